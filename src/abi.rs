@@ -1,0 +1,72 @@
+//! What generated code and the driver's routines agree on.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+pub const MAX_LANES: usize = 16;
+pub const ROW_COUNT: usize = 24;
+
+/// The arguments and results of a routine: a row for each value, a column for each lane. Rows that the call does not
+/// fill, and columns past the tier's lane count, hold leftovers. Inactive lanes hold any bits at all.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub struct Rows(pub [[u32; MAX_LANES]; ROW_COUNT]);
+
+/// A function of the driver that generated code calls. `mask` has a bit for each lane that takes part, and may be
+/// zero. The routine's owner says what the two pointers and the immediate mean. It must not panic.
+pub type Routine =
+    unsafe extern "C" fn(rows: &mut Rows, first: *const u8, second: *const u8, immediate: u32, mask: u32);
+
+/// A tier of code generation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Isa {
+    Avx512,
+    Avx2,
+    Portable,
+}
+
+impl Isa {
+    /// Best first.
+    pub const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
+
+    /// Also the subgroup size.
+    pub const fn lanes(self) -> u32 {
+        match self {
+            Self::Avx512 | Self::Portable => 16,
+            Self::Avx2 => 8,
+        }
+    }
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Avx512 => "avx512",
+            Self::Avx2 => "avx2",
+            Self::Portable => "portable",
+        }
+    }
+
+    /// Whether this CPU runs the tier.
+    pub fn is_supported(self) -> bool {
+        macro_rules! has {
+            ($($feature:tt),*) => {{
+                #[cfg(target_arch = "x86_64")]
+                let found = $(std::arch::is_x86_feature_detected!($feature))&&*;
+                #[cfg(not(target_arch = "x86_64"))]
+                let found = false;
+                found
+            }};
+        }
+        match self {
+            Self::Avx512 => Self::Avx2.is_supported() && has!("avx512f", "avx512bw", "avx512dq", "avx512vl"),
+            Self::Avx2 => has!("avx2", "fma", "f16c", "bmi1", "bmi2", "lzcnt", "popcnt"),
+            Self::Portable => true,
+        }
+    }
+}
+
+impl fmt::Display for Isa {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}

@@ -1,0 +1,5 @@
+//! From lane IR to something that runs: the x86-64 back end, executable memory and the reference interpreter.
+
+mod float_mode;
+
+pub use float_mode::with_default as with_default_float_mode;

@@ -1,0 +1,166 @@
+//! A kernel: a flat list of instructions in which blocks and loops nest like brackets.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+
+use super::{Op, Type};
+
+macro_rules! index_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        pub struct $name(pub(super) u32);
+
+        impl $name {
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+index_type! {
+    /// Defined once, and visible from there to the end of the innermost block or loop. Constants are visible everywhere.
+    Value
+}
+index_type! {
+    /// A mutable slot for each lane, which carries a value out of a block or around a loop.
+    Var
+}
+index_type!(Label);
+
+pub type Args = SmallVec<[Value; 4]>;
+
+/// The consecutive values that one instruction defines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Results {
+    first: u32,
+    count: u32,
+}
+
+impl Results {
+    pub fn len(self) -> usize {
+        self.count as usize
+    }
+
+    pub fn get(self, index: usize) -> Value {
+        debug_assert!(index < self.len());
+        Value(self.first + index as u32)
+    }
+
+    pub fn iter(self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator + Clone {
+        (self.first..self.first + self.count).map(Value)
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Inst {
+    pub op: Op,
+    pub args: Args,
+    pub results: Results,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum Origin {
+    Computed,
+    Constant(u32),
+    /// Never observed, so the optimizer picks what suits it. Zero if it survives.
+    Undefined,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Function {
+    pub lanes: u32,
+    pub insts: Vec<Inst>,
+    values: Vec<(Type, Origin)>,
+    vars: Vec<Type>,
+    label_count: u32,
+    #[serde(skip)]
+    constants: FxHashMap<(Type, Option<u32>), Value>,
+}
+
+impl Function {
+    pub fn new(lanes: u32) -> Self {
+        Self { lanes, insts: vec![], values: vec![], vars: vec![], label_count: 0, constants: FxHashMap::default() }
+    }
+
+    pub fn value_count(&self) -> usize {
+        self.values.len()
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = Value> + use<> {
+        (0..self.values.len() as u32).map(Value)
+    }
+
+    pub fn var_count(&self) -> usize {
+        self.vars.len()
+    }
+
+    pub fn label_count(&self) -> usize {
+        self.label_count as usize
+    }
+
+    pub fn type_of(&self, value: Value) -> Type {
+        self.values[value.index()].0
+    }
+
+    pub fn var_type(&self, var: Var) -> Type {
+        self.vars[var.index()]
+    }
+
+    /// The bits of a constant. True is 1.
+    pub fn constant_bits(&self, value: Value) -> Option<u32> {
+        match self.values[value.index()].1 {
+            Origin::Computed => None,
+            Origin::Constant(bits) => Some(bits),
+            Origin::Undefined => Some(0),
+        }
+    }
+
+    pub fn is_undefined(&self, value: Value) -> bool {
+        self.values[value.index()].1 == Origin::Undefined
+    }
+
+    pub fn constant(&mut self, ty: Type, bits: u32) -> Value {
+        self.intern(ty, Some(bits))
+    }
+
+    pub fn undefined(&mut self, ty: Type) -> Value {
+        self.intern(ty, None)
+    }
+
+    fn intern(&mut self, ty: Type, bits: Option<u32>) -> Value {
+        *self.constants.entry((ty, bits)).or_insert_with(|| {
+            self.values.push((ty, bits.map_or(Origin::Undefined, Origin::Constant)));
+            Value(self.values.len() as u32 - 1)
+        })
+    }
+
+    pub fn new_results(&mut self, types: impl IntoIterator<Item = Type>) -> Results {
+        let first = self.values.len() as u32;
+        self.values.extend(types.into_iter().map(|ty| (ty, Origin::Computed)));
+        Results { first, count: self.values.len() as u32 - first }
+    }
+
+    pub fn new_var(&mut self, ty: Type) -> Var {
+        self.vars.push(ty);
+        Var(self.vars.len() as u32 - 1)
+    }
+
+    pub fn new_label(&mut self) -> Label {
+        self.label_count += 1;
+        Label(self.label_count - 1)
+    }
+
+    pub fn push(&mut self, op: Op, args: &[Value], types: impl IntoIterator<Item = Type>) -> Results {
+        let results = self.new_results(types);
+        self.insts.push(Inst { op, args: args.into(), results });
+        results
+    }
+
+    /// Pushes an instruction with one result.
+    pub fn compute(&mut self, op: Op, args: &[Value], ty: Type) -> Value {
+        self.push(op, args, [ty]).get(0)
+    }
+}

@@ -1,0 +1,82 @@
+//! The state that a stage's code depends on. Everything else is in [`super::DynamicState`], read at run time.
+//!
+//! These types are part of keys and of the binary format, so they hold a canonical form: what has no effect is left
+//! at its default.
+
+use serde::{Deserialize, Serialize};
+
+use crate::format::Format;
+
+/// State that is compiled in unless the pipeline leaves it to the command buffer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Setting<T> {
+    Static(T),
+    Dynamic,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum StageState {
+    Vertex(VertexState),
+    Fragment(FragmentState),
+    Compute,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct VertexState {
+    /// By location.
+    pub attributes: Vec<VertexAttribute>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct VertexAttribute {
+    pub location: u32,
+    pub binding: u32,
+    pub offset: u32,
+    pub format: Format,
+    pub per_instance: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FragmentState {
+    /// By location.
+    pub colors: Vec<Option<ColorTarget>>,
+    /// A `VkLogicOp`, if enabled.
+    pub logic_op: Option<u8>,
+    /// The format of the depth aspect alone.
+    pub depth_format: Option<Format>,
+    pub has_stencil: bool,
+    pub depth_test: Setting<bool>,
+    pub depth_write: Setting<bool>,
+    /// A `VkCompareOp`.
+    pub depth_compare: Setting<u8>,
+    pub depth_bias: Setting<bool>,
+    pub depth_bounds_test: Setting<bool>,
+    pub stencil_test: Setting<bool>,
+    pub samples: u32,
+    /// Sample shading is on, and its minimum asks for more than one invocation in a pixel.
+    pub sample_shading: bool,
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ColorTarget {
+    pub format: Format,
+    /// `VkColorComponentFlags`.
+    pub write_mask: u8,
+    pub blend: Option<Blend>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Blend {
+    pub color: BlendEquation,
+    pub alpha: BlendEquation,
+}
+
+/// Two `VkBlendFactor` values and a `VkBlendOp`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct BlendEquation {
+    pub source: i32,
+    pub destination: i32,
+    pub op: i32,
+}

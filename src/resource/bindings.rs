@@ -1,0 +1,24 @@
+//! What a shader sees of a command buffer's state.
+
+pub const MAX_SETS: usize = 8;
+pub const MAX_DYNAMIC_BUFFERS: usize = 32;
+pub const MAX_PUSH_CONSTANT_BYTES: usize = 256;
+
+/// A range of device memory, whose owner the application keeps alive. Also a buffer descriptor. Below 2³¹ bytes
+/// wherever a shader sees it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct Span {
+    pub address: usize,
+    pub size: usize,
+}
+
+#[derive(Clone)]
+#[repr(C)]
+pub struct Bindings {
+    /// The address of each set's descriptors.
+    pub sets: [usize; MAX_SETS],
+    /// In the order of the pipeline layout: by set, binding and element.
+    pub dynamic_offsets: [u32; MAX_DYNAMIC_BUFFERS],
+    pub push_constants: [u8; MAX_PUSH_CONSTANT_BYTES],
+}
