@@ -9,4 +9,5 @@ mod pipeline;
 mod raster;
 mod resource;
 mod shader;
+mod transfer;
 mod workers;

@@ -1,0 +1,55 @@
+//! Buffers and their views.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use ash::vk;
+
+use super::access::Texture;
+use super::{MEMORY_ALIGNMENT, Span};
+use crate::abi::Isa;
+use crate::format::Format;
+
+/// `maxTexelBufferElements`. It keeps offsets below 2³¹.
+pub const MAX_TEXEL_BUFFER_ELEMENTS: u32 = 1 << 27;
+
+#[derive(Debug)]
+pub struct Buffer {
+    size: u64,
+    address: AtomicUsize,
+}
+
+impl Buffer {
+    pub fn new(size: u64) -> Self {
+        Self { size, address: AtomicUsize::new(0) }
+    }
+
+    /// `memory_type_bits` is left for the caller.
+    pub fn requirements(&self) -> vk::MemoryRequirements {
+        vk::MemoryRequirements { size: self.size, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
+    }
+
+    pub fn bind(&self, address: usize) {
+        self.address.store(address, Ordering::Relaxed);
+    }
+
+    /// Also the device address.
+    pub fn address(&self) -> usize {
+        self.address.load(Ordering::Relaxed)
+    }
+
+    /// The part of a range that lies in the buffer, so `size` may be `vk::WHOLE_SIZE`.
+    pub fn span(&self, offset: u64, size: u64) -> Span {
+        let offset = offset.min(self.size);
+        Span { address: self.address() + offset as usize, size: size.min(self.size - offset) as usize }
+    }
+}
+
+pub struct BufferView {
+    pub(super) texture: Box<Texture>,
+}
+
+impl BufferView {
+    pub fn new(span: Span, format: Format, isa: Isa) -> Self {
+        todo!()
+    }
+}
