@@ -1,18 +1,21 @@
 //! Pipelines: their owned state, keys and binaries, and the kernels that fuse shaders with fixed function.
 
+mod binary;
 mod compile;
 mod dynamic;
+mod key;
+mod module;
+mod object;
+mod recipe;
 mod state;
+mod static_state;
 
-use std::sync::Arc;
-
+pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
 pub use compile::{CompileError, CompiledStage, Executable, Report, compile, report};
 pub use dynamic::{DepthBias, DynamicState, MAX_COLOR_ATTACHMENTS, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS};
+pub use key::{BUILD_ID, FORMAT_VERSION, Key};
+pub use module::{ModuleId, ShaderModule};
+pub use object::{GraphicsPipeline, GraphicsProgram, Pipeline};
+pub use recipe::{Recipe, ShaderRecipe, StageSource};
 pub use state::{Blend, BlendEquation, ColorTarget, FragmentState, Setting, StageState, VertexAttribute, VertexState};
-
-/// The code that a draw runs.
-pub struct GraphicsProgram {
-    pub vertex: Arc<Executable>,
-    /// Absent only if rasterization is off for good.
-    pub fragment: Option<Arc<Executable>>,
-}
+pub use static_state::{DynamicSet, StaticState};

@@ -3,9 +3,11 @@
 //! These types are part of keys and of the binary format, so they hold a canonical form: what has no effect is left
 //! at its default.
 
+use ash::vk;
 use serde::{Deserialize, Serialize};
 
 use crate::format::Format;
+use crate::shader::Stage;
 
 /// State that is compiled in unless the pipeline leaves it to the command buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,4 +81,22 @@ pub struct BlendEquation {
     pub source: i32,
     pub destination: i32,
     pub op: i32,
+}
+
+impl StageState {
+    pub fn stage(&self) -> Stage {
+        match self {
+            Self::Vertex(_) => Stage::Vertex,
+            Self::Fragment(_) => Stage::Fragment,
+            Self::Compute => Stage::Compute,
+        }
+    }
+
+    pub fn stage_flag(&self) -> vk::ShaderStageFlags {
+        match self {
+            Self::Vertex(_) => vk::ShaderStageFlags::VERTEX,
+            Self::Fragment(_) => vk::ShaderStageFlags::FRAGMENT,
+            Self::Compute => vk::ShaderStageFlags::COMPUTE,
+        }
+    }
 }

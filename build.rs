@@ -1,0 +1,46 @@
+//! Derives the compiler's build id. Machine code from a build with the same id is run as it is, so the id covers all
+//! that generated code can depend on: the driver's sources, the locked dependencies and the Rust compiler.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs, io};
+
+fn main() -> io::Result<()> {
+    let mut files = vec![PathBuf::from("Cargo.toml")];
+    // A packaged crate may come without its lock file.
+    files.extend(Some(PathBuf::from("Cargo.lock")).filter(|lock| lock.exists()));
+    collect_sources(Path::new("src"), &mut files)?;
+    files.sort();
+
+    let mut hasher = blake3::Hasher::new_derive_key("Kiln build id");
+    let mut add = |bytes: &[u8]| {
+        hasher.update(&(bytes.len() as u64).to_le_bytes()).update(bytes);
+    };
+    for file in &files {
+        // A new file needs no watching, since it comes with a `mod` line in an old one.
+        println!("cargo::rerun-if-changed={}", file.display());
+        add(file.as_os_str().as_encoded_bytes());
+        add(&fs::read(file)?);
+    }
+    // Generated code reads the driver's structures, whose layout belongs to the Rust compiler and the target.
+    add(&Command::new(cargo_variable("RUSTC")).arg("--version").output()?.stdout);
+    add(cargo_variable("TARGET").as_encoded_bytes());
+
+    fs::write(Path::new(&cargo_variable("OUT_DIR")).join("build_id"), hasher.finalize().as_bytes())
+}
+
+fn collect_sources(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() && path != Path::new("src/bin") {
+            collect_sources(&path, files)?;
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            files.push(path);
+        }
+    }
+    Ok(())
+}
+
+fn cargo_variable(name: &str) -> std::ffi::OsString {
+    env::var_os(name).unwrap_or_else(|| panic!("Cargo sets {name}"))
+}
