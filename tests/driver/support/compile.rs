@@ -1,0 +1,44 @@
+//! Shaders from GLSL and SPIR-V assembly, by Khronos's tools. Results are kept between runs, by their source.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use crate::gpu::Shader;
+
+/// Compiles GLSL for `stage` (`vert`, `frag` or `comp`). Source without a `#version` is version 460.
+#[track_caller]
+pub fn glsl(stage: &str, source: &str) -> Shader {
+    glsl_for("vulkan1.2", stage, source)
+}
+
+/// Like [`glsl`] for another target, such as `vulkan1.0` or `vulkan1.3`, which decides the SPIR-V version.
+#[track_caller]
+pub fn glsl_for(target: &str, stage: &str, source: &str) -> Shader {
+    let version = if source.contains("#version") { "" } else { "#version 460\n" };
+    run_tool("glslangValidator", &["-V", "--target-env", target, "-S", stage], &format!("{version}{source}"))
+}
+
+/// Assembles SPIR-V of a version such as `1.3`.
+#[track_caller]
+pub fn assemble(version: &str, source: &str) -> Shader {
+    run_tool("spirv-as", &["--target-env", &format!("spv{version}")], source)
+}
+
+#[track_caller]
+fn run_tool(tool: &str, arguments: &[&str], source: &str) -> Shader {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("spirv");
+    let kept = folder.join(blake3::hash(format!("{tool} {arguments:?} {source}").as_bytes()).to_string());
+    if !kept.exists() {
+        fs::create_dir_all(&folder).unwrap();
+        let scratch = tempfile::tempdir_in(&folder).unwrap();
+        let (input, output) = (scratch.path().join("source"), scratch.path().join("output"));
+        fs::write(&input, source).unwrap();
+        let result = Command::new(tool).args(arguments).arg(&input).arg("-o").arg(&output).output();
+        let result = result.unwrap_or_else(|error| panic!("cannot run {tool}, which .ci/run installs: {error}"));
+        let messages = [result.stdout, result.stderr].concat();
+        assert!(result.status.success(), "{tool}: {}\n{source}", String::from_utf8_lossy(&messages));
+        fs::rename(output, &kept).unwrap();
+    }
+    Shader::new(&fs::read(kept).unwrap())
+}

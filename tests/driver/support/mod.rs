@@ -1,0 +1,11 @@
+//! What the tests share: opening the driver, compiling shaders, child processes and the commonest jobs.
+
+mod child;
+mod compile;
+mod driver;
+mod jobs;
+
+pub use child::{Child, Finished, command};
+pub use compile::{assemble, glsl, glsl_for};
+pub use driver::{entry, gpu, gpu_with, library, loader, manifest, on_every_tier, on_every_tier_with, tiers};
+pub use jobs::{assert_close, dispatch, full_screen, shade};
