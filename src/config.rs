@@ -1,0 +1,223 @@
+//! The `KILN_*` settings. `docs/configuration.md` describes them.
+
+use std::ffi::{OsStr, OsString};
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+
+use crate::abi::Isa;
+use crate::log::{Log, Topic};
+
+const DEFAULT_CACHE_SIZE: u64 = 512 << 20;
+const MAX_THREADS: usize = 1024;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Config {
+    /// Always one that this CPU runs.
+    pub isa: Isa,
+    pub threads: usize,
+    pub log_topics: Vec<Topic>,
+    /// `None` if nothing names a folder, not even `HOME`.
+    pub cache_dir: Option<PathBuf>,
+    /// In bytes. Zero means no disk cache.
+    pub cache_size: u64,
+    pub precompiled_dirs: Vec<PathBuf>,
+    pub conformance_version: [u8; 4],
+}
+
+impl Config {
+    /// Reads the environment. A value that makes no sense gets a warning, and the default stands.
+    pub fn from_env(log: &Log) -> Self {
+        Self::read(&Environment { get: &|name| std::env::var_os(name), warn: &|message| log.warn(message) })
+    }
+
+    fn read(environment: &Environment) -> Self {
+        let best_isa = || Isa::ALL.into_iter().find(|isa| isa.is_supported()).unwrap_or(Isa::Portable);
+        // The standard library takes the affinity mask and the control group's quota into account.
+        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
+        let cache_dir = environment.parse("KILN_CACHE_DIR", |path| environment.path(path));
+        let precompiled_dirs = environment.parse("KILN_PRECOMPILED_DIRS", |list| environment.paths(list));
+        Self {
+            isa: environment.parse_text("KILN_ISA", parse_isa).unwrap_or_else(best_isa),
+            threads: environment.parse_text("KILN_THREADS", parse_threads).unwrap_or_else(cores),
+            log_topics: environment.parse_text("KILN_LOG", parse_topics).unwrap_or_default(),
+            cache_dir: cache_dir.or_else(|| environment.default_cache_dir()),
+            cache_size: environment.parse_text("KILN_CACHE_SIZE", parse_size).unwrap_or(DEFAULT_CACHE_SIZE),
+            precompiled_dirs: precompiled_dirs.unwrap_or_default(),
+            conformance_version: environment.parse_text("KILN_CONFORMANCE_VERSION", parse_version).unwrap_or_default(),
+        }
+    }
+}
+
+/// The error says what is accepted.
+type Parsed<T> = Result<T, String>;
+
+struct Environment<'a> {
+    get: &'a dyn Fn(&str) -> Option<OsString>,
+    warn: &'a dyn Fn(String),
+}
+
+impl Environment<'_> {
+    /// An empty value counts as unset.
+    fn parse<T>(&self, name: &str, parse: impl Fn(&OsStr) -> Parsed<T>) -> Option<T> {
+        let value = (self.get)(name)?;
+        let value = Some(trim(&value)).filter(|value| !value.is_empty())?;
+        parse(value).map_err(|problem| (self.warn)(format!("ignoring {name}={value:?}: {problem}"))).ok()
+    }
+
+    fn parse_text<T>(&self, name: &str, parse: fn(&str) -> Parsed<T>) -> Option<T> {
+        self.parse(name, |value| parse(&value.to_string_lossy()))
+    }
+
+    fn absolute_path(&self, name: &str) -> Option<PathBuf> {
+        (self.get)(name).map(PathBuf::from).filter(|path| path.is_absolute())
+    }
+
+    fn default_cache_dir(&self) -> Option<PathBuf> {
+        let base = self.absolute_path("XDG_CACHE_HOME").or_else(|| Some(self.absolute_path("HOME")?.join(".cache")));
+        Some(base?.join("kiln"))
+    }
+
+    /// Made absolute, since the application may change its working directory.
+    fn path(&self, path: &OsStr) -> Parsed<PathBuf> {
+        let path = match Path::new(path).strip_prefix("~") {
+            Ok(rest) => self.absolute_path("HOME").ok_or("`~` needs HOME to be set")?.join(rest),
+            Err(_) => std::path::absolute(path).map_err(|error| error.to_string())?,
+        };
+        Ok(path.components().collect())
+    }
+
+    fn paths(&self, list: &OsStr) -> Parsed<Vec<PathBuf>> {
+        let paths: Vec<_> = std::env::split_paths(list).collect();
+        let paths = paths.iter().map(|path| trim(path.as_os_str()));
+        paths.filter(|path| !path.is_empty()).map(|path| self.path(path)).collect()
+    }
+}
+
+fn trim(value: &OsStr) -> &OsStr {
+    value.to_str().map_or(value, |text| text.trim().as_ref())
+}
+
+fn parse_isa(text: &str) -> Parsed<Isa> {
+    let wanted = text.to_ascii_lowercase().replace(['-', '_', ' '], "");
+    let usable = || Isa::ALL.into_iter().filter(|isa| isa.is_supported());
+    let names = || usable().map(Isa::name).collect::<Vec<_>>().join(", ");
+    usable().find(|isa| isa.name() == wanted).ok_or_else(|| format!("the tiers that this CPU runs are {}", names()))
+}
+
+fn parse_threads(text: &str) -> Parsed<usize> {
+    let count = text.parse().ok().filter(|count| (1..=MAX_THREADS).contains(count));
+    count.ok_or_else(|| format!("expected a whole number from 1 to {MAX_THREADS}"))
+}
+
+fn parse_topics(text: &str) -> Parsed<Vec<Topic>> {
+    let mut topics = Vec::new();
+    for word in text.to_ascii_lowercase().split([',', ';', ':', ' ']) {
+        match word {
+            "" | "0" | "off" | "none" | "false" => {}
+            "1" | "on" | "info" | "true" => topics.extend([Topic::Device, Topic::Pipeline, Topic::Cache]),
+            "all" => topics.extend(Topic::ALL),
+            _ => topics.push(Topic::ALL.into_iter().find(|topic| topic.name() == word).ok_or_else(|| {
+                format!("expected a list of {}, or info, all or off", Topic::ALL.map(Topic::name).join(", "))
+            })?),
+        }
+    }
+    Ok(topics)
+}
+
+/// Reads sizes such as `4096`, `512mb` and `1.5 GiB`. All units are powers of 1024.
+pub fn parse_size(text: &str) -> Parsed<u64> {
+    let text = text.trim().to_ascii_lowercase();
+    let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    let shift = match unit.trim_start() {
+        "" | "b" => Some(0),
+        "k" | "kb" | "ki" | "kib" => Some(10),
+        "m" | "mb" | "mi" | "mib" => Some(20),
+        "g" | "gb" | "gi" | "gib" => Some(30),
+        "t" | "tb" | "ti" | "tib" => Some(40),
+        _ => None,
+    };
+    let bytes = number.parse::<f64>().ok().zip(shift).map(|(number, shift)| (number * (1u64 << shift) as f64) as u64);
+    bytes.ok_or_else(|| "expected a size such as 512M or 2 GiB, or 0".to_owned())
+}
+
+fn parse_version(text: &str) -> Parsed<[u8; 4]> {
+    let parts = text.split('.').map(|part| part.trim().parse().ok()).collect::<Option<Vec<u8>>>();
+    let parts = parts.filter(|parts| parts.len() <= 4).ok_or("expected up to four numbers such as 1.3.0.0")?;
+    Ok(std::array::from_fn(|index| parts.get(index).copied().unwrap_or(0)))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+
+    fn read(variables: &[(&str, &str)]) -> (Config, Vec<String>) {
+        let warnings = RefCell::new(Vec::new());
+        let config = Config::read(&Environment {
+            get: &|name| variables.iter().find(|(other, _)| *other == name).map(|(_, value)| value.into()),
+            warn: &|message| warnings.borrow_mut().push(message),
+        });
+        (config, warnings.into_inner())
+    }
+
+    #[test]
+    fn settings_work_as_people_type_them() {
+        let (config, warnings) = read(&[
+            ("HOME", "/home/a b"),
+            ("KILN_ISA", " Portable "),
+            ("KILN_THREADS", "3 "),
+            ("KILN_LOG", "IR, cache,"),
+            ("KILN_CACHE_DIR", "~/kiln/"),
+            ("KILN_CACHE_SIZE", "1.5 GiB"),
+            ("KILN_PRECOMPILED_DIRS", ":/opt/one/: ~/two :"),
+            ("KILN_CONFORMANCE_VERSION", "1.3"),
+        ]);
+        let expected = Config {
+            isa: Isa::Portable,
+            threads: 3,
+            log_topics: vec![Topic::Ir, Topic::Cache],
+            cache_dir: Some("/home/a b/kiln".into()),
+            cache_size: 3 << 29,
+            precompiled_dirs: vec!["/opt/one".into(), "/home/a b/two".into()],
+            conformance_version: [1, 3, 0, 0],
+        };
+        assert_eq!((config, warnings), (expected, vec![]));
+    }
+
+    #[test]
+    fn sizes_take_any_spelling_of_their_unit() {
+        for (text, bytes) in [("0", 0), ("4096", 4096), ("512mb", 512 << 20), ("1G", 1 << 30), ("64 KiB", 65536)] {
+            assert_eq!(parse_size(text), Ok(bytes), "{text}");
+        }
+    }
+
+    #[test]
+    fn empty_values_are_unset() {
+        assert_eq!(read(&[("KILN_ISA", ""), ("KILN_CACHE_DIR", "  "), ("KILN_CACHE_SIZE", "")]), read(&[]));
+    }
+
+    #[test]
+    fn nonsense_gets_one_line_that_names_the_variable_and_what_it_takes() {
+        for (name, value, hint) in [
+            ("KILN_ISA", "sse9", "portable"),
+            ("KILN_THREADS", "0", "from 1 to"),
+            ("KILN_LOG", "loud", "pipeline"),
+            ("KILN_CACHE_SIZE", "-1G", "512M"),
+            ("KILN_CACHE_DIR", "~/kiln", "HOME"),
+            ("KILN_CONFORMANCE_VERSION", "1.2.3.4.5", "1.3.0.0"),
+        ] {
+            let (config, warnings) = read(&[(name, value)]);
+            assert_eq!(config, read(&[]).0);
+            assert!(matches!(&warnings[..], [line] if line.contains(name) && line.contains(hint)), "{warnings:?}");
+        }
+    }
+
+    #[test]
+    fn the_cache_follows_the_base_directory_specification() {
+        let cache_dir = |variables| read(variables).0.cache_dir;
+        assert_eq!(cache_dir(&[("HOME", "/h"), ("XDG_CACHE_HOME", "/x")]), Some("/x/kiln".into()));
+        assert_eq!(cache_dir(&[("HOME", "/h"), ("XDG_CACHE_HOME", "relative")]), Some("/h/.cache/kiln".into()));
+        assert_eq!(cache_dir(&[]), None);
+    }
+}
