@@ -1,0 +1,156 @@
+//! The internal cache, which serves every pipeline creation: memory, then precompiled folders, then the disk.
+//!
+//! A fault in a folder is never more than a miss.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use parking_lot::{Condvar, Mutex};
+
+use super::disk::DiskCache;
+use super::memory::MemoryCache;
+use super::{Access, Folder, FolderError};
+use crate::log;
+use crate::pipeline::{Binary, Key};
+
+const MEMORY_LIMIT: usize = 32 << 20;
+
+/// Where a stage came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Binary,
+    PipelineCache,
+    Memory,
+    Precompiled,
+    Disk,
+    Compiler,
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Binary => "loaded from a pipeline binary",
+            Self::PipelineCache => "loaded from the pipeline cache",
+            Self::Memory => "loaded from memory",
+            Self::Precompiled => "loaded from a read-only folder",
+            Self::Disk => "loaded from the disk cache",
+            Self::Compiler => "compiled",
+        })
+    }
+}
+
+pub struct InternalCache {
+    memory: Mutex<MemoryCache>,
+    precompiled: Vec<PathBuf>,
+    disk: Option<DiskCache>,
+    /// The stages that some thread is compiling.
+    claimed: Mutex<HashSet<Key>>,
+    released: Condvar,
+    /// The folders whose trouble has been reported.
+    reported: Mutex<HashSet<PathBuf>>,
+}
+
+impl InternalCache {
+    /// Touches no file. There is no disk cache without a folder, or with a limit of zero.
+    pub fn new(folder: Option<PathBuf>, limit: u64, precompiled: Vec<PathBuf>) -> Self {
+        Self {
+            memory: Mutex::new(MemoryCache::new(MEMORY_LIMIT)),
+            precompiled,
+            disk: folder.filter(|_| limit > 0).map(|folder| DiskCache::new(folder, limit)),
+            claimed: Mutex::default(),
+            released: Condvar::new(),
+            reported: Mutex::default(),
+        }
+    }
+
+    pub fn find(&self, key: Key) -> Option<(Arc<Binary>, Origin)> {
+        let disk = self.disk.as_ref().and_then(|disk| self.open(&disk.path, Access::Private));
+        let remembered = self.memory.lock().get(key);
+        let found = remembered.map(|binary| (binary, Origin::Memory)).or_else(|| {
+            let in_precompiled = |path: &PathBuf| read(&self.open(path, Access::Shared)?, key);
+            let (binary, origin) = match self.precompiled.iter().find_map(in_precompiled) {
+                Some(binary) => (binary, Origin::Precompiled),
+                None => (read(disk.as_ref()?, key)?, Origin::Disk),
+            };
+            Some((self.remember(binary), origin))
+        })?;
+        // A hit in memory is a use of the file too.
+        if let Some(disk) = disk {
+            disk.touch(key);
+        }
+        Some(found)
+    }
+
+    /// Compiles and stores a stage that [`Self::find`] missed. Of the threads that ask at once, one compiles.
+    pub fn compile_once<E>(
+        &self,
+        key: Key,
+        compile: impl FnOnce() -> Result<Binary, E>,
+    ) -> Result<(Arc<Binary>, Origin), E> {
+        let _claim = self.claim(key);
+        if let Some(binary) = self.memory.lock().get(key) {
+            return Ok((binary, Origin::Memory));
+        }
+        let binary = self.remember(compile()?);
+        if let Some(disk) = &self.disk
+            && let Err(error) = disk.write(&binary)
+        {
+            self.report(&disk.path, "cannot write to", &error);
+        }
+        Ok((binary, Origin::Compiler))
+    }
+
+    fn remember(&self, binary: Binary) -> Arc<Binary> {
+        let binary = Arc::new(binary);
+        self.memory.lock().insert(binary.clone());
+        binary
+    }
+
+    fn claim(&self, key: Key) -> Claim<'_> {
+        let mut claimed = self.claimed.lock();
+        while !claimed.insert(key) {
+            self.released.wait(&mut claimed);
+        }
+        Claim { cache: self, key }
+    }
+
+    fn open(&self, path: &Path, access: Access) -> Option<Folder> {
+        let opened = Folder::open(path, access).inspect_err(|error| {
+            // The disk cache is made by its first write.
+            if access == Access::Shared || !error.is_not_found() {
+                self.report(path, "not using", error);
+            }
+        });
+        opened.ok()
+    }
+
+    fn report(&self, path: &Path, what: &str, error: &FolderError) {
+        if self.reported.lock().insert(path.to_owned()) {
+            log::warning!("{what} the cache folder {path:?}: {error}");
+        }
+    }
+}
+
+fn read(folder: &Folder, key: Key) -> Option<Binary> {
+    let binary = folder.read(key).inspect_err(|error| {
+        if !error.is_not_found() {
+            log::warning!("ignoring the cache entry {key:.16}: {error}");
+        }
+    });
+    binary.ok()
+}
+
+/// Wakes the waiting threads even if the compiler panics.
+struct Claim<'a> {
+    cache: &'a InternalCache,
+    key: Key,
+}
+
+impl Drop for Claim<'_> {
+    fn drop(&mut self) {
+        self.cache.claimed.lock().remove(&self.key);
+        self.cache.released.notify_all();
+    }
+}

@@ -1,0 +1,14 @@
+//! Stores of pipeline binaries, all by stage key: the internal cache (memory, precompiled folders and disk) and the
+//! application's own `VkPipelineCache`.
+
+mod application;
+mod disk;
+mod folder;
+mod internal;
+mod memory;
+mod usage;
+
+pub use application::{PipelineCache, PipelineCacheHeader};
+pub use disk::{Removed, clear, trim};
+pub use folder::{Access, Entry, EntryKind, Folder, FolderError};
+pub use internal::{InternalCache, Origin};

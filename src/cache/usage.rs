@@ -1,0 +1,52 @@
+//! A count of a disk cache's bytes, shared by all its writers, so that a write need not scan the folder.
+//!
+//! It is only an estimate. Each scan corrects it, and a count that is missing or damaged asks for a scan.
+
+use std::io;
+use std::os::unix::fs::FileExt;
+
+use rustix::fs::OFlags;
+
+use super::Folder;
+use super::folder::check_file_size_limit;
+
+pub const FILE_NAME: &str = "kiln.usage";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Usage {
+    pub bytes: u64,
+    /// Never goes down, so it tells what was added while a scan ran.
+    pub written: u64,
+}
+
+impl Usage {
+    const UNKNOWN: Self = Self { bytes: u64::MAX, written: 0 };
+
+    /// Changes the count under a lock, and returns the new one.
+    pub fn update(folder: &Folder, change: impl FnOnce(Self) -> Self) -> io::Result<Self> {
+        let mut record = [[0; 8]; 3];
+        check_file_size_limit(size_of_val(&record))?;
+        let file = folder.open_file(FILE_NAME, OFlags::RDWR | OFlags::CREATE | OFlags::NOFOLLOW)?;
+        // Some file systems have no locks, and a lost update only delays a scan.
+        file.lock().ok();
+        let old = file.read_exact_at(record.as_flattened_mut(), 0).ok().and_then(|()| Self::decode(record));
+        let usage = change(old.unwrap_or(Self::UNKNOWN));
+        let result = file.write_all_at(usage.encode().as_flattened(), 0);
+        // Closing is not enough: a child forked meanwhile would keep the lock.
+        file.unlock().ok();
+        result.map(|()| usage)
+    }
+
+    pub fn plus(self, bytes: u64) -> Self {
+        Self { bytes: self.bytes.saturating_add(bytes), written: self.written.saturating_add(bytes) }
+    }
+
+    fn encode(self) -> [[u8; 8]; 3] {
+        [self.bytes, self.written, !(self.bytes ^ self.written)].map(u64::to_le_bytes)
+    }
+
+    fn decode(record: [[u8; 8]; 3]) -> Option<Self> {
+        let [bytes, written, _] = record.map(u64::from_le_bytes);
+        Some(Self { bytes, written }).filter(|usage| usage.encode() == record)
+    }
+}
