@@ -1,6 +1,7 @@
 //! Pipelines: their owned state, keys and binaries, and the kernels that fuse shaders with fixed function.
 
 mod binary;
+mod canonical;
 mod compile;
 mod dynamic;
 mod key;
@@ -11,6 +12,7 @@ mod state;
 mod static_state;
 
 pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
+pub use canonical::{AttachmentFormats, FragmentOutput};
 pub use compile::{CompileError, CompiledStage, Executable, Report, compile, report};
 pub use dynamic::{DepthBias, DynamicState, MAX_COLOR_ATTACHMENTS, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS};
 pub use key::{BUILD_ID, FORMAT_VERSION, Key};

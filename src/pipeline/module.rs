@@ -29,6 +29,14 @@ impl ModuleId {
     /// Changes whenever identifiers do.
     pub const ALGORITHM_UUID: [u8; 16] = *b"Kiln module id 1";
 
+    /// Matches no module.
+    pub const NONE: Self = Self { hash: [0; 24], constants: [0; 8] };
+
+    /// An application may offer any bytes as an identifier.
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        bytemuck::try_pod_read_unaligned(bytes).unwrap_or(Self::NONE)
+    }
+
     /// False only if the module has no such specialization constant.
     pub fn may_declare(self, constant: u32) -> bool {
         u64::from_le_bytes(self.constants) & constant_bit(constant) != 0
@@ -66,7 +74,7 @@ impl ShaderModule {
         }
         spirv.extend_from_slice(rest);
 
-        let mut id = ModuleId { hash: [0; 24], constants: constants.to_le_bytes() };
+        let mut id = ModuleId { constants: constants.to_le_bytes(), ..ModuleId::NONE };
         let mut hasher = blake3::Hasher::new_derive_key("Kiln module identifier");
         hasher.update(bytemuck::cast_slice(&spirv)).finalize_xof().fill(&mut id.hash);
         Self { id, spirv: spirv.into() }

@@ -44,7 +44,7 @@ impl Header {
             build_id: BUILD_ID,
             global_key,
             stage_key: recipe.key(global_key),
-            module: recipe.shader.as_ref().map_or(ModuleId::zeroed(), |shader| shader.module),
+            module: recipe.shader.as_ref().map_or(ModuleId::NONE, |shader| shader.module),
             code_bytes: (code_bytes as u32).to_le_bytes(),
             source_bytes: (source_bytes as u32).to_le_bytes(),
         }
@@ -77,7 +77,7 @@ impl Header {
     }
 
     pub fn module(&self) -> Option<ModuleId> {
-        Some(self.module).filter(|&module| module != ModuleId::zeroed())
+        Some(self.module).filter(|&module| module != ModuleId::NONE)
     }
 
     pub fn code_bytes(&self) -> usize {

@@ -1,0 +1,207 @@
+//! Pipeline creation: each stage comes from a binary, from a cache or from the compiler.
+
+mod request;
+mod restore;
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+use std::{cmp, panic, thread};
+
+use parking_lot::Mutex;
+pub use request::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
+
+use crate::abi::Isa;
+use crate::cache::{InternalCache, Origin, PipelineCache};
+use crate::log;
+use crate::pipeline::{
+    Binary, BinaryError, CompileError, GraphicsPipeline, GraphicsProgram, Key, Pipeline, StageSource,
+};
+
+/// As much as a main thread has.
+const COMPILER_STACK_BYTES: usize = 8 << 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum PipelineError {
+    #[error("it would have to be compiled")]
+    CompileRequired,
+    #[error("it takes {expected} binaries, and was given {found}")]
+    BinaryCount { expected: usize, found: usize },
+    #[error("the binary for its {0} stage belongs to another pipeline")]
+    WrongBinary(&'static str),
+    #[error("a binary is unusable: {0}")]
+    Binary(#[from] BinaryError),
+    #[error("its {0} stage does not compile: {1}")]
+    Compile(&'static str, CompileError),
+}
+
+pub struct CreatedPipeline {
+    pub pipeline: Pipeline,
+    pub stages: Vec<CreatedStage>,
+}
+
+pub struct CreatedStage {
+    /// For this build and tier.
+    pub binary: Arc<Binary>,
+    pub origin: Origin,
+    pub duration: Duration,
+}
+
+/// A stage on its way.
+enum Slot {
+    Done(Result<CreatedStage, PipelineError>),
+    Pending(StageSource),
+}
+
+pub struct PipelineFactory {
+    pub isa: Isa,
+    pub global_key: Key,
+    threads: usize,
+    /// `None` if the application has disabled it.
+    internal: Option<Arc<InternalCache>>,
+}
+
+impl PipelineFactory {
+    pub fn new(isa: Isa, threads: usize, internal: Option<Arc<InternalCache>>) -> Self {
+        Self { isa, global_key: Key::global(isa), threads, internal }
+    }
+
+    pub fn key(&self, request: &PipelineRequest) -> Key {
+        Key::pipeline(&self.stage_keys(request).collect::<Vec<_>>())
+    }
+
+    /// The pipeline's binaries, if the internal cache has them all.
+    pub fn probe(&self, request: &PipelineRequest) -> Option<Vec<Arc<Binary>>> {
+        self.stage_keys(request).map(|key| Some(self.internal.as_ref()?.find(key)?.0)).collect()
+    }
+
+    fn stage_keys(&self, request: &PipelineRequest) -> impl Iterator<Item = Key> {
+        request.stages.iter().map(|stage| stage.recipe().key(self.global_key))
+    }
+
+    /// The stages that no cache holds compile in parallel.
+    pub fn create(
+        &self,
+        requests: &[&PipelineRequest],
+        cache: Option<&PipelineCache>,
+    ) -> Vec<Result<CreatedPipeline, PipelineError>> {
+        let cache_for = |request: &PipelineRequest| cache.filter(|_| request.binaries.is_empty());
+        let mut pipelines: Vec<_> = requests.iter().map(|request| self.look_up(request, cache_for(request))).collect();
+        self.compile_pending(pipelines.iter_mut().flatten().flatten());
+        let pipelines = requests.iter().zip(pipelines);
+        pipelines.map(|(request, slots)| self.link(request, slots?, cache_for(request))).collect()
+    }
+
+    fn look_up(&self, request: &PipelineRequest, cache: Option<&PipelineCache>) -> Result<Vec<Slot>, PipelineError> {
+        let (expected, found) = (request.stages.len(), request.binaries.len());
+        if found != 0 && found != expected {
+            return Err(PipelineError::BinaryCount { expected, found });
+        }
+        let stages = request.stages.iter().enumerate();
+        stages
+            .map(|(index, stage)| match self.look_up_stage(stage, request.binaries.get(index), cache)? {
+                Slot::Pending(_) if !request.may_compile => Err(PipelineError::CompileRequired),
+                slot => Ok(slot),
+            })
+            .collect()
+    }
+
+    fn look_up_stage(
+        &self,
+        stage: &StageRequest,
+        offered: Option<&Arc<Binary>>,
+        cache: Option<&PipelineCache>,
+    ) -> Result<Slot, PipelineError> {
+        let start = Instant::now();
+        let done = |(binary, origin)| Ok(Slot::Done(Ok(CreatedStage { binary, origin, duration: start.elapsed() })));
+        let source = match offered {
+            Some(binary) => {
+                restore::check(binary, stage)?;
+                let header = binary.header();
+                if header.global_key == self.global_key {
+                    return done((binary.clone(), Origin::Binary));
+                }
+                let (key, tier, build) = (binary.key(), header.tier(), header.build_id);
+                log::info!("binary {key:.16} is for tier {tier} of build {build:.16}: using its embedded source");
+                restore::source(binary, stage)?
+            }
+            None => StageSource::new(stage.recipe(), stage.module()),
+        };
+        let key = source.recipe.key(self.global_key);
+        let from_application = cache.and_then(|cache| Some((cache.find(key)?, Origin::PipelineCache)));
+        match from_application.or_else(|| self.internal.as_ref()?.find(key)) {
+            Some(found) => done(found),
+            None if matches!(stage.shader, Some(ShaderRequest { code: ShaderCode::Identifier(_), .. })) => {
+                Err(PipelineError::CompileRequired)
+            }
+            None => Ok(Slot::Pending(source)),
+        }
+    }
+
+    /// Uses threads of its own, since the device's workers may be busy with a long draw.
+    fn compile_pending<'a>(&self, slots: impl Iterator<Item = &'a mut Slot>) {
+        let size = |slot: &Slot| match slot {
+            Slot::Pending(source) => Some(source.spirv.len()),
+            Slot::Done(_) => None,
+        };
+        let mut pending: Vec<_> = slots.filter(|slot| size(slot).is_some()).collect();
+        pending.sort_by_key(|slot| cmp::Reverse(size(slot)));
+        let helpers = self.threads.min(pending.len()).saturating_sub(1);
+        let queue = Mutex::new(pending.into_iter());
+        let work = || {
+            for slot in std::iter::from_fn(|| queue.lock().next()) {
+                if let Slot::Pending(source) = slot {
+                    *slot = Slot::Done(self.compile(source));
+                }
+            }
+        };
+        thread::scope(|scope| {
+            let builder = || thread::Builder::new().name("kiln-compiler".into()).stack_size(COMPILER_STACK_BYTES);
+            let helpers: Vec<_> = (0..helpers).map_while(|_| builder().spawn_scoped(scope, work).ok()).collect();
+            work();
+            // Unlike the end of the scope, this waits until the thread has left the library's code.
+            helpers.into_iter().for_each(|helper| helper.join().unwrap_or_else(|panic| panic::resume_unwind(panic)));
+        });
+    }
+
+    fn compile(&self, source: &StageSource) -> Result<CreatedStage, PipelineError> {
+        let start = Instant::now();
+        let compile = || Binary::compile(source, self.isa);
+        let result = match &self.internal {
+            Some(internal) => internal.compile_once(source.recipe.key(self.global_key), compile),
+            None => compile().map(|binary| (Arc::new(binary), Origin::Compiler)),
+        };
+        let (binary, origin) = result.map_err(|error| PipelineError::Compile(source.recipe.state.name(), error))?;
+        Ok(CreatedStage { binary, origin, duration: start.elapsed() })
+    }
+
+    fn link(
+        &self,
+        request: &PipelineRequest,
+        slots: Vec<Slot>,
+        cache: Option<&PipelineCache>,
+    ) -> Result<CreatedPipeline, PipelineError> {
+        let (mut stages, mut executables) = (Vec::new(), Vec::new());
+        for (slot, requested) in slots.into_iter().zip(&request.stages) {
+            let Slot::Done(stage) = slot else { unreachable!("every pending stage was compiled") };
+            let (mut stage, start) = (stage?, Instant::now());
+            executables.push(stage.binary.executable()?);
+            stage.duration += start.elapsed();
+            if let Some(cache) = cache {
+                cache.insert(stage.binary.clone());
+            }
+            let (name, key) = (requested.state.name(), stage.binary.header().stage_key);
+            log::info!("{name} stage {key:.16}: {} in {:.1?}", stage.origin, stage.duration);
+            stages.push(stage);
+        }
+        let mut executables = executables.into_iter();
+        let first = executables.next().expect("a pipeline has a stage");
+        let pipeline = match request.graphics.clone() {
+            Some(state) => {
+                let program = Arc::new(GraphicsProgram { vertex: first, fragment: executables.next() });
+                Pipeline::Graphics(Arc::new(GraphicsPipeline { program, state }))
+            }
+            None => Pipeline::Compute(first),
+        };
+        Ok(CreatedPipeline { pipeline, stages })
+    }
+}

@@ -1,0 +1,60 @@
+//! A pipeline create info, as owned values.
+
+use std::sync::Arc;
+
+use crate::pipeline::{Binary, ModuleId, Recipe, ShaderModule, ShaderRecipe, StageState, StaticState};
+use crate::resource::ShaderLayout;
+
+pub struct PipelineRequest {
+    /// In the order in which they run, which is also the order of binaries.
+    pub stages: Vec<StageRequest>,
+    /// `None` for a compute pipeline.
+    pub graphics: Option<StaticState>,
+    /// If there are any, they take the place of the shader modules.
+    pub binaries: Vec<Arc<Binary>>,
+    pub may_compile: bool,
+}
+
+pub struct StageRequest {
+    pub shader: Option<ShaderRequest>,
+    pub state: StageState,
+}
+
+pub struct ShaderRequest {
+    pub code: ShaderCode,
+    pub entry_point: String,
+    /// As the application gave them.
+    pub constants: Vec<(u32, u64)>,
+    pub layout: ShaderLayout,
+}
+
+pub enum ShaderCode {
+    Module(ShaderModule),
+    Identifier(ModuleId),
+    InBinary,
+}
+
+impl StageRequest {
+    pub fn module(&self) -> Option<&ShaderModule> {
+        match &self.shader.as_ref()?.code {
+            ShaderCode::Module(module) => Some(module),
+            ShaderCode::Identifier(_) | ShaderCode::InBinary => None,
+        }
+    }
+
+    pub fn recipe(&self) -> Recipe {
+        self.recipe_with(match self.shader.as_ref().map(|shader| &shader.code) {
+            Some(ShaderCode::Module(module)) => module.id,
+            Some(ShaderCode::Identifier(id)) => *id,
+            Some(ShaderCode::InBinary) | None => ModuleId::NONE,
+        })
+    }
+
+    /// The recipe that it would be with this module.
+    pub fn recipe_with(&self, module: ModuleId) -> Recipe {
+        let shader = self.shader.as_ref().map(|ShaderRequest { entry_point, constants, layout, .. }| {
+            ShaderRecipe::new(module, entry_point.clone(), constants, layout.clone())
+        });
+        Recipe { shader, state: self.state.clone() }
+    }
+}
