@@ -2,6 +2,7 @@
 
 mod abi;
 mod api;
+mod cache;
 mod codegen;
 mod compute;
 mod config;

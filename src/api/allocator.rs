@@ -77,3 +77,51 @@ impl Allocator {
         }
     }
 }
+
+/// Bytes that belong to an object, in memory from its callbacks if it has any.
+pub struct HostBytes(Storage);
+
+enum Storage {
+    Heap(Box<[u8]>),
+    Application(*mut [u8], Callbacks),
+}
+
+// SAFETY: the bytes never change, and only a command on the object that holds them frees them.
+unsafe impl Send for HostBytes {}
+// SAFETY: as above.
+unsafe impl Sync for HostBytes {}
+
+impl Allocator {
+    pub fn copy(self, bytes: &[u8]) -> Result<HostBytes> {
+        let Some(callbacks) = self.0.filter(|_| !bytes.is_empty()) else {
+            return Ok(HostBytes(Storage::Heap(bytes.into())));
+        };
+        // SAFETY: the callback is the application's, and what it returns is null or has room for the bytes.
+        unsafe {
+            let memory = (callbacks.allocate)(callbacks.user_data, bytes.len(), 1, vk::SystemAllocationScope::OBJECT);
+            let memory =
+                std::ptr::NonNull::new(memory.cast::<u8>()).ok_or(vk::Result::ERROR_OUT_OF_HOST_MEMORY)?.as_ptr();
+            memory.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            Ok(HostBytes(Storage::Application(std::ptr::slice_from_raw_parts_mut(memory, bytes.len()), callbacks)))
+        }
+    }
+}
+
+impl AsRef<[u8]> for HostBytes {
+    fn as_ref(&self) -> &[u8] {
+        match &self.0 {
+            Storage::Heap(bytes) => bytes,
+            // SAFETY: `copy` filled the memory, which lives until `drop`.
+            Storage::Application(bytes, _) => unsafe { &**bytes },
+        }
+    }
+}
+
+impl Drop for HostBytes {
+    fn drop(&mut self) {
+        if let Storage::Application(bytes, callbacks) = self.0 {
+            // SAFETY: the memory came from these callbacks.
+            unsafe { (callbacks.free)(callbacks.user_data, bytes.cast()) };
+        }
+    }
+}

@@ -24,13 +24,16 @@ mod allocator;
 mod argument;
 mod chain;
 mod handle;
+mod pipeline;
 
 use self::allocator::Allocator;
 use self::argument::{Enumeration, c_string, slice, slice_mut};
 use self::handle::{Handle, objects};
 
 /// Every command's function.
-mod functions {}
+mod functions {
+    pub use super::pipeline::*;
+}
 
 objects! {
     ash::vk::Device => crate::device::Device;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ash::vk;
 use parking_lot::RwLock;
 
-use crate::log;
+use crate::log::{Log, Topic};
 use crate::pipeline::{Binary, BinaryError, Header, Key};
 
 /// `VkPipelineCacheHeaderVersionOne`, as bytes.
@@ -30,15 +30,15 @@ pub struct PipelineCache {
 
 impl PipelineCache {
     /// Keeps what is usable of `data`, which may be anything.
-    pub fn new(header: PipelineCacheHeader, data: &[u8]) -> Self {
+    pub fn new(header: PipelineCacheHeader, data: &[u8], log: &Log) -> Self {
         let cache = Self { header, binaries: RwLock::default() };
         match data.strip_prefix(&header.0) {
             Some(binaries) => Self::split(binaries).for_each(|binary| match binary {
                 Ok(binary) => cache.insert(Arc::new(binary)),
-                Err(error) => log::warning!("ignoring an entry of the pipeline cache data: {error}"),
+                Err(error) => log.warn(format_args!("ignoring an entry of the pipeline cache data: {error}")),
             }),
             None if data.is_empty() => {}
-            None => log::info!("ignoring pipeline cache data from another driver, release or tier"),
+            None => log.info(Topic::Cache, "ignoring pipeline cache data from another driver, release or tier"),
         }
         cache
     }

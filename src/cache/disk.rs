@@ -11,7 +11,6 @@ use parking_lot::Mutex;
 
 use super::usage::{self, Usage};
 use super::{Access, Entry, EntryKind, Folder, FolderError};
-use crate::log;
 use crate::pipeline::Binary;
 
 /// Past this percentage of the limit, a thread evicts in the background. Writers wait only at the limit itself.
@@ -36,8 +35,7 @@ impl DiskCache {
         let bytes = binary.bytes().len() as u64;
         let target = self.percent(EVICT_TO_PERCENT);
         if bytes > target {
-            log::info!("a binary of {bytes} bytes is too large for a disk cache of {} bytes", self.limit);
-            return Ok(());
+            return Err(FolderError::TooLarge(bytes));
         }
         let folder = Folder::open_or_create(&self.path, Access::Private)?;
         folder.write(binary)?;
@@ -57,7 +55,8 @@ impl DiskCache {
         let mut evictor = self.evictor.lock();
         join(evictor.take_if(|thread| thread.is_finished()));
         if evictor.is_none() {
-            *evictor = thread::Builder::new().name("kiln-evictor".into()).spawn(move || drop(trim(&folder, target))).ok();
+            *evictor =
+                thread::Builder::new().name("kiln-evictor".into()).spawn(move || drop(trim(&folder, target))).ok();
         }
     }
 }

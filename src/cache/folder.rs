@@ -37,6 +37,8 @@ pub enum FolderError {
     Owner(u32),
     #[error("it is not a file of a plausible size")]
     NotAFile,
+    #[error("a binary of {0} bytes needs a larger KILN_CACHE_SIZE")]
+    TooLarge(u64),
     #[error(transparent)]
     Binary(#[from] BinaryError),
 }

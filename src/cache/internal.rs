@@ -12,7 +12,8 @@ use parking_lot::{Condvar, Mutex};
 use super::disk::DiskCache;
 use super::memory::MemoryCache;
 use super::{Access, Folder, FolderError};
-use crate::log;
+use crate::config::Config;
+use crate::log::{Log, Topic};
 use crate::pipeline::{Binary, Key};
 
 const MEMORY_LIMIT: usize = 32 << 20;
@@ -50,18 +51,21 @@ pub struct InternalCache {
     released: Condvar,
     /// The folders whose trouble has been reported.
     reported: Mutex<HashSet<PathBuf>>,
+    log: Log,
 }
 
 impl InternalCache {
-    /// Touches no file. There is no disk cache without a folder, or with a limit of zero.
-    pub fn new(folder: Option<PathBuf>, limit: u64, precompiled: Vec<PathBuf>) -> Self {
+    /// Touches no file.
+    pub fn new(config: &Config, log: Log) -> Self {
+        let folder = config.cache_dir.clone().filter(|_| config.cache_size > 0);
         Self {
             memory: Mutex::new(MemoryCache::new(MEMORY_LIMIT)),
-            precompiled,
-            disk: folder.filter(|_| limit > 0).map(|folder| DiskCache::new(folder, limit)),
+            precompiled: config.precompiled_dirs.clone(),
+            disk: folder.map(|folder| DiskCache::new(folder, config.cache_size)),
             claimed: Mutex::default(),
             released: Condvar::new(),
             reported: Mutex::default(),
+            log,
         }
     }
 
@@ -69,10 +73,10 @@ impl InternalCache {
         let disk = self.disk.as_ref().and_then(|disk| self.open(&disk.path, Access::Private));
         let remembered = self.memory.lock().get(key);
         let found = remembered.map(|binary| (binary, Origin::Memory)).or_else(|| {
-            let in_precompiled = |path: &PathBuf| read(&self.open(path, Access::Shared)?, key);
+            let in_precompiled = |path: &PathBuf| self.read(&self.open(path, Access::Shared)?, key);
             let (binary, origin) = match self.precompiled.iter().find_map(in_precompiled) {
                 Some(binary) => (binary, Origin::Precompiled),
-                None => (read(disk.as_ref()?, key)?, Origin::Disk),
+                None => (self.read(disk.as_ref()?, key)?, Origin::Disk),
             };
             Some((self.remember(binary), origin))
         })?;
@@ -94,10 +98,11 @@ impl InternalCache {
             return Ok((binary, Origin::Memory));
         }
         let binary = self.remember(compile()?);
-        if let Some(disk) = &self.disk
-            && let Err(error) = disk.write(&binary)
-        {
-            self.report(&disk.path, "cannot write to", &error);
+        if let Some(disk @ DiskCache { path, .. }) = &self.disk {
+            match disk.write(&binary) {
+                Ok(()) => self.log.info(Topic::Cache, format_args!("wrote entry {key:.16} to {path:?}")),
+                Err(error) => self.report(path, "cannot write to", &error),
+            }
         }
         Ok((binary, Origin::Compiler))
     }
@@ -128,18 +133,18 @@ impl InternalCache {
 
     fn report(&self, path: &Path, what: &str, error: &FolderError) {
         if self.reported.lock().insert(path.to_owned()) {
-            log::warning!("{what} the cache folder {path:?}: {error}");
+            self.log.warn(format_args!("{what} the cache folder {path:?}: {error}"));
         }
     }
-}
 
-fn read(folder: &Folder, key: Key) -> Option<Binary> {
-    let binary = folder.read(key).inspect_err(|error| {
-        if !error.is_not_found() {
-            log::warning!("ignoring the cache entry {key:.16}: {error}");
-        }
-    });
-    binary.ok()
+    fn read(&self, folder: &Folder, key: Key) -> Option<Binary> {
+        let binary = folder.read(key).inspect_err(|error| {
+            if !error.is_not_found() {
+                self.log.warn(format_args!("ignoring the cache entry {key:.16}: {error}"));
+            }
+        });
+        binary.ok()
+    }
 }
 
 /// Wakes the waiting threads even if the compiler panics.

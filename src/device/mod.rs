@@ -2,15 +2,23 @@
 
 #[rustfmt::skip]
 mod generated;
+mod pipeline;
 
 use std::ffi::CStr;
 use std::sync::Arc;
 
 pub use generated::{API_VERSION, EXTENSIONS, Extension, FEATURE_STRUCTURES, Feature};
+pub use pipeline::{
+    CreatedPipeline, CreatedStage, PipelineFactory, PipelineRequest, ShaderCode, ShaderRequest, StageRequest,
+};
 
+use crate::cache::InternalCache;
 use crate::config::Config;
 use crate::log::Log;
 use crate::workers::Workers;
+
+pub const VENDOR_ID: u32 = 0;
+pub const DEVICE_ID: u32 = 0;
 
 pub struct ExtensionInfo {
     pub id: Extension,
@@ -23,6 +31,7 @@ pub struct ExtensionInfo {
 pub struct Instance {
     pub config: Config,
     pub log: Log,
+    pub cache: Arc<InternalCache>,
     /// The highest minor version of Vulkan that the application uses.
     pub minor_version: u32,
     pub extensions: Vec<Extension>,
@@ -40,12 +49,14 @@ pub struct Device {
     pub instance: Arc<Instance>,
     pub options: DeviceOptions,
     pub workers: Arc<Workers>,
+    pub pipelines: PipelineFactory,
 }
 
 impl Device {
     pub fn new(instance: Arc<Instance>, options: DeviceOptions) -> Self {
         let workers = Arc::new(Workers::new(instance.config.threads));
-        Self { instance, options, workers }
+        let pipelines = PipelineFactory::new(&instance, options.disable_internal_cache);
+        Self { instance, options, workers, pipelines }
     }
 
     pub fn config(&self) -> &Config {

@@ -30,7 +30,8 @@ pub struct DynamicState {
     pub line_width: f32,
     pub line_mode: vk::LineRasterizationModeKHR,
     pub depth_clamp: bool,
-    pub depth_clip: bool,
+    /// `None` leaves it to `depth_clamp`: see [`Self::clips_depth`].
+    pub depth_clip: Option<bool>,
     /// Clip space has z from −w to w.
     pub depth_negative_one_to_one: bool,
     pub depth_bias_enable: bool,
@@ -45,4 +46,10 @@ pub struct DynamicState {
     /// Front, then back.
     pub stencil: [vk::StencilOpState; 2],
     pub blend_constants: [f32; 4],
+}
+
+impl DynamicState {
+    pub fn clips_depth(&self) -> bool {
+        self.depth_clip.unwrap_or(!self.depth_clamp)
+    }
 }

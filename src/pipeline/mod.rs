@@ -19,5 +19,7 @@ pub use key::{BUILD_ID, FORMAT_VERSION, Key};
 pub use module::{ModuleId, ShaderModule};
 pub use object::{GraphicsPipeline, GraphicsProgram, Pipeline};
 pub use recipe::{Recipe, ShaderRecipe, StageSource};
-pub use state::{Blend, BlendEquation, ColorTarget, FragmentState, Setting, StageState, VertexAttribute, VertexState};
+pub use state::{
+    Blend, BlendEquation, ColorTarget, FragmentState, Setting, StageState, VertexAttribute, VertexState, stage_name,
+};
 pub use static_state::{DynamicSet, StaticState};

@@ -84,6 +84,17 @@ pub struct BlendEquation {
 }
 
 impl StageState {
+    /// All that Kiln has.
+    pub const STAGES: vk::ShaderStageFlags = vk::ShaderStageFlags::from_raw(
+        vk::ShaderStageFlags::VERTEX.as_raw()
+            | vk::ShaderStageFlags::FRAGMENT.as_raw()
+            | vk::ShaderStageFlags::COMPUTE.as_raw(),
+    );
+
+    pub fn name(&self) -> &'static str {
+        stage_name(self.stage_flag())
+    }
+
     pub fn stage(&self) -> Stage {
         match self {
             Self::Vertex(_) => Stage::Vertex,
@@ -98,5 +109,14 @@ impl StageState {
             Self::Fragment(_) => vk::ShaderStageFlags::FRAGMENT,
             Self::Compute => vk::ShaderStageFlags::COMPUTE,
         }
+    }
+}
+
+pub fn stage_name(stage: vk::ShaderStageFlags) -> &'static str {
+    match stage {
+        vk::ShaderStageFlags::VERTEX => "vertex",
+        vk::ShaderStageFlags::FRAGMENT => "fragment",
+        vk::ShaderStageFlags::COMPUTE => "compute",
+        _ => "unknown",
     }
 }

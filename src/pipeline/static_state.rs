@@ -52,9 +52,15 @@ const PARTS: &[Part] = parts! {
     STENCIL_WRITE_MASK => stencil[0].write_mask, stencil[1].write_mask;
     STENCIL_REFERENCE => stencil[0].reference, stencil[1].reference;
     BLEND_CONSTANTS => blend_constants;
+    POLYGON_MODE_EXT => polygon_mode;
+    PROVOKING_VERTEX_MODE_EXT => provoking_vertex_last;
+    LINE_RASTERIZATION_MODE_EXT => line_mode;
+    DEPTH_CLAMP_ENABLE_EXT => depth_clamp;
+    DEPTH_CLIP_ENABLE_EXT => depth_clip;
+    DEPTH_CLIP_NEGATIVE_ONE_TO_ONE_EXT => depth_negative_one_to_one;
+    SAMPLE_MASK_EXT => sample_mask;
     // No command sets these.
-    => vertex_divisors, polygon_mode, provoking_vertex_last, line_mode, depth_clamp, depth_clip,
-        depth_negative_one_to_one, sample_mask;
+    => vertex_divisors;
 };
 
 const _: () = assert!(PARTS.len() <= u64::BITS as usize);

@@ -7,14 +7,17 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 use std::{cmp, panic, thread};
 
+use ash::vk;
 use parking_lot::Mutex;
 pub use request::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 
+use super::{DEVICE_ID, Instance, VENDOR_ID};
 use crate::abi::Isa;
-use crate::cache::{InternalCache, Origin, PipelineCache};
-use crate::log;
+use crate::cache::{InternalCache, Origin, PipelineCache, PipelineCacheHeader};
+use crate::error::Error;
+use crate::log::{Log, Topic};
 use crate::pipeline::{
-    Binary, BinaryError, CompileError, GraphicsPipeline, GraphicsProgram, Key, Pipeline, StageSource,
+    Binary, BinaryError, CompileError, EmbeddedSource, GraphicsPipeline, GraphicsProgram, Key, Pipeline, StageSource,
 };
 
 /// As much as a main thread has.
@@ -32,6 +35,18 @@ pub enum PipelineError {
     Binary(#[from] BinaryError),
     #[error("its {0} stage does not compile: {1}")]
     Compile(&'static str, CompileError),
+}
+
+impl From<PipelineError> for Error {
+    fn from(error: PipelineError) -> Self {
+        let code = match error {
+            PipelineError::CompileRequired => return vk::Result::PIPELINE_COMPILE_REQUIRED.into(),
+            PipelineError::Binary(BinaryError::Map(_)) => vk::Result::ERROR_OUT_OF_HOST_MEMORY,
+            PipelineError::Compile(..) => vk::Result::ERROR_UNKNOWN,
+            _ => vk::Result::ERROR_INITIALIZATION_FAILED,
+        };
+        Self::new(code, format_args!("cannot create the pipeline: {error}"))
+    }
 }
 
 pub struct CreatedPipeline {
@@ -58,11 +73,28 @@ pub struct PipelineFactory {
     threads: usize,
     /// `None` if the application has disabled it.
     internal: Option<Arc<InternalCache>>,
+    log: Log,
 }
 
 impl PipelineFactory {
-    pub fn new(isa: Isa, threads: usize, internal: Option<Arc<InternalCache>>) -> Self {
-        Self { isa, global_key: Key::global(isa), threads, internal }
+    pub fn new(Instance { config, cache, log, .. }: &Instance, disable_internal_cache: bool) -> Self {
+        let internal = (!disable_internal_cache).then(|| cache.clone());
+        Self {
+            isa: config.isa,
+            global_key: Key::global(config.isa),
+            threads: config.threads,
+            internal,
+            log: log.clone(),
+        }
+    }
+
+    /// The `pipelineCacheUUID` of a tier: the start of its global key.
+    pub fn cache_uuid(isa: Isa) -> [u8; vk::UUID_SIZE] {
+        bytemuck::cast::<_, [_; 2]>(Key::global(isa))[0]
+    }
+
+    pub fn new_cache(&self, data: &[u8]) -> PipelineCache {
+        PipelineCache::new(PipelineCacheHeader::new(VENDOR_ID, DEVICE_ID, Self::cache_uuid(self.isa)), data, &self.log)
     }
 
     pub fn key(&self, request: &PipelineRequest) -> Key {
@@ -121,7 +153,12 @@ impl PipelineFactory {
                     return done((binary.clone(), Origin::Binary));
                 }
                 let (key, tier, build) = (binary.key(), header.tier(), header.build_id);
-                log::info!("binary {key:.16} is for tier {tier} of build {build:.16}: using its embedded source");
+                self.log.info(
+                    Topic::Pipeline,
+                    format_args!(
+                        "binary {key:.16} is for tier {tier} of build {build:.16}: recompiling its embedded source"
+                    ),
+                );
                 restore::source(binary, stage)?
             }
             None => StageSource::new(stage.recipe(), stage.module()),
@@ -190,7 +227,11 @@ impl PipelineFactory {
                 cache.insert(stage.binary.clone());
             }
             let (name, key) = (requested.state.name(), stage.binary.header().stage_key);
-            log::info!("{name} stage {key:.16}: {} in {:.1?}", stage.origin, stage.duration);
+            self.log.info(
+                Topic::Pipeline,
+                format_args!("{name} stage {key:.16}: {} in {:.1?}", stage.origin, stage.duration),
+            );
+            self.dump(&stage.binary);
             stages.push(stage);
         }
         let mut executables = executables.into_iter();
@@ -203,5 +244,18 @@ impl PipelineFactory {
             None => Pipeline::Compute(first),
         };
         Ok(CreatedPipeline { pipeline, stages })
+    }
+
+    /// Logs a stage's IR and disassembly if `KILN_LOG` asks for them, wherever the stage came from.
+    fn dump(&self, binary: &Binary) {
+        if (self.log.is_on(Topic::Ir) || self.log.is_on(Topic::Asm))
+            && let Ok(source) = binary.source().and_then(EmbeddedSource::into_stage)
+            && let Ok(report) = source.report(self.isa)
+        {
+            let (name, key) = (source.recipe.state.name(), binary.header().stage_key);
+            for (topic, text) in [(Topic::Ir, report.ir), (Topic::Asm, report.disassembly)] {
+                self.log.info(topic, format_args!("{name} stage {key:.16}:\n{text}"));
+            }
+        }
     }
 }

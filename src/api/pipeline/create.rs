@@ -1,0 +1,115 @@
+//! Pipeline creation, with creation cache control and feedback.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ash::vk::{self, PipelineCreateFlags2KHR as Flags};
+use parking_lot::Mutex;
+
+use super::binary::own_copy;
+use super::executable::ExecutableInfo;
+use super::request::CreateInfo;
+use crate::api::{Allocator, objects, slice_mut};
+use crate::cache::{Origin, PipelineCache};
+use crate::device::{CreatedPipeline, CreatedStage, Device};
+use crate::error::{Error, Result};
+use crate::pipeline::{Binary, Pipeline};
+use crate::vk_ext;
+
+pub struct PipelineObject {
+    pub pipeline: Pipeline,
+    /// Empty unless the pipeline captures its data, and has not released it.
+    pub(super) captured: Mutex<Vec<Arc<Binary>>>,
+    pub(super) executables: Vec<ExecutableInfo>,
+}
+
+objects! {
+    vk::Pipeline => PipelineObject, destroy_pipeline;
+}
+
+pub unsafe fn create_graphics_pipelines(
+    device: &Device,
+    cache: Option<&PipelineCache>,
+    infos: &[vk::GraphicsPipelineCreateInfo],
+    allocator: Allocator,
+    pipelines: &mut [vk::Pipeline],
+) -> vk::Result {
+    create_pipelines(device, cache, infos, allocator, pipelines)
+}
+
+pub unsafe fn create_compute_pipelines(
+    device: &Device,
+    cache: Option<&PipelineCache>,
+    infos: &[vk::ComputePipelineCreateInfo],
+    allocator: Allocator,
+    pipelines: &mut [vk::Pipeline],
+) -> vk::Result {
+    create_pipelines(device, cache, infos, allocator, pipelines)
+}
+
+unsafe fn create_pipelines<I: CreateInfo>(
+    device: &Device,
+    cache: Option<&PipelineCache>,
+    infos: &[I],
+    allocator: Allocator,
+    pipelines: &mut [vk::Pipeline],
+) -> vk::Result {
+    pipelines.fill(vk::Pipeline::null());
+    let mut places = pipelines.iter_mut();
+    let mut result = vk::Result::SUCCESS;
+    // With these flags a pipeline depends on those before it, or decides about those after it. Others go together.
+    let ordering = Flags::FAIL_ON_PIPELINE_COMPILE_REQUIRED | Flags::EARLY_RETURN_ON_FAILURE;
+    for batch in infos.chunk_by(|one, next| !(one.flags() | next.flags()).intersects(ordering)) {
+        let requests: Vec<_> = batch.iter().map(|info| info.request()).collect();
+        let mut created = device.pipelines.create(&requests.iter().flatten().collect::<Vec<_>>(), cache).into_iter();
+        for ((info, request), place) in batch.iter().zip(requests).zip(&mut places) {
+            let pipeline = request.and_then(|_| Ok(created.next().expect("each request has a result")?));
+            write_feedback(info, pipeline.as_ref().map_or(&[], |pipeline| &pipeline.stages));
+            match pipeline.and_then(|pipeline| create_object(pipeline, info.flags(), allocator)) {
+                Ok(handle) => *place = handle,
+                Err(Error { code, reason }) => {
+                    reason.into_iter().for_each(|reason| device.log().error(reason));
+                    if matches!(result, vk::Result::SUCCESS | vk::Result::PIPELINE_COMPILE_REQUIRED) {
+                        result = code;
+                    }
+                    if info.flags().contains(Flags::EARLY_RETURN_ON_FAILURE) {
+                        return result;
+                    }
+                }
+            }
+        }
+    }
+    result
+}
+
+unsafe fn create_object(created: CreatedPipeline, flags: Flags, allocator: Allocator) -> Result<vk::Pipeline> {
+    let binaries = || created.stages.iter().map(|stage| &stage.binary);
+    let captures = flags.contains(vk_ext::PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
+    let captured = binaries().filter(|_| captures).map(|binary| own_copy(binary, allocator)).collect::<Result<_>>()?;
+    let describes = flags.intersects(Flags::CAPTURE_STATISTICS | Flags::CAPTURE_INTERNAL_REPRESENTATIONS);
+    let executables = binaries().map(|binary| ExecutableInfo::new(binary, describes)).collect();
+    allocator.create(PipelineObject { pipeline: created.pipeline, captured: Mutex::new(captured), executables })
+}
+
+/// `stages` is empty if the creation failed.
+unsafe fn write_feedback(info: &impl CreateInfo, stages: &[CreatedStage]) {
+    let Some(request) = info.extension::<vk::PipelineCreationFeedbackCreateInfo>() else { return };
+    *request.p_pipeline_creation_feedback = feedback(stages);
+    let places = slice_mut(request.p_pipeline_stage_creation_feedbacks, request.pipeline_stage_creation_feedback_count);
+    for (place, shader) in places.iter_mut().zip(info.shaders()) {
+        let stage = stages.iter().find(|stage| stage.binary.header().stage() == shader.stage);
+        *place = feedback(stage.map_or(&[], std::slice::from_ref));
+    }
+}
+
+fn feedback(stages: &[CreatedStage]) -> vk::PipelineCreationFeedback {
+    let mut flags = vk::PipelineCreationFeedbackFlags::empty();
+    if !stages.is_empty() {
+        flags |= vk::PipelineCreationFeedbackFlags::VALID;
+        if stages.iter().all(|stage| stage.origin == Origin::PipelineCache) {
+            flags |= vk::PipelineCreationFeedbackFlags::APPLICATION_PIPELINE_CACHE_HIT;
+        }
+    }
+    let duration: Duration = stages.iter().map(|stage| stage.duration).sum();
+    vk::PipelineCreationFeedback { flags, duration: duration.as_nanos() as u64 }
+}

@@ -1,0 +1,117 @@
+//! What graphics and compute create infos share.
+
+use std::ffi::{CStr, c_void};
+
+use ash::vk;
+
+use super::module::read_module;
+use crate::api::{Handle, chain, slice};
+use crate::device::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
+use crate::error::{Error, Result};
+use crate::pipeline::{ModuleId, StageState, StaticState};
+use crate::vk_ext;
+
+/// A `Vk*PipelineCreateInfo`.
+pub(super) trait CreateInfo {
+    fn head(&self) -> (*const c_void, vk::PipelineCreateFlags, vk::PipelineLayout);
+
+    unsafe fn shaders(&self) -> &[vk::PipelineShaderStageCreateInfo<'_>];
+
+    /// The stages that run, in their order, and the state of a graphics pipeline.
+    unsafe fn state(&self) -> Result<(Vec<StageState>, Option<StaticState>)>;
+
+    unsafe fn extension<T: vk::TaggedStructure>(&self) -> Option<&T> {
+        chain::find(self.head().0)
+    }
+
+    unsafe fn flags(&self) -> vk::PipelineCreateFlags2KHR {
+        let legacy = vk::PipelineCreateFlags2KHR::from_raw(self.head().1.as_raw().into());
+        self.extension::<vk::PipelineCreateFlags2CreateInfoKHR>().map_or(legacy, |info| info.flags)
+    }
+
+    unsafe fn request(&self) -> Result<PipelineRequest> {
+        let binaries = self.extension::<vk_ext::PipelineBinaryInfoKHR>();
+        let binaries = binaries.map_or(&[][..], |info| slice(info.p_pipeline_binaries, info.binary_count));
+        let binaries = binaries.iter().map(|binary| binary.get_optional().cloned()).collect::<Option<Vec<_>>>();
+        let binaries = binaries.ok_or_else(|| invalid("one of its binaries is a null handle"))?;
+
+        let (states, graphics) = self.state()?;
+        if let Some(shader) = self.shaders().iter().find(|shader| !StageState::STAGES.contains(shader.stage)) {
+            return Err(Error::new(
+                vk::Result::ERROR_FEATURE_NOT_PRESENT,
+                format!("Kiln has no {:?} stage", shader.stage),
+            ));
+        }
+        let stage = |state: StageState| {
+            let shader = self.shaders().iter().find(|shader| shader.stage == state.stage_flag());
+            if shader.is_none() && !matches!(state, StageState::Fragment(_)) {
+                return Err(invalid(&format!("it has no {} shader", state.name())));
+            }
+            let shader = shader.map(|shader| read_shader(shader, self.head().2, !binaries.is_empty())).transpose()?;
+            Ok(StageRequest { shader, state })
+        };
+        let stages = states.into_iter().map(stage).collect::<Result<_>>()?;
+        let may_compile = !self.flags().contains(vk::PipelineCreateFlags2KHR::FAIL_ON_PIPELINE_COMPILE_REQUIRED);
+        Ok(PipelineRequest { stages, graphics, binaries, may_compile })
+    }
+}
+
+impl CreateInfo for vk::ComputePipelineCreateInfo<'_> {
+    fn head(&self) -> (*const c_void, vk::PipelineCreateFlags, vk::PipelineLayout) {
+        (self.p_next, self.flags, self.layout)
+    }
+
+    unsafe fn shaders(&self) -> &[vk::PipelineShaderStageCreateInfo<'_>] {
+        std::slice::from_ref(&self.stage)
+    }
+
+    unsafe fn state(&self) -> Result<(Vec<StageState>, Option<StaticState>)> {
+        Ok((vec![StageState::Compute], None))
+    }
+}
+
+/// Reads whichever create info a `VkPipelineCreateInfoKHR` carries.
+pub(super) unsafe fn read_any(info: &vk_ext::PipelineCreateInfoKHR) -> Result<PipelineRequest> {
+    let graphics = chain::find::<vk::GraphicsPipelineCreateInfo>(info.p_next).map(|info| info.request());
+    let compute = || chain::find::<vk::ComputePipelineCreateInfo>(info.p_next).map(|info| info.request());
+    graphics.or_else(compute).unwrap_or_else(|| Err(invalid("it is for neither graphics nor compute")))
+}
+
+pub(super) fn invalid(problem: &str) -> Error {
+    Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, format!("the pipeline create info is not valid: {problem}"))
+}
+
+unsafe fn read_shader(
+    info: &vk::PipelineShaderStageCreateInfo,
+    layout: vk::PipelineLayout,
+    has_binaries: bool,
+) -> Result<ShaderRequest> {
+    Ok(ShaderRequest {
+        code: if has_binaries { ShaderCode::InBinary } else { read_code(info)? },
+        entry_point: CStr::from_ptr(info.p_name).to_string_lossy().into_owned(),
+        constants: info.p_specialization_info.as_ref().map(|info| read_constants(info)).unwrap_or_default(),
+        layout: layout.get_optional().map(|layout| layout.shader_layout(info.stage)).unwrap_or_default(),
+    })
+}
+
+unsafe fn read_code(info: &vk::PipelineShaderStageCreateInfo) -> Result<ShaderCode> {
+    if let Some(module) = info.module.get_optional() {
+        return Ok(ShaderCode::Module(module.clone()));
+    }
+    if let Some(inline) = chain::find(info.p_next) {
+        return Ok(ShaderCode::Module(read_module(inline)));
+    }
+    let identifier = chain::find::<vk::PipelineShaderStageModuleIdentifierCreateInfoEXT>(info.p_next);
+    let identifier = identifier.ok_or_else(|| invalid("a stage has no module, identifier or binary"))?;
+    Ok(ShaderCode::Identifier(ModuleId::from_bytes(slice(identifier.p_identifier, identifier.identifier_size))))
+}
+
+unsafe fn read_constants(info: &vk::SpecializationInfo) -> Vec<(u32, u64)> {
+    let data = slice(info.p_data.cast::<u8>(), info.data_size);
+    let constant = |entry: &vk::SpecializationMapEntry| {
+        let mut bits = [0; 8];
+        bits.get_mut(..entry.size)?.copy_from_slice(data.get(entry.offset as usize..)?.get(..entry.size)?);
+        Some((entry.constant_id, u64::from_le_bytes(bits)))
+    };
+    slice(info.p_map_entries, info.map_entry_count).iter().filter_map(constant).collect()
+}
