@@ -21,3 +21,16 @@ pub mod vk_ext;
 mod workers;
 
 pub use api::entry;
+
+/// What the `kiln` command needs. Not part of the crate's interface: any release may change it.
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::abi::Isa;
+    pub use crate::cache::{
+        Access, Entry, EntryKind, Folder, FolderError, PipelineCache, PipelineCacheHeader, Removed, clear, trim,
+    };
+    pub use crate::config::{Config, parse_size};
+    pub use crate::log::Log;
+    pub use crate::pipeline::{BUILD_ID, Binary, BinaryError, FORMAT_VERSION, Key, stage_name};
+    pub use crate::workers::Workers;
+}

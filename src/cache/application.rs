@@ -14,12 +14,18 @@ use crate::pipeline::{Binary, BinaryError, Header, Key};
 pub struct PipelineCacheHeader([u8; Self::BYTES]);
 
 impl PipelineCacheHeader {
-    pub const BYTES: usize = 32;
+    const BYTES: usize = 32;
 
     pub fn new(vendor_id: u32, device_id: u32, uuid: [u8; vk::UUID_SIZE]) -> Self {
         let version = vk::PipelineCacheHeaderVersion::ONE.as_raw() as u32;
         let words = [Self::BYTES as u32, version, vendor_id, device_id].map(u32::to_le_bytes);
         Self(bytemuck::cast([bytemuck::cast(words), uuid]))
+    }
+
+    /// What follows any driver's header, if `data` starts with one.
+    pub fn skip(data: &[u8]) -> Option<&[u8]> {
+        let length_and_version = &Self::new(0, 0, [0; vk::UUID_SIZE]).0[..8];
+        data.get(Self::BYTES..).filter(|_| data.starts_with(length_and_version))
     }
 }
 

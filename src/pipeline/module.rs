@@ -1,5 +1,6 @@
 //! Shader modules and their identifiers.
 
+use std::fmt;
 use std::sync::Arc;
 
 use bytemuck::{Pod, Zeroable};
@@ -40,6 +41,12 @@ impl ModuleId {
     /// False only if the module has no such specialization constant.
     pub fn may_declare(self, constant: u32) -> bool {
         u64::from_le_bytes(self.constants) & constant_bit(constant) != 0
+    }
+}
+
+impl fmt::Display for ModuleId {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        bytemuck::bytes_of(self).iter().try_for_each(|byte| write!(formatter, "{byte:02x}"))
     }
 }
 

@@ -123,6 +123,15 @@ impl Binary {
         EmbeddedSource::decode(&decompress(self.sections().1)?)
     }
 
+    /// Checks what the checksum cannot: that every section this build can read makes sense.
+    pub fn verify(&self) -> Result<(), BinaryError> {
+        self.source()?;
+        match self.code() {
+            Ok(_) | Err(BinaryError::OtherBuild) => Ok(()),
+            Err(error) => Err(error),
+        }
+    }
+
     /// About how much memory the binary takes with its code mapped.
     pub fn footprint(&self) -> usize {
         self.bytes().len() + split_section(self.sections().0).map_or(0, |(size, _)| size)

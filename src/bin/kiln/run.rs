@@ -1,0 +1,62 @@
+//! `kiln run` and `kiln env`.
+
+use std::collections::BTreeMap;
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use crate::Result;
+use crate::facts::{Style, print_json};
+use crate::installation::Installation;
+
+/// The loader's lists of manifests: the current name, and the one that loaders before 1.3.207 know.
+pub const DRIVER_VARIABLES: [&str; 2] = ["VK_DRIVER_FILES", "VK_ICD_FILENAMES"];
+
+const CLIENT_VARIABLES: [(&str, &str); 2] = [
+    // wgpu hides a driver whose conformance version is 0.
+    ("WGPU_ALLOW_UNDERLYING_NONCOMPLIANT_ADAPTER", "1"),
+    // llama.cpp passes over CPU devices unless they are named.
+    ("GGML_VK_VISIBLE_DEVICES", "0"),
+];
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot run {0:?}: {1}")]
+pub struct NotStarted(OsString, io::Error);
+
+impl NotStarted {
+    /// As a shell gives.
+    pub fn exit_status(&self) -> u8 {
+        if self.1.kind() == io::ErrorKind::NotFound { 127 } else { 126 }
+    }
+}
+
+fn environment() -> Result<BTreeMap<&'static str, String>> {
+    let manifest = Installation::find()?.manifest;
+    let manifest = manifest.to_str().filter(|path| !path.contains([':', '\n'])).ok_or_else(|| {
+        format!("{manifest:?} cannot go in the loader's variables, which take UTF-8 with no colon or line break")
+    })?;
+    let variables = DRIVER_VARIABLES.map(|name| (name, manifest)).into_iter().chain(CLIENT_VARIABLES);
+    Ok(variables.map(|(name, value)| (name, value.to_owned())).collect())
+}
+
+/// Becomes the program, so that signals and the exit status are its own.
+pub fn run(command: &[OsString]) -> Result {
+    let error = Command::new(&command[0]).args(&command[1..]).envs(environment()?).exec();
+    Err(NotStarted(command[0].clone(), error).into())
+}
+
+pub fn print_environment(for_github: bool, style: Style) -> Result {
+    let environment = environment()?;
+    if style.json {
+        return Ok(print_json(&environment)?);
+    }
+    for (name, value) in environment {
+        if for_github {
+            writeln!(io::stdout(), "{name}={value}")?;
+        } else {
+            writeln!(io::stdout(), "export {name}='{}'", value.replace('\'', r"'\''"))?;
+        }
+    }
+    Ok(())
+}
