@@ -1,0 +1,61 @@
+//! Where the project is, and how its parts are built.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the project")
+}
+
+/// Which driver a task runs on.
+#[derive(clap::Args)]
+pub struct Driver {
+    /// Use the driver that this manifest names instead of building Kiln
+    #[arg(long, value_name = "MANIFEST")]
+    icd: Option<PathBuf>,
+    /// Build with the dev profile, which has debug assertions, instead of the release profile
+    #[arg(long)]
+    dev: bool,
+}
+
+impl Driver {
+    /// Builds the driver unless one was named, and returns the absolute path of its manifest.
+    pub fn manifest(&self) -> Result<PathBuf> {
+        if let Some(icd) = &self.icd {
+            return icd.canonicalize().with_context(|| format!("cannot open {}", icd.display()));
+        }
+        let library = self.build(&["--lib"], "vulkan_kiln")?;
+        let mut manifest: Value = serde_json::from_slice(&fs::read(root().join("icd_manifest.json"))?)?;
+        manifest["ICD"]["library_path"] = library.to_string_lossy().into();
+        let path = library.with_file_name("icd_manifest.json");
+        fs::write(&path, manifest.to_string())?;
+        Ok(path)
+    }
+
+    /// Builds what `selection` selects, and returns the program or shared library of the target called `name`.
+    pub fn build(&self, selection: &[&str], name: &str) -> Result<PathBuf> {
+        let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+            .current_dir(root())
+            .args(["build", "--message-format=json", "--profile", if self.dev { "dev" } else { "release" }])
+            .args(selection)
+            .stderr(Stdio::inherit())
+            .output()?;
+        let messages: Vec<Value> = serde_json::Deserializer::from_slice(&output.stdout).into_iter().flatten().collect();
+        let errors = messages.iter().map(|it| &it["message"]).filter(|it| it["level"] == "error");
+        ensure!(output.status.success(), "{}", errors.filter_map(|it| it["rendered"].as_str()).collect::<String>());
+        (messages.iter().filter(|message| message["target"]["name"] == name))
+            .filter_map(|message| message["filenames"][0].as_str())
+            .map(PathBuf::from)
+            .next()
+            .with_context(|| format!("Cargo did not build {name}"))
+    }
+}
+
+/// Makes the loader in `command` see the driver of `manifest` and no other.
+pub fn select_driver<'a>(command: &'a mut Command, manifest: &Path) -> &'a mut Command {
+    command.env("VK_ICD_FILENAMES", manifest).env("VK_DRIVER_FILES", manifest)
+}
