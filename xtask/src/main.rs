@@ -1,5 +1,7 @@
 //! Kiln's development chores.
 
+mod cts;
+mod driver;
 mod generate;
 
 use std::path::Path;
@@ -12,11 +14,14 @@ use clap::Parser;
 enum Task {
     /// Rewrite the Rust files that are derived from the Vulkan registry
     Generate,
+    /// Run cases of the Khronos conformance suite with the deqp-vk that DEQP_VK names
+    Cts(cts::Arguments),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Generate => generate::run(),
+        Task::Cts(arguments) => cts::run(arguments),
     }
 }
 

@@ -127,7 +127,7 @@ fn every_logic_operation_follows_its_truth_table() {
                 .zip(0..)
                 .filter(|(_, bit)| op >> bit & 1 != 0)
                 .map(|it| it.0)
-                .sum()
+                .sum::<u8>()
         };
         assert_eq!(pixel, array::from_fn(|c| apply(source[c], destination[c])), "operation {op}");
     }

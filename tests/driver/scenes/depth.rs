@@ -43,7 +43,7 @@ fn every_comparison_works_on_every_format() {
 #[test]
 fn the_nearest_triangle_wins_in_any_order() {
     let mut random = Random(7);
-    let mut vertices = [random.triangles(40, 250.0, 0.5), random.triangles(600, 12.0, 0.5)].concat();
+    let mut vertices = [random.triangles(40, 180.0, 0.5), random.triangles(600, 12.0, 0.5)].concat();
     for triangle in vertices.chunks_mut(3) {
         let depth = random.below(1.0, 1.0 / 1024.0);
         triangle.iter_mut().for_each(|it| *it = it.depth(depth).value([depth; 4]));

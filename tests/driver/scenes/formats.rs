@@ -29,14 +29,14 @@ fn check_attachment(format: F, value: &str, expected: &[u8]) {
 
 #[test]
 fn normalized_attachments_clamp_and_round() {
-    let value = "vec4(0.2, 1.5, -0.6, 0.667)";
+    let value = "vec4(0.2004, 1.5, -0.6, 0.667)";
     check_attachment(F::R8_UNORM, value, &[51]);
     check_attachment(F::R8G8_UNORM, value, &[51, 255]);
     check_attachment(F::R8G8B8A8_UNORM, value, &[51, 255, 0, 170]);
     check_attachment(F::B8G8R8A8_UNORM, value, &[0, 255, 51, 170]);
     check_attachment(F::R8G8B8A8_SNORM, value, bytes_of(&[25i8, 127, -76, 85]));
     check_attachment(F::R8G8B8A8_SRGB, "vec4(0.2158, 1.5, 0.001, 0.667)", &[128, 255, 3, 170]);
-    check_attachment(F::R16G16B16A16_UNORM, value, bytes_of(&[13107u16, 65535, 0, 43712]));
+    check_attachment(F::R16G16B16A16_UNORM, value, bytes_of(&[13133u16, 65535, 0, 43712]));
     check_attachment(F::R5G6B5_UNORM_PACK16, value, bytes_of(&(6u16 << 11 | 63 << 5)));
     check_attachment(F::A1R5G5B5_UNORM_PACK16, value, bytes_of(&(1u16 << 15 | 6 << 10 | 31 << 5)));
     check_attachment(F::A2B10G10R10_UNORM_PACK32, value, bytes_of(&(2u32 << 30 | 1023 << 10 | 205)));

@@ -179,8 +179,12 @@ fn polygon_modes_draw_edges_or_corners_of_the_faces_that_are_not_culled() {
 fn rasterizer_discard_draws_nothing() {
     let pixels = on_every_tier(|gpu| {
         let mut canvas = Canvas::new(gpu);
-        canvas.state.raster.rasterizer_discard_enable = vk::TRUE;
-        canvas.draw(&sheet(at)).colors()
+        canvas.state.dynamic.push(vk::DynamicState::RASTERIZER_DISCARD_ENABLE);
+        canvas.render(&sheet(at), |commands| {
+            record!(commands.cmd_set_rasterizer_discard_enable(true));
+            commands.draw(0..6, 0..1);
+        });
+        canvas.colors()
     });
     expect(&pixels, |_, _| BLANK);
 }

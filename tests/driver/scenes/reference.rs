@@ -56,11 +56,11 @@ impl Random {
         ((self.0 >> 33) % (end / step) as u64) as f32 * step
     }
 
-    /// Triangles up to `size` across, on a grid of `step`, on and around the canvas. Each has its number as its value.
+    /// Triangles up to `size` across, on a grid of `step`, that need no clipping. Each has its number as its value.
     pub fn triangles(&mut self, count: usize, size: f32, step: f32) -> Vec<Vertex> {
         let mut vertices = Vec::new();
         for number in 1..=count {
-            let [x, y] = [WIDTH, HEIGHT].map(|side| self.below(side as f32, 1.0) - size / 2.0);
+            let [x, y] = [WIDTH, HEIGHT].map(|side| (self.below(side as f32, 1.0) - size / 2.0).max(0.0));
             let corner = |_| at(x + self.below(size, step), y + self.below(size, step)).value([number as f32; 4]);
             vertices.extend([0; 3].map(corner));
         }

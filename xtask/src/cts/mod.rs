@@ -11,14 +11,14 @@ use std::{env, fs, thread};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::project;
+use crate::driver;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
     selection: cases::Selection,
     #[command(flatten)]
-    driver: project::Driver,
+    driver: driver::Driver,
     /// Print the selected cases instead of running them
     #[arg(long)]
     dry_run: bool,
@@ -48,7 +48,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     }
     let baseline = arguments.baseline.as_deref().map(report::read).transpose()?;
     let deqp = PathBuf::from(env::var_os("DEQP_VK").context("set DEQP_VK to the path of deqp-vk")?);
-    let output = arguments.output.unwrap_or_else(|| project::root().join("target/cts"));
+    let output = arguments.output.unwrap_or_else(|| crate::workspace().join("target/cts"));
     fs::create_dir_all(&output)?;
     let runner = runner::Runner {
         deqp: deqp.canonicalize().with_context(|| format!("cannot open DEQP_VK, {}", deqp.display()))?,

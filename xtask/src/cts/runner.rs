@@ -12,7 +12,7 @@ use std::{fs, thread};
 use anyhow::{Context, Result, ensure};
 
 use super::report::{Outcome, Results, Status};
-use crate::project;
+use crate::driver;
 
 /// The suite's memory grows with every case, so a process gets no more than this.
 const LARGEST_BATCH: usize = 2000;
@@ -69,7 +69,7 @@ impl Runner {
         let file = |suffix| self.folder.join(format!("job{job}.{suffix}"));
         fs::write(file("txt"), cases.iter().flat_map(|name| [name, "\n"]).collect::<String>())?;
         let mut command = Command::new(&self.deqp);
-        project::select_driver(&mut command, &self.manifest)
+        driver::select(&mut command, &self.manifest)
             .current_dir(self.deqp.parent().context("deqp-vk is in no folder")?)
             .env("XDG_CACHE_HOME", self.folder.join("cache"))
             .arg(format!("--deqp-caselist-file={}", file("txt").display()))
@@ -85,7 +85,9 @@ impl Runner {
         let (reader, writer) = io::pipe()?;
         let mut process = self.command(job, cases)?.stdout(writer.try_clone()?).stderr(writer).spawn()?;
         let (sender, lines) = mpsc::channel();
-        thread::spawn(move || BufReader::new(reader).split(b'\n').map_while(Result::ok).try_for_each(|it| sender.send(it)));
+        thread::spawn(move || {
+            BufReader::new(reader).split(b'\n').map_while(Result::ok).try_for_each(|it| sender.send(it))
+        });
 
         let mut transcript = Transcript::default();
         let hung = loop {
@@ -168,7 +170,8 @@ mod tests {
         let deqp = folder.path().join("deqp-vk");
         fs::write(&deqp, FAKE_SUITE).unwrap();
         fs::set_permissions(&deqp, fs::Permissions::from_mode(0o755)).unwrap();
-        let runner = Runner { deqp, manifest: "".into(), folder: folder.path().into(), timeout: Duration::from_secs(2) };
+        let runner =
+            Runner { deqp, manifest: "".into(), folder: folder.path().into(), timeout: Duration::from_secs(2) };
 
         let results = runner.run(&["a.absent", "b.crash", "c.fail", "d.hang", "e.pass"].map(String::from), 1).unwrap();
         let statuses: Vec<_> = results.values().map(|outcome| outcome.status).collect();

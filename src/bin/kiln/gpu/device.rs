@@ -6,6 +6,7 @@ use std::path::Path;
 
 use ash::prelude::VkResult;
 use ash::vk::{self, Handle};
+use vulkan_kiln::vk_ext::{KHR_PIPELINE_BINARY_EXTENSION_NAME, PhysicalDevicePipelineBinaryFeaturesKHR};
 
 /// Loads a driver's library with no loader in between. The library stays loaded.
 pub fn load_driver(path: &Path) -> Result<ash::Entry, libloading::Error> {
@@ -28,6 +29,8 @@ pub struct Options<'a> {
     pub extensions: Vec<&'a CStr>,
     /// Enables robust buffer and image access, which slow some drivers down.
     pub robust: bool,
+    /// Enables `VK_KHR_pipeline_binary` if the driver has it.
+    pub binaries: bool,
     /// Only its `pNext` chain is used: push the features of extensions onto it.
     pub chain: vk::DeviceCreateInfo<'a>,
 }
@@ -47,7 +50,8 @@ pub struct Gpu {
 impl Gpu {
     pub fn new(entry: &ash::Entry, options: Options) -> VkResult<Self> {
         let pointers = |names: &[&CStr]| names.iter().map(|name| name.as_ptr()).collect::<Vec<_>>();
-        let (instance_extensions, extensions) = (pointers(&options.instance_extensions), pointers(&options.extensions));
+        let instance_extensions = pointers(&options.instance_extensions);
+        let mut extensions = pointers(&options.extensions);
         let application = vk::ApplicationInfo::default().api_version(vk::API_VERSION_1_3);
         let instance_info = vk::InstanceCreateInfo::default()
             .application_info(&application)
@@ -56,6 +60,9 @@ impl Gpu {
         let mut core11 = vk::PhysicalDeviceVulkan11Features::default();
         let mut core12 = vk::PhysicalDeviceVulkan12Features::default();
         let mut core13 = vk::PhysicalDeviceVulkan13Features::default();
+        let mut maintenance5 = vk::PhysicalDeviceMaintenance5FeaturesKHR::default().maintenance5(true);
+        let mut binaries =
+            PhysicalDevicePipelineBinaryFeaturesKHR { pipeline_binaries: vk::TRUE, ..Default::default() };
 
         // SAFETY: every structure outlives its call, and the instance is destroyed only if nothing was made from it.
         unsafe {
@@ -69,7 +76,12 @@ impl Gpu {
                 core13.robust_image_access = options.robust.into();
                 // The query linked these three, and `push_next` would take each one's tail along.
                 (core12.p_next, core13.p_next) = (std::ptr::null_mut(), std::ptr::null_mut());
-                let info = vk::DeviceCreateInfo { p_next: options.chain.p_next, ..Default::default() }
+                let mut info = vk::DeviceCreateInfo { p_next: options.chain.p_next, ..Default::default() };
+                if options.binaries && has_extension(&instance, physical, KHR_PIPELINE_BINARY_EXTENSION_NAME) {
+                    extensions.extend(pointers(&[vk::KHR_MAINTENANCE5_NAME, KHR_PIPELINE_BINARY_EXTENSION_NAME]));
+                    info = info.push_next(&mut maintenance5).push_next(&mut binaries);
+                }
+                let info = info
                     .queue_create_infos(&queues)
                     .enabled_extension_names(&extensions)
                     .enabled_features(&core10)
@@ -96,6 +108,10 @@ impl Gpu {
 
     pub fn name(&self) -> String {
         self.properties.device_name_as_c_str().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub fn has_binaries(&self) -> bool {
+        has_extension(&self.instance, self.physical, KHR_PIPELINE_BINARY_EXTENSION_NAME)
     }
 
     /// Takes an object over, to destroy it with the device.
@@ -160,6 +176,12 @@ impl Gpu {
             }
         }
     }
+}
+
+fn has_extension(instance: &ash::Instance, physical: vk::PhysicalDevice, name: &CStr) -> bool {
+    // SAFETY: the physical device belongs to the instance.
+    let extensions = unsafe { instance.enumerate_device_extension_properties(physical) }.unwrap_or_default();
+    extensions.iter().any(|extension| extension.extension_name_as_c_str() == Ok(name))
 }
 
 impl Drop for Gpu {

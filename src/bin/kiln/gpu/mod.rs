@@ -7,6 +7,7 @@
 //! is the caller's business, which the validation layer checks. A Vulkan error panics unless it is in a signature.
 #![allow(unsafe_code)]
 
+mod binaries;
 mod bindings;
 mod buffer;
 mod commands;
@@ -15,6 +16,7 @@ mod image;
 mod pass;
 mod pipeline;
 
+pub use binaries::Binary;
 pub use bindings::{Binding, Bindings};
 pub use buffer::Buffer;
 pub use commands::{Commands, Recording};

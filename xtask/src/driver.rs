@@ -1,4 +1,4 @@
-//! Where the project is, and how its parts are built.
+//! Building the driver that a task runs on, and pointing programs at it.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -7,9 +7,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-pub fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the project")
-}
+use crate::workspace;
 
 /// Which driver a task runs on.
 #[derive(clap::Args)]
@@ -29,7 +27,7 @@ impl Driver {
             return icd.canonicalize().with_context(|| format!("cannot open {}", icd.display()));
         }
         let library = self.build(&["--lib"], "vulkan_kiln")?;
-        let mut manifest: Value = serde_json::from_slice(&fs::read(root().join("icd_manifest.json"))?)?;
+        let mut manifest: Value = serde_json::from_slice(&fs::read(workspace().join("icd_manifest.json"))?)?;
         manifest["ICD"]["library_path"] = library.to_string_lossy().into();
         let path = library.with_file_name("icd_manifest.json");
         fs::write(&path, manifest.to_string())?;
@@ -39,7 +37,7 @@ impl Driver {
     /// Builds what `selection` selects, and returns the program or shared library of the target called `name`.
     pub fn build(&self, selection: &[&str], name: &str) -> Result<PathBuf> {
         let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-            .current_dir(root())
+            .current_dir(workspace())
             .args(["build", "--message-format=json", "--profile", if self.dev { "dev" } else { "release" }])
             .args(selection)
             .stderr(Stdio::inherit())
@@ -56,6 +54,6 @@ impl Driver {
 }
 
 /// Makes the loader in `command` see the driver of `manifest` and no other.
-pub fn select_driver<'a>(command: &'a mut Command, manifest: &Path) -> &'a mut Command {
+pub fn select<'a>(command: &'a mut Command, manifest: &Path) -> &'a mut Command {
     command.env("VK_ICD_FILENAMES", manifest).env("VK_DRIVER_FILES", manifest)
 }
