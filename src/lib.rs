@@ -15,6 +15,7 @@ mod pipeline;
 mod raster;
 mod resource;
 mod shader;
+mod simd;
 mod transfer;
 #[rustfmt::skip]
 pub mod vk_ext;

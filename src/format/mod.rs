@@ -1,10 +1,29 @@
 //! Texel formats.
 
+mod codec;
+mod compressed;
+mod features;
+#[rustfmt::skip]
+mod generated;
+mod srgb;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
 use ash::vk;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Format(i32);
+pub use self::codec::{Codec, Field};
+pub use self::compressed::{DecodedBlock, Scheme};
+pub use self::features::{MAX_IMAGE_BYTES, MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS};
+use crate::simd::{Int, Scalar};
+
+/// A format that Kiln has. It is stored as its Vulkan number.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(into = "i32", try_from = "i32")]
+pub struct Format(&'static Facts);
 
 /// How the bits of a channel stand for a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +34,7 @@ pub enum Numeric {
     Sscaled,
     Uint,
     Sint,
-    /// 10 or 11 bits, with a 5-bit exponent.
+    /// 10 or 11 bits, with a 5-bit exponent. Or 9 bits, with an exponent that the channels share.
     Ufloat,
     Sfloat,
     /// Never alpha, which is `Unorm` in an sRGB format.
@@ -26,73 +45,176 @@ pub enum Numeric {
 pub struct Channel {
     /// From bit 0 of the texel, read as a little-endian number.
     pub shift: u32,
+    /// Zero in a compressed format.
     pub bits: u32,
     pub numeric: Numeric,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Color,
+    Depth,
+    Stencil,
+    DepthStencil,
+    Compressed(Scheme),
+}
+
+struct Facts {
+    format: vk::Format,
+    content: Content,
+    bytes: u32,
+    block: [u32; 2],
+    channels: [Option<Channel>; 4],
+}
+
+const fn facts(
+    format: vk::Format,
+    content: Content,
+    bytes: u32,
+    block: [u32; 2],
+    channels: [Option<Channel>; 4],
+) -> Facts {
+    Facts { format, content, bytes, block, channels }
+}
+
+const fn channel(shift: u32, bits: u32, numeric: Numeric) -> Option<Channel> {
+    Some(Channel { shift, bits, numeric })
+}
+
 impl Format {
     /// `None` for `UNDEFINED` and for formats that Kiln lacks, which have no features.
-    pub fn new(format: vk::Format) -> Option<Self> {
-        Some(Self(format.as_raw()))
+    pub const fn new(format: vk::Format) -> Option<Self> {
+        let mut index = 0;
+        while index < generated::FORMATS.len() {
+            if generated::FORMATS[index].format.as_raw() == format.as_raw() {
+                return Some(Self(&generated::FORMATS[index]));
+            }
+            index += 1;
+        }
+        None
+    }
+
+    /// For a format that is named in the source.
+    pub const fn known(format: vk::Format) -> Self {
+        Self::new(format).expect("Kiln has the format")
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        generated::FORMATS.iter().map(Self)
     }
 
     pub fn vk(self) -> vk::Format {
-        vk::Format::from_raw(self.0)
+        self.0.format
     }
 
     /// Of a texel, or of a block in a compressed format.
     pub fn bytes(self) -> u32 {
-        todo!()
+        self.0.bytes
+    }
+
+    /// The width and height of a block in texels: one by one unless compressed.
+    pub fn block(self) -> [u32; 2] {
+        self.0.block
     }
 
     /// Red, green, blue and alpha. A format of only depth or only stencil has it as red.
     pub fn channels(self) -> [Option<Channel>; 4] {
-        todo!()
+        self.0.channels
+    }
+
+    /// Of the first channel.
+    pub fn numeric(self) -> Numeric {
+        self.0.channels.iter().flatten().next().map_or(Numeric::Unorm, |channel| channel.numeric)
+    }
+
+    pub fn is_integer(self) -> bool {
+        matches!(self.numeric(), Numeric::Uint | Numeric::Sint)
+    }
+
+    /// Whether each byte is a channel from 0 to 1, so that arithmetic can work on all of them alike.
+    pub fn is_unorm8(self) -> bool {
+        self.0.channels.iter().flatten().all(|channel| channel.bits == 8 && channel.numeric == Numeric::Unorm)
+    }
+
+    pub fn scheme(self) -> Option<Scheme> {
+        if let Content::Compressed(scheme) = self.0.content { Some(scheme) } else { None }
     }
 
     /// Colour, or depth and stencil as far as it has them.
     pub fn aspects(self) -> vk::ImageAspectFlags {
-        todo!()
+        match self.0.content {
+            Content::Color | Content::Compressed(_) => vk::ImageAspectFlags::COLOR,
+            Content::Depth => vk::ImageAspectFlags::DEPTH,
+            Content::Stencil => vk::ImageAspectFlags::STENCIL,
+            Content::DepthStencil => vk::ImageAspectFlags::DEPTH | vk::ImageAspectFlags::STENCIL,
+        }
     }
 
     /// The format of one aspect's surface, if it has that aspect.
     pub fn plane(self, aspect: vk::ImageAspectFlags) -> Option<Self> {
-        todo!()
+        self.aspects().intersects(aspect).then(|| match self.vk() {
+            _ if self.0.content != Content::DepthStencil => self,
+            _ if aspect == vk::ImageAspectFlags::STENCIL => const { Self::known(vk::Format::S8_UINT) },
+            vk::Format::D16_UNORM_S8_UINT => const { Self::known(vk::Format::D16_UNORM) },
+            vk::Format::D24_UNORM_S8_UINT => const { Self::known(vk::Format::X8_D24_UNORM_PACK32) },
+            _ => const { Self::known(vk::Format::D32_SFLOAT) },
+        })
     }
 
-    pub fn is_integer(self) -> bool {
-        todo!()
+    /// The format with unsigned integer channels that carries this one's bits unchanged.
+    pub fn raw(self) -> Self {
+        Self::known(match self.bytes() {
+            1 => vk::Format::R8_UINT,
+            2 => vk::Format::R16_UINT,
+            3 => vk::Format::R8G8B8_UINT,
+            4 => vk::Format::R32_UINT,
+            6 => vk::Format::R16G16B16_UINT,
+            8 => vk::Format::R32G32_UINT,
+            12 => vk::Format::R32G32B32_UINT,
+            _ => vk::Format::R32G32B32A32_UINT,
+        })
     }
 
     /// A texel's bits, from those of four floats or integers such as a `vk::ClearColorValue`. A plane of depth (a
     /// float) or stencil takes the first.
     pub fn pack(self, components: [u32; 4]) -> [u32; 4] {
-        todo!()
-    }
-
-    pub fn image_features(self, tiling: vk::ImageTiling) -> vk::FormatFeatureFlags2 {
-        todo!()
-    }
-
-    pub fn buffer_features(self) -> vk::FormatFeatureFlags2 {
-        todo!()
-    }
-
-    /// `None` if no such image can exist. `usage` includes any separate stencil usage.
-    pub fn image_properties(
-        self,
-        kind: vk::ImageType,
-        tiling: vk::ImageTiling,
-        usage: vk::ImageUsageFlags,
-        flags: vk::ImageCreateFlags,
-    ) -> Option<vk::ImageFormatProperties> {
-        todo!()
+        if self.0.content == Content::Stencil {
+            return [components[0] & 0xff, 0, 0, 0];
+        }
+        Codec::new(self).encode(&components.map(Int::<Scalar>::from)).map(|word| word.to_row()[0])
     }
 }
 
-/// Of 1D, 2D and cube images.
-pub const MAX_IMAGE_SIDE: u32 = 16384;
-pub const MAX_IMAGE_SIDE_3D: u32 = 2048;
-pub const MAX_IMAGE_LAYERS: u32 = 2048;
-/// For every format and use that can be multisampled, storage images and integers included.
-pub const SAMPLE_COUNTS: vk::SampleCountFlags = vk::SampleCountFlags::from_raw(1 | 4);
+impl PartialEq for Format {
+    fn eq(&self, other: &Self) -> bool {
+        self.vk() == other.vk()
+    }
+}
+
+impl Eq for Format {}
+
+impl Hash for Format {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.vk().hash(state);
+    }
+}
+
+impl fmt::Debug for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.vk().fmt(formatter)
+    }
+}
+
+impl From<Format> for i32 {
+    fn from(format: Format) -> Self {
+        format.vk().as_raw()
+    }
+}
+
+impl TryFrom<i32> for Format {
+    type Error = &'static str;
+
+    fn try_from(number: i32) -> Result<Self, Self::Error> {
+        Self::new(vk::Format::from_raw(number)).ok_or("unknown format")
+    }
+}

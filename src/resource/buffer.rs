@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use ash::vk;
 
 use super::access::Texture;
-use super::{MEMORY_ALIGNMENT, Span};
+use super::{MEMORY_ALIGNMENT, Span, Surface};
 use crate::abi::Isa;
 use crate::format::Format;
 
@@ -45,11 +45,15 @@ impl Buffer {
 }
 
 pub struct BufferView {
-    pub(super) texture: Box<Texture>,
+    /// `None` if the range is too short for a texel.
+    pub(super) texture: Option<Box<Texture>>,
 }
 
 impl BufferView {
     pub fn new(span: Span, format: Format, isa: Isa) -> Self {
-        todo!()
+        let texels = (span.size / format.bytes() as usize).min(MAX_TEXEL_BUFFER_ELEMENTS as usize) as u32;
+        let levels = [Surface::row(span.address, format, texels)];
+        let texture = || Texture::new(&levels, vk::ImageViewType::TYPE_1D, format, Default::default(), isa);
+        Self { texture: (texels > 0).then(|| Box::new(texture())) }
     }
 }

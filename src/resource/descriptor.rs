@@ -12,6 +12,7 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 use super::access::Texture;
+use super::memory::SLACK;
 use super::set_layout::Binding;
 use super::{BufferView, ImageView, Sampler, SetLayout, Span};
 
@@ -34,7 +35,7 @@ impl Descriptor<'_> {
     fn words(self) -> [u64; 2] {
         let (texture, sampler) = match self {
             Self::Buffer(span) => return [span.address as u64, span.size.min(i32::MAX as usize) as u64],
-            Self::TexelBuffer(view) => (view.map(|view| &*view.texture), None),
+            Self::TexelBuffer(view) => (view.and_then(|view| view.texture.as_deref()), None),
             Self::Image(view, sampler) => (view.map(|view| &*view.texture), sampler),
         };
         [address_of(texture.unwrap_or(Texture::null())), address_of(sampler.unwrap_or(Sampler::null()))]
@@ -79,7 +80,7 @@ impl DescriptorSet {
         let mut set = Self { layout, variable_count, slots: Box::default() };
         let end =
             |binding: &Binding| binding.first_slot as usize + binding.description.slots(set.count(binding)) as usize;
-        let length = set.layout.bindings.last().map_or(1, end);
+        let length = set.layout.bindings.last().map_or(1, end) + SLACK / size_of::<Slot>();
         let mut slots = Vec::new();
         slots.try_reserve_exact(length).map_err(|_| vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?;
         slots.resize_with(length, Slot::default);

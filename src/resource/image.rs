@@ -1,12 +1,14 @@
 //! Images.
 
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use ash::prelude::VkResult;
 use ash::vk;
 
-use super::Surface;
-use crate::format::Format;
+use super::{MEMORY_ALIGNMENT, Surface};
+use crate::format::{Format, MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
 
-/// Linear and optimal tiling have the same layout.
 #[derive(Clone, Copy, Debug)]
 pub struct ImageDescription {
     pub flags: vk::ImageCreateFlags,
@@ -16,40 +18,130 @@ pub struct ImageDescription {
     pub levels: u32,
     pub layers: u32,
     pub samples: u32,
+    /// Both are rows, and those of linear tiling have no gaps.
+    pub tiling: vk::ImageTiling,
     pub usage: vk::ImageUsageFlags,
 }
 
+impl ImageDescription {
+    /// Whether shaders or attachments may write the blocks of a compressed image, through an uncompressed view.
+    fn has_writable_blocks(&self) -> bool {
+        self.flags.contains(vk::ImageCreateFlags::BLOCK_TEXEL_VIEW_COMPATIBLE)
+            && self.usage.intersects(vk::ImageUsageFlags::STORAGE | vk::ImageUsageFlags::COLOR_ATTACHMENT)
+    }
+}
+
+/// An image has up to two planes: colour, or depth and stencil, or compressed blocks and a decoded copy of them for
+/// sampling. A plane is its levels in order, a level its layers or slices, and a layer its samples.
 #[derive(Debug)]
 pub struct Image {
     pub description: ImageDescription,
+    /// The levels of each plane, with offsets for addresses.
+    planes: [Vec<Surface>; 2],
+    size: usize,
+    address: AtomicUsize,
 }
 
 impl Image {
     /// Cheap, so it also serves queries about images that do not exist.
     pub fn new(description: ImageDescription) -> VkResult<Self> {
-        todo!()
+        let format = description.format;
+        let formats = match format.plane(vk::ImageAspectFlags::DEPTH) {
+            Some(depth) => [Some(depth), format.plane(vk::ImageAspectFlags::STENCIL)],
+            None => [Some(format), format.scheme().map(|_| format.decoded())],
+        };
+        let mut image = Self { description, planes: Default::default(), size: 0, address: AtomicUsize::new(0) };
+        for (plane, format) in formats.into_iter().flatten().enumerate() {
+            for level in 0..description.levels.min(MAX_IMAGE_SIDE.ilog2() + 1) {
+                let surface = image.append_level(format, level).ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?;
+                image.planes[plane].push(surface);
+            }
+        }
+        Ok(image)
+    }
+
+    /// `None` if the image grows too large.
+    fn append_level(&mut self, format: Format, level: u32) -> Option<Surface> {
+        let ImageDescription { extent, layers, samples, tiling, .. } = self.description;
+        let [width, height, depth] = [extent.width, extent.height, extent.depth].map(|side| (side >> level).max(1));
+        let (width, height) = (width.div_ceil(format.block()[0]), height.div_ceil(format.block()[1]));
+        let layers = layers.checked_mul(depth)?;
+        let mut row_pitch = width as usize * format.bytes() as usize;
+        let mut sample_pitch = row_pitch.checked_mul(height as usize)?;
+        // The largest images have no room for padding.
+        if tiling == vk::ImageTiling::OPTIMAL
+            && sample_pitch.saturating_mul(layers as usize) <= MAX_IMAGE_BYTES as usize / 16
+        {
+            row_pitch = spread_over_cache(row_pitch);
+            sample_pitch = spread_over_cache(row_pitch * height as usize);
+        }
+        let layer_pitch = sample_pitch.checked_mul(samples as usize)?;
+        let address = self.size.next_multiple_of(MEMORY_ALIGNMENT as usize);
+        self.size = layer_pitch.checked_mul(layers as usize)?.checked_add(address)?;
+        let surface = Surface { address, format, width, height, layers, samples, row_pitch, layer_pitch, sample_pitch };
+        (self.size as u64 <= MAX_IMAGE_BYTES).then_some(surface)
     }
 
     /// `memory_type_bits` is left for the caller.
     pub fn requirements(&self) -> vk::MemoryRequirements {
-        todo!()
+        vk::MemoryRequirements { size: self.size as u64, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
     }
 
     /// The address must lie in a [`super::Memory`].
     pub fn bind(&self, address: usize) {
-        todo!()
+        self.address.store(address, Ordering::Relaxed);
     }
 
     pub fn address(&self) -> usize {
-        todo!()
+        self.address.load(Ordering::Relaxed)
+    }
+
+    pub fn is_volume(&self) -> bool {
+        self.description.kind == vk::ImageType::TYPE_3D
     }
 
     pub fn subresource_layout(&self, subresource: vk::ImageSubresource) -> vk::SubresourceLayout {
-        todo!()
+        let surface = self.plane(subresource.aspect_mask)[subresource.mip_level as usize];
+        let pitch = surface.layer_pitch as u64;
+        vk::SubresourceLayout {
+            offset: surface.texel_address(0, 0, subresource.array_layer) as u64,
+            size: pitch * u64::from(if self.is_volume() { surface.layers } else { 1 }),
+            row_pitch: surface.row_pitch as u64,
+            array_pitch: pitch,
+            depth_pitch: pitch,
+        }
     }
 
     /// All layers or slices of a level. A compressed image's surface is measured in blocks.
     pub fn surface(&self, aspect: vk::ImageAspectFlags, level: u32) -> Surface {
-        todo!()
+        self.placed(self.plane(aspect)[level as usize])
     }
+
+    /// The decoded copy of a level of a compressed image, which whoever writes blocks must bring up to date.
+    pub fn decoded_surface(&self, level: u32) -> Option<Surface> {
+        self.description.format.scheme().map(|_| self.placed(self.planes[1][level as usize]))
+    }
+
+    /// Whether a view in this compressed format can rely on the decoded copy.
+    pub(super) fn is_decoded_as(&self, format: Format) -> bool {
+        !self.description.has_writable_blocks() && format.is_signed() == self.description.format.is_signed()
+    }
+
+    /// The levels that a range names.
+    pub fn levels(&self, range: &vk::ImageSubresourceRange) -> Range<u32> {
+        range.base_mip_level..range.base_mip_level.saturating_add(range.level_count).min(self.planes[0].len() as u32)
+    }
+
+    fn plane(&self, aspect: vk::ImageAspectFlags) -> &[Surface] {
+        &self.planes[usize::from(aspect == vk::ImageAspectFlags::STENCIL && !self.planes[1].is_empty())]
+    }
+
+    fn placed(&self, surface: Surface) -> Surface {
+        Surface { address: self.address() + surface.address, ..surface }
+    }
+}
+
+/// Rows that lie a large power of two apart would compete for a few sets of the cache.
+fn spread_over_cache(pitch: usize) -> usize {
+    if pitch.is_multiple_of(1024) { pitch + 64 } else { pitch }
 }

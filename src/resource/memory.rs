@@ -14,7 +14,7 @@ use super::Span;
 pub const MEMORY_ALIGNMENT: u64 = 64;
 
 /// Vector loads may run this far past the last byte of a resource.
-const SLACK: usize = 64;
+pub(super) const SLACK: usize = 64;
 /// Smaller allocations come from the heap, since a process has only so many mappings.
 const MAP_THRESHOLD: usize = 64 << 10;
 /// From here on, the memory that huge pages waste is small beside the page faults and TLB misses that they save.

@@ -28,16 +28,107 @@ pub struct SamplerDescription {
     pub non_seamless_cubes: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum AddressMode {
+    Repeat,
+    Mirror,
+    Edge,
+    Border,
+    MirrorOnce,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reduction {
+    Average,
+    Min,
+    Max,
+}
+
 /// Descriptors point at it, so it must not move once written to one.
 #[derive(Clone, Debug)]
-pub struct Sampler {}
+pub struct Sampler {
+    pub(super) mag_linear: bool,
+    pub(super) min_linear: bool,
+    pub(super) blends_levels: bool,
+    pub(super) unnormalized: bool,
+    pub(super) seamless: bool,
+    pub(super) has_border: bool,
+    pub(super) address_modes: [AddressMode; 3],
+    pub(super) reduction: Reduction,
+    pub(super) compare: vk::CompareOp,
+    pub(super) lod_bias: f32,
+    pub(super) min_lod: f32,
+    pub(super) max_lod: f32,
+    /// One if it is off.
+    pub(super) max_anisotropy: f32,
+    pub(super) border: [u32; 4],
+}
 
 impl Sampler {
     pub fn new(description: &SamplerDescription) -> Self {
-        todo!()
+        let address_modes = description.address_modes.map(|mode| match mode {
+            vk::SamplerAddressMode::REPEAT => AddressMode::Repeat,
+            vk::SamplerAddressMode::MIRRORED_REPEAT => AddressMode::Mirror,
+            vk::SamplerAddressMode::CLAMP_TO_BORDER => AddressMode::Border,
+            vk::SamplerAddressMode::MIRROR_CLAMP_TO_EDGE => AddressMode::MirrorOnce,
+            _ => AddressMode::Edge,
+        });
+        let reduction = match description.reduction {
+            vk::SamplerReductionMode::MIN => Reduction::Min,
+            vk::SamplerReductionMode::MAX => Reduction::Max,
+            _ => Reduction::Average,
+        };
+        let min_linear = description.min_filter == vk::Filter::LINEAR;
+        // Averaging along a footprint would defeat a sampler that asks for single texels or extremes.
+        let anisotropy =
+            description.max_anisotropy.filter(|&max| max > 1.0 && min_linear && reduction == Reduction::Average);
+        Self {
+            mag_linear: description.mag_filter == vk::Filter::LINEAR,
+            min_linear,
+            blends_levels: description.mipmap_mode == vk::SamplerMipmapMode::LINEAR,
+            unnormalized: description.unnormalized,
+            seamless: !description.non_seamless_cubes,
+            has_border: address_modes.contains(&AddressMode::Border),
+            address_modes,
+            reduction,
+            compare: description.compare.unwrap_or_default(),
+            lod_bias: description.lod_bias.clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
+            min_lod: description.min_lod,
+            max_lod: description.max_lod,
+            max_anisotropy: anisotropy.unwrap_or(1.0).min(MAX_ANISOTROPY),
+            border: border(description),
+        }
     }
 
-    pub(super) fn null() -> &'static Self {
-        todo!()
+    /// Stands in where a descriptor has no sampler.
+    pub(super) const fn null() -> &'static Self {
+        &Self {
+            mag_linear: false,
+            min_linear: false,
+            blends_levels: false,
+            unnormalized: false,
+            seamless: true,
+            has_border: false,
+            address_modes: [AddressMode::Edge; 3],
+            reduction: Reduction::Average,
+            compare: vk::CompareOp::NEVER,
+            lod_bias: 0.0,
+            min_lod: 0.0,
+            max_lod: 0.0,
+            max_anisotropy: 1.0,
+            border: [0; 4],
+        }
+    }
+}
+
+fn border(description: &SamplerDescription) -> [u32; 4] {
+    const ONE: u32 = 1f32.to_bits();
+    match description.border_color {
+        vk::BorderColor::FLOAT_OPAQUE_BLACK => [0, 0, 0, ONE],
+        vk::BorderColor::INT_OPAQUE_BLACK => [0, 0, 0, 1],
+        vk::BorderColor::FLOAT_OPAQUE_WHITE => [ONE; 4],
+        vk::BorderColor::INT_OPAQUE_WHITE => [1; 4],
+        vk::BorderColor::FLOAT_CUSTOM_EXT | vk::BorderColor::INT_CUSTOM_EXT => description.custom_border,
+        _ => [0; 4],
     }
 }

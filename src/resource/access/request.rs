@@ -9,7 +9,7 @@
 pub mod row {
     /// Up to four, in SPIR-V's order: the layer follows the last dimension. Floats for operations with a sampler,
     /// already divided if projective. Otherwise integers, with any offset already added. An input attachment takes
-    /// x, y and the layer, which a view of one layer ignores.
+    /// x, y and the layer, which a view that is no array ignores.
     pub const COORDINATES: usize = 0;
     /// A float bias or level of detail, or the integer level of an operation without a sampler.
     pub const LOD: usize = 4;

@@ -2,6 +2,7 @@
 
 mod capabilities;
 mod entry_points;
+mod formats;
 mod missing_types;
 mod names;
 mod registry;
@@ -22,6 +23,7 @@ fn files() -> Result<Vec<(&'static str, String)>> {
         ("src/api/generated/shims.rs", entry_points::shims(&registry)?),
         ("src/api/generated/table.rs", entry_points::table(&registry)?),
         ("src/device/generated.rs", capabilities::generate(&registry)?),
+        ("src/format/generated.rs", formats::generate(&registry)?),
         ("src/vk_ext.rs", missing_types::generate(&registry)?),
     ];
     Ok(files.into_iter().map(|(path, text)| (path, format!("{HEADER}{text}"))).collect())

@@ -1,0 +1,259 @@
+//! Reads texels and blends them.
+
+use ash::vk;
+
+use super::footprint::{Footprint, Missing, WHOLE};
+use super::routines::Call;
+use super::texels::Offsets;
+use crate::format::Field;
+use crate::resource::FILTER_PRECISION_BITS;
+use crate::resource::sampler::Reduction;
+use crate::simd::{Float, Int, Mask, Simd, outlined};
+
+/// A kind of arithmetic on texels. A weight of zero gives exactly the first value, whatever the second is.
+pub trait Filter<S: Simd> {
+    type Texel: Copy;
+
+    /// Whether it only sees planes, and no borders.
+    const PLAIN: bool;
+
+    fn nearest(&self, offsets: Offsets<S>, border: Option<Mask<S>>) -> Self::Texel;
+    fn bilinear(&self, footprint: &Footprint<S>) -> Self::Texel;
+    fn mix(&self, first: Self::Texel, second: Self::Texel, weight: Int<S>) -> Self::Texel;
+    /// The components of the codec's fields.
+    fn finish(&self, texel: Self::Texel) -> [Int<S>; 4];
+}
+
+/// For plain weighted averages of four 8-bit channels, two to a lane with 8 more bits of precision.
+pub struct FixedPoint<'a>(pub &'a Call<'a>);
+
+impl FixedPoint<'_> {
+    #[inline(always)]
+    pub fn suits(call: &Call) -> bool {
+        call.texture.unorm8x4
+            && call.texture.blocks.is_empty()
+            && !call.sampler.has_border
+            && call.sampler.reduction == Reduction::Average
+            && !call.request().compare
+    }
+
+    /// The even bytes and the odd ones.
+    #[inline(always)]
+    fn widen<S: Simd>(word: Int<S>) -> [Int<S>; 2] {
+        [word << 8 & 0xff00_ff00u32, word & 0xff00_ff00u32]
+    }
+
+    #[inline(always)]
+    fn row<S: Simd>(&self, footprint: &Footprint<S>, first: usize) -> [Int<S>; 2] {
+        let texture = self.0.texture;
+        let [left, right] = if footprint.paired {
+            texture.load_run(footprint.offsets[first])
+        } else {
+            let ([left], [right]) =
+                (texture.load_run(footprint.offsets[first]), texture.load_run(footprint.offsets[first + 1]));
+            [left, right]
+        };
+        self.mix(Self::widen(left), Self::widen(right), footprint.weights[0])
+    }
+}
+
+impl<S: Simd> Filter<S> for FixedPoint<'_> {
+    type Texel = [Int<S>; 2];
+
+    const PLAIN: bool = true;
+
+    #[inline(always)]
+    fn nearest(&self, offsets: Offsets<S>, _: Option<Mask<S>>) -> Self::Texel {
+        Self::widen(self.0.texture.load_run::<S, 1>(offsets)[0])
+    }
+
+    #[inline(always)]
+    fn bilinear(&self, footprint: &Footprint<S>) -> Self::Texel {
+        self.mix(self.row(footprint, 0), self.row(footprint, 2), footprint.weights[1])
+    }
+
+    /// Neither half can borrow or carry, so whole words are added.
+    #[inline(always)]
+    fn mix(&self, [a, b]: Self::Texel, [c, d]: Self::Texel, weight: Int<S>) -> Self::Texel {
+        let weight = weight << (16 - FILTER_PRECISION_BITS) | weight << (32 - FILTER_PRECISION_BITS);
+        [
+            a - a.mul_high_halves(weight) + c.mul_high_halves(weight),
+            b - b.mul_high_halves(weight) + d.mul_high_halves(weight),
+        ]
+    }
+
+    #[inline(always)]
+    fn finish(&self, [even, odd]: Self::Texel) -> [Int<S>; 4] {
+        let mut fields = [even & 0xffff, odd & 0xffff, even >> 16, odd >> 16];
+        for field in &mut fields {
+            *field = (field.to_float() * (1.0 / 255.0 / 256.0)).bits();
+        }
+        fields
+    }
+}
+
+/// For every format and sampler. Integers pass through it unchanged, since they are never blended.
+pub struct FloatingPoint<'a, S: Simd> {
+    pub call: &'a Call<'a>,
+    /// Only if the request compares.
+    pub reference: Float<S>,
+}
+
+impl<S: Simd> FloatingPoint<'_, S> {
+    /// One field of the texels of a footprint.
+    #[inline(always)]
+    pub fn gather(&self, footprint: &Footprint<S>, field: &Field) -> [Int<S>; 4] {
+        let mut values = [Int::from(0); 4];
+        self.each_field(
+            footprint,
+            std::slice::from_ref(field),
+            #[inline(always)]
+            |_, texels| values = texels,
+        );
+        values
+    }
+
+    /// Loads the words of a footprint, in as few pieces as their size allows, and converts each field.
+    #[inline(always)]
+    fn each_field(&self, footprint: &Footprint<S>, fields: &[Field], mut visit: impl FnMut(usize, [Int<S>; 4])) {
+        let (texture, [top_left, top_right, bottom_left, bottom_right]) = (self.call.texture, footprint.offsets);
+        let bytes = texture.codec.bytes;
+        let paired = footprint.paired && texture.blocks.is_empty();
+        let (short, long, whole);
+        // Word `w` of tap `t` is at `t * stride + w`.
+        let (words, stride): (&[Int<S>], usize) = if paired && bytes <= 2 {
+            let ([top], [bottom]) = (texture.load_run(top_left), texture.load_run(bottom_left));
+            short = [[top, top >> (bytes * 8)], [bottom, bottom >> (bytes * 8)]];
+            (short.as_flattened(), 1)
+        } else if paired && bytes == 4 {
+            short = [texture.load_run(top_left), texture.load_run(bottom_left)];
+            (short.as_flattened(), 1)
+        } else if paired && bytes == 8 {
+            long = [texture.load_run::<S, 4>(top_left), texture.load_run(bottom_left)];
+            (long.as_flattened(), 2)
+        } else {
+            whole = [
+                texture.load(top_left),
+                texture.load(top_right),
+                texture.load(bottom_left),
+                texture.load(bottom_right),
+            ];
+            (whole.as_flattened(), 4)
+        };
+        let border = if let Missing::Border(masks) = footprint.missing { Some(masks) } else { None };
+        for (index, field) in fields.iter().enumerate() {
+            let words = &words[field.word..];
+            visit(index, self.convert(field, [words[0], words[stride], words[2 * stride], words[3 * stride]], border));
+        }
+    }
+
+    /// Decodes a field, puts in the border and compares.
+    #[inline(always)]
+    fn convert<const N: usize>(&self, field: &Field, words: [Int<S>; N], border: Option<[Mask<S>; N]>) -> [Int<S>; N] {
+        let mut values = field.decode(words);
+        if let Some(masks) = border {
+            let color = within_range(field, Int::from(self.call.sampler.border[field.component % 4]).as_float());
+            for index in 0..N {
+                values[index] = masks[index].select(color.bits(), values[index]);
+            }
+        }
+        if self.call.request().compare {
+            let reference = within_range(field, self.reference);
+            for value in &mut values {
+                *value = compare(self.call.sampler.compare, reference, value.as_float()).select_float(1.0, 0.0).bits();
+            }
+        }
+        values
+    }
+
+    #[inline(always)]
+    fn blend(&self, first: Int<S>, second: Int<S>, weight: Int<S>) -> Int<S> {
+        let (a, b, share) = (first.as_float(), second.as_float(), weight.to_float() * (1.0 / WHOLE as f32));
+        let blended = match self.call.sampler.reduction {
+            Reduction::Average => b.mul_add(share, a * (Float::from(1.0) - share)),
+            Reduction::Min => a.min(b),
+            Reduction::Max => a.max(b),
+        };
+        weight.equals(0).select(first, blended.bits())
+    }
+
+    /// Three faces meet at a cube's corner, and the fourth texel is the mean of theirs.
+    #[inline(always)]
+    fn fill_corners(&self, texels: [Int<S>; 4], corners: &[Mask<S>; 4]) -> [Int<S>; 4] {
+        let mut filled = texels;
+        for index in 0..4 {
+            let two = self.blend(texels[index ^ 1], texels[index ^ 2], Int::from(WHOLE / 2));
+            filled[index] =
+                corners[index].select(self.blend(two, texels[index ^ 3], Int::from(WHOLE / 3)), texels[index]);
+        }
+        filled
+    }
+}
+
+impl<S: Simd> Filter<S> for FloatingPoint<'_, S> {
+    type Texel = [Int<S>; 4];
+
+    const PLAIN: bool = false;
+
+    #[inline(always)]
+    fn nearest(&self, offsets: Offsets<S>, border: Option<Mask<S>>) -> Self::Texel {
+        let words = self.call.texture.load(offsets);
+        let mut texel = [Int::from(0); 4];
+        for (value, field) in texel.iter_mut().zip(self.call.texture.codec.fields()) {
+            [*value] = self.convert(field, [words[field.word % 4]], border.map(|mask| [mask]));
+        }
+        texel
+    }
+
+    #[inline(always)]
+    fn bilinear(&self, footprint: &Footprint<S>) -> Self::Texel {
+        let ([across, down], mut texel) = (footprint.weights, [Int::from(0); 4]);
+        self.each_field(
+            footprint,
+            self.call.texture.codec.fields(),
+            #[inline(always)]
+            |index, mut taps| {
+                if let Missing::CubeCorner(corners) = &footprint.missing {
+                    taps = outlined!(S, self.fill_corners(taps, corners));
+                }
+                let (top, bottom) = (self.blend(taps[0], taps[1], across), self.blend(taps[2], taps[3], across));
+                texel[index % 4] = self.blend(top, bottom, down);
+            },
+        );
+        texel
+    }
+
+    #[inline(always)]
+    fn mix(&self, mut first: Self::Texel, second: Self::Texel, weight: Int<S>) -> Self::Texel {
+        for index in 0..4 {
+            first[index] = self.blend(first[index], second[index], weight);
+        }
+        first
+    }
+
+    #[inline(always)]
+    fn finish(&self, texel: Self::Texel) -> [Int<S>; 4] {
+        texel
+    }
+}
+
+#[inline(always)]
+fn within_range<S: Simd>(field: &Field, value: Float<S>) -> Float<S> {
+    match field.normalized_range() {
+        Some([low, high]) => value.clamp(low, high),
+        None => value,
+    }
+}
+
+#[inline(always)]
+fn compare<S: Simd>(op: vk::CompareOp, reference: Float<S>, depth: Float<S>) -> Mask<S> {
+    match op {
+        vk::CompareOp::LESS => reference.lt(depth),
+        vk::CompareOp::EQUAL => reference.equals(depth),
+        vk::CompareOp::LESS_OR_EQUAL => reference.le(depth),
+        vk::CompareOp::GREATER => depth.lt(reference),
+        vk::CompareOp::NOT_EQUAL => !reference.equals(depth),
+        vk::CompareOp::GREATER_OR_EQUAL => depth.le(reference),
+        op => Mask::from(op == vk::CompareOp::ALWAYS),
+    }
+}

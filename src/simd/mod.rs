@@ -1,0 +1,131 @@
+//! Vectors of 32-bit lanes for the routines that are compiled ahead of time: written once, built for each tier.
+//!
+//! Every operation gives the same bits on every tier. Code that is generic over [`Simd`] must be `#[inline(always)]`,
+//! closures included, all the way up to a [`Simd::outlined`], which is where a tier's instructions become available.
+#![allow(unsafe_code)]
+
+mod portable;
+mod vector;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub use portable::Portable;
+pub use vector::{Float, Int, Mask};
+#[cfg(target_arch = "x86_64")]
+pub use x86::{Avx2, Avx512};
+
+use crate::abi::MAX_LANES;
+
+#[cfg(not(target_arch = "x86_64"))]
+pub type Avx2 = Portable<8>;
+#[cfg(not(target_arch = "x86_64"))]
+pub type Avx512 = Portable<16>;
+
+/// For the odd single value.
+pub type Scalar = Portable<1>;
+
+/// A word for each lane of the widest tier.
+pub type Row = [u32; MAX_LANES];
+
+/// Evaluates an expression with a name for the [`Simd`] of an [`crate::abi::Isa`]. This is the only way to name a tier
+/// that not every CPU has, and so what makes its instructions safe.
+macro_rules! with_tier {
+    ($isa:expr, $tier:ident => $body:expr) => {{
+        let isa: $crate::abi::Isa = $isa;
+        assert!(isa.is_supported(), "this CPU cannot run the {isa} tier");
+        match isa {
+            $crate::abi::Isa::Avx512 => {
+                type $tier = $crate::simd::Avx512;
+                $body
+            }
+            $crate::abi::Isa::Avx2 => {
+                type $tier = $crate::simd::Avx2;
+                $body
+            }
+            $crate::abi::Isa::Portable => {
+                type $tier = $crate::simd::Portable<{ $crate::abi::MAX_LANES }>;
+                $body
+            }
+        }
+    }};
+}
+pub(crate) use with_tier;
+
+/// A tier's instructions. [`Int`], [`Float`] and [`Mask`] wrap them, and say what they do.
+pub trait Simd: Copy + 'static {
+    const LANES: usize;
+    type Vector: Copy;
+    type Mask: Copy;
+
+    /// Runs `body` as a function of its own that may use this tier's instructions.
+    fn outlined<R>(body: impl FnOnce() -> R) -> R;
+
+    /// # Safety
+    /// A word for each lane must be readable there, at any alignment.
+    unsafe fn read(source: *const u8) -> Self::Vector;
+    /// # Safety
+    /// A word for each lane must be writable there, at any alignment.
+    unsafe fn write(target: *mut u8, a: Self::Vector);
+    /// `N` consecutive words from each lane's offset. `N` is 1, 2 or 4.
+    ///
+    /// # Safety
+    /// They must be readable, at any alignment.
+    unsafe fn gather<const N: usize>(base: *const u8, offsets: Self::Vector) -> [Self::Vector; N];
+
+    fn splat(word: u32) -> Self::Vector;
+    fn lookup8(table: &[u32; 8], index: Self::Vector) -> Self::Vector;
+    fn lookup16(table: &[u32; 16], index: Self::Vector) -> Self::Vector;
+    fn quad<const PATTERN: i32>(a: Self::Vector) -> Self::Vector;
+
+    fn add(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn mul_high_halves(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn shl(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn shr(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sar(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn max(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn umin(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn fadd(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn fsub(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn fmul(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn fdiv(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn fmin(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn fmax(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn fma(a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector;
+    fn sqrt(a: Self::Vector) -> Self::Vector;
+    fn floor(a: Self::Vector) -> Self::Vector;
+    fn round_to_int(a: Self::Vector) -> Self::Vector;
+    fn int_to_float(a: Self::Vector) -> Self::Vector;
+    fn half_to_float(a: Self::Vector) -> Self::Vector;
+    fn float_to_half(a: Self::Vector) -> Self::Vector;
+
+    fn eq(a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn gt(a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn feq(a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn flt(a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn fle(a: Self::Vector, b: Self::Vector) -> Self::Mask;
+
+    fn mask_splat(value: bool) -> Self::Mask;
+    fn mask_and(a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn mask_or(a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn mask_not(a: Self::Mask) -> Self::Mask;
+    fn mask_bits(a: Self::Mask) -> u32;
+    fn select(mask: Self::Mask, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+}
+
+/// [`Simd::outlined`] with a body that is sure to be inlined into it.
+macro_rules! outlined {
+    ($tier:ty, $body:expr) => {
+        <$tier as $crate::simd::Simd>::outlined(
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(crate) use outlined;

@@ -1,0 +1,114 @@
+//! Resolves multisampled texels to single ones.
+
+use ash::vk::{self, ResolveModeFlags as Mode};
+
+use super::lines::{self, Line, Texels, bytes, bytes_mut, copy_bytes, for_lines};
+use crate::abi::Isa;
+use crate::resource::{Image, Surface};
+use crate::simd::{Int, Simd, outlined, with_tier};
+use crate::workers::Workers;
+
+pub fn resolve_image(workers: &Workers, source: &Image, target: &Image, region: &vk::ImageResolve) {
+    let vk::ImageResolve { src_subresource, src_offset, dst_subresource, dst_offset, extent } = *region;
+    let region = vk::ImageCopy { src_subresource, src_offset, dst_subresource, dst_offset, extent };
+    for (read, written) in lines::pairs(source, target, &region) {
+        let resolver = Resolver::new(read, written, Mode::AVERAGE);
+        for_lines(workers, &written, read.samples as usize, &|line| resolver.run(line));
+    }
+}
+
+/// Resolves `rect` of one layer to the same place in `target`, on this thread. Integer formats take sample zero when
+/// asked for an average.
+pub fn resolve(source: &Surface, target: &Surface, rect: vk::Rect2D, layer: u32, mode: Mode) {
+    let origin = [rect.offset.x as u32, rect.offset.y as u32, layer];
+    let read = source.crop(origin, [rect.extent.width, rect.extent.height, 1]);
+    let written = target.crop(origin, lines::size_of_surface(&read));
+    if written.width > 0 && written.layers > 0 {
+        let resolver = Resolver::new(read, written, mode);
+        (0..written.height).for_each(|y| resolver.run(Line { y, layer: 0, sample: 0 }));
+    }
+}
+
+struct Resolver {
+    source: Texels,
+    target: Texels,
+    mode: Mode,
+    method: fn(&Self, Line),
+}
+
+impl Resolver {
+    fn new(source: Surface, target: Surface, mode: Mode) -> Self {
+        // The tiers give the same bits, so the best one serves whichever the shaders use.
+        let isa = Isa::ALL.into_iter().find(|isa| isa.is_supported()).unwrap_or(Isa::Portable);
+        let method = with_tier!(isa, Tier => match mode {
+            Mode::AVERAGE if source.format.is_unorm8() && source.samples == 4 => Self::average_bytes::<Tier>,
+            Mode::AVERAGE if !source.format.is_integer() => Self::average::<Tier>,
+            Mode::MIN | Mode::MAX => Self::extreme::<Tier>,
+            _ => Self::first_sample,
+        });
+        Self { source: source.into(), target: target.into(), mode, method }
+    }
+
+    fn run(&self, line: Line) {
+        (self.method)(self, line);
+    }
+
+    fn first_sample(&self, line: Line) {
+        copy_bytes(line.span(&self.source.surface), line.span(&self.target.surface));
+    }
+
+    fn average_bytes<S: Simd>(&self, line: Line) {
+        const EVEN: u32 = 0x00ff_00ff;
+        let samples = [0, 1, 2, 3].map(|sample| bytes(Line { sample, ..line }.span(&self.source.surface)));
+        let target = bytes_mut(line.span(&self.target.surface));
+        outlined!(S, {
+            let whole = target.len() - target.len() % (S::LANES * 4);
+            for start in (0..whole).step_by(S::LANES * 4) {
+                let (mut even, mut odd) = (Int::<S>::from(0x0002_0002), Int::from(0x0002_0002));
+                for sample in samples {
+                    let word = Int::load_bytes(&sample[start..]);
+                    (even, odd) = (even + (word & EVEN), odd + (word >> 8 & EVEN));
+                }
+                (even >> 2 & EVEN | odd << 6 & !EVEN).store_bytes(&mut target[start..]);
+            }
+            for (index, byte) in target.iter_mut().enumerate().skip(whole) {
+                *byte = ((samples.iter().map(|sample| u32::from(sample[index])).sum::<u32>() + 2) / 4) as u8;
+            }
+        });
+    }
+
+    fn average<S: Simd>(&self, line: Line) {
+        outlined!(S, {
+            let samples = self.source.surface.samples;
+            for x in (0..self.target.surface.width).step_by(S::LANES) {
+                let mut means = [Int::<S>::from(0); 4];
+                for sample in 0..samples {
+                    let words = self.source.load(Line { sample, ..line }, x);
+                    for field in self.source.codec.fields() {
+                        let ([value], mean) = (field.decode([words[field.word]]), &mut means[field.component]);
+                        *mean = value.as_float().mul_add(1.0 / samples as f32, mean.as_float()).bits();
+                    }
+                }
+                self.target.store(line, x, &self.target.codec.encode(&means));
+            }
+        });
+    }
+
+    /// Of depth or stencil. It picks a sample's own bits.
+    fn extreme<S: Simd>(&self, line: Line) {
+        outlined!(S, {
+            let field = self.source.codec.fields()[0];
+            for x in (0..self.target.surface.width).step_by(S::LANES) {
+                let mut best = self.source.load::<S>(line, x)[0];
+                for sample in 1..self.source.surface.samples {
+                    let word = self.source.load(Line { sample, ..line }, x)[0];
+                    // Stencil values order as the denormals with their bits do.
+                    let [old, new] = field.decode([best, word]);
+                    let (low, high) = if self.mode == Mode::MIN { (new, old) } else { (old, new) };
+                    best = low.as_float().lt(high.as_float()).select(word, best);
+                }
+                self.target.store(line, x, &[best; 4]);
+            }
+        });
+    }
+}
