@@ -1,0 +1,223 @@
+//! A command buffer while it records.
+
+use std::mem;
+use std::sync::Arc;
+
+use ash::prelude::VkResult;
+use ash::vk;
+
+use super::{BindPoint, Command, PassInstance, Recording};
+use crate::error::{Error, Result};
+use crate::log::Log;
+use crate::pipeline::{DynamicState, GraphicsPipeline, MAX_VERTEX_BINDINGS, Pipeline};
+use crate::raster::Targets;
+use crate::resource::{DescriptorSet, PipelineLayout, Span};
+use crate::workers::Workers;
+
+pub struct CommandBuffer {
+    log: Log,
+    open: Recording,
+    /// What the last `end` produced. Submissions share it.
+    finished: Option<Arc<Recording>>,
+    state: State,
+}
+
+/// What is forgotten when recording starts over.
+#[derive(Default)]
+struct State {
+    failure: Option<Error>,
+    pipeline: Option<Arc<GraphicsPipeline>>,
+    /// Only what commands have set: a pipeline's own state goes on top at each draw.
+    dynamic: DynamicState,
+    /// The two together, until either changes.
+    combined: Option<Arc<DynamicState>>,
+    vertex_buffers: Arc<[Span; MAX_VERTEX_BINDINGS]>,
+    /// The queue will have all of the above when it gets here.
+    graphics_is_recorded: bool,
+    pass: Option<PassInstance>,
+    /// By bind point.
+    pushed_sets: [Option<Arc<DescriptorSet>>; 2],
+}
+
+impl CommandBuffer {
+    pub fn new(log: Log) -> Self {
+        Self { log, open: Recording::default(), finished: None, state: State::default() }
+    }
+
+    pub fn log(&self) -> &Log {
+        &self.log
+    }
+
+    /// Keeps the memory for the next recording, unless told to release it.
+    pub fn reset(&mut self, release_memory: bool) {
+        if let Some(finished) = self.finished.take().and_then(Arc::into_inner) {
+            self.open = finished;
+        }
+        if release_memory {
+            self.open = Recording::default();
+        }
+        self.open.clear();
+        self.state = State::default();
+    }
+
+    pub fn end(&mut self) -> Result {
+        self.state.failure.take().map_or(Ok(()), Err)?;
+        self.finished = Some(Arc::new(mem::take(&mut self.open)));
+        Ok(())
+    }
+
+    pub fn recording(&self) -> Option<Arc<Recording>> {
+        self.finished.clone()
+    }
+
+    /// Commands return nothing, so their errors come out of `end`.
+    pub fn fail(&mut self, error: Error) {
+        self.state.failure.get_or_insert(error);
+    }
+
+    #[inline]
+    pub fn push(&mut self, command: Command) {
+        match self.open.commands.try_reserve(1) {
+            Ok(()) => self.open.commands.push(command),
+            Err(_) => self.fail(vk::Result::ERROR_OUT_OF_HOST_MEMORY.into()),
+        }
+    }
+
+    pub fn push_task(&mut self, task: impl Fn(&Workers) + Send + Sync + 'static) {
+        self.push(Command::Task(Box::new(task)));
+    }
+
+    /// Records a draw, after whatever state has changed since the last one.
+    #[inline]
+    pub fn push_draw(&mut self, draw: Command) {
+        if !self.state.graphics_is_recorded {
+            self.record_graphics_state();
+        }
+        self.push(draw);
+    }
+
+    fn record_graphics_state(&mut self) {
+        let state = &mut self.state;
+        let Some(pipeline) = &state.pipeline else { return };
+        let dynamic = state.combined.get_or_insert_with(|| {
+            let mut combined = state.dynamic.clone();
+            pipeline.apply(&mut combined);
+            Arc::new(combined)
+        });
+        let (program, vertex_buffers) = (pipeline.program.clone(), state.vertex_buffers.clone());
+        let command = Command::Graphics { program, dynamic: dynamic.clone(), vertex_buffers };
+        state.graphics_is_recorded = true;
+        self.push(command);
+    }
+
+    pub fn bind_pipeline(&mut self, pipeline: &Pipeline) {
+        match pipeline {
+            Pipeline::Compute(shader) => self.push(Command::Compute(shader.clone())),
+            Pipeline::Graphics(new) if self.state.pipeline.as_ref().is_some_and(|old| Arc::ptr_eq(old, new)) => {}
+            Pipeline::Graphics(new) => {
+                self.dynamic_state();
+                self.state.pipeline = Some(new.clone());
+            }
+        }
+    }
+
+    /// To be changed.
+    pub fn dynamic_state(&mut self) -> &mut DynamicState {
+        self.state.graphics_is_recorded = false;
+        self.state.combined = None;
+        &mut self.state.dynamic
+    }
+
+    pub fn bind_vertex_buffer(&mut self, binding: usize, buffer: Span) {
+        if self.state.vertex_buffers[binding] != buffer {
+            self.state.graphics_is_recorded = false;
+            Arc::make_mut(&mut self.state.vertex_buffers)[binding] = buffer;
+        }
+    }
+
+    /// Takes as many of `dynamic_offsets` as the set has dynamic buffers.
+    pub fn bind_descriptor_set(
+        &mut self,
+        point: BindPoint,
+        layout: &PipelineLayout,
+        index: u32,
+        set: &DescriptorSet,
+        dynamic_offsets: impl Iterator<Item = u32>,
+    ) {
+        self.push(Command::DescriptorSet { point, index, address: set.address() });
+        let first = layout.first_dynamic_offset(index);
+        for (index, offset) in (first..first + set.layout().dynamic_count()).zip(dynamic_offsets) {
+            self.push(Command::DynamicOffset { point, index, offset });
+        }
+    }
+
+    /// Binds a copy of the set that was pushed last, with the changes that `write` makes.
+    pub fn push_descriptor_set(
+        &mut self,
+        point: BindPoint,
+        layout: &PipelineLayout,
+        index: u32,
+        write: impl FnOnce(&DescriptorSet),
+    ) {
+        let Some(set_layout) = layout.set(index) else { return };
+        let last = &mut self.state.pushed_sets[point as usize];
+        let set: VkResult<_> = match last.as_ref().filter(|last| last.layout().is_compatible_with(set_layout)) {
+            Some(last) => last.duplicate(),
+            None => DescriptorSet::new(set_layout.clone(), 0),
+        };
+        match set.map(Arc::new) {
+            Ok(set) => {
+                write(&set);
+                *last = Some(set.clone());
+                self.push(Command::DescriptorSet { point, index, address: set.address() });
+                self.open.pushed_sets.push(set);
+            }
+            Err(code) => self.fail(code.into()),
+        }
+    }
+
+    #[inline]
+    pub fn push_constants(&mut self, stages: vk::ShaderStageFlags, offset: u32, bytes: &[u8]) {
+        let start = self.open.constants.len();
+        self.open.constants.extend_from_slice(bytes);
+        self.push(Command::PushConstants { stages, offset, bytes: start..start + bytes.len() });
+    }
+
+    pub fn barrier(&mut self) {
+        if !matches!(self.open.commands.last(), Some(Command::Barrier)) {
+            self.push(Command::Barrier);
+        }
+    }
+
+    pub fn execute(&mut self, secondary: &Self) {
+        if let Some(recording) = secondary.recording() {
+            self.push(Command::Secondary(recording));
+            self.state.graphics_is_recorded = false;
+        }
+    }
+
+    pub fn begin_rendering(&mut self, targets: Targets) {
+        self.push(Command::BeginRendering(Box::new(targets)));
+    }
+
+    pub fn begin_render_pass(&mut self, mut pass: PassInstance) {
+        let (clears, targets) = pass.next_subpass();
+        for clear in clears {
+            self.begin_rendering(clear);
+            self.push(Command::EndRendering);
+        }
+        self.begin_rendering(targets);
+        self.state.pass = Some(pass);
+    }
+
+    pub fn next_subpass(&mut self) {
+        if let Some(pass) = self.end_render_pass() {
+            self.begin_render_pass(pass);
+        }
+    }
+
+    pub fn end_render_pass(&mut self) -> Option<PassInstance> {
+        self.push(Command::EndRendering);
+        self.state.pass.take()
+    }
+}

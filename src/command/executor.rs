@@ -1,0 +1,207 @@
+//! Runs a primary command buffer.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use ash::prelude::VkResult;
+use ash::vk;
+use rustix::time::{ClockId, clock_gettime};
+
+use super::memory::{read_words, skip};
+use super::{Aspect, BindPoint, ClearAttachment, Command, DrawCall, FOREVER, IndirectDraw, Monitor, QueryRange, Recording};
+use crate::pipeline::Executable;
+use crate::raster::{Clear, Counters, Draw, DrawState, Indices, Renderer, Target, Targets};
+use crate::resource::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
+use crate::workers::Workers;
+use crate::{compute, transfer};
+
+const NO_BINDINGS: Bindings = Bindings {
+    sets: [0; MAX_SETS],
+    dynamic_offsets: [0; MAX_DYNAMIC_BUFFERS],
+    push_constants: [0; MAX_PUSH_CONSTANT_BYTES],
+};
+
+pub struct Executor<'a> {
+    renderer: &'a mut Renderer,
+    workers: &'a Workers,
+    monitor: &'a Monitor,
+    /// From the first graphics pipeline on.
+    graphics: Option<DrawState>,
+    /// Until then.
+    early_graphics_bindings: Bindings,
+    indices: Indices,
+    compute: Option<&'a Executable>,
+    compute_bindings: Bindings,
+    pass: Option<&'a Targets>,
+    /// Of the occlusion query that is active.
+    counters: Option<Arc<Counters>>,
+    /// Queries that have ended, and wait for the renderer to finish their draws. A timestamp has no counters.
+    pending_queries: Vec<(QueryRange, Option<Arc<Counters>>)>,
+}
+
+impl<'a> Executor<'a> {
+    pub fn new(renderer: &'a mut Renderer, workers: &'a Workers, monitor: &'a Monitor) -> Self {
+        Self {
+            renderer,
+            workers,
+            monitor,
+            graphics: None,
+            early_graphics_bindings: NO_BINDINGS,
+            indices: Indices { buffer: Span::default(), bytes: 4, vertex_offset: 0 },
+            compute: None,
+            compute_bindings: NO_BINDINGS,
+            pass: None,
+            counters: None,
+            pending_queries: Vec::new(),
+        }
+    }
+
+    /// Fails only if the device is lost.
+    pub fn run(&mut self, recording: &'a Recording) -> VkResult<()> {
+        recording.commands.iter().try_for_each(|command| self.run_command(command, &recording.constants))
+    }
+
+    fn run_command(&mut self, command: &'a Command, constants: &[u8]) -> VkResult<()> {
+        match command {
+            Command::Graphics { program, dynamic, vertex_buffers } => {
+                let bindings = self.graphics.take().map(|old| old.bindings);
+                self.graphics = Some(DrawState {
+                    program: program.clone(),
+                    dynamic: dynamic.clone(),
+                    vertex_buffers: vertex_buffers.clone(),
+                    bindings: bindings.unwrap_or_else(|| Arc::new(self.early_graphics_bindings.clone())),
+                    counters: self.counters.clone(),
+                });
+            }
+            Command::Compute(shader) => self.compute = Some(shader),
+            &Command::IndexBuffer { buffer, bytes } => self.indices = Indices { buffer, bytes, vertex_offset: 0 },
+            &Command::DescriptorSet { point, index, address } => self.bindings(point).sets[index as usize] = address,
+            &Command::DynamicOffset { point, index, offset } => {
+                self.bindings(point).dynamic_offsets[index as usize] = offset;
+            }
+            Command::PushConstants { stages, offset, bytes } => {
+                self.push_constants(*stages, *offset as usize, &constants[bytes.clone()]);
+            }
+            Command::Draw(call) => self.draw(call, 0),
+            Command::DrawIndirect(draw) => self.draw_indirect(draw),
+            &Command::Dispatch { base, count } => self.dispatch(base, count),
+            &Command::DispatchIndirect(count) => self.dispatch([0; 3], read_words(count).unwrap_or_default()),
+            Command::BeginRendering(targets) => {
+                self.pass = Some(targets);
+                self.renderer.begin(Targets::clone(targets));
+            }
+            Command::ClearAttachment(clear) => self.clear(clear),
+            Command::EndRendering => {
+                self.pass = None;
+                self.renderer.end();
+                self.complete_queries();
+            }
+            Command::Barrier => self.renderer.flush(),
+            Command::SetEvent(event) => self.monitor.signal(&[event.when_set()]),
+            Command::ResetEvent(event) => event.reset(),
+            Command::WaitEvent(event) => _ = self.monitor.wait(FOREVER, || event.is_set())?,
+            Command::BeginOcclusionQuery => _ = self.replace_counters(Some(Arc::default())),
+            Command::EndOcclusionQuery(query) => {
+                let counters = self.replace_counters(None).unwrap_or_default();
+                self.end_query(query, Some(counters));
+            }
+            Command::Timestamp(query) => self.end_query(query, None),
+            Command::ResetQueries(queries) => queries.reset(),
+            Command::CopyQueries(copy) => {
+                let &(ref queries, target, stride, flags) = &**copy;
+                let write = |offset, bytes: &[u8]| transfer::update_buffer(skip(target, offset), bytes);
+                queries.results(self.monitor, flags, stride, write)?;
+            }
+            Command::Secondary(recording) => self.run(recording)?,
+            Command::Task(task) => task(self.workers),
+        }
+        Ok(())
+    }
+
+    fn bindings(&mut self, point: BindPoint) -> &mut Bindings {
+        match (point, &mut self.graphics) {
+            (BindPoint::Compute, _) => &mut self.compute_bindings,
+            (BindPoint::Graphics, Some(state)) => Arc::make_mut(&mut state.bindings),
+            (BindPoint::Graphics, None) => &mut self.early_graphics_bindings,
+        }
+    }
+
+    fn push_constants(&mut self, stages: vk::ShaderStageFlags, offset: usize, bytes: &[u8]) {
+        use vk::ShaderStageFlags as Stages;
+        for (point, own) in [(BindPoint::Graphics, Stages::ALL_GRAPHICS), (BindPoint::Compute, Stages::COMPUTE)] {
+            if stages.intersects(own) {
+                self.bindings(point).push_constants[offset..][..bytes.len()].copy_from_slice(bytes);
+            }
+        }
+    }
+
+    fn draw(&mut self, call: &DrawCall, draw_index: u32) {
+        let &DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance } = call;
+        if let Some(state) = self.graphics.as_ref().filter(|_| count > 0 && instance_count > 0) {
+            let indices = is_indexed.then_some(Indices { vertex_offset, ..self.indices });
+            self.renderer.draw(state, &Draw { indices, first, count, first_instance, instance_count, draw_index });
+        }
+    }
+
+    fn draw_indirect(&mut self, draw: &IndirectDraw) {
+        let count = draw.count.map_or(u32::MAX, |count| read_words(count).map_or(0, |[count]| count));
+        for index in 0..count.min(draw.max_count) {
+            let parameters = skip(draw.parameters, index as usize * draw.stride as usize);
+            let words = match draw.is_indexed {
+                true => read_words(parameters),
+                false => read_words(parameters).map(|[count, instances, first, last]| [count, instances, first, 0, last]),
+            };
+            let Some([count, instance_count, first, vertex_offset, first_instance]) = words else { break };
+            let (is_indexed, vertex_offset) = (draw.is_indexed, vertex_offset.cast_signed());
+            self.draw(&DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance }, index);
+        }
+    }
+
+    fn dispatch(&self, base: [u32; 3], count: [u32; 3]) {
+        if let Some(shader) = self.compute.filter(|_| !count.contains(&0)) {
+            compute::dispatch(self.workers, shader, &self.compute_bindings, base, count);
+        }
+    }
+
+    fn clear(&mut self, clear: &ClearAttachment) {
+        let Some(pass) = self.pass else { return };
+        let (target, attachment) = match clear.aspect {
+            Aspect::Color => (Target::Color(clear.index), pass.colors.get(clear.index as usize).copied().flatten()),
+            Aspect::Depth => (Target::Depth, pass.depth),
+            Aspect::Stencil => (Target::Stencil, pass.stencil),
+        };
+        if let Some(attachment) = attachment {
+            let vk::ClearRect { rect, base_array_layer, layer_count } = clear.rect;
+            let texel = clear.value.pack(clear.aspect, attachment.surface.format);
+            self.renderer.clear(&Clear { target, texel, rect, layers: base_array_layer..base_array_layer + layer_count });
+        }
+    }
+
+    fn replace_counters(&mut self, counters: Option<Arc<Counters>>) -> Option<Arc<Counters>> {
+        if let Some(state) = &mut self.graphics {
+            state.counters.clone_from(&counters);
+        }
+        std::mem::replace(&mut self.counters, counters)
+    }
+
+    /// Inside a pass the result waits for its end, so that a query does not split it.
+    fn end_query(&mut self, query: &QueryRange, counters: Option<Arc<Counters>>) {
+        self.pending_queries.push((query.for_views(self.pass.map_or(0, |pass| pass.view_mask)), counters));
+        if self.pass.is_none() {
+            self.complete_queries();
+        }
+    }
+
+    fn complete_queries(&mut self) {
+        if self.pending_queries.is_empty() {
+            return;
+        }
+        let time = clock_gettime(ClockId::Monotonic);
+        let now = time.tv_sec as u64 * 1_000_000_000 + time.tv_nsec as u64;
+        self.monitor.update(|| {
+            for (query, counters) in self.pending_queries.drain(..) {
+                query.complete(counters.map_or(now, |counters| counters.samples_passed.load(Ordering::Relaxed)));
+            }
+        });
+    }
+}

@@ -1,0 +1,27 @@
+//! The queue's own reads and writes of device memory.
+#![allow(unsafe_code)]
+
+use crate::resource::Span;
+
+/// Copies the start of `span`, which must be long enough.
+pub fn read_bytes(span: Span, bytes: &mut [u8]) {
+    assert!(bytes.len() <= span.size);
+    let source = std::ptr::with_exposed_provenance::<u8>(span.address);
+    // SAFETY: the range lies in the span, whose memory the application keeps alive and has synchronized.
+    unsafe { source.copy_to_nonoverlapping(bytes.as_mut_ptr(), bytes.len()) };
+}
+
+/// What is left of `span` after `offset` bytes.
+pub fn skip(span: Span, offset: usize) -> Span {
+    let offset = offset.min(span.size);
+    Span { address: span.address + offset, size: span.size - offset }
+}
+
+/// `None` if the span ends too soon.
+pub fn read_words<const N: usize>(span: Span) -> Option<[u32; N]> {
+    (span.size >= 4 * N).then(|| {
+        let mut words = [0; N];
+        read_bytes(span, bytemuck::cast_slice_mut(&mut words));
+        words
+    })
+}

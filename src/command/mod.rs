@@ -1,0 +1,24 @@
+//! Recording commands, running them on a queue, and waiting for them.
+//!
+//! A queue runs its commands one after another, and each but a draw is complete when the next starts. So barriers
+//! matter only inside a render pass, and image layouts not at all.
+
+mod buffer;
+mod executor;
+mod memory;
+mod query;
+mod queue;
+mod recording;
+mod render_pass;
+mod sync;
+
+pub use buffer::CommandBuffer;
+pub use memory::read_bytes;
+pub use query::{QueryPool, QueryRange};
+pub use queue::{Batch, Queue};
+pub use recording::{BindPoint, ClearAttachment, Command, DrawCall, IndirectDraw, Recording};
+pub use render_pass::{
+    Aspect, AttachmentDescription, AttachmentView, ClearValue, Framebuffer, Operations, PassInstance, RenderPass,
+    Subpass, SubpassFormats,
+};
+pub use sync::{FOREVER, Monitor, Point, Semaphore, Timeline};

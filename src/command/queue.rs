@@ -1,0 +1,120 @@
+//! A queue: a thread that runs batches in the order of their submission.
+
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::JoinHandle;
+
+use ash::prelude::VkResult;
+use ash::vk;
+use parking_lot::Mutex;
+
+use super::executor::Executor;
+use super::{FOREVER, Monitor, Point, Recording, Timeline};
+use crate::abi::Isa;
+use crate::codegen::with_default_float_mode;
+use crate::error::{Error, Result, catch_panic};
+use crate::raster::Renderer;
+use crate::workers::Workers;
+
+#[derive(Default)]
+pub struct Batch {
+    pub waits: Vec<Point>,
+    pub recordings: Vec<Arc<Recording>>,
+    pub signals: Vec<Point>,
+}
+
+pub struct Queue {
+    monitor: Arc<Monitor>,
+    workers: Arc<Workers>,
+    isa: Isa,
+    /// Counts finished batches.
+    progress: Timeline,
+    /// Started by the first submission.
+    thread: Mutex<Option<Thread>>,
+}
+
+struct Thread {
+    sender: Sender<Batch>,
+    submitted: u64,
+    handle: JoinHandle<()>,
+}
+
+impl Queue {
+    pub fn new(monitor: Arc<Monitor>, workers: Arc<Workers>, isa: Isa) -> Self {
+        Self { monitor, workers, isa, progress: Timeline::default(), thread: Mutex::new(None) }
+    }
+
+    pub fn monitor(&self) -> &Arc<Monitor> {
+        &self.monitor
+    }
+
+    pub fn submit(&self, mut batch: Batch) -> Result {
+        self.monitor.check()?;
+        let mut thread = self.thread.lock();
+        let thread = match &mut *thread {
+            Some(thread) => thread,
+            none => none.insert(self.start()?),
+        };
+        thread.submitted += 1;
+        batch.signals.push(self.progress.at(thread.submitted));
+        thread.sender.send(batch).map_err(|_| vk::Result::ERROR_DEVICE_LOST.into())
+    }
+
+    pub fn wait_idle(&self) -> VkResult<()> {
+        let submitted = self.thread.lock().as_ref().map_or(0, |thread| thread.submitted);
+        self.monitor.wait(FOREVER, || self.progress.value() >= submitted).map(drop)
+    }
+
+    fn start(&self) -> Result<Thread> {
+        let (sender, receiver) = mpsc::channel();
+        let (monitor, workers, isa) = (self.monitor.clone(), self.workers.clone(), self.isa);
+        let body = move || {
+            if let Err(message) = catch_panic(|| with_default_float_mode(|| serve(&receiver, &monitor, &workers, isa))) {
+                monitor.lose_device(message);
+            }
+        };
+        let handle = std::thread::Builder::new().name("kiln-queue".into()).spawn(body).map_err(|error| {
+            Error::new(vk::Result::ERROR_OUT_OF_HOST_MEMORY, format_args!("cannot start the queue's thread: {error}"))
+        })?;
+        Ok(Thread { sender, submitted: 0, handle })
+    }
+}
+
+/// Returns when the queue is dropped or the device is lost.
+fn serve(batches: &Receiver<Batch>, monitor: &Monitor, workers: &Arc<Workers>, isa: Isa) -> VkResult<()> {
+    let mut renderer = Renderer::new(workers.clone(), isa);
+    for batch in batches {
+        monitor.wait_for_all(FOREVER, &batch.waits)?;
+        // Each recording is let go before the signals, so that its command buffer can reuse the memory.
+        for recording in batch.recordings {
+            Executor::new(&mut renderer, workers, monitor).run(&recording)?;
+        }
+        monitor.signal(&batch.signals);
+    }
+    Ok(())
+}
+
+impl Drop for Queue {
+    /// Joins the thread, since the library may be unloaded next.
+    fn drop(&mut self) {
+        if let Some(Thread { sender, handle, .. }) = self.thread.get_mut().take() {
+            drop(sender);
+            handle.join().ok();
+        }
+    }
+}
+
+#[test]
+fn a_panic_loses_the_device_and_wakes_every_waiter() {
+    let monitor = Arc::new(Monitor::new(crate::log::Log::default()));
+    let queue = Queue::new(monitor.clone(), Arc::new(Workers::new(2)), Isa::Portable);
+    let task = super::Command::Task(Box::new(|workers| workers.run(8, |_, index| assert_ne!(index, 5))));
+    let lost = vk::Result::ERROR_DEVICE_LOST;
+    std::thread::scope(|scope| {
+        let waiters = [(); 3].map(|()| scope.spawn(|| monitor.wait(FOREVER, || false)));
+        queue.submit(Batch { recordings: vec![Recording::of(task)], ..Batch::default() }).unwrap();
+        assert_eq!(waiters.map(|waiter| waiter.join().unwrap()), [Err(lost); 3]);
+    });
+    assert_eq!(queue.wait_idle(), Err(lost));
+    assert_eq!(queue.submit(Batch::default()), Err(lost.into()));
+}

@@ -1,0 +1,104 @@
+//! What a command buffer holds. Handles are already resolved, so running it needs no object of the application.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use ash::vk;
+
+use super::{Aspect, ClearValue, QueryRange, Timeline};
+use crate::pipeline::{DynamicState, Executable, GraphicsProgram, MAX_VERTEX_BINDINGS};
+use crate::raster::Targets;
+use crate::resource::{DescriptorSet, Span};
+use crate::workers::Workers;
+
+#[derive(Default)]
+pub struct Recording {
+    pub(super) commands: Vec<Command>,
+    /// The bytes of all push constants.
+    pub(super) constants: Vec<u8>,
+    /// Kept alive for the commands that bind them.
+    pub(super) pushed_sets: Vec<Arc<DescriptorSet>>,
+}
+
+impl Recording {
+    /// A recording of one command.
+    pub fn of(command: Command) -> Arc<Self> {
+        Arc::new(Self { commands: vec![command], ..Self::default() })
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.commands.clear();
+        self.constants.clear();
+        self.pushed_sets.clear();
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BindPoint {
+    Graphics,
+    Compute,
+}
+
+/// What is frequent lies in place, and the rest is boxed to keep this small.
+pub enum Command {
+    Graphics {
+        program: Arc<GraphicsProgram>,
+        dynamic: Arc<DynamicState>,
+        vertex_buffers: Arc<[Span; MAX_VERTEX_BINDINGS]>,
+    },
+    Compute(Arc<Executable>),
+    IndexBuffer { buffer: Span, bytes: u32 },
+    DescriptorSet { point: BindPoint, index: u32, address: usize },
+    DynamicOffset { point: BindPoint, index: u32, offset: u32 },
+    PushConstants { stages: vk::ShaderStageFlags, offset: u32, bytes: Range<usize> },
+    Draw(DrawCall),
+    DrawIndirect(Box<IndirectDraw>),
+    Dispatch { base: [u32; 3], count: [u32; 3] },
+    DispatchIndirect(Span),
+    BeginRendering(Box<Targets>),
+    ClearAttachment(Box<ClearAttachment>),
+    EndRendering,
+    Barrier,
+    SetEvent(Timeline),
+    ResetEvent(Timeline),
+    WaitEvent(Timeline),
+    BeginOcclusionQuery,
+    EndOcclusionQuery(QueryRange),
+    Timestamp(QueryRange),
+    ResetQueries(QueryRange),
+    CopyQueries(Box<(QueryRange, Span, u64, vk::QueryResultFlags)>),
+    Secondary(Arc<Recording>),
+    /// Work that needs none of the queue's state, such as a copy.
+    Task(Box<dyn Fn(&Workers) + Send + Sync>),
+}
+
+const _: () = assert!(size_of::<Command>() <= 32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct DrawCall {
+    pub is_indexed: bool,
+    pub count: u32,
+    pub instance_count: u32,
+    /// The first vertex, or the first index.
+    pub first: u32,
+    pub vertex_offset: i32,
+    pub first_instance: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct IndirectDraw {
+    pub is_indexed: bool,
+    pub parameters: Span,
+    pub stride: u32,
+    pub max_count: u32,
+    pub count: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct ClearAttachment {
+    pub aspect: Aspect,
+    /// Which colour attachment.
+    pub index: u32,
+    pub value: ClearValue,
+    pub rect: vk::ClearRect,
+}

@@ -1,0 +1,152 @@
+//! Synchronization. Fences, events, semaphores and queue progress are all timelines, watched through one monitor.
+
+use std::fmt::Display;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use ash::prelude::VkResult;
+use ash::vk;
+use parking_lot::{Condvar, Mutex};
+
+use crate::log::Log;
+
+/// As a time-out.
+pub const FOREVER: u64 = u64::MAX;
+
+/// Where all of a device's threads wait. There is just one, so that a thread can wait for any of several things, and
+/// losing the device wakes everybody.
+pub struct Monitor {
+    lock: Mutex<()>,
+    changed: Condvar,
+    lost: AtomicBool,
+    log: Log,
+}
+
+impl Monitor {
+    pub fn new(log: Log) -> Self {
+        Self { lock: Mutex::new(()), changed: Condvar::new(), lost: AtomicBool::new(false), log }
+    }
+
+    pub fn log(&self) -> &Log {
+        &self.log
+    }
+
+    /// Makes a change that someone may be waiting for.
+    pub fn update(&self, change: impl FnOnce()) {
+        let guard = self.lock.lock();
+        change();
+        drop(guard);
+        self.changed.notify_all();
+    }
+
+    /// Whether `is_ready` came true in time.
+    pub fn wait(&self, nanoseconds: u64, mut is_ready: impl FnMut() -> bool) -> VkResult<bool> {
+        let deadline = Instant::now().checked_add(Duration::from_nanos(nanoseconds)).filter(|_| nanoseconds != FOREVER);
+        let mut guard = self.lock.lock();
+        loop {
+            self.check()?;
+            if is_ready() {
+                return Ok(true);
+            }
+            match deadline {
+                Some(deadline) if Instant::now() >= deadline => return Ok(false),
+                Some(deadline) => _ = self.changed.wait_until(&mut guard, deadline),
+                None => self.changed.wait(&mut guard),
+            }
+        }
+    }
+
+    pub fn wait_for_all(&self, nanoseconds: u64, points: &[Point]) -> VkResult<bool> {
+        self.wait(nanoseconds, || points.iter().all(Point::is_reached))
+    }
+
+    pub fn signal(&self, points: &[Point]) {
+        self.update(|| points.iter().for_each(|point| _ = point.timeline.0.fetch_max(point.value, Ordering::Release)));
+    }
+
+    pub fn check(&self) -> VkResult<()> {
+        if self.lost.load(Ordering::Acquire) { Err(vk::Result::ERROR_DEVICE_LOST) } else { Ok(()) }
+    }
+
+    pub fn lose_device(&self, reason: impl Display) {
+        self.log.error(format_args!("the device is lost: {reason}"));
+        self.shut_down();
+    }
+
+    /// Fails every wait, now and later, so that the queues give up their remaining work.
+    pub fn shut_down(&self) {
+        self.update(|| self.lost.store(true, Ordering::Release));
+    }
+}
+
+/// A counter that clones share. A fence or an event is set when its counter is 1.
+#[derive(Clone, Debug, Default)]
+pub struct Timeline(Arc<AtomicU64>);
+
+impl Timeline {
+    pub fn new(value: u64) -> Self {
+        Self(Arc::new(value.into()))
+    }
+
+    pub fn value(&self) -> u64 {
+        self.0.load(Ordering::Acquire)
+    }
+
+    pub fn at(&self, value: u64) -> Point {
+        Point { timeline: self.clone(), value }
+    }
+
+    /// The point at which a fence or an event is set.
+    pub fn when_set(&self) -> Point {
+        self.at(1)
+    }
+
+    pub fn is_set(&self) -> bool {
+        self.value() != 0
+    }
+
+    pub fn reset(&self) {
+        self.0.store(0, Ordering::Release);
+    }
+}
+
+/// Something to wait for or to signal.
+#[derive(Clone, Debug)]
+pub struct Point {
+    timeline: Timeline,
+    value: u64,
+}
+
+impl Point {
+    pub fn is_reached(&self) -> bool {
+        self.timeline.value() >= self.value
+    }
+}
+
+pub struct Semaphore {
+    pub timeline: Timeline,
+    /// A binary semaphore numbers its signal operations as they are submitted, and a wait is for the latest.
+    binary_signals: Option<AtomicU64>,
+}
+
+impl Semaphore {
+    pub fn binary() -> Self {
+        Self { timeline: Timeline::default(), binary_signals: Some(AtomicU64::new(0)) }
+    }
+
+    pub fn counting_from(value: u64) -> Self {
+        Self { timeline: Timeline::new(value), binary_signals: None }
+    }
+
+    /// A binary semaphore ignores `value`.
+    pub fn wait_point(&self, value: u64) -> Point {
+        self.timeline.at(self.binary_signals.as_ref().map_or(value, |signals| signals.load(Ordering::Relaxed)))
+    }
+
+    /// A binary semaphore ignores `value`.
+    pub fn signal_point(&self, value: u64) -> Point {
+        let next = |signals: &AtomicU64| signals.fetch_add(1, Ordering::Relaxed) + 1;
+        self.timeline.at(self.binary_signals.as_ref().map_or(value, next))
+    }
+}

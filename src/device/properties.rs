@@ -1,0 +1,172 @@
+//! What the physical device says of itself.
+
+use std::ffi::c_char;
+
+use ash::vk;
+
+use super::limits::{
+    BUFFER_OFFSET_ALIGNMENT, MAX_ALLOCATION_BYTES, MAX_DESCRIPTORS, MAX_DYNAMIC_BUFFERS_OF_A_KIND, MAX_INVOCATIONS,
+    limits,
+};
+use super::{API_VERSION, Instance};
+use crate::format::SAMPLE_COUNTS;
+use crate::pipeline::Key;
+use crate::resource::MAX_SET_DESCRIPTORS;
+
+/// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
+const VENDOR_ID: u32 = u32::from_be_bytes(*b"KILN");
+const DRIVER_ID: vk::DriverId = vk::DriverId::from_raw(VENDOR_ID.cast_signed());
+
+pub const QUEUE_COUNT: u32 = 2;
+/// There is one type of memory, good for everything.
+pub const MEMORY_TYPE_BITS: u32 = 1;
+
+impl Instance {
+    pub fn properties(&self) -> vk::PhysicalDeviceProperties {
+        let number = |text: &str| text.parse().unwrap_or(0);
+        let [major, minor, patch] =
+            [env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"), env!("CARGO_PKG_VERSION_PATCH")].map(number);
+        vk::PhysicalDeviceProperties {
+            api_version: API_VERSION,
+            driver_version: vk::make_api_version(0, major, minor, patch),
+            vendor_id: VENDOR_ID,
+            device_id: 0,
+            device_type: vk::PhysicalDeviceType::CPU,
+            device_name: c_string(&format!("Kiln ({})", self.config.isa)),
+            pipeline_cache_uuid: self.build_uuid(),
+            limits: limits(),
+            sparse_properties: vk::PhysicalDeviceSparseProperties::default(),
+        }
+    }
+
+    fn build_uuid(&self) -> [u8; vk::UUID_SIZE] {
+        let key = Key::global(self.config.isa);
+        std::array::from_fn(|index| key.0[index])
+    }
+
+    pub fn properties_1_1(&self) -> vk::PhysicalDeviceVulkan11Properties<'static> {
+        use vk::{ShaderStageFlags as Stages, SubgroupFeatureFlags as Operations};
+        vk::PhysicalDeviceVulkan11Properties {
+            device_uuid: *b"Kiln CPU device\0",
+            driver_uuid: self.build_uuid(),
+            subgroup_size: self.config.isa.lanes(),
+            subgroup_supported_stages: Stages::VERTEX | Stages::FRAGMENT | Stages::COMPUTE,
+            subgroup_supported_operations: Operations::BASIC
+                | Operations::VOTE
+                | Operations::ARITHMETIC
+                | Operations::BALLOT
+                | Operations::SHUFFLE
+                | Operations::SHUFFLE_RELATIVE
+                | Operations::CLUSTERED
+                | Operations::QUAD,
+            subgroup_quad_operations_in_all_stages: vk::TRUE,
+            point_clipping_behavior: vk::PointClippingBehavior::ALL_CLIP_PLANES,
+            max_multiview_view_count: 8,
+            max_multiview_instance_index: u32::MAX,
+            max_per_set_descriptors: MAX_SET_DESCRIPTORS,
+            max_memory_allocation_size: MAX_ALLOCATION_BYTES,
+            ..Default::default()
+        }
+    }
+
+    pub fn properties_1_2(&self) -> vk::PhysicalDeviceVulkan12Properties<'static> {
+        use vk::ResolveModeFlags as Modes;
+        let [major, minor, subminor, patch] = self.config.conformance_version;
+        vk::PhysicalDeviceVulkan12Properties {
+            driver_id: DRIVER_ID,
+            driver_name: c_string("Kiln"),
+            driver_info: c_string(concat!("Kiln ", env!("CARGO_PKG_VERSION"))),
+            conformance_version: vk::ConformanceVersion { major, minor, subminor, patch },
+            denorm_behavior_independence: vk::ShaderFloatControlsIndependence::ALL,
+            rounding_mode_independence: vk::ShaderFloatControlsIndependence::ALL,
+            shader_signed_zero_inf_nan_preserve_float16: vk::TRUE,
+            shader_signed_zero_inf_nan_preserve_float32: vk::TRUE,
+            shader_signed_zero_inf_nan_preserve_float64: vk::TRUE,
+            shader_denorm_preserve_float16: vk::TRUE,
+            shader_denorm_preserve_float32: vk::TRUE,
+            shader_denorm_preserve_float64: vk::TRUE,
+            shader_rounding_mode_rte_float16: vk::TRUE,
+            shader_rounding_mode_rte_float32: vk::TRUE,
+            shader_rounding_mode_rte_float64: vk::TRUE,
+            max_update_after_bind_descriptors_in_all_pools: u32::MAX,
+            robust_buffer_access_update_after_bind: vk::TRUE,
+            max_per_stage_descriptor_update_after_bind_samplers: MAX_DESCRIPTORS,
+            max_per_stage_descriptor_update_after_bind_uniform_buffers: MAX_DESCRIPTORS,
+            max_per_stage_descriptor_update_after_bind_storage_buffers: MAX_DESCRIPTORS,
+            max_per_stage_descriptor_update_after_bind_sampled_images: MAX_DESCRIPTORS,
+            max_per_stage_descriptor_update_after_bind_storage_images: MAX_DESCRIPTORS,
+            max_per_stage_descriptor_update_after_bind_input_attachments: MAX_DESCRIPTORS,
+            max_per_stage_update_after_bind_resources: MAX_DESCRIPTORS,
+            max_descriptor_set_update_after_bind_samplers: MAX_DESCRIPTORS,
+            max_descriptor_set_update_after_bind_uniform_buffers: MAX_DESCRIPTORS,
+            max_descriptor_set_update_after_bind_uniform_buffers_dynamic: MAX_DYNAMIC_BUFFERS_OF_A_KIND,
+            max_descriptor_set_update_after_bind_storage_buffers: MAX_DESCRIPTORS,
+            max_descriptor_set_update_after_bind_storage_buffers_dynamic: MAX_DYNAMIC_BUFFERS_OF_A_KIND,
+            max_descriptor_set_update_after_bind_sampled_images: MAX_DESCRIPTORS,
+            max_descriptor_set_update_after_bind_storage_images: MAX_DESCRIPTORS,
+            max_descriptor_set_update_after_bind_input_attachments: MAX_DESCRIPTORS,
+            supported_depth_resolve_modes: Modes::SAMPLE_ZERO | Modes::AVERAGE | Modes::MIN | Modes::MAX,
+            supported_stencil_resolve_modes: Modes::SAMPLE_ZERO | Modes::MIN | Modes::MAX,
+            independent_resolve_none: vk::TRUE,
+            independent_resolve: vk::TRUE,
+            filter_minmax_single_component_formats: vk::TRUE,
+            filter_minmax_image_component_mapping: vk::TRUE,
+            max_timeline_semaphore_value_difference: u64::MAX,
+            framebuffer_integer_color_sample_counts: SAMPLE_COUNTS,
+            ..Default::default()
+        }
+    }
+
+    pub fn properties_1_3(&self) -> vk::PhysicalDeviceVulkan13Properties<'static> {
+        const INLINE_BLOCK_BYTES: u32 = 4096;
+        const INLINE_BLOCKS: u32 = 32;
+        let lanes = self.config.isa.lanes();
+        vk::PhysicalDeviceVulkan13Properties {
+            min_subgroup_size: lanes,
+            max_subgroup_size: lanes,
+            max_compute_workgroup_subgroups: MAX_INVOCATIONS / lanes,
+            required_subgroup_size_stages: self.properties_1_1().subgroup_supported_stages,
+            max_inline_uniform_block_size: INLINE_BLOCK_BYTES,
+            max_per_stage_descriptor_inline_uniform_blocks: INLINE_BLOCKS,
+            max_per_stage_descriptor_update_after_bind_inline_uniform_blocks: INLINE_BLOCKS,
+            max_descriptor_set_inline_uniform_blocks: INLINE_BLOCKS,
+            max_descriptor_set_update_after_bind_inline_uniform_blocks: INLINE_BLOCKS,
+            max_inline_uniform_total_size: INLINE_BLOCKS * INLINE_BLOCK_BYTES,
+            storage_texel_buffer_offset_alignment_bytes: BUFFER_OFFSET_ALIGNMENT,
+            storage_texel_buffer_offset_single_texel_alignment: vk::TRUE,
+            uniform_texel_buffer_offset_alignment_bytes: BUFFER_OFFSET_ALIGNMENT,
+            uniform_texel_buffer_offset_single_texel_alignment: vk::TRUE,
+            max_buffer_size: MAX_ALLOCATION_BYTES,
+            ..Default::default()
+        }
+    }
+}
+
+pub fn queue_family() -> vk::QueueFamilyProperties {
+    vk::QueueFamilyProperties {
+        queue_flags: vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE | vk::QueueFlags::TRANSFER,
+        queue_count: QUEUE_COUNT,
+        timestamp_valid_bits: 64,
+        min_image_transfer_granularity: vk::Extent3D { width: 1, height: 1, depth: 1 },
+    }
+}
+
+/// The one heap is the machine's memory.
+pub fn heap_size() -> u64 {
+    let system = rustix::system::sysinfo();
+    u64::from(system.mem_unit).saturating_mul(system.totalram as _)
+}
+
+pub fn memory_properties() -> vk::PhysicalDeviceMemoryProperties {
+    use vk::MemoryPropertyFlags as Flags;
+    let property_flags = Flags::DEVICE_LOCAL | Flags::HOST_VISIBLE | Flags::HOST_COHERENT | Flags::HOST_CACHED;
+    vk::PhysicalDeviceMemoryProperties::default()
+        .memory_types(&[vk::MemoryType { property_flags, heap_index: 0 }])
+        .memory_heaps(&[vk::MemoryHeap { size: heap_size(), flags: vk::MemoryHeapFlags::DEVICE_LOCAL }])
+}
+
+/// A C string in a fixed array, cut if it does not fit.
+pub fn c_string<const N: usize>(text: &str) -> [c_char; N] {
+    let text = &text.as_bytes()[..text.len().min(N - 1)];
+    std::array::from_fn(|index| text.get(index).map_or(0, |&byte| byte as c_char))
+}

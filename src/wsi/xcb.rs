@@ -1,0 +1,246 @@
+//! The little of X11 that presenting needs. The libraries are loaded at run time, so Kiln works where they are absent.
+#![allow(unsafe_code)]
+
+use std::ffi::{c_int, c_void};
+use std::ptr;
+use std::sync::Arc;
+
+use ash::prelude::VkResult;
+use ash::vk;
+use libloading::Library;
+
+use crate::error::{Error, Result};
+
+const TRUE_COLOR: u8 = 4;
+const DIRECT_COLOR: u8 = 5;
+const Z_PIXMAP: u8 = 2;
+
+type Xcb = *mut c_void;
+/// Every kind of cookie is a structure of just a sequence number.
+type Cookie = u32;
+
+#[repr(C)]
+struct ListIterator<T> {
+    data: *const T,
+    remaining: c_int,
+    index: c_int,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct VisualType {
+    id: u32,
+    class: u8,
+    _bits_and_entries: [u8; 3],
+    masks: [u32; 3],
+    _padding: u32,
+}
+
+/// The start of the reply.
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct GeometryReply {
+    _kind: u8,
+    depth: u8,
+    _sequence_to_position: [u16; 7],
+    width: u16,
+    height: u16,
+}
+
+/// The start of the reply.
+#[derive(Clone, Copy)]
+#[repr(C)]
+struct AttributesReply {
+    _header: [u32; 2],
+    visual: u32,
+}
+
+type ReplyFunction<T> = unsafe extern "C" fn(Xcb, Cookie, *mut *mut c_void) -> *mut T;
+
+macro_rules! functions {
+    ($($name:ident: $type:ty,)*) => {
+        struct Functions {
+            $($name: $type,)*
+            _library: Library,
+        }
+
+        impl Functions {
+            fn load() -> Result<Self, libloading::Error> {
+                // SAFETY: the types are those of <xcb/xproto.h>, and the library lives as long as the pointers.
+                unsafe {
+                    let library = Library::new("libxcb.so.1")?;
+                    Ok(Self { $($name: *library.get(stringify!($name).as_bytes())?,)* _library: library })
+                }
+            }
+        }
+    };
+}
+
+functions! {
+    xcb_get_setup: unsafe extern "C" fn(Xcb) -> *const c_void,
+    xcb_setup_roots_iterator: unsafe extern "C" fn(*const c_void) -> ListIterator<c_void>,
+    xcb_screen_next: unsafe extern "C" fn(*mut ListIterator<c_void>),
+    xcb_screen_allowed_depths_iterator: unsafe extern "C" fn(*const c_void) -> ListIterator<c_void>,
+    xcb_depth_next: unsafe extern "C" fn(*mut ListIterator<c_void>),
+    xcb_depth_visuals_iterator: unsafe extern "C" fn(*const c_void) -> ListIterator<VisualType>,
+    xcb_visualtype_next: unsafe extern "C" fn(*mut ListIterator<VisualType>),
+    xcb_get_geometry: unsafe extern "C" fn(Xcb, u32) -> Cookie,
+    xcb_get_geometry_reply: ReplyFunction<GeometryReply>,
+    xcb_get_window_attributes: unsafe extern "C" fn(Xcb, u32) -> Cookie,
+    xcb_get_window_attributes_reply: ReplyFunction<AttributesReply>,
+    xcb_generate_id: unsafe extern "C" fn(Xcb) -> u32,
+    xcb_create_gc_checked: unsafe extern "C" fn(Xcb, u32, u32, u32, *const c_void) -> Cookie,
+    xcb_free_gc_checked: unsafe extern "C" fn(Xcb, u32) -> Cookie,
+    xcb_put_image_checked: unsafe extern "C" fn(Xcb, u8, u32, u32, u16, u16, i16, i16, u8, u8, u32, *const u8) -> Cookie,
+    xcb_discard_reply: unsafe extern "C" fn(Xcb, Cookie),
+    xcb_flush: unsafe extern "C" fn(Xcb) -> c_int,
+}
+
+unsafe extern "C" {
+    /// XCB's replies come from `malloc`.
+    fn free(memory: *mut c_void);
+}
+
+pub struct Geometry {
+    pub extent: vk::Extent2D,
+    pub depth: u8,
+}
+
+/// The application's connection to an X server. XCB lets any thread use it.
+#[derive(Clone)]
+pub struct Connection {
+    address: usize,
+    functions: Arc<Functions>,
+}
+
+impl Connection {
+    /// # Safety
+    /// The connection must stay open while the result or a clone is in use.
+    pub unsafe fn from_xcb(connection: *mut vk::xcb_connection_t) -> Result<Self> {
+        Ok(Self { address: connection.expose_provenance(), functions: Arc::new(Functions::load().map_err(missing)?) })
+    }
+
+    /// # Safety
+    /// The display must stay open while the result or a clone is in use.
+    pub unsafe fn from_xlib(display: *mut vk::Display) -> Result<Self> {
+        type GetConnection = unsafe extern "C" fn(*mut vk::Display) -> Xcb;
+        // SAFETY: the type is that of <X11/Xlib-xcb.h>, and the connection lives as long as the display.
+        unsafe {
+            let library = Library::new("libX11-xcb.so.1").map_err(missing)?;
+            Self::from_xcb(library.get::<GetConnection>(b"XGetXCBConnection").map_err(missing)?(display))
+        }
+    }
+
+    fn xcb(&self) -> Xcb {
+        ptr::with_exposed_provenance_mut(self.address)
+    }
+
+    /// Whether the visual's pixels are blue, green and red bytes, as those of swapchain images are.
+    pub fn supports_visual(&self, id: u32) -> bool {
+        let x = &*self.functions;
+        // SAFETY: the connection is open, and each iterator goes with its own function over the connection's setup.
+        let visual = unsafe {
+            let setup = Some((x.xcb_get_setup)(self.xcb())).filter(|setup| !setup.is_null());
+            (setup.into_iter())
+                .flat_map(|setup| items((x.xcb_setup_roots_iterator)(setup), x.xcb_screen_next))
+                .flat_map(|screen| items((x.xcb_screen_allowed_depths_iterator)(screen), x.xcb_depth_next))
+                .flat_map(|depth| items((x.xcb_depth_visuals_iterator)(depth), x.xcb_visualtype_next))
+                .map(|visual| *visual)
+                .find(|visual| visual.id == id)
+        };
+        visual.is_some_and(|visual| {
+            matches!(visual.class, TRUE_COLOR | DIRECT_COLOR) && visual.masks == [0xff_0000, 0xff00, 0xff]
+        })
+    }
+
+    pub fn visual_of(&self, window: u32) -> VkResult<u32> {
+        let x = &self.functions;
+        Ok(self.ask(x.xcb_get_window_attributes, x.xcb_get_window_attributes_reply, window)?.visual)
+    }
+
+    pub fn geometry(&self, window: u32) -> VkResult<Geometry> {
+        let reply = self.ask(self.functions.xcb_get_geometry, self.functions.xcb_get_geometry_reply, window)?;
+        Ok(Geometry { extent: vk::Extent2D { width: reply.width.into(), height: reply.height.into() }, depth: reply.depth })
+    }
+
+    fn ask<T: Copy>(
+        &self,
+        request: unsafe extern "C" fn(Xcb, u32) -> Cookie,
+        await_reply: ReplyFunction<T>,
+        window: u32,
+    ) -> VkResult<T> {
+        let mut error = ptr::null_mut();
+        // SAFETY: the connection is open. The reply and the error are each null, or ours to free.
+        unsafe {
+            let reply = await_reply(self.xcb(), request(self.xcb(), window), &mut error);
+            let copy = reply.as_ref().copied();
+            free(reply.cast());
+            free(error);
+            copy.ok_or(vk::Result::ERROR_SURFACE_LOST_KHR)
+        }
+    }
+
+    pub fn painter(&self, window: u32, depth: u8) -> Painter<'_> {
+        // SAFETY: the connection is open.
+        let context = unsafe { (self.functions.xcb_generate_id)(self.xcb()) };
+        // SAFETY: likewise, and an empty mask takes no values.
+        self.ignore_error(unsafe { (self.functions.xcb_create_gc_checked)(self.xcb(), context, window, 0, ptr::null()) });
+        Painter { connection: self, window, depth, context }
+    }
+
+    /// The window may be gone at any moment. That must not reach the application's event loop, where Xlib would exit.
+    fn ignore_error(&self, cookie: Cookie) {
+        // SAFETY: the connection is open.
+        unsafe { (self.functions.xcb_discard_reply)(self.xcb(), cookie) };
+    }
+}
+
+/// Draws to a window. Dropping it sends what was drawn.
+pub struct Painter<'a> {
+    connection: &'a Connection,
+    window: u32,
+    depth: u8,
+    context: u32,
+}
+
+impl Painter<'_> {
+    /// `pixels` is whole rows, at four bytes a pixel.
+    pub fn put_rows(&self, top: i16, width: u16, pixels: &[u8]) {
+        let &Self { connection, window, depth, context } = self;
+        let (height, length) = ((pixels.len() / 4 / usize::from(width)) as u16, pixels.len() as u32);
+        let put_image = connection.functions.xcb_put_image_checked;
+        // SAFETY: the connection is open, and XCB has read the pixels when it returns.
+        connection.ignore_error(unsafe {
+            put_image(connection.xcb(), Z_PIXMAP, window, context, width, height, 0, top, 0, depth, length, pixels.as_ptr())
+        });
+    }
+}
+
+impl Drop for Painter<'_> {
+    fn drop(&mut self) {
+        let connection = self.connection;
+        // SAFETY: the connection is open.
+        unsafe {
+            connection.ignore_error((connection.functions.xcb_free_gc_checked)(connection.xcb(), self.context));
+            (connection.functions.xcb_flush)(connection.xcb());
+        }
+    }
+}
+
+/// # Safety
+/// `next` must be the function that advances this iterator.
+unsafe fn items<T>(
+    mut iterator: ListIterator<T>,
+    next: unsafe extern "C" fn(*mut ListIterator<T>),
+) -> impl Iterator<Item = *const T> {
+    std::iter::from_fn(move || {
+        let item = (iterator.remaining > 0).then_some(iterator.data)?;
+        // SAFETY: an item remains.
+        unsafe { next(&mut iterator) };
+        Some(item)
+    })
+}
+
+fn missing(error: libloading::Error) -> Error {
+    Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, format_args!("cannot load the X11 client libraries: {error}"))
+}
