@@ -4,6 +4,7 @@ mod abi;
 mod api;
 mod cache;
 mod codegen;
+mod command;
 mod compute;
 mod config;
 mod device;
@@ -20,6 +21,7 @@ mod transfer;
 #[rustfmt::skip]
 pub mod vk_ext;
 mod workers;
+mod wsi;
 
 pub use api::entry;
 

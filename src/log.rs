@@ -4,8 +4,6 @@ use std::fmt::Display;
 use std::io::Write;
 use std::sync::Arc;
 
-use parking_lot::Mutex;
-
 /// What `KILN_LOG` can turn on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Topic {
@@ -49,21 +47,23 @@ impl Kind {
     }
 }
 
-pub type Listener = Arc<dyn Fn(Kind, &str) + Send + Sync>;
+pub trait Listener: Send + Sync {
+    fn hear(&self, kind: Kind, message: &str);
+}
 
-/// An instance's log. Clones share their listeners. The default has errors and warnings only.
+/// An instance's log. The default has errors and warnings only, on stderr.
 #[derive(Clone, Default)]
 pub struct Log(Arc<Shared>);
 
 #[derive(Default)]
 struct Shared {
     topics: Vec<Topic>,
-    listeners: Mutex<Vec<Listener>>,
+    listener: Option<Arc<dyn Listener>>,
 }
 
 impl Log {
-    pub fn new(topics: &[Topic]) -> Self {
-        Self(Arc::new(Shared { topics: topics.to_vec(), listeners: Mutex::default() }))
+    pub fn new(topics: &[Topic], listener: Arc<dyn Listener>) -> Self {
+        Self(Arc::new(Shared { topics: topics.to_vec(), listener: Some(listener) }))
     }
 
     pub fn is_on(&self, topic: Topic) -> bool {
@@ -85,21 +85,12 @@ impl Log {
         }
     }
 
-    pub fn add_listener(&self, listener: Listener) {
-        self.0.listeners.lock().push(listener);
-    }
-
-    /// Once this returns, the listener is not running and is never called again.
-    pub fn remove_listener(&self, listener: &Listener) {
-        self.0.listeners.lock().retain(|other| !Arc::ptr_eq(other, listener));
-    }
-
     fn write(&self, kind: Kind, message: &dyn Display) {
         let message = printable(&message.to_string());
         // One write keeps the lines of several threads apart. A closed stderr is no reason to fail.
         std::io::stderr().write_all(format!("kiln: {}: {message}\n", kind.name()).as_bytes()).ok();
-        for listener in self.0.listeners.lock().iter() {
-            listener(kind, &message);
+        if let Some(listener) = &self.0.listener {
+            listener.hear(kind, &message);
         }
     }
 }

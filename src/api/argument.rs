@@ -147,9 +147,3 @@ impl<T, N: Count> Enumeration<'_, T, N> {
         self.fill(items, |place, item| *place = item)
     }
 }
-
-/// A C string in a fixed array, cut if it does not fit.
-pub fn c_string<const N: usize>(text: &str) -> [c_char; N] {
-    let text = &text.as_bytes()[..text.len().min(N - 1)];
-    std::array::from_fn(|index| text.get(index).map_or(0, |&byte| byte as c_char))
-}

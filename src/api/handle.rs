@@ -1,6 +1,6 @@
 //! Handles. Each is the address of a header, which the object follows.
 
-use std::sync::Arc;
+use std::sync::Weak;
 
 use ash::vk;
 use parking_lot::Mutex;
@@ -17,7 +17,7 @@ pub struct Header {
     pub allocator: Allocator,
     /// The values of private data slots. A slot is known by the address of its `Arc`, which is not reused while it is
     /// held here.
-    pub private_data: Mutex<Vec<(Arc<()>, u64)>>,
+    pub private_data: Mutex<Vec<(Weak<()>, u64)>>,
 }
 
 #[repr(C)]

@@ -19,27 +19,64 @@
 //! All `unsafe fn`s of this layer share one contract: the handles and pointers that they get, and those that these lead
 //! to, follow the valid usage of the Vulkan command being served, and nothing borrowed from them outlives the command.
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
+#![allow(clippy::too_many_arguments, reason = "Vulkan decides the signatures")]
 
+mod absent;
 mod allocator;
 mod argument;
+mod barrier;
+mod buffer;
 mod chain;
+mod children;
+mod cmd;
+mod debug;
+mod descriptor;
+mod device;
+mod generated;
 mod handle;
+mod image;
+mod instance;
+mod layout;
+mod lookup;
+mod memory;
+mod physical_device;
 mod pipeline;
+mod private_data;
+mod properties;
+mod query;
+mod queue;
+mod render_pass;
+mod surface;
+mod swapchain;
+mod sync;
 
 use self::allocator::Allocator;
-use self::argument::{Enumeration, c_string, slice, slice_mut};
+use self::argument::{Enumeration, slice, slice_mut};
 use self::handle::{Handle, objects};
+pub use self::lookup::entry;
+use crate::device::c_string;
 
 /// Every command's function.
 mod functions {
+    pub use super::absent::*;
+    pub use super::buffer::*;
+    pub use super::cmd::*;
+    pub use super::debug::*;
+    pub use super::descriptor::*;
+    pub use super::device::*;
+    pub use super::image::*;
+    pub use super::instance::*;
+    pub use super::layout::*;
+    pub use super::lookup::*;
+    pub use super::memory::*;
+    pub use super::physical_device::*;
     pub use super::pipeline::*;
-}
-
-objects! {
-    ash::vk::Device => crate::device::Device;
-}
-
-/// An entry to the driver that is linked into this program. It needs no Vulkan loader and no manifest.
-pub fn entry() -> ash::Entry {
-    todo!()
+    pub use super::private_data::*;
+    pub use super::properties::*;
+    pub use super::query::*;
+    pub use super::queue::*;
+    pub use super::render_pass::*;
+    pub use super::surface::*;
+    pub use super::swapchain::*;
+    pub use super::sync::*;
 }

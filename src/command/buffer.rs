@@ -7,6 +7,7 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 use super::{BindPoint, Command, PassInstance, Recording};
+use crate::abi::Isa;
 use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::pipeline::{DynamicState, GraphicsPipeline, MAX_VERTEX_BINDINGS, Pipeline};
@@ -16,6 +17,7 @@ use crate::workers::Workers;
 
 pub struct CommandBuffer {
     log: Log,
+    isa: Isa,
     open: Recording,
     /// What the last `end` produced. Submissions share it.
     finished: Option<Arc<Recording>>,
@@ -40,12 +42,16 @@ struct State {
 }
 
 impl CommandBuffer {
-    pub fn new(log: Log) -> Self {
-        Self { log, open: Recording::default(), finished: None, state: State::default() }
+    pub fn new(log: Log, isa: Isa) -> Self {
+        Self { log, isa, open: Recording::default(), finished: None, state: State::default() }
     }
 
     pub fn log(&self) -> &Log {
         &self.log
+    }
+
+    pub fn isa(&self) -> Isa {
+        self.isa
     }
 
     /// Keeps the memory for the next recording, unless told to release it.
@@ -161,7 +167,7 @@ impl CommandBuffer {
     ) {
         let Some(set_layout) = layout.set(index) else { return };
         let last = &mut self.state.pushed_sets[point as usize];
-        let set: VkResult<_> = match last.as_ref().filter(|last| last.layout().is_compatible_with(set_layout)) {
+        let set: VkResult<_> = match last.as_ref().filter(|last| Arc::ptr_eq(last.layout(), set_layout)) {
             Some(last) => last.duplicate(),
             None => DescriptorSet::new(set_layout.clone(), 0),
         };

@@ -8,7 +8,9 @@ use ash::vk;
 use rustix::time::{ClockId, clock_gettime};
 
 use super::memory::{read_words, skip};
-use super::{Aspect, BindPoint, ClearAttachment, Command, DrawCall, FOREVER, IndirectDraw, Monitor, QueryRange, Recording};
+use super::{
+    Aspect, BindPoint, ClearAttachment, Command, DrawCall, FOREVER, IndirectDraw, Monitor, QueryRange, Recording,
+};
 use crate::pipeline::Executable;
 use crate::raster::{Clear, Counters, Draw, DrawState, Indices, Renderer, Target, Targets};
 use crate::resource::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
@@ -149,7 +151,9 @@ impl<'a> Executor<'a> {
             let parameters = skip(draw.parameters, index as usize * draw.stride as usize);
             let words = match draw.is_indexed {
                 true => read_words(parameters),
-                false => read_words(parameters).map(|[count, instances, first, last]| [count, instances, first, 0, last]),
+                false => {
+                    read_words(parameters).map(|[count, instances, first, last]| [count, instances, first, 0, last])
+                }
             };
             let Some([count, instance_count, first, vertex_offset, first_instance]) = words else { break };
             let (is_indexed, vertex_offset) = (draw.is_indexed, vertex_offset.cast_signed());
@@ -173,7 +177,12 @@ impl<'a> Executor<'a> {
         if let Some(attachment) = attachment {
             let vk::ClearRect { rect, base_array_layer, layer_count } = clear.rect;
             let texel = clear.value.pack(clear.aspect, attachment.surface.format);
-            self.renderer.clear(&Clear { target, texel, rect, layers: base_array_layer..base_array_layer + layer_count });
+            self.renderer.clear(&Clear {
+                target,
+                texel,
+                rect,
+                layers: base_array_layer..base_array_layer + layer_count,
+            });
         }
     }
 

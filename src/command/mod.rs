@@ -19,6 +19,6 @@ pub use queue::{Batch, Queue};
 pub use recording::{BindPoint, ClearAttachment, Command, DrawCall, IndirectDraw, Recording};
 pub use render_pass::{
     Aspect, AttachmentDescription, AttachmentView, ClearValue, Framebuffer, Operations, PassInstance, RenderPass,
-    Subpass, SubpassFormats,
+    Subpass,
 };
 pub use sync::{FOREVER, Monitor, Point, Semaphore, Timeline};

@@ -77,7 +77,8 @@ impl QueryRange {
         monitor.check()?;
         for (index, query) in self.queries().enumerate() {
             let load_available = || query.is_available.load(Ordering::Acquire);
-            let is_available = load_available() || flags.contains(Flags::WAIT) && monitor.wait(FOREVER, load_available)?;
+            let is_available =
+                load_available() || flags.contains(Flags::WAIT) && monitor.wait(FOREVER, load_available)?;
             let offset = index * stride as usize;
             if is_available || flags.contains(Flags::PARTIAL) {
                 write(offset, &query.value.load(Ordering::Relaxed).to_le_bytes()[..width]);

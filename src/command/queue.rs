@@ -69,7 +69,8 @@ impl Queue {
         let (sender, receiver) = mpsc::channel();
         let (monitor, workers, isa) = (self.monitor.clone(), self.workers.clone(), self.isa);
         let body = move || {
-            if let Err(message) = catch_panic(|| with_default_float_mode(|| serve(&receiver, &monitor, &workers, isa))) {
+            if let Err(message) = catch_panic(|| with_default_float_mode(|| serve(&receiver, &monitor, &workers, isa)))
+            {
                 monitor.lose_device(message);
             }
         };

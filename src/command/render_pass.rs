@@ -135,10 +135,21 @@ pub struct SubpassFormats {
 }
 
 impl RenderPass {
+    /// Up to the last attachment that is cleared.
+    pub fn clear_value_count(&self) -> usize {
+        let is_cleared = |attachment: &AttachmentDescription| {
+            [attachment.operations.load, attachment.stencil_operations.load].contains(&vk::AttachmentLoadOp::CLEAR)
+        };
+        self.attachments.iter().rposition(is_cleared).map_or(0, |last| last + 1)
+    }
+
     pub fn subpass_formats(&self, index: u32) -> SubpassFormats {
         let subpass = &self.subpasses[index as usize];
         let format = |attachment: &Option<usize>| self.attachments[(*attachment)?].format;
-        SubpassFormats { colors: subpass.colors.iter().map(format).collect(), depth_stencil: format(&subpass.depth_stencil) }
+        SubpassFormats {
+            colors: subpass.colors.iter().map(format).collect(),
+            depth_stencil: format(&subpass.depth_stencil),
+        }
     }
 }
 
@@ -160,7 +171,12 @@ pub struct PassInstance {
 }
 
 impl PassInstance {
-    pub fn new(pass: Arc<RenderPass>, framebuffer: Framebuffer, area: vk::Rect2D, clear_values: Vec<ClearValue>) -> Self {
+    pub fn new(
+        pass: Arc<RenderPass>,
+        framebuffer: Framebuffer,
+        area: vk::Rect2D,
+        clear_values: Vec<ClearValue>,
+    ) -> Self {
         Self { pass, framebuffer, area, clear_values, current: 0 }
     }
 

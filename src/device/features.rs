@@ -1,8 +1,16 @@
 //! The features that Kiln has.
 
+use ash::vk;
+
 use super::Feature::{self, *};
+use super::generated::FEATURE_STRUCTURES;
 
 impl Feature {
+    /// What the booleans of a feature structure mean, in order.
+    pub fn of_structure(tag: vk::StructureType) -> Option<&'static [Self]> {
+        FEATURE_STRUCTURES.iter().find(|(other, _)| *other == tag).map(|&(_, features)| features)
+    }
+
     /// Most of the features that Kiln's version and extensions define are present, so this lists the others.
     pub fn is_supported(self) -> bool {
         !matches!(
@@ -40,6 +48,30 @@ impl Feature {
                 // State that is compiled into a pipeline's code
                 | ExtendedDynamicState2LogicOp
                 | ExtendedDynamicState2PatchControlPoints
+                | ExtendedDynamicState3TessellationDomainOrigin
+                | ExtendedDynamicState3RasterizationSamples
+                | ExtendedDynamicState3AlphaToCoverageEnable
+                | ExtendedDynamicState3AlphaToOneEnable
+                | ExtendedDynamicState3LogicOpEnable
+                | ExtendedDynamicState3ColorBlendEnable
+                | ExtendedDynamicState3ColorBlendEquation
+                | ExtendedDynamicState3ColorWriteMask
+                | ExtendedDynamicState3RasterizationStream
+                | ExtendedDynamicState3ConservativeRasterizationMode
+                | ExtendedDynamicState3ExtraPrimitiveOverestimationSize
+                | ExtendedDynamicState3SampleLocationsEnable
+                | ExtendedDynamicState3ColorBlendAdvanced
+                | ExtendedDynamicState3LineStippleEnable
+                | ExtendedDynamicState3ViewportWScalingEnable
+                | ExtendedDynamicState3ViewportSwizzle
+                | ExtendedDynamicState3CoverageToColorEnable
+                | ExtendedDynamicState3CoverageToColorLocation
+                | ExtendedDynamicState3CoverageModulationMode
+                | ExtendedDynamicState3CoverageModulationTableEnable
+                | ExtendedDynamicState3CoverageModulationTable
+                | ExtendedDynamicState3CoverageReductionMode
+                | ExtendedDynamicState3RepresentativeFragmentTestEnable
+                | ExtendedDynamicState3ShadingRateImageEnable
         )
     }
 }

@@ -107,7 +107,7 @@ pub fn limits() -> vk::PhysicalDeviceLimits {
         max_combined_clip_and_cull_distances: 8,
         discrete_queue_priorities: 2,
         point_size_range: [1.0, 1024.0],
-        line_width_range: [1.0, 256.0],
+        line_width_range: [1.0, 64.0],
         point_size_granularity: 1.0 / 128.0,
         line_width_granularity: 1.0 / 128.0,
         strict_lines: vk::TRUE,

@@ -1,30 +1,40 @@
 //! The instance and the device: what Kiln is and can do, and pipeline creation through the caches.
 
+mod features;
 #[rustfmt::skip]
 mod generated;
+mod limits;
 mod pipeline;
+mod properties;
 
 use std::ffi::CStr;
 use std::sync::Arc;
 
-pub use generated::{API_VERSION, EXTENSIONS, Extension, FEATURE_STRUCTURES, Feature};
+use ash::vk;
+pub use generated::{API_VERSION, EXTENSIONS, Extension, Feature};
+pub use limits::{MAX_ALLOCATION_BYTES, SUB_PIXEL_BITS};
 pub use pipeline::{
     CreatedPipeline, CreatedStage, PipelineFactory, PipelineRequest, ShaderCode, ShaderRequest, StageRequest,
 };
+pub use properties::{DEVICE_ID, MEMORY_TYPE_BITS, VENDOR_ID, c_string, heap_size, memory_properties, queue_family};
 
 use crate::cache::InternalCache;
+use crate::command::{Monitor, Queue};
 use crate::config::Config;
-use crate::log::Log;
+use crate::log::{Log, Topic};
 use crate::workers::Workers;
-
-pub const VENDOR_ID: u32 = 0;
-pub const DEVICE_ID: u32 = 0;
 
 pub struct ExtensionInfo {
     pub id: Extension,
     pub name: &'static CStr,
     pub revision: u32,
     pub of_instance: bool,
+}
+
+impl Extension {
+    pub fn info(self) -> &'static ExtensionInfo {
+        &EXTENSIONS[self as usize]
+    }
 }
 
 /// Also serves as the one physical device.
@@ -37,11 +47,18 @@ pub struct Instance {
     pub extensions: Vec<Extension>,
 }
 
+impl Instance {
+    pub fn new(config: Config, log: Log, minor_version: u32, extensions: Vec<Extension>) -> Self {
+        let (version, Config { isa, threads, .. }) = (env!("CARGO_PKG_VERSION"), &config);
+        log.info(Topic::Device, format_args!("Kiln {version} on the {isa} tier, with {threads} threads"));
+        Self { cache: Arc::new(InternalCache::new(&config, log.clone())), config, log, minor_version, extensions }
+    }
+}
+
 /// What the application asks of a new device.
 #[derive(Default)]
 pub struct DeviceOptions {
     pub extensions: Vec<Extension>,
-    pub features: Vec<Feature>,
     pub disable_internal_cache: bool,
 }
 
@@ -49,6 +66,9 @@ pub struct Device {
     pub instance: Arc<Instance>,
     pub options: DeviceOptions,
     pub workers: Arc<Workers>,
+    pub monitor: Arc<Monitor>,
+    /// The API layer makes and destroys these.
+    pub queues: Vec<vk::Queue>,
     pub pipelines: PipelineFactory,
 }
 
@@ -56,7 +76,8 @@ impl Device {
     pub fn new(instance: Arc<Instance>, options: DeviceOptions) -> Self {
         let workers = Arc::new(Workers::new(instance.config.threads));
         let pipelines = PipelineFactory::new(&instance, options.disable_internal_cache);
-        Self { instance, options, workers, pipelines }
+        let monitor = Arc::new(Monitor::new(instance.log.clone()));
+        Self { instance, options, workers, monitor, queues: Vec::new(), pipelines }
     }
 
     pub fn config(&self) -> &Config {
@@ -67,7 +88,12 @@ impl Device {
         &self.instance.log
     }
 
-    pub fn is_enabled(&self, feature: Feature) -> bool {
-        self.options.features.contains(&feature)
+    /// Whether the device or its instance has enabled it.
+    pub fn has_extension(&self, extension: Extension) -> bool {
+        self.options.extensions.contains(&extension) || self.instance.extensions.contains(&extension)
+    }
+
+    pub fn new_queue(&self) -> Queue {
+        Queue::new(self.monitor.clone(), self.workers.clone(), self.config().isa)
     }
 }

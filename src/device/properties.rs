@@ -8,16 +8,16 @@ use super::limits::{
     BUFFER_OFFSET_ALIGNMENT, MAX_ALLOCATION_BYTES, MAX_DESCRIPTORS, MAX_DYNAMIC_BUFFERS_OF_A_KIND, MAX_INVOCATIONS,
     limits,
 };
-use super::{API_VERSION, Instance};
+use super::{API_VERSION, Instance, PipelineFactory};
 use crate::format::SAMPLE_COUNTS;
-use crate::pipeline::Key;
 use crate::resource::MAX_SET_DESCRIPTORS;
 
 /// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
-const VENDOR_ID: u32 = u32::from_be_bytes(*b"KILN");
+pub const VENDOR_ID: u32 = u32::from_be_bytes(*b"KILN");
+pub const DEVICE_ID: u32 = 0;
 const DRIVER_ID: vk::DriverId = vk::DriverId::from_raw(VENDOR_ID.cast_signed());
 
-pub const QUEUE_COUNT: u32 = 2;
+const QUEUE_COUNT: u32 = 2;
 /// There is one type of memory, good for everything.
 pub const MEMORY_TYPE_BITS: u32 = 1;
 
@@ -25,30 +25,26 @@ impl Instance {
     pub fn properties(&self) -> vk::PhysicalDeviceProperties {
         let number = |text: &str| text.parse().unwrap_or(0);
         let [major, minor, patch] =
-            [env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"), env!("CARGO_PKG_VERSION_PATCH")].map(number);
+            [env!("CARGO_PKG_VERSION_MAJOR"), env!("CARGO_PKG_VERSION_MINOR"), env!("CARGO_PKG_VERSION_PATCH")]
+                .map(number);
         vk::PhysicalDeviceProperties {
             api_version: API_VERSION,
             driver_version: vk::make_api_version(0, major, minor, patch),
             vendor_id: VENDOR_ID,
-            device_id: 0,
+            device_id: DEVICE_ID,
             device_type: vk::PhysicalDeviceType::CPU,
             device_name: c_string(&format!("Kiln ({})", self.config.isa)),
-            pipeline_cache_uuid: self.build_uuid(),
+            pipeline_cache_uuid: PipelineFactory::cache_uuid(self.config.isa),
             limits: limits(),
             sparse_properties: vk::PhysicalDeviceSparseProperties::default(),
         }
-    }
-
-    fn build_uuid(&self) -> [u8; vk::UUID_SIZE] {
-        let key = Key::global(self.config.isa);
-        std::array::from_fn(|index| key.0[index])
     }
 
     pub fn properties_1_1(&self) -> vk::PhysicalDeviceVulkan11Properties<'static> {
         use vk::{ShaderStageFlags as Stages, SubgroupFeatureFlags as Operations};
         vk::PhysicalDeviceVulkan11Properties {
             device_uuid: *b"Kiln CPU device\0",
-            driver_uuid: self.build_uuid(),
+            driver_uuid: PipelineFactory::cache_uuid(self.config.isa),
             subgroup_size: self.config.isa.lanes(),
             subgroup_supported_stages: Stages::VERTEX | Stages::FRAGMENT | Stages::COMPUTE,
             subgroup_supported_operations: Operations::BASIC

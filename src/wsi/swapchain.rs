@@ -54,17 +54,16 @@ impl Swapchain {
         self.images.iter().map(|(image, _)| image)
     }
 
-    /// `SUCCESS` or `SUBOPTIMAL_KHR`.
-    pub fn status(&self) -> VkResult<vk::Result> {
-        let status = self.state.lock().status;
-        if status.as_raw() < 0 { Err(status) } else { Ok(status) }
+    pub fn status(&self) -> vk::Result {
+        self.state.lock().status
     }
 
-    /// An image that is ready for use at once, unless the time runs out.
-    pub fn acquire(&self, nanoseconds: u64) -> VkResult<Option<u32>> {
+    /// An image that is ready for use at once, with `SUCCESS` or `SUBOPTIMAL_KHR`. `None` if the time runs out.
+    pub fn acquire(&self, nanoseconds: u64) -> VkResult<Option<(u32, vk::Result)>> {
         self.monitor.wait(nanoseconds, || !self.state.lock().free.is_empty())?;
-        self.status()?;
-        Ok(self.state.lock().free.pop_front())
+        let mut state = self.state.lock();
+        let status = state.status;
+        if status.as_raw() < 0 { Err(status) } else { Ok(state.free.pop_front().map(|index| (index, status))) }
     }
 
     /// The work that shows an image and frees it. It must be submitted.

@@ -160,7 +160,10 @@ impl Connection {
 
     pub fn geometry(&self, window: u32) -> VkResult<Geometry> {
         let reply = self.ask(self.functions.xcb_get_geometry, self.functions.xcb_get_geometry_reply, window)?;
-        Ok(Geometry { extent: vk::Extent2D { width: reply.width.into(), height: reply.height.into() }, depth: reply.depth })
+        Ok(Geometry {
+            extent: vk::Extent2D { width: reply.width.into(), height: reply.height.into() },
+            depth: reply.depth,
+        })
     }
 
     fn ask<T: Copy>(
@@ -184,7 +187,9 @@ impl Connection {
         // SAFETY: the connection is open.
         let context = unsafe { (self.functions.xcb_generate_id)(self.xcb()) };
         // SAFETY: likewise, and an empty mask takes no values.
-        self.ignore_error(unsafe { (self.functions.xcb_create_gc_checked)(self.xcb(), context, window, 0, ptr::null()) });
+        self.ignore_error(unsafe {
+            (self.functions.xcb_create_gc_checked)(self.xcb(), context, window, 0, ptr::null())
+        });
         Painter { connection: self, window, depth, context }
     }
 
@@ -211,7 +216,20 @@ impl Painter<'_> {
         let put_image = connection.functions.xcb_put_image_checked;
         // SAFETY: the connection is open, and XCB has read the pixels when it returns.
         connection.ignore_error(unsafe {
-            put_image(connection.xcb(), Z_PIXMAP, window, context, width, height, 0, top, 0, depth, length, pixels.as_ptr())
+            put_image(
+                connection.xcb(),
+                Z_PIXMAP,
+                window,
+                context,
+                width,
+                height,
+                0,
+                top,
+                0,
+                depth,
+                length,
+                pixels.as_ptr(),
+            )
         });
     }
 }

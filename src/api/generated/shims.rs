@@ -238,6 +238,14 @@ pub unsafe extern "system" fn cmd_push_constants(command_buffer: vk::CommandBuff
     record("vkCmdPushConstants", command_buffer, || functions::cmd_push_constants(convert(command_buffer), convert(layout), convert(stage_flags), convert(offset), convert((p_values.cast::<u8>(), size))))
 }
 
+pub unsafe extern "system" fn cmd_push_descriptor_set(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, set: u32, descriptor_write_count: u32, p_descriptor_writes: *const vk::WriteDescriptorSet) {
+    record("vkCmdPushDescriptorSet", command_buffer, || functions::cmd_push_descriptor_set(convert(command_buffer), convert(pipeline_bind_point), convert(layout), convert(set), convert((p_descriptor_writes, descriptor_write_count))))
+}
+
+pub unsafe extern "system" fn cmd_push_descriptor_set_with_template(command_buffer: vk::CommandBuffer, descriptor_update_template: vk::DescriptorUpdateTemplate, layout: vk::PipelineLayout, set: u32, p_data: *const c_void) {
+    record("vkCmdPushDescriptorSetWithTemplate", command_buffer, || functions::cmd_push_descriptor_set_with_template(convert(command_buffer), convert(descriptor_update_template), convert(layout), convert(set), convert(p_data)))
+}
+
 pub unsafe extern "system" fn cmd_reset_event(command_buffer: vk::CommandBuffer, event: vk::Event, stage_mask: vk::PipelineStageFlags) {
     record("vkCmdResetEvent", command_buffer, || functions::cmd_reset_event(convert(command_buffer), convert(event), convert(stage_mask)))
 }
@@ -258,8 +266,28 @@ pub unsafe extern "system" fn cmd_resolve_image2(command_buffer: vk::CommandBuff
     record("vkCmdResolveImage2", command_buffer, || functions::cmd_resolve_image2(convert(command_buffer), convert(p_resolve_image_info)))
 }
 
+pub unsafe extern "system" fn cmd_set_alpha_to_coverage_enable(command_buffer: vk::CommandBuffer, alpha_to_coverage_enable: vk::Bool32) {
+    record("vkCmdSetAlphaToCoverageEnableEXT", command_buffer, || functions::cmd_set_alpha_to_coverage_enable(convert(command_buffer), convert(alpha_to_coverage_enable)))
+}
+
+pub unsafe extern "system" fn cmd_set_alpha_to_one_enable(command_buffer: vk::CommandBuffer, alpha_to_one_enable: vk::Bool32) {
+    record("vkCmdSetAlphaToOneEnableEXT", command_buffer, || functions::cmd_set_alpha_to_one_enable(convert(command_buffer), convert(alpha_to_one_enable)))
+}
+
 pub unsafe extern "system" fn cmd_set_blend_constants(command_buffer: vk::CommandBuffer, blend_constants: *const [f32; 4]) {
     record("vkCmdSetBlendConstants", command_buffer, || functions::cmd_set_blend_constants(convert(command_buffer), convert(blend_constants)))
+}
+
+pub unsafe extern "system" fn cmd_set_color_blend_enable(command_buffer: vk::CommandBuffer, first_attachment: u32, attachment_count: u32, p_color_blend_enables: *const vk::Bool32) {
+    record("vkCmdSetColorBlendEnableEXT", command_buffer, || functions::cmd_set_color_blend_enable(convert(command_buffer), convert(first_attachment), convert((p_color_blend_enables, attachment_count))))
+}
+
+pub unsafe extern "system" fn cmd_set_color_blend_equation(command_buffer: vk::CommandBuffer, first_attachment: u32, attachment_count: u32, p_color_blend_equations: *const vk::ColorBlendEquationEXT) {
+    record("vkCmdSetColorBlendEquationEXT", command_buffer, || functions::cmd_set_color_blend_equation(convert(command_buffer), convert(first_attachment), convert((p_color_blend_equations, attachment_count))))
+}
+
+pub unsafe extern "system" fn cmd_set_color_write_mask(command_buffer: vk::CommandBuffer, first_attachment: u32, attachment_count: u32, p_color_write_masks: *const vk::ColorComponentFlags) {
+    record("vkCmdSetColorWriteMaskEXT", command_buffer, || functions::cmd_set_color_write_mask(convert(command_buffer), convert(first_attachment), convert((p_color_write_masks, attachment_count))))
 }
 
 pub unsafe extern "system" fn cmd_set_cull_mode(command_buffer: vk::CommandBuffer, cull_mode: vk::CullModeFlags) {
@@ -280,6 +308,18 @@ pub unsafe extern "system" fn cmd_set_depth_bounds(command_buffer: vk::CommandBu
 
 pub unsafe extern "system" fn cmd_set_depth_bounds_test_enable(command_buffer: vk::CommandBuffer, depth_bounds_test_enable: vk::Bool32) {
     record("vkCmdSetDepthBoundsTestEnable", command_buffer, || functions::cmd_set_depth_bounds_test_enable(convert(command_buffer), convert(depth_bounds_test_enable)))
+}
+
+pub unsafe extern "system" fn cmd_set_depth_clamp_enable(command_buffer: vk::CommandBuffer, depth_clamp_enable: vk::Bool32) {
+    record("vkCmdSetDepthClampEnableEXT", command_buffer, || functions::cmd_set_depth_clamp_enable(convert(command_buffer), convert(depth_clamp_enable)))
+}
+
+pub unsafe extern "system" fn cmd_set_depth_clip_enable(command_buffer: vk::CommandBuffer, depth_clip_enable: vk::Bool32) {
+    record("vkCmdSetDepthClipEnableEXT", command_buffer, || functions::cmd_set_depth_clip_enable(convert(command_buffer), convert(depth_clip_enable)))
+}
+
+pub unsafe extern "system" fn cmd_set_depth_clip_negative_one_to_one(command_buffer: vk::CommandBuffer, negative_one_to_one: vk::Bool32) {
+    record("vkCmdSetDepthClipNegativeOneToOneEXT", command_buffer, || functions::cmd_set_depth_clip_negative_one_to_one(convert(command_buffer), convert(negative_one_to_one)))
 }
 
 pub unsafe extern "system" fn cmd_set_depth_compare_op(command_buffer: vk::CommandBuffer, depth_compare_op: vk::CompareOp) {
@@ -310,8 +350,16 @@ pub unsafe extern "system" fn cmd_set_front_face(command_buffer: vk::CommandBuff
     record("vkCmdSetFrontFace", command_buffer, || functions::cmd_set_front_face(convert(command_buffer), convert(front_face)))
 }
 
+pub unsafe extern "system" fn cmd_set_line_rasterization_mode(command_buffer: vk::CommandBuffer, line_rasterization_mode: vk::LineRasterizationModeEXT) {
+    record("vkCmdSetLineRasterizationModeEXT", command_buffer, || functions::cmd_set_line_rasterization_mode(convert(command_buffer), convert(line_rasterization_mode)))
+}
+
 pub unsafe extern "system" fn cmd_set_line_stipple(command_buffer: vk::CommandBuffer, line_stipple_factor: u32, line_stipple_pattern: u16) {
     record("vkCmdSetLineStipple", command_buffer, || functions::cmd_set_line_stipple(convert(command_buffer), convert(line_stipple_factor), convert(line_stipple_pattern)))
+}
+
+pub unsafe extern "system" fn cmd_set_line_stipple_enable(command_buffer: vk::CommandBuffer, stippled_line_enable: vk::Bool32) {
+    record("vkCmdSetLineStippleEnableEXT", command_buffer, || functions::cmd_set_line_stipple_enable(convert(command_buffer), convert(stippled_line_enable)))
 }
 
 pub unsafe extern "system" fn cmd_set_line_width(command_buffer: vk::CommandBuffer, line_width: f32) {
@@ -322,8 +370,16 @@ pub unsafe extern "system" fn cmd_set_logic_op(command_buffer: vk::CommandBuffer
     record("vkCmdSetLogicOpEXT", command_buffer, || functions::cmd_set_logic_op(convert(command_buffer), convert(logic_op)))
 }
 
+pub unsafe extern "system" fn cmd_set_logic_op_enable(command_buffer: vk::CommandBuffer, logic_op_enable: vk::Bool32) {
+    record("vkCmdSetLogicOpEnableEXT", command_buffer, || functions::cmd_set_logic_op_enable(convert(command_buffer), convert(logic_op_enable)))
+}
+
 pub unsafe extern "system" fn cmd_set_patch_control_points(command_buffer: vk::CommandBuffer, patch_control_points: u32) {
     record("vkCmdSetPatchControlPointsEXT", command_buffer, || functions::cmd_set_patch_control_points(convert(command_buffer), convert(patch_control_points)))
+}
+
+pub unsafe extern "system" fn cmd_set_polygon_mode(command_buffer: vk::CommandBuffer, polygon_mode: vk::PolygonMode) {
+    record("vkCmdSetPolygonModeEXT", command_buffer, || functions::cmd_set_polygon_mode(convert(command_buffer), convert(polygon_mode)))
 }
 
 pub unsafe extern "system" fn cmd_set_primitive_restart_enable(command_buffer: vk::CommandBuffer, primitive_restart_enable: vk::Bool32) {
@@ -334,8 +390,20 @@ pub unsafe extern "system" fn cmd_set_primitive_topology(command_buffer: vk::Com
     record("vkCmdSetPrimitiveTopology", command_buffer, || functions::cmd_set_primitive_topology(convert(command_buffer), convert(primitive_topology)))
 }
 
+pub unsafe extern "system" fn cmd_set_provoking_vertex_mode(command_buffer: vk::CommandBuffer, provoking_vertex_mode: vk::ProvokingVertexModeEXT) {
+    record("vkCmdSetProvokingVertexModeEXT", command_buffer, || functions::cmd_set_provoking_vertex_mode(convert(command_buffer), convert(provoking_vertex_mode)))
+}
+
+pub unsafe extern "system" fn cmd_set_rasterization_samples(command_buffer: vk::CommandBuffer, rasterization_samples: vk::SampleCountFlags) {
+    record("vkCmdSetRasterizationSamplesEXT", command_buffer, || functions::cmd_set_rasterization_samples(convert(command_buffer), convert(rasterization_samples)))
+}
+
 pub unsafe extern "system" fn cmd_set_rasterizer_discard_enable(command_buffer: vk::CommandBuffer, rasterizer_discard_enable: vk::Bool32) {
     record("vkCmdSetRasterizerDiscardEnable", command_buffer, || functions::cmd_set_rasterizer_discard_enable(convert(command_buffer), convert(rasterizer_discard_enable)))
+}
+
+pub unsafe extern "system" fn cmd_set_sample_mask(command_buffer: vk::CommandBuffer, samples: vk::SampleCountFlags, p_sample_mask: *const vk::SampleMask) {
+    record("vkCmdSetSampleMaskEXT", command_buffer, || functions::cmd_set_sample_mask(convert(command_buffer), convert(samples), convert(p_sample_mask)))
 }
 
 pub unsafe extern "system" fn cmd_set_scissor(command_buffer: vk::CommandBuffer, first_scissor: u32, scissor_count: u32, p_scissors: *const vk::Rect2D) {
@@ -364,6 +432,10 @@ pub unsafe extern "system" fn cmd_set_stencil_test_enable(command_buffer: vk::Co
 
 pub unsafe extern "system" fn cmd_set_stencil_write_mask(command_buffer: vk::CommandBuffer, face_mask: vk::StencilFaceFlags, write_mask: u32) {
     record("vkCmdSetStencilWriteMask", command_buffer, || functions::cmd_set_stencil_write_mask(convert(command_buffer), convert(face_mask), convert(write_mask)))
+}
+
+pub unsafe extern "system" fn cmd_set_tessellation_domain_origin(command_buffer: vk::CommandBuffer, domain_origin: vk::TessellationDomainOrigin) {
+    record("vkCmdSetTessellationDomainOriginEXT", command_buffer, || functions::cmd_set_tessellation_domain_origin(convert(command_buffer), convert(domain_origin)))
 }
 
 pub unsafe extern "system" fn cmd_set_viewport(command_buffer: vk::CommandBuffer, first_viewport: u32, viewport_count: u32, p_viewports: *const vk::Viewport) {

@@ -91,6 +91,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_load_store_op_none",
     "VK_KHR_maintenance5",
     "VK_KHR_map_memory2",
+    "VK_KHR_push_descriptor",
     "VK_KHR_vertex_attribute_divisor",
     // Pipeline binaries and their neighbours
     "VK_EXT_shader_module_identifier",
@@ -105,9 +106,14 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_xcb_surface",
     "VK_KHR_xlib_surface",
     // Others
+    "VK_EXT_border_color_swizzle",
+    "VK_EXT_custom_border_color",
     "VK_EXT_debug_utils",
     "VK_EXT_depth_clip_control",
     "VK_EXT_depth_clip_enable",
+    "VK_EXT_extended_dynamic_state3",
+    "VK_EXT_image_2d_view_of_3d",
+    "VK_EXT_non_seamless_cube_map",
     "VK_EXT_primitive_topology_list_restart",
     "VK_EXT_provoking_vertex",
 ];

@@ -1,0 +1,75 @@
+//! Buffers and their views.
+
+use ash::vk;
+
+use super::image::supported_format;
+use super::memory::{address, with_memory_types, write_requirements};
+use super::{Allocator, Handle, objects};
+use crate::device::{Device, MAX_ALLOCATION_BYTES};
+use crate::error::Result;
+use crate::resource::{Buffer, BufferView};
+
+objects! {
+    vk::Buffer => Buffer, destroy_buffer;
+    vk::BufferView => BufferView, destroy_buffer_view;
+}
+
+pub fn create_buffer(_: vk::Device, info: &vk::BufferCreateInfo, allocator: Allocator, out: &mut vk::Buffer) -> Result {
+    if info.size > MAX_ALLOCATION_BYTES {
+        return Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY.into());
+    }
+    *out = allocator.create(Buffer::new(info.size))?;
+    Ok(())
+}
+
+pub fn get_buffer_memory_requirements(_: vk::Device, buffer: &Buffer, out: &mut vk::MemoryRequirements) {
+    *out = with_memory_types(buffer.requirements());
+}
+
+pub unsafe fn get_buffer_memory_requirements2(
+    _: vk::Device,
+    info: &vk::BufferMemoryRequirementsInfo2,
+    out: &mut vk::MemoryRequirements2,
+) {
+    write_requirements(info.buffer.get().requirements(), out);
+}
+
+pub unsafe fn get_device_buffer_memory_requirements(
+    _: vk::Device,
+    info: &vk::DeviceBufferMemoryRequirements,
+    out: &mut vk::MemoryRequirements2,
+) {
+    write_requirements(Buffer::new((*info.p_create_info).size).requirements(), out);
+}
+
+pub unsafe fn bind_buffer_memory(
+    device: vk::Device,
+    buffer: vk::Buffer,
+    memory: vk::DeviceMemory,
+    offset: u64,
+) -> Result {
+    bind_buffer_memory2(
+        device,
+        &[vk::BindBufferMemoryInfo::default().buffer(buffer).memory(memory).memory_offset(offset)],
+    )
+}
+
+pub unsafe fn bind_buffer_memory2(_: vk::Device, infos: &[vk::BindBufferMemoryInfo]) -> Result {
+    infos.iter().for_each(|info| info.buffer.get().bind(address(info.memory, info.memory_offset)));
+    Ok(())
+}
+
+pub unsafe fn get_buffer_device_address(_: vk::Device, info: &vk::BufferDeviceAddressInfo) -> u64 {
+    info.buffer.get().address() as u64
+}
+
+pub unsafe fn create_buffer_view(
+    device: &Device,
+    info: &vk::BufferViewCreateInfo,
+    allocator: Allocator,
+    out: &mut vk::BufferView,
+) -> Result {
+    let span = info.buffer.get().span(info.offset, info.range);
+    *out = allocator.create(BufferView::new(span, supported_format(info.format)?, device.config().isa))?;
+    Ok(())
+}

@@ -1,0 +1,115 @@
+//! Binding pipelines, descriptors, constants and buffers.
+
+use std::ffi::c_void;
+
+use ash::vk;
+
+use crate::api::Handle;
+use crate::api::descriptor::{Template, apply_write};
+use crate::command::{BindPoint, Command, CommandBuffer};
+use crate::resource::{Buffer, PipelineLayout};
+
+fn bind_point(point: vk::PipelineBindPoint) -> BindPoint {
+    if point == vk::PipelineBindPoint::COMPUTE { BindPoint::Compute } else { BindPoint::Graphics }
+}
+
+pub unsafe fn cmd_bind_pipeline(commands: &mut CommandBuffer, _: vk::PipelineBindPoint, pipeline: vk::Pipeline) {
+    commands.bind_pipeline(&pipeline.get().pipeline);
+}
+
+pub unsafe fn cmd_bind_descriptor_sets(
+    commands: &mut CommandBuffer,
+    point: vk::PipelineBindPoint,
+    layout: &PipelineLayout,
+    first: u32,
+    sets: &[vk::DescriptorSet],
+    dynamic_offsets: &[u32],
+) {
+    let mut dynamic_offsets = dynamic_offsets.iter().copied();
+    for (index, set) in (first..).zip(sets) {
+        if let Some(set) = set.get_optional() {
+            commands.bind_descriptor_set(bind_point(point), layout, index, set, &mut dynamic_offsets);
+        }
+    }
+}
+
+pub unsafe fn cmd_push_descriptor_set(
+    commands: &mut CommandBuffer,
+    point: vk::PipelineBindPoint,
+    layout: &PipelineLayout,
+    index: u32,
+    writes: &[vk::WriteDescriptorSet],
+) {
+    commands.push_descriptor_set(bind_point(point), layout, index, |set| {
+        writes.iter().for_each(|write| apply_write(set, write));
+    });
+}
+
+pub unsafe fn cmd_push_descriptor_set_with_template(
+    commands: &mut CommandBuffer,
+    template: &Template,
+    layout: &PipelineLayout,
+    index: u32,
+    data: *const c_void,
+) {
+    commands.push_descriptor_set(bind_point(template.bind_point), layout, index, |set| template.apply(set, data));
+}
+
+pub fn cmd_push_constants(
+    commands: &mut CommandBuffer,
+    _: vk::PipelineLayout,
+    stages: vk::ShaderStageFlags,
+    offset: u32,
+    bytes: &[u8],
+) {
+    commands.push_constants(stages, offset, bytes);
+}
+
+pub fn cmd_bind_index_buffer(commands: &mut CommandBuffer, buffer: Option<&Buffer>, offset: u64, kind: vk::IndexType) {
+    cmd_bind_index_buffer2(commands, buffer, offset, vk::WHOLE_SIZE, kind);
+}
+
+pub fn cmd_bind_index_buffer2(
+    commands: &mut CommandBuffer,
+    buffer: Option<&Buffer>,
+    offset: u64,
+    size: u64,
+    kind: vk::IndexType,
+) {
+    let bytes = match kind {
+        vk::IndexType::UINT8_KHR => 1,
+        vk::IndexType::UINT16 => 2,
+        _ => 4,
+    };
+    commands.push(Command::IndexBuffer {
+        buffer: buffer.map(|buffer| buffer.span(offset, size)).unwrap_or_default(),
+        bytes,
+    });
+}
+
+pub unsafe fn cmd_bind_vertex_buffers(
+    commands: &mut CommandBuffer,
+    first: u32,
+    buffers: &[vk::Buffer],
+    offsets: &[u64],
+) {
+    cmd_bind_vertex_buffers2(commands, first, buffers, offsets, &[], &[]);
+}
+
+pub unsafe fn cmd_bind_vertex_buffers2(
+    commands: &mut CommandBuffer,
+    first: u32,
+    buffers: &[vk::Buffer],
+    offsets: &[u64],
+    sizes: &[u64],
+    strides: &[u64],
+) {
+    for (index, (buffer, &offset)) in buffers.iter().zip(offsets).enumerate() {
+        let size = sizes.get(index).copied().unwrap_or(vk::WHOLE_SIZE);
+        let span = buffer.get_optional().map(|buffer| buffer.span(offset, size));
+        commands.bind_vertex_buffer(first as usize + index, span.unwrap_or_default());
+    }
+    for (binding, &stride) in (first as usize..).zip(strides) {
+        commands.dynamic_state().vertex_strides[binding] = stride as u32;
+    }
+}

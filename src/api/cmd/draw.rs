@@ -1,0 +1,66 @@
+//! Draws and dispatches.
+
+use ash::vk;
+
+use crate::command::{Command, CommandBuffer, DrawCall, IndirectDraw};
+use crate::resource::{Buffer, Span};
+
+pub fn cmd_draw(commands: &mut CommandBuffer, count: u32, instance_count: u32, first: u32, first_instance: u32) {
+    let call = DrawCall { is_indexed: false, count, instance_count, first, vertex_offset: 0, first_instance };
+    commands.push_draw(Command::Draw(call));
+}
+
+pub fn cmd_draw_indexed(
+    commands: &mut CommandBuffer,
+    count: u32,
+    instance_count: u32,
+    first: u32,
+    vertex_offset: i32,
+    first_instance: u32,
+) {
+    let call = DrawCall { is_indexed: true, count, instance_count, first, vertex_offset, first_instance };
+    commands.push_draw(Command::Draw(call));
+}
+
+fn rest(buffer: &Buffer, offset: u64) -> Span {
+    buffer.span(offset, vk::WHOLE_SIZE)
+}
+
+macro_rules! indirect_draws {
+    ($plain:ident, $counted:ident, is_indexed: $is_indexed:literal) => {
+        pub fn $plain(commands: &mut CommandBuffer, buffer: &Buffer, offset: u64, max_count: u32, stride: u32) {
+            let parameters = rest(buffer, offset);
+            let draw = IndirectDraw { is_indexed: $is_indexed, parameters, stride, max_count, count: None };
+            commands.push_draw(Command::DrawIndirect(Box::new(draw)));
+        }
+
+        pub fn $counted(
+            commands: &mut CommandBuffer,
+            buffer: &Buffer,
+            offset: u64,
+            count_buffer: &Buffer,
+            count_offset: u64,
+            max_count: u32,
+            stride: u32,
+        ) {
+            let (parameters, count) = (rest(buffer, offset), Some(rest(count_buffer, count_offset)));
+            let draw = IndirectDraw { is_indexed: $is_indexed, parameters, stride, max_count, count };
+            commands.push_draw(Command::DrawIndirect(Box::new(draw)));
+        }
+    };
+}
+
+indirect_draws!(cmd_draw_indirect, cmd_draw_indirect_count, is_indexed: false);
+indirect_draws!(cmd_draw_indexed_indirect, cmd_draw_indexed_indirect_count, is_indexed: true);
+
+pub fn cmd_dispatch(commands: &mut CommandBuffer, x: u32, y: u32, z: u32) {
+    cmd_dispatch_base(commands, 0, 0, 0, x, y, z);
+}
+
+pub fn cmd_dispatch_base(commands: &mut CommandBuffer, base_x: u32, base_y: u32, base_z: u32, x: u32, y: u32, z: u32) {
+    commands.push(Command::Dispatch { base: [base_x, base_y, base_z], count: [x, y, z] });
+}
+
+pub fn cmd_dispatch_indirect(commands: &mut CommandBuffer, buffer: &Buffer, offset: u64) {
+    commands.push(Command::DispatchIndirect(rest(buffer, offset)));
+}

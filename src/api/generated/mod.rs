@@ -1,0 +1,4 @@
+#[rustfmt::skip]
+pub mod shims;
+#[rustfmt::skip]
+pub mod table;

@@ -1,0 +1,158 @@
+//! Images, their views, and samplers.
+
+use std::ffi::c_void;
+use std::sync::Arc;
+
+use ash::vk;
+
+use super::memory::{address, with_memory_types, write_requirements};
+use super::{Allocator, Handle, chain, objects};
+use crate::device::Device;
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::resource::{Image, ImageDescription, ImageView, Sampler, SamplerDescription, ViewDescription};
+
+objects! {
+    vk::Image => Arc<Image>, destroy_image;
+    vk::ImageView => ImageView, destroy_image_view;
+    vk::Sampler => Sampler, destroy_sampler;
+}
+
+pub(super) fn supported_format(format: vk::Format) -> Result<Format> {
+    let missing =
+        || Error::new(vk::Result::ERROR_FORMAT_NOT_SUPPORTED, format_args!("Kiln lacks the format {format:?}"));
+    Format::new(format).ok_or_else(missing)
+}
+
+pub(super) unsafe fn stencil_usage(first: *const c_void) -> vk::ImageUsageFlags {
+    chain::find::<vk::ImageStencilUsageCreateInfo>(first).map(|stencil| stencil.stencil_usage).unwrap_or_default()
+}
+
+unsafe fn new_image(info: &vk::ImageCreateInfo) -> Result<Image> {
+    Ok(Image::new(ImageDescription {
+        flags: info.flags,
+        kind: info.image_type,
+        tiling: info.tiling,
+        format: supported_format(info.format)?,
+        extent: info.extent,
+        levels: info.mip_levels,
+        layers: info.array_layers,
+        samples: info.samples.as_raw(),
+        usage: info.usage | stencil_usage(info.p_next),
+    })?)
+}
+
+pub unsafe fn create_image(
+    _: vk::Device,
+    info: &vk::ImageCreateInfo,
+    allocator: Allocator,
+    out: &mut vk::Image,
+) -> Result {
+    *out = allocator.create(Arc::new(new_image(info)?))?;
+    Ok(())
+}
+
+pub fn get_image_memory_requirements(_: vk::Device, image: &Arc<Image>, out: &mut vk::MemoryRequirements) {
+    *out = with_memory_types(image.requirements());
+}
+
+pub unsafe fn get_image_memory_requirements2(
+    _: vk::Device,
+    info: &vk::ImageMemoryRequirementsInfo2,
+    out: &mut vk::MemoryRequirements2,
+) {
+    write_requirements(info.image.get().requirements(), out);
+}
+
+pub unsafe fn get_device_image_memory_requirements(
+    _: vk::Device,
+    info: &vk::DeviceImageMemoryRequirements,
+    out: &mut vk::MemoryRequirements2,
+) {
+    write_requirements(new_image(&*info.p_create_info).map(|image| image.requirements()).unwrap_or_default(), out);
+}
+
+pub unsafe fn bind_image_memory(device: vk::Device, image: vk::Image, memory: vk::DeviceMemory, offset: u64) -> Result {
+    bind_image_memory2(device, &[vk::BindImageMemoryInfo::default().image(image).memory(memory).memory_offset(offset)])
+}
+
+pub unsafe fn bind_image_memory2(_: vk::Device, infos: &[vk::BindImageMemoryInfo]) -> Result {
+    for info in infos {
+        let presentable = chain::find::<vk::BindImageMemorySwapchainInfoKHR>(info.p_next)
+            .and_then(|bind| bind.swapchain.get_optional()?.swapchain.images().nth(bind.image_index as usize));
+        info.image
+            .get()
+            .bind(presentable.map_or_else(|| address(info.memory, info.memory_offset), |image| image.address()));
+    }
+    Ok(())
+}
+
+pub fn get_image_subresource_layout(
+    _: vk::Device,
+    image: &Arc<Image>,
+    subresource: &vk::ImageSubresource,
+    out: &mut vk::SubresourceLayout,
+) {
+    *out = image.subresource_layout(*subresource);
+}
+
+pub fn get_image_subresource_layout2(
+    _: vk::Device,
+    image: &Arc<Image>,
+    subresource: &vk::ImageSubresource2KHR,
+    out: &mut vk::SubresourceLayout2KHR,
+) {
+    out.subresource_layout = image.subresource_layout(subresource.image_subresource);
+}
+
+pub unsafe fn get_device_image_subresource_layout(
+    _: vk::Device,
+    info: &vk::DeviceImageSubresourceInfoKHR,
+    out: &mut vk::SubresourceLayout2KHR,
+) {
+    let layout = |image: Image| image.subresource_layout((*info.p_subresource).image_subresource);
+    out.subresource_layout = new_image(&*info.p_create_info).map(layout).unwrap_or_default();
+}
+
+pub unsafe fn create_image_view(
+    device: &Device,
+    info: &vk::ImageViewCreateInfo,
+    allocator: Allocator,
+    out: &mut vk::ImageView,
+) -> Result {
+    let description = ViewDescription {
+        kind: info.view_type,
+        format: supported_format(info.format)?,
+        components: info.components,
+        range: info.subresource_range,
+    };
+    *out = allocator.create(ImageView::new(info.image.get(), &description, device.config().isa))?;
+    Ok(())
+}
+
+pub unsafe fn create_sampler(
+    _: vk::Device,
+    info: &vk::SamplerCreateInfo,
+    allocator: Allocator,
+    out: &mut vk::Sampler,
+) -> Result {
+    let border = chain::find::<vk::SamplerCustomBorderColorCreateInfoEXT>(info.p_next);
+    let reduction = chain::find::<vk::SamplerReductionModeCreateInfo>(info.p_next);
+    *out = allocator.create(Sampler::new(&SamplerDescription {
+        mag_filter: info.mag_filter,
+        min_filter: info.min_filter,
+        mipmap_mode: info.mipmap_mode,
+        address_modes: [info.address_mode_u, info.address_mode_v, info.address_mode_w],
+        lod_bias: info.mip_lod_bias,
+        max_anisotropy: (info.anisotropy_enable != vk::FALSE).then_some(info.max_anisotropy),
+        compare: (info.compare_enable != vk::FALSE).then_some(info.compare_op),
+        min_lod: info.min_lod,
+        max_lod: info.max_lod,
+        border_color: info.border_color,
+        custom_border: border.map(|border| border.custom_border_color.uint32).unwrap_or_default(),
+        unnormalized: info.unnormalized_coordinates != vk::FALSE,
+        reduction: reduction.map(|reduction| reduction.reduction_mode).unwrap_or_default(),
+        non_seamless_cubes: info.flags.contains(vk::SamplerCreateFlags::NON_SEAMLESS_CUBE_MAP_EXT),
+    }))?;
+    Ok(())
+}

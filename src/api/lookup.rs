@@ -1,0 +1,121 @@
+//! Finding entry points by name, and the contract with the Vulkan loader.
+
+use std::ffi::{CStr, c_char};
+use std::mem::transmute;
+
+use ash::vk;
+
+use super::Handle;
+use super::generated::shims;
+use super::generated::table::ENTRY_POINTS;
+use super::instance::InstanceObject;
+use crate::device::{Device, Extension, Instance};
+
+/// Of the interface between the loader and a driver.
+const INTERFACE_VERSIONS: std::ops::RangeInclusive<u32> = 5..=7;
+
+/// What a command is called on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Level {
+    Global,
+    Instance,
+    PhysicalDevice,
+    /// Queues and command buffers too.
+    Device,
+}
+
+#[derive(Clone, Copy)]
+pub enum Need {
+    /// A minor version of Vulkan.
+    Minor(u32),
+    Extension(Extension),
+}
+
+pub struct EntryPoint {
+    name: &'static str,
+    level: Level,
+    /// It exists if all of one alternative is there.
+    needs: &'static [&'static [Need]],
+    function: *const (),
+}
+
+impl EntryPoint {
+    pub const fn new(name: &'static str, level: Level, needs: &'static [&'static [Need]], function: *const ()) -> Self {
+        Self { name, level, needs, function }
+    }
+}
+
+fn erase(function: *const ()) -> vk::PFN_vkVoidFunction {
+    // SAFETY: callers pass a function, which the application casts back to its own type.
+    unsafe { transmute(function) }
+}
+
+fn find(
+    name: Option<&CStr>,
+    is_level: impl Fn(Level) -> bool,
+    is_met: impl Fn(Need) -> bool,
+) -> vk::PFN_vkVoidFunction {
+    let name = name?.to_bytes();
+    let found = &ENTRY_POINTS[ENTRY_POINTS.binary_search_by(|entry| entry.name.as_bytes().cmp(name)).ok()?];
+    let exists = is_level(found.level) && found.needs.iter().any(|all| all.iter().copied().all(&is_met));
+    erase(exists.then_some(found.function)?)
+}
+
+/// An instance offers the commands of every version and device extension, since any device may use them.
+fn is_offered(instance: &Instance, need: Need) -> bool {
+    match need {
+        Need::Minor(_) => true,
+        Need::Extension(extension) => !extension.info().of_instance || instance.extensions.contains(&extension),
+    }
+}
+
+pub fn get_instance_proc_addr(instance: Option<&InstanceObject>, name: Option<&CStr>) -> vk::PFN_vkVoidFunction {
+    match instance {
+        Some(object) => find(name, |level| level != Level::Global, |need| is_offered(&object.instance, need)),
+        None => find(name, |level| level == Level::Global || name == Some(c"vkGetInstanceProcAddr"), |_| true),
+    }
+}
+
+pub fn get_device_proc_addr(device: &Device, name: Option<&CStr>) -> vk::PFN_vkVoidFunction {
+    let is_enabled = |need| match need {
+        Need::Minor(minor) => minor <= device.instance.minor_version,
+        Need::Extension(extension) => device.has_extension(extension),
+    };
+    find(name, |level| level == Level::Device, is_enabled)
+}
+
+/// An entry to the driver that is linked into this program. It needs no Vulkan loader and no manifest.
+pub fn entry() -> ash::Entry {
+    // SAFETY: the function is a `vkGetInstanceProcAddr`, and is never unloaded.
+    unsafe { ash::Entry::from_static_fn(ash::StaticFn { get_instance_proc_addr: shims::get_instance_proc_addr }) }
+}
+
+#[unsafe(export_name = "vk_icdNegotiateLoaderICDInterfaceVersion")]
+unsafe extern "system" fn negotiate_interface_version(version: *mut u32) -> vk::Result {
+    if *version < *INTERFACE_VERSIONS.start() {
+        return vk::Result::ERROR_INCOMPATIBLE_DRIVER;
+    }
+    *version = (*version).min(*INTERFACE_VERSIONS.end());
+    vk::Result::SUCCESS
+}
+
+#[unsafe(export_name = "vk_icdGetInstanceProcAddr")]
+unsafe extern "system" fn loader_instance_proc_addr(
+    instance: vk::Instance,
+    name: *const c_char,
+) -> vk::PFN_vkVoidFunction {
+    match CStr::from_ptr(name.as_ref()?).to_bytes() {
+        b"vk_icdNegotiateLoaderICDInterfaceVersion" => erase(negotiate_interface_version as _),
+        b"vk_icdGetPhysicalDeviceProcAddr" => erase(loader_physical_device_proc_addr as _),
+        _ => shims::get_instance_proc_addr(instance, name),
+    }
+}
+
+#[unsafe(export_name = "vk_icdGetPhysicalDeviceProcAddr")]
+unsafe extern "system" fn loader_physical_device_proc_addr(
+    instance: vk::Instance,
+    name: *const c_char,
+) -> vk::PFN_vkVoidFunction {
+    let (object, name) = (instance.get_optional()?, CStr::from_ptr(name.as_ref()?));
+    find(Some(name), |level| level == Level::PhysicalDevice, |need| is_offered(&object.instance, need))
+}

@@ -1,0 +1,87 @@
+//! Device memory. It is always mapped and coherent.
+
+use std::ffi::c_void;
+
+use ash::vk;
+
+use super::{Allocator, Handle, chain, objects};
+use crate::device::{self, MEMORY_TYPE_BITS};
+use crate::error::Result;
+use crate::resource::Memory;
+
+objects! {
+    vk::DeviceMemory => Memory, free_memory;
+}
+
+pub fn allocate_memory(
+    _: vk::Device,
+    info: &vk::MemoryAllocateInfo,
+    allocator: Allocator,
+    out: &mut vk::DeviceMemory,
+) -> Result {
+    if info.allocation_size > device::heap_size() {
+        return Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY.into());
+    }
+    *out = allocator.create(Memory::allocate(info.allocation_size)?)?;
+    Ok(())
+}
+
+pub unsafe fn map_memory(
+    device: vk::Device,
+    memory: vk::DeviceMemory,
+    offset: u64,
+    size: u64,
+    flags: vk::MemoryMapFlags,
+    out: &mut *mut c_void,
+) -> Result {
+    map_memory2(device, &vk::MemoryMapInfoKHR { flags, memory, offset, size, ..Default::default() }, out)
+}
+
+pub unsafe fn map_memory2(_: vk::Device, info: &vk::MemoryMapInfoKHR, out: &mut *mut c_void) -> Result {
+    *out = std::ptr::with_exposed_provenance_mut(address(info.memory, info.offset));
+    Ok(())
+}
+
+pub fn unmap_memory(_: vk::Device, _: vk::DeviceMemory) {}
+
+pub fn unmap_memory2(_: vk::Device, _: &vk::MemoryUnmapInfoKHR) -> Result {
+    Ok(())
+}
+
+pub fn flush_mapped_memory_ranges(_: vk::Device, _: &[vk::MappedMemoryRange]) -> Result {
+    Ok(())
+}
+
+pub fn invalidate_mapped_memory_ranges(_: vk::Device, _: &[vk::MappedMemoryRange]) -> Result {
+    Ok(())
+}
+
+pub fn get_device_memory_commitment(_: vk::Device, memory: &Memory, out: &mut u64) {
+    *out = memory.size();
+}
+
+pub fn get_device_group_peer_memory_features(
+    _: vk::Device,
+    _: u32,
+    _: u32,
+    _: u32,
+    out: &mut vk::PeerMemoryFeatureFlags,
+) {
+    use vk::PeerMemoryFeatureFlags as Peer;
+    *out = Peer::COPY_SRC | Peer::COPY_DST | Peer::GENERIC_SRC | Peer::GENERIC_DST;
+}
+
+pub(super) unsafe fn address(memory: vk::DeviceMemory, offset: u64) -> usize {
+    memory.get().address() + offset as usize
+}
+
+pub(super) fn with_memory_types(requirements: vk::MemoryRequirements) -> vk::MemoryRequirements {
+    requirements.memory_type_bits(MEMORY_TYPE_BITS)
+}
+
+pub(super) unsafe fn write_requirements(requirements: vk::MemoryRequirements, out: &mut vk::MemoryRequirements2) {
+    out.memory_requirements = with_memory_types(requirements);
+    if let Some(dedicated) = chain::find_mut::<vk::MemoryDedicatedRequirements>(out.p_next) {
+        chain::overwrite(dedicated, Default::default());
+    }
+}

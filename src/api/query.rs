@@ -1,0 +1,83 @@
+//! Query pools and their commands.
+
+use ash::vk;
+
+use super::{Allocator, objects};
+use crate::command::{Command, CommandBuffer, QueryPool};
+use crate::device::Device;
+use crate::error::{Error, Result};
+use crate::resource::Buffer;
+
+objects! {
+    vk::QueryPool => QueryPool, destroy_query_pool;
+}
+
+pub fn create_query_pool(
+    _: vk::Device,
+    info: &vk::QueryPoolCreateInfo,
+    allocator: Allocator,
+    out: &mut vk::QueryPool,
+) -> Result {
+    if !matches!(info.query_type, vk::QueryType::OCCLUSION | vk::QueryType::TIMESTAMP) {
+        let reason = format_args!("Kiln lacks queries of the type {:?}", info.query_type);
+        return Err(Error::new(vk::Result::ERROR_FEATURE_NOT_PRESENT, reason));
+    }
+    *out = allocator.create(QueryPool::new(info.query_count)?)?;
+    Ok(())
+}
+
+pub fn reset_query_pool(_: vk::Device, pool: &QueryPool, first: u32, count: u32) {
+    pool.range(first, count).reset();
+}
+
+pub fn get_query_pool_results(
+    device: &Device,
+    pool: &QueryPool,
+    first: u32,
+    count: u32,
+    out: &mut [u8],
+    stride: u64,
+    flags: vk::QueryResultFlags,
+) -> Result<vk::Result> {
+    let write = |offset: usize, bytes: &[u8]| {
+        if let Some(place) = out.get_mut(offset..offset + bytes.len()) {
+            place.copy_from_slice(bytes);
+        }
+    };
+    let all_available = pool.range(first, count).results(&device.monitor, flags, stride, write)?;
+    Ok(if all_available { vk::Result::SUCCESS } else { vk::Result::NOT_READY })
+}
+
+pub fn cmd_reset_query_pool(commands: &mut CommandBuffer, pool: &QueryPool, first: u32, count: u32) {
+    commands.push(Command::ResetQueries(pool.range(first, count)));
+}
+
+pub fn cmd_begin_query(commands: &mut CommandBuffer, _: vk::QueryPool, _: u32, _: vk::QueryControlFlags) {
+    commands.push(Command::BeginOcclusionQuery);
+}
+
+pub fn cmd_end_query(commands: &mut CommandBuffer, pool: &QueryPool, query: u32) {
+    commands.push(Command::EndOcclusionQuery(pool.range(query, 1)));
+}
+
+pub fn cmd_write_timestamp(commands: &mut CommandBuffer, _: vk::PipelineStageFlags, pool: &QueryPool, query: u32) {
+    cmd_write_timestamp2(commands, vk::PipelineStageFlags2::ALL_COMMANDS, pool, query);
+}
+
+pub fn cmd_write_timestamp2(commands: &mut CommandBuffer, _: vk::PipelineStageFlags2, pool: &QueryPool, query: u32) {
+    commands.push(Command::Timestamp(pool.range(query, 1)));
+}
+
+pub fn cmd_copy_query_pool_results(
+    commands: &mut CommandBuffer,
+    pool: &QueryPool,
+    first: u32,
+    count: u32,
+    buffer: &Buffer,
+    offset: u64,
+    stride: u64,
+    flags: vk::QueryResultFlags,
+) {
+    let copy = (pool.range(first, count), buffer.span(offset, vk::WHOLE_SIZE), stride, flags);
+    commands.push(Command::CopyQueries(Box::new(copy)));
+}
