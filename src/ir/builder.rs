@@ -126,9 +126,12 @@ impl Builder {
         var
     }
 
+    pub fn var_type(&self, var: Var) -> Type {
+        self.function.borrow().var_type(var)
+    }
+
     pub fn get(&self, var: Var) -> Expr<'_> {
-        let ty = self.function.borrow().var_type(var);
-        self.compute(Op::Get(var), &[], ty)
+        self.compute(Op::Get(var), &[], self.var_type(var))
     }
 
     pub fn set<'b>(&'b self, var: Var, value: impl Operand<'b>) {

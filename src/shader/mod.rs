@@ -1,12 +1,26 @@
 //! The front end: SPIR-V, through the legalizer and naga, to lane IR.
+//!
+//! [`module`] reads the declarations and specializes them. [`flow`] has naga structure each function that can run.
+//! [`usage`], [`homes`] and [`ports`] place the variables. [`lower`] then inlines and translates every instruction,
+//! with [`number`] for the widths and functions that the IR lacks.
 
+mod error;
+mod flow;
+mod homes;
 mod interface;
+mod lower;
+mod module;
+mod number;
+mod ports;
+mod usage;
 
+pub use error::Error;
 pub use interface::{BuiltIn, Environment, Info, Inputs, Interpolation, Output, Outputs, Position, Slot, Stage};
-
+pub use module::strip;
 use serde::{Deserialize, Serialize};
 
 use crate::ir::Builder;
+use crate::resource::ShaderLayout;
 
 /// All that decides what a shader does.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,24 +30,37 @@ pub struct Source {
     pub entry_point: String,
     /// Each constant's id and its little-endian bits, by id.
     pub specialization: Vec<(u32, u64)>,
-    pub layout: crate::resource::ShaderLayout,
+    pub layout: ShaderLayout,
 }
-
-#[derive(Debug, thiserror::Error)]
-pub enum Error {}
 
 /// A shader that has been legalized and parsed.
 pub struct Program {
     pub info: Info,
+    layout: ShaderLayout,
+    module: module::Module,
+    usage: usage::Usage,
+    homes: homes::Homes,
+    ports: ports::Ports,
 }
 
 impl Program {
     pub fn parse(source: &Source, lanes: u32) -> Result<Self, Error> {
-        todo!()
+        // Folding constants rounds.
+        let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;
+        let module::EntryPoint { workgroup_size, early_fragment_tests, .. } = module.entry;
+        let invocations = workgroup_size.into_iter().fold(1, u32::saturating_mul);
+        error::Limit::Invocations.check(invocations)?;
+        let mut info = Info { workgroup_size, early_fragment_tests, ..Info::default() };
+        let usage = usage::Usage::survey(&module, &mut info)?;
+        // The lanes of one subgroup always run in step.
+        info.has_barrier &= invocations > lanes;
+        let homes = homes::Homes::assign(&module, &usage, lanes, &mut info)?;
+        let ports = ports::Ports::connect(&module, &usage, &mut info)?;
+        Ok(Self { info, layout: source.layout.clone(), module, usage, homes, ports })
     }
 
     /// Builds the shader at the builder's current point. Every lane that enters comes out, discarded ones too.
     pub fn emit<'b>(&self, builder: &'b Builder, environment: &Environment<'_, 'b>) -> Result<Outputs<'b>, Error> {
-        todo!()
+        lower::lower(self, builder, environment)
     }
 }

@@ -1,0 +1,84 @@
+//! Decides where each variable that is not behind a descriptor lives.
+
+use rustc_hash::FxHashMap;
+use spirv::StorageClass;
+
+use super::Info;
+use super::error::{Checked, Fault, Limit};
+use super::module::{Id, Module};
+use super::usage::{Contents, Usage};
+
+/// A variable with more words than this is in memory even if no index into it is dynamic.
+const MAX_REGISTER_WORDS: u32 = 1024;
+
+#[derive(Clone, Copy)]
+pub enum Home {
+    /// From this byte on of each lane's private memory.
+    Private(u32),
+    /// The variable only ever holds one constant, of which all lanes share a copy, from this byte on of the tables.
+    Table(u32),
+    /// From this byte on of the workgroup's memory.
+    Shared(u32),
+}
+
+/// A function, private or output variable that has no home is in IR variables.
+#[derive(Default)]
+pub struct Homes {
+    /// The words of all tables.
+    pub tables: Vec<u32>,
+    /// For each lane. The tables follow.
+    pub private_bytes: u32,
+    /// The workgroup's variables are blocks, which all start at its first byte. Otherwise they lie word after word.
+    pub explicit_shared_layout: bool,
+    homes: FxHashMap<Id, Home>,
+}
+
+impl Homes {
+    pub fn assign(module: &Module, usage: &Usage, lanes: u32, info: &mut Info) -> Checked<Self> {
+        let mut homes = Self::default();
+        let mut tables = FxHashMap::default();
+        for variable in &usage.variables {
+            let ty = || module.ty(variable.data_type.ok_or(Fault::Mismatch)?);
+            let access = usage.access(variable);
+            let home = match variable.class {
+                StorageClass::Workgroup if ty()?.descriptors > 0 => {
+                    homes.explicit_shared_layout = true;
+                    info.shared_bytes = info.shared_bytes.max(ty()?.bytes);
+                    Home::Shared(0)
+                }
+                StorageClass::Workgroup => Home::Shared(allocate(&mut info.shared_bytes, ty()?.words)),
+                StorageClass::Function | StorageClass::Private
+                    if access.indexed || ty()?.words > MAX_REGISTER_WORDS =>
+                {
+                    match access.contents {
+                        Contents::Constant(id) if tables.contains_key(&id) => Home::Table(tables[&id]),
+                        Contents::Constant(id) => {
+                            Home::Table(*tables.entry(id).or_insert(homes.add_table(module, id)?))
+                        }
+                        _ => Home::Private(allocate(&mut homes.private_bytes, ty()?.words)),
+                    }
+                }
+                _ => continue,
+            };
+            homes.homes.insert(variable.id, home);
+        }
+        info.private_bytes = homes.private_bytes.saturating_add(4 * (homes.tables.len() as u32).div_ceil(lanes));
+        Limit::SharedBytes.check(info.shared_bytes)?;
+        Limit::PrivateBytes.check(info.private_bytes)?;
+        Ok(homes)
+    }
+
+    fn add_table(&mut self, module: &Module, id: Id) -> Checked<u32> {
+        let (start, constant) = (4 * self.tables.len() as u32, module.constant(id).ok_or(Fault::Undefined(id))?);
+        self.tables.extend((0..module.value_words(constant.ty)?).map(|index| constant.word(index)));
+        Limit::ConstantWords.check(self.tables.len()).map(|()| start)
+    }
+
+    pub fn of(&self, variable: Id) -> Option<Home> {
+        self.homes.get(&variable).copied()
+    }
+}
+
+fn allocate(bytes: &mut u32, words: u32) -> u32 {
+    std::mem::replace(bytes, bytes.saturating_add(words.saturating_mul(4)))
+}

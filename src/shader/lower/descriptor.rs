@@ -1,0 +1,150 @@
+//! Finds descriptors in their sets.
+
+use std::mem::offset_of;
+
+use super::Lowering;
+use super::pointer::add;
+use super::value::fetch;
+use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
+use crate::resource::{BindingKind, Bindings, DESCRIPTOR_BYTES, MAX_SETS, ShaderBinding, Span};
+use crate::shader::error::{Checked, Fault};
+use crate::shader::module::Id;
+use crate::shader::number::Int;
+
+/// An index into the layout's bindings.
+#[derive(Clone, Copy)]
+pub struct Binding(usize);
+
+/// A handle is the offset of an image's or a sampler's descriptor, with the set in these bits. Zero is no descriptor.
+const HANDLE_SET_MASK: u32 = MAX_SETS as u32 - 1;
+const _: () = assert!(MAX_SETS.is_power_of_two() && HANDLE_SET_MASK < DESCRIPTOR_BYTES);
+
+impl<'p, 'b> Lowering<'p, 'b> {
+    pub fn find_binding(&self, variable: Id) -> Checked<Binding> {
+        let decorations = self.module.decorations.of(variable);
+        let (set, binding) = (decorations.set.unwrap_or(0), decorations.binding.unwrap_or(0));
+        let found =
+            self.program.layout.bindings.binary_search_by_key(&(set, binding), |entry| (entry.set, entry.binding));
+        found.map(Binding).map_err(|_| Fault::Unbound { set, binding })
+    }
+
+    pub fn binding(&self, binding: Binding) -> &'p ShaderBinding {
+        &self.program.layout.bindings[binding.0]
+    }
+
+    fn set_address(&self, set: Expr<'b>) -> Expr<'b> {
+        self.environment.bindings.read(set * size_of::<usize>() as u32 + offset_of!(Bindings, sets) as u32, Type::Ptr)
+    }
+
+    /// Descriptors, or the bytes of an inline block.
+    fn count(&self, binding: &ShaderBinding) -> Expr<'b> {
+        match binding.variable_count {
+            true => self.set_address(self.builder.int(binding.set)).read(0, Type::I32),
+            false => self.builder.int(binding.count),
+        }
+    }
+
+    /// The offset of a descriptor in its set, and whether it exists.
+    fn locate(&self, binding: &ShaderBinding, index: Expr<'b>) -> (Expr<'b>, Expr<'b>) {
+        match index.as_literal() {
+            Some(index) if index < binding.count && !binding.variable_count => {
+                (self.builder.int(binding.offset + index * DESCRIPTOR_BYTES), self.builder.bool(true))
+            }
+            _ => (index * DESCRIPTOR_BYTES + binding.offset, index.ult(self.count(binding))),
+        }
+    }
+
+    fn span_field(&self, binding: &ShaderBinding, index: Expr<'b>, field: usize, width: Width, ty: Type) -> Exprs<'b> {
+        let (offset, guard) = self.locate(binding, index);
+        let base = self.set_address(self.builder.int(binding.set));
+        self.builder.load(
+            Address { base, offset: add(offset, self.builder.int(field as u32)), guard },
+            width,
+            ty,
+            Memory::Fixed,
+        )
+    }
+
+    fn dynamic_offset(&self, binding: &ShaderBinding, index: Expr<'b>) -> Option<Expr<'b>> {
+        let BindingKind::DynamicBuffers(first) = binding.kind else { return None };
+        let address = self.environment.bindings.at((index + first) * 4 + offset_of!(Bindings, dynamic_offsets) as u32);
+        Some(self.builder.load(address.guarded(index.ult(binding.count)), Width::Words(1), Type::I32, Memory::Fixed)[0])
+    }
+
+    fn span_size(&self, binding: &ShaderBinding, index: Expr<'b>) -> Expr<'b> {
+        self.span_field(binding, index, offset_of!(Span, size), Width::Words(1), Type::I32)[0]
+    }
+
+    /// The address and size of a buffer, for a uniform index. One that does not exist is empty.
+    pub fn buffer(&self, binding: Binding, index: Expr<'b>) -> (Expr<'b>, Expr<'b>) {
+        let binding = self.binding(binding);
+        if binding.kind == BindingKind::InlineBlock {
+            return (self.set_address(self.builder.int(binding.set)).offset(binding.offset), self.count(binding));
+        }
+        let address = self.span_field(binding, index, offset_of!(Span, address), Width::Pointer, Type::Ptr)[0];
+        (
+            self.dynamic_offset(binding, index).map_or(address, |offset| address.offset(offset)),
+            self.span_size(binding, index),
+        )
+    }
+
+    /// The two words of a buffer's address, and its size, for any index.
+    pub fn span_words(&self, binding: Binding, index: Expr<'b>) -> [Expr<'b>; 3] {
+        let binding = self.binding(binding);
+        let words = self.span_field(binding, index, offset_of!(Span, address), Width::Words(2), Type::I32);
+        let address = Int::from_pair([words[0], words[1]], self.context);
+        let address = self.dynamic_offset(binding, index).map_or(address, |offset| address + self.int(offset));
+        [address.low, address.high, self.span_size(binding, index)]
+    }
+
+    pub fn handle(&self, binding: Binding, index: Expr<'b>) -> Expr<'b> {
+        let binding = self.binding(binding);
+        let (offset, exists) = self.locate(binding, index);
+        let handle = add(offset, self.builder.int(binding.set));
+        if exists.as_literal() == Some(1) { handle } else { exists.select(handle, 0) }
+    }
+
+    /// A pointer in the descriptor that a uniform handle names.
+    pub fn descriptor_pointer(&self, handle: Expr<'b>, field: u32) -> Expr<'b> {
+        let address = self.set_address(handle & HANDLE_SET_MASK).at((handle & !HANDLE_SET_MASK) + field);
+        let memory = if handle.as_literal().is_some() { Memory::Fixed } else { Memory::ReadOnly };
+        self.builder.load(address, Width::Pointer, Type::Ptr, memory)[0]
+    }
+
+    /// Runs `body` with `keys` made uniform, and gives its results, which have the given types, in every lane.
+    pub fn with_uniform(
+        &self,
+        keys: &[Expr<'b>],
+        types: &[Type],
+        body: &dyn Fn(&[Expr<'b>]) -> Exprs<'b>,
+    ) -> Exprs<'b> {
+        if keys.iter().all(|key| key.as_literal().is_some()) {
+            return body(keys);
+        }
+        self.through_variables(types, &|keep| self.builder.for_each_distinct(keys, |keys| keep(body(keys))))
+    }
+
+    /// Like [`Self::with_uniform`], with zeros for results where a handle names no descriptor.
+    pub fn with_handles(
+        &self,
+        handles: &[Expr<'b>],
+        types: &[Type],
+        body: &dyn Fn(&[Expr<'b>]) -> Exprs<'b>,
+    ) -> Exprs<'b> {
+        if handles.iter().all(|handle| handle.as_literal().is_some_and(|bits| bits != 0)) {
+            return body(handles);
+        }
+        let exist = handles.iter().fold(self.builder.bool(true), |all, handle| all & handle.differs(0));
+        self.through_variables(types, &|keep| {
+            self.builder.when(exist, || keep(self.with_uniform(handles, types, body)))
+        })
+    }
+
+    /// Carries results out of the blocks that `region` opens. It gets the function that keeps them.
+    fn through_variables(&self, types: &[Type], region: &dyn Fn(&dyn Fn(Exprs<'b>))) -> Exprs<'b> {
+        let vars: super::value::Vars =
+            types.iter().map(|&ty| self.builder.var_with(self.builder.constant(ty, 0))).collect();
+        region(&|results| vars.iter().zip(results).for_each(|(&var, result)| self.builder.set(var, result)));
+        fetch(self.builder, &vars)
+    }
+}

@@ -1,0 +1,100 @@
+//! Sends each instruction to the code that lowers it.
+
+use spirv::Op::{self, *};
+use spirv::StorageClass::PhysicalStorageBuffer;
+
+use super::{Lowering, Operation, value};
+use crate::ir::Exprs;
+use crate::shader::error::{Checked, Fault};
+use crate::shader::module::Instruction;
+use crate::shader::usage::is_read_modify_write;
+
+/// Whether `op` lies between two opcodes.
+fn within(op: Op, first: Op, last: Op) -> bool {
+    (first as u32..=last as u32).contains(&(op as u32))
+}
+
+impl<'p, 'b> Lowering<'p, 'b> {
+    pub fn instruction(&mut self, instruction: Instruction<'p>) -> Checked<()> {
+        let Instruction { op, operands } = instruction;
+        if self.module.notes.includes(instruction) {
+            return Ok(());
+        }
+        if !instruction.has_result() {
+            return self.statement(instruction);
+        }
+        let ([ty, id], arguments) = (operands.first()?, operands.skip(2));
+        let operation = Operation { op, ty, id, arguments };
+        self.context.contract =
+            self.module.decorations.of(id).allows_contraction(!self.module.entry.forbids_contraction);
+        let pointer = match op {
+            Variable | UntypedVariableKHR => return self.declare(&self.module.variable(instruction)?),
+            FunctionCall => return self.enter(arguments.get(0)?, id, arguments.skip(1)),
+            CopyObject | ExpectKHR => return self.define(id, self.value(arguments.get(0)?)?),
+            AccessChain | InBoundsAccessChain | PtrAccessChain | InBoundsPtrAccessChain => {
+                self.access_chain(operation)?
+            }
+            _ if within(op, UntypedAccessChainKHR, UntypedInBoundsAccessChainKHR) => self.access_chain(operation)?,
+            UntypedPtrAccessChainKHR | UntypedInBoundsPtrAccessChainKHR => self.access_chain(operation)?,
+            ImageTexelPointer => self.texel_pointer(operation)?,
+            Bitcast if self.module.pointer_type(ty).is_some_and(|pointer| pointer.class != PhysicalStorageBuffer) => {
+                self.pointer(arguments.get(0)?)?
+            }
+            _ => {
+                let words = self.operation(operation)?;
+                return self.define_words(id, ty, words);
+            }
+        };
+        self.define(id, pointer.into_value(ty))
+    }
+
+    fn statement(&mut self, Instruction { op, operands }: Instruction<'p>) -> Checked<()> {
+        match op {
+            Store => self.store(self.pointer(operands.get(0)?)?, &self.data(operands.get(1)?)?),
+            CopyMemory => self.copy_memory(operands),
+            CopyMemorySized => self.copy_bytes(operands),
+            AtomicStore => self.atomic(AtomicStore, self.data(operands.get(3)?)?.ty, operands).map(drop),
+            ImageWrite => self.write_image(operands),
+            ControlBarrier => self.control_barrier(operands),
+            MemoryBarrier => self.memory_barrier(operands),
+            ReturnValue => self.return_value(operands.get(0)?),
+            Kill | TerminateInvocation => self.kill(),
+            DemoteToHelperInvocation => self.demote(),
+            // The steps say what branches do, and the rest are hints.
+            AssumeTrueKHR | UntypedPrefetchKHR => Ok(()),
+            _ if op.is_control_flow() => Ok(()),
+            _ => Err(Fault::Unsupported("instruction")),
+        }
+    }
+
+    fn operation(&mut self, operation: Operation<'p>) -> Checked<Exprs<'b>> {
+        let Operation { op, ty, id, arguments } = operation;
+        match op {
+            Load => self.load(self.pointer(arguments.get(0)?)?.accessed_with(arguments.optional(1)), ty),
+            Undef => self.literal_words(ty, &|_| 0),
+            Phi => Ok(value::fetch(self.builder, self.phis.get(&id).ok_or(Fault::Undefined(id))?)),
+            ExtInst if self.module.glsl_sets.contains(&arguments.get(0)?) => self.glsl(operation),
+            ExtInst => Err(Fault::Unsupported("extended instruction set")),
+            ArrayLength | UntypedArrayLengthKHR => self.array_length(operation),
+            PtrEqual | PtrNotEqual | PtrDiff => self.compare_pointers(operation),
+            IsHelperInvocationEXT => self.words_of(ty, &[!self.alive()]),
+            Bitcast => self.bitcast(operation),
+            Select => self.select(operation),
+            CopyLogical | CompositeConstructReplicateEXT => self.composite(operation),
+            AtomicLoad => self.atomic(op, ty, arguments),
+            GroupNonUniformRotateKHR | GroupNonUniformQuadAllKHR | GroupNonUniformQuadAnyKHR => {
+                self.subgroup(operation)
+            }
+            SubgroupBallotKHR | SubgroupFirstInvocationKHR | SubgroupReadInvocationKHR => self.subgroup(operation),
+            _ if is_read_modify_write(op) => self.atomic(op, ty, arguments),
+            _ if within(op, VectorExtractDynamic, CompositeInsert) => self.composite(operation),
+            _ if within(op, SampledImage, ImageQuerySamples) => self.image(operation),
+            _ if within(op, VectorTimesMatrix, Dot) || op == Transpose => self.linear(operation),
+            _ if within(op, SDot, SUDotAccSat) => self.integer_dot(operation),
+            _ if within(op, DPdx, FwidthCoarse) => self.derivative(operation),
+            _ if within(op, GroupNonUniformElect, GroupNonUniformQuadSwap) => self.subgroup(operation),
+            _ if within(op, SubgroupAllKHR, SubgroupAllEqualKHR) => self.subgroup(operation),
+            _ => self.arithmetic(operation),
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! Image instructions, as calls of the routines that the descriptors select.
+
+use smallvec::SmallVec;
+use spirv::{Dim, ImageOperands, Op};
+
+use super::pointer::{Base, Pointer};
+use super::value::Numbers;
+use super::{Lowering, Operation};
+use crate::ir::{Call, Expr, Exprs, Memory, Type, Width};
+use crate::resource::access::{self, Lod, Request, row};
+use crate::resource::{SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET};
+use crate::shader::BuiltIn;
+use crate::shader::error::{Checked, Fault, require};
+use crate::shader::module::{Class, Id, ImageType, Operands};
+use crate::shader::number::{Float, Int, retype};
+
+/// A call in the making.
+#[derive(Clone)]
+struct Access<'b> {
+    image: ImageType,
+    /// The image's, and the sampler's if there is one.
+    handles: Exprs<'b>,
+    request: Request,
+    rows: SmallVec<[(usize, Expr<'b>); 8]>,
+    /// Two for each texel of a gather that has four offsets.
+    gather_offsets: Exprs<'b>,
+}
+
+impl<'b> Access<'b> {
+    fn fill(&mut self, first_row: usize, words: &[Expr<'b>], at_most: usize) {
+        self.rows.extend((first_row..first_row + at_most).zip(words.iter().copied()));
+    }
+
+    fn has_sampler(&self) -> bool {
+        self.request.coordinates == 0
+    }
+
+    fn dimensions(&self) -> usize {
+        match self.image.dim {
+            Dim::Dim1D | Dim::DimBuffer => 1,
+            Dim::Dim3D | Dim::DimCube => 3,
+            _ => 2,
+        }
+    }
+}
+
+impl<'b> Lowering<'_, 'b> {
+    pub fn image(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {
+        let Operation { op, ty, arguments, .. } = operation;
+        let handle = |index| self.data(arguments.get(index)?)?.word();
+        match op {
+            Op::SampledImage => Ok([handle(0)?, handle(1)?].into_iter().collect()),
+            Op::Image => Ok([handle(0)?].into_iter().collect()),
+            Op::ImageFetch | Op::ImageRead => {
+                let access =
+                    self.texel_access(self.access(arguments.get(0)?)?, arguments.get(1)?, arguments.skip(2))?;
+                self.texel_words(ty, &self.call_image(access::Operation::Fetch, access, &[self.texel_type(ty)?; 4]))
+            }
+            Op::ImageQuerySize | Op::ImageQuerySizeLod | Op::ImageQueryLevels | Op::ImageQuerySamples => {
+                let mut access = self.access(arguments.get(0)?)?;
+                if let Some(level) = arguments.optional(1) {
+                    access.request.lod = Lod::Explicit;
+                    access.fill(row::LOD, &self.signed_words(level)?, 1);
+                }
+                let facts = self.call_image(access::Operation::QuerySize, access, &[Type::I32; 5]);
+                let first = match op {
+                    Op::ImageQueryLevels => 3,
+                    Op::ImageQuerySamples => 4,
+                    _ => 0,
+                };
+                self.texel_words(ty, &facts[first..])
+            }
+            Op::ImageQueryFormat | Op::ImageQueryOrder | Op::ImageWrite => Err(Fault::Unsupported("instruction")),
+            _ => self.sample(operation),
+        }
+    }
+
+    fn sample(&self, Operation { op, ty, arguments, .. }: Operation<'_>) -> Checked<Exprs<'b>> {
+        use Op::*;
+        let projective = matches!(
+            op,
+            ImageSampleProjImplicitLod
+                | ImageSampleProjExplicitLod
+                | ImageSampleProjDrefImplicitLod
+                | ImageSampleProjDrefExplicitLod
+        );
+        let compare = matches!(
+            op,
+            ImageSampleDrefImplicitLod
+                | ImageSampleDrefExplicitLod
+                | ImageSampleProjDrefImplicitLod
+                | ImageSampleProjDrefExplicitLod
+                | ImageDrefGather
+        );
+        let mut access = self.access(arguments.get(0)?)?;
+        let coordinates = self.singles(arguments.get(1)?)?;
+        let count = access.dimensions() + usize::from(access.image.arrayed && op != ImageQueryLod);
+        require(access.handles.len() == 2 && coordinates.len() >= count + usize::from(projective))?;
+        let project = |value: Expr<'b>| if projective { value / coordinates[count] } else { value };
+        access.fill(row::COORDINATES, &coordinates[..count].iter().copied().map(project).collect::<Exprs<'b>>(), 4);
+        access.request.compare = compare;
+        if compare {
+            access.fill(row::REFERENCE, &[project(self.singles(arguments.get(2)?)?[0])], 1);
+        } else if op == ImageGather {
+            access.request.component = self.module.literal(arguments.get(2)?)? % 4;
+        }
+        let operation = match op {
+            ImageGather | ImageDrefGather => access::Operation::Gather,
+            ImageQueryLod => access::Operation::QueryLod,
+            _ => access::Operation::Sample,
+        };
+        if operation != access::Operation::Gather {
+            access.request.lod = Lod::Implicit;
+        }
+        self.apply_operands(&mut access, arguments.skip(if compare || op == ImageGather { 3 } else { 2 }))?;
+        let types = [self.texel_type(ty)?; 4];
+        if access.gather_offsets.is_empty() {
+            return self.texel_words(ty, &self.call_image(operation, access, &types));
+        }
+        let gather = |offset: &[Expr<'b>]| {
+            let mut access = access.clone();
+            access.request.offset = true;
+            access.fill(row::OFFSET, offset, 2);
+            self.call_image(operation, access, &types)[3]
+        };
+        self.texel_words(ty, &access.gather_offsets.chunks(2).map(gather).collect::<Exprs<'b>>())
+    }
+
+    pub fn write_image(&self, operands: Operands<'_>) -> Checked<()> {
+        let [image, coordinates, texel] = operands.first()?;
+        let mut access = self.texel_access(self.access(image)?, coordinates, operands.skip(3))?;
+        let mut texel = match self.module.scalar(self.value(texel)?.ty)?.class {
+            Class::Float => self.singles(texel)?,
+            Class::Signed => self.signed_words(texel)?,
+            _ => self.numbers::<Int<'b>>(texel)?.into_iter().map(|component| component.low).collect(),
+        };
+        texel.resize(4, self.builder.int(0));
+        access.fill(row::TEXEL, &texel, 4);
+        self.call_image(access::Operation::Write, access, &[]);
+        Ok(())
+    }
+
+    pub fn texel_pointer(&self, operation: Operation<'_>) -> Checked<Pointer<'b>> {
+        let [image, coordinates, sample] = operation.arguments.first()?;
+        let ty = self.pointee(image)?;
+        let access = self.new_access(ty, self.load(self.pointer(image)?, ty)?)?;
+        let access = self.texel_access(access, coordinates, Operands(&[ImageOperands::SAMPLE.bits(), sample]))?;
+        let handle = access.handles[0];
+        let found = self.call_image(access::Operation::Locate, access, &[Type::I32; 2]);
+        Ok(Pointer { varying: found[0], ..self.new_pointer(Base::Texel, &[handle, found[1]]) })
+    }
+
+    fn access(&self, image: Id) -> Checked<Access<'b>> {
+        let value = self.data(image)?;
+        self.new_access(value.ty, value.words)
+    }
+
+    fn new_access(&self, ty: Id, handles: Exprs<'b>) -> Checked<Access<'b>> {
+        let image = self.module.image_type(ty)?;
+        require(!handles.is_empty() && handles.iter().all(|handle| handle.ty() == Type::I32))?;
+        Ok(Access { image, handles, request: Request::default(), rows: SmallVec::new(), gather_offsets: Exprs::new() })
+    }
+
+    /// An access by integer coordinates.
+    fn texel_access(&self, mut access: Access<'b>, coordinates: Id, operands: Operands<'_>) -> Checked<Access<'b>> {
+        let mut coordinates = self.signed_words(coordinates)?;
+        // The face and the layer of a cube are one coordinate.
+        coordinates.truncate(3.min(access.dimensions() + usize::from(access.image.arrayed)));
+        if access.image.dim == Dim::DimSubpassData {
+            for (axis, coordinate) in (0..).zip(&mut coordinates).take(2) {
+                *coordinate = *coordinate + self.supplied(BuiltIn::FragCoord(axis)).as_float().float_to_signed();
+            }
+            coordinates.push(self.supplied(BuiltIn::Layer).as_int().umax(self.supplied(BuiltIn::ViewIndex).as_int()));
+        }
+        access.fill(row::COORDINATES, &coordinates, 3);
+        access.request.coordinates = access.rows.len() as u32;
+        self.apply_operands(&mut access, operands)?;
+        Ok(access)
+    }
+
+    fn apply_operands(&self, access: &mut Access<'b>, operands: Operands<'_>) -> Checked<()> {
+        let given = ImageOperands::from_bits_retain(operands.optional(0).unwrap_or(0));
+        let mut ids = operands.skip(1).0.iter();
+        let mut next = || ids.next().copied().ok_or(Fault::Truncated);
+        if given.intersects(ImageOperands::BIAS | ImageOperands::LOD) {
+            access.request.lod = if given.contains(ImageOperands::BIAS) { Lod::Bias } else { Lod::Explicit };
+            access.fill(
+                row::LOD,
+                &if access.has_sampler() { self.singles(next()?) } else { self.signed_words(next()?) }?,
+                1,
+            );
+        }
+        if given.contains(ImageOperands::GRAD) {
+            access.request.lod = Lod::Gradient;
+            access.fill(row::GRADIENT_X, &self.singles(next()?)?, 3);
+            access.fill(row::GRADIENT_Y, &self.singles(next()?)?, 3);
+        }
+        if given.intersects(ImageOperands::CONST_OFFSET | ImageOperands::OFFSET) {
+            let offset = self.signed_words(next()?)?;
+            if access.has_sampler() {
+                access.request.offset = true;
+                access.fill(row::OFFSET, &offset, 3);
+            } else {
+                let coordinates = access.rows.iter_mut().filter(|(row, _)| *row < row::LOD);
+                coordinates.zip(offset).for_each(|((_, coordinate), offset)| *coordinate = *coordinate + offset);
+            }
+        } else if given.contains(ImageOperands::CONST_OFFSETS) {
+            access.gather_offsets = self.signed_words(next()?)?;
+        }
+        if given.contains(ImageOperands::SAMPLE) {
+            access.request.sample = true;
+            access.fill(row::SAMPLE, &self.signed_words(next()?)?, 1);
+        }
+        if given.contains(ImageOperands::MIN_LOD) {
+            access.request.min_lod = true;
+            access.fill(row::MIN_LOD, &self.singles(next()?)?, 1);
+        }
+        Ok(())
+    }
+
+    fn singles(&self, id: Id) -> Checked<Exprs<'b>> {
+        Ok(self.numbers(id)?.into_iter().map(Float::single).collect())
+    }
+
+    fn signed_words(&self, id: Id) -> Checked<Exprs<'b>> {
+        Ok(self.numbers(id)?.into_iter().map(Int::signed_word).collect())
+    }
+
+    fn texel_type(&self, ty: Id) -> Checked<Type> {
+        Ok(if self.module.scalar(ty)?.class == Class::Float { Type::F32 } else { Type::I32 })
+    }
+
+    /// The first results of a routine as a value of type `ty`.
+    fn texel_words(&self, ty: Id, results: &[Expr<'b>]) -> Checked<Exprs<'b>> {
+        let scalar = self.module.scalar(ty)?;
+        let results = results.iter().take(self.module.value_words(ty)? / scalar.words());
+        match (scalar.class, scalar.bits) {
+            (Class::Float, 16) => Ok(results.map(|&result| retype(result, Type::F32).float_to_half()).collect()),
+            (_, 32) => Ok(results.copied().collect()),
+            _ => self.words_of(ty, &results.map(|&result| self.int(result)).collect::<Numbers<_>>()),
+        }
+    }
+
+    pub fn view(&self, handle: Expr<'b>) -> Expr<'b> {
+        self.descriptor_pointer(handle, VIEW_POINTER_OFFSET)
+    }
+
+    /// A descriptor that the shader does not reach may be stale, so this load stays where it is.
+    pub fn view_pointer(&self, view: Expr<'b>, offset: u32) -> Expr<'b> {
+        self.builder.load(view.at(offset), Width::Pointer, Type::Ptr, Memory::ReadOnly)[0]
+    }
+
+    fn call_image(&self, operation: access::Operation, mut access: Access<'b>, results: &[Type]) -> Exprs<'b> {
+        access.rows.sort_by_key(|&(row, _)| row);
+        let writes = operation == access::Operation::Write;
+        let guard = if writes { self.alive() } else { self.builder.bool(true) };
+        self.with_handles(&access.handles, results, &|handles| {
+            let view = self.view(handles[0]);
+            self.builder.call(&Call {
+                target: self.view_pointer(view, operation.routine_offset()),
+                pointers: [view, self.descriptor_pointer(handles[handles.len() - 1], SAMPLER_POINTER_OFFSET)],
+                immediate: access.request.immediate(),
+                guard,
+                inputs: &access.rows,
+                results,
+                pure: !writes,
+            })
+        })
+    }
+}

@@ -1,0 +1,147 @@
+//! Turns pointers into addresses, each with the guard that keeps it in bounds.
+
+use std::mem::offset_of;
+
+use smallvec::SmallVec;
+
+use super::Lowering;
+use super::pointer::{Base, Pointer};
+use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
+use crate::resource::access::VIEW_BASE_OFFSET;
+use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES};
+use crate::shader::error::{Checked, Fault, require};
+use crate::shader::number::retype;
+
+/// A device address is split here into a part that lanes mostly share and an offset, which leaves room to add to it.
+const DEVICE_WINDOW: u32 = 1 << 30;
+
+/// One load or store, at an offset from a pointer.
+#[derive(Clone, Copy)]
+pub struct Piece {
+    pub offset: u32,
+    pub width: Width,
+    pub ty: Type,
+}
+
+impl Piece {
+    fn type_in_memory(self) -> Type {
+        if self.ty == Type::Bool { Type::I32 } else { self.ty }
+    }
+}
+
+/// The memory around a pointer, where its keys are uniform.
+#[derive(Clone, Copy)]
+pub struct Region<'b> {
+    pointer: Pointer<'b>,
+    base: Expr<'b>,
+    size: Expr<'b>,
+    memory: Memory,
+}
+
+impl<'b> Region<'b> {
+    pub fn address(self, offset: u32, bytes: u32) -> Address<'b> {
+        let (builder, offset) = (self.base.builder(), self.pointer.advanced(offset).total_offset());
+        let guard = match (offset.as_literal(), self.size.as_literal()) {
+            (Some(offset), Some(size)) => builder.bool(offset.saturating_add(bytes) <= size),
+            (Some(offset), None) => builder.int(offset.saturating_add(bytes)).ule(self.size),
+            (None, Some(size)) => offset.ult(size.saturating_sub(bytes - 1)),
+            (None, None) => offset.ult(self.size.umax(bytes - 1) - (bytes - 1)),
+        };
+        let offset = match self.pointer.place.base {
+            Base::Private { .. } => offset * builder.lanes() + builder.lane_index() * 4,
+            Base::Device => offset + (self.pointer.keys[0] & (DEVICE_WINDOW - 1)),
+            _ => offset,
+        };
+        Address { base: self.base, offset, guard }
+    }
+}
+
+impl<'b> Lowering<'_, 'b> {
+    /// Runs `body`, whose results have the given types, for each region that the lanes' pointers lie in.
+    pub fn with_region(
+        &self,
+        pointer: Pointer<'b>,
+        types: &[Type],
+        body: &dyn Fn(Region<'b>) -> Exprs<'b>,
+    ) -> Checked<Exprs<'b>> {
+        let (builder, environment, [first, second, third]) = (self.builder, self.environment, pointer.keys);
+        let run = |base, size, memory| body(Region { pointer, base, size, memory });
+        let from_words = |keys: &[Expr<'b>]| builder.pointer_from_words(keys[0], keys[1]);
+        Ok(match pointer.place.base {
+            Base::Private { start, bytes } => {
+                run(environment.private_memory.offset(start * builder.lanes()), builder.int(bytes), Memory::Mutable)
+            }
+            Base::Table { start, bytes } => run(self.tables().offset(start), builder.int(bytes), Memory::Mutable),
+            Base::Shared => {
+                run(environment.shared_memory, builder.int(self.program.info.shared_bytes), Memory::Mutable)
+            }
+            Base::PushConstants => {
+                let base = environment.bindings.offset(offset_of!(Bindings, push_constants) as u32);
+                run(base, builder.int(MAX_PUSH_CONSTANT_BYTES as u32), Memory::Fixed)
+            }
+            Base::Buffer(binding, memory) => self.with_uniform(&[first], types, &|index| {
+                let (base, size) = self.buffer(binding, index[0]);
+                run(base, size, memory)
+            }),
+            Base::Span => {
+                self.with_uniform(&[first, second], types, &|keys| run(from_words(keys), third, Memory::Mutable))
+            }
+            Base::Device => self.with_uniform(&[first & !(DEVICE_WINDOW - 1), second], types, &|keys| {
+                run(from_words(keys), builder.int(DEVICE_WINDOW), Memory::Mutable)
+            }),
+            Base::Texel => self.with_handles(&[first], types, &|handles| {
+                let size = second.differs(0).select(pointer.varying + 4, 0);
+                run(self.view_pointer(self.view(handles[0]), VIEW_BASE_OFFSET), size, Memory::Mutable)
+            }),
+            Base::Registers(_) | Base::Input(_) | Base::Handles(_) => {
+                return Err(Fault::Unsupported("use of this storage class"));
+            }
+        })
+    }
+
+    pub fn load_pieces(&self, pointer: Pointer<'b>, pieces: &[Piece]) -> Checked<Exprs<'b>> {
+        let types: SmallVec<[Type; 16]> =
+            pieces.iter().flat_map(|piece| std::iter::repeat_n(piece.ty, piece.width.value_count())).collect();
+        self.with_region(pointer, &types, &|region| {
+            let load = |piece: &Piece| {
+                let (address, ty) = (region.address(piece.offset, piece.width.bytes()), piece.ty);
+                let words = self.builder.load(address, piece.width, piece.type_in_memory(), region.memory);
+                words.into_iter().map(move |word| retype(word, ty))
+            };
+            pieces.iter().flat_map(load).collect()
+        })
+    }
+
+    pub fn store_pieces(&self, pointer: Pointer<'b>, pieces: &[Piece], words: &[Expr<'b>]) -> Checked<()> {
+        require(words.len() == pieces.iter().map(|piece| piece.width.value_count()).sum::<usize>())?;
+        let allowed = self.may_write(pointer.place.base)?;
+        let store = |region: Region<'b>| {
+            let mut words = words.iter();
+            for piece in pieces {
+                let values: Exprs<'b> = words
+                    .by_ref()
+                    .take(piece.width.value_count())
+                    .map(|&word| retype(word, piece.type_in_memory()))
+                    .collect();
+                self.builder.store(
+                    region.address(piece.offset, piece.width.bytes()).guarded(allowed),
+                    piece.width,
+                    &values,
+                );
+            }
+            Exprs::new()
+        };
+        self.with_region(pointer, &[], &store).map(drop)
+    }
+
+    /// The lanes whose writes take effect.
+    pub fn may_write(&self, base: Base) -> Checked<Expr<'b>> {
+        match base {
+            Base::Private { .. } => Ok(self.builder.bool(true)),
+            Base::PushConstants | Base::Table { .. } | Base::Buffer(_, Memory::Fixed) => {
+                Err(Fault::Unsupported("write to read-only storage"))
+            }
+            _ => Ok(self.alive()),
+        }
+    }
+}

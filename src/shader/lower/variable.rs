@@ -1,0 +1,173 @@
+//! Declares variables, and reads and writes those that are not in memory.
+
+use spirv::StorageClass;
+
+use super::Lowering;
+use super::composite::select;
+use super::pointer::{Base, Pointer};
+use super::value::{self, Value};
+use crate::ir::{Expr, Exprs, Memory, Width};
+use crate::shader::error::{Checked, Fault};
+use crate::shader::homes::Home;
+use crate::shader::module::{Id, Kind, Variable};
+
+/// A variable's range of [`Lowering::registers`].
+#[derive(Clone, Copy)]
+pub struct Registers {
+    variable: Id,
+    first: usize,
+    count: usize,
+}
+
+impl<'b> Lowering<'_, 'b> {
+    pub fn declare_globals(&mut self) -> Checked<()> {
+        self.prepare_private_memory();
+        let module = self.module;
+        // An output's initializer counts even if nothing else names it.
+        let initialized = module.entry.interface.iter().filter_map(|id| module.variables.get(id));
+        for variable in
+            self.program.usage.variables.iter().chain(initialized.filter(|variable| variable.initializer.is_some()))
+        {
+            if matches!(variable.class, StorageClass::Private | StorageClass::Output)
+                && !self.definitions.contains_key(&variable.id)
+            {
+                self.declare(variable)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Zeroes the variables, so that even a shader that reads one too early is repeatable, and writes the tables.
+    fn prepare_private_memory(&self) {
+        let (builder, homes) = (self.builder, &self.program.homes);
+        let memory = self.environment.private_memory;
+        if homes.private_bytes > 0 {
+            let row = 4 * builder.lanes();
+            builder.count(builder.int(0), builder.int(homes.private_bytes * builder.lanes()), row, |offset| {
+                builder.store(memory.at(offset + builder.lane_index() * 4), Width::Words(1), &[builder.int(0)]);
+            });
+        }
+        for (offset, &word) in (0u32..).step_by(4).zip(&homes.tables) {
+            builder.store(self.tables().at(offset), Width::Words(1), &[builder.int(word)]);
+        }
+    }
+
+    pub fn tables(&self) -> Expr<'b> {
+        self.environment.private_memory.offset(self.program.homes.private_bytes * self.builder.lanes())
+    }
+
+    /// A function, private or output variable.
+    pub fn declare(&mut self, variable: &Variable) -> Checked<()> {
+        let ty = variable.data_type.ok_or(Fault::Mismatch)?;
+        let bytes = self.module.ty(ty)?.words.saturating_mul(4);
+        let base = match self.program.homes.of(variable.id) {
+            Some(Home::Private(start)) => Base::Private { start, bytes },
+            Some(Home::Table(start)) => {
+                Base::Table { start, bytes: bytes.min(4 * self.program.homes.tables.len() as u32 - start) }
+            }
+            _ => {
+                let first = self.registers.len();
+                self.registers.extend(self.new_vars(ty)?);
+                Base::Registers(Registers { variable: variable.id, first, count: self.registers.len() - first })
+            }
+        };
+        let pointer = self.new_pointer(base, &[]);
+        self.define(variable.id, pointer.into_value(variable.pointer_type))?;
+        variable.initializer.map_or(Ok(()), |initializer| self.store(pointer, &self.data(initializer)?))
+    }
+
+    /// A pointer to a variable whose storage the kernel or the application provides.
+    pub fn global_pointer(&self, variable: &Variable) -> Checked<Value<'b>> {
+        let (base, offset) = match (variable.class, self.program.homes.of(variable.id)) {
+            (_, Some(Home::Shared(offset))) => (Base::Shared, offset),
+            (StorageClass::Input, _) => (Base::Input(variable.id), 0),
+            (StorageClass::PushConstant, _) => (Base::PushConstants, 0),
+            (StorageClass::UniformConstant, _) => (Base::Handles(self.find_binding(variable.id)?), 0),
+            (StorageClass::Uniform | StorageClass::StorageBuffer, _) => {
+                let binding = self.find_binding(variable.id)?;
+                let memory = match self.buffer_memory(variable)? {
+                    Memory::Fixed if self.binding(binding).partially_bound => Memory::ReadOnly,
+                    memory => memory,
+                };
+                (Base::Buffer(binding, memory), 0)
+            }
+            _ => return Err(Fault::Unsupported("storage class")),
+        };
+        Ok(self.new_pointer(base, &[]).advanced(offset).into_value(variable.pointer_type))
+    }
+
+    fn buffer_memory(&self, variable: &Variable) -> Checked<Memory> {
+        let Some(ty) = variable.data_type else { return Ok(Memory::Mutable) };
+        let (block, decorations) = (self.module.innermost(ty)?, &self.module.decorations);
+        if variable.class == StorageClass::Uniform && !decorations.of(block).buffer_block {
+            return Ok(Memory::Fixed);
+        }
+        let Kind::Struct(members) = &self.module.ty(block)?.kind else { return Ok(Memory::Mutable) };
+        let mut members =
+            (0..members.len()).map(|member| decorations.of_member(block, member).or(decorations.of(variable.id)));
+        Ok(if members.all(|member| member.non_writable && !member.shared_with_writers) {
+            Memory::ReadOnly
+        } else {
+            Memory::Mutable
+        })
+    }
+
+    /// Each first word that a pointer into `total` words may mean for a value of `count`, and when it does.
+    fn candidates(
+        &self,
+        pointer: Pointer<'b>,
+        count: usize,
+        total: usize,
+    ) -> impl Iterator<Item = (usize, Option<Expr<'b>>)> + use<'b> {
+        let (place, varying) = (pointer.place, pointer.varying);
+        let offsets = (0..=place.reach).step_by(place.step.max(4) as usize);
+        let first_word = move |offset| (place.offset as usize + offset as usize) / 4;
+        let fitting = offsets.take_while(move |&offset| first_word(offset) + count <= total);
+        fitting.map(move |offset| (first_word(offset), (place.reach > 0).then(|| varying.equals(offset))))
+    }
+
+    /// Selects among the candidates that `read` gives. Out of bounds the value is the first of them, or zero.
+    pub fn read_selected(
+        &self,
+        pointer: Pointer<'b>,
+        ty: Id,
+        total: usize,
+        read: &dyn Fn(usize) -> Checked<Expr<'b>>,
+    ) -> Checked<Exprs<'b>> {
+        let (count, mut chosen) = (self.module.value_words(ty)?, None::<Exprs<'b>>);
+        for (first, condition) in self.candidates(pointer, count, total) {
+            let words: Exprs<'b> = (first..first + count).map(read).collect::<Checked<_>>()?;
+            chosen = Some(match (chosen, condition) {
+                (Some(earlier), Some(condition)) => select(condition, &words, &earlier)?,
+                _ => words,
+            });
+        }
+        chosen.map_or_else(|| self.literal_words(ty, &|_| 0), Ok)
+    }
+
+    pub fn read_registers(
+        &self,
+        pointer: Pointer<'b>,
+        ty: Id,
+        Registers { first, count, .. }: Registers,
+    ) -> Checked<Exprs<'b>> {
+        self.read_selected(pointer, ty, count, &|word| Ok(self.builder.get(self.registers[first + word])))
+    }
+
+    pub fn write_registers(&mut self, pointer: Pointer<'b>, words: &[Expr<'b>], registers: Registers) -> Checked<()> {
+        let Registers { variable, first, count } = registers;
+        let ports = self.program.ports.of(variable);
+        for (start, condition) in self.candidates(pointer, words.len(), count) {
+            let vars = &self.registers[first + start..][..words.len()];
+            match condition {
+                Some(condition) => {
+                    value::assign(self.builder, vars, &select(condition, words, &value::fetch(self.builder, vars))?)?
+                }
+                None => value::assign(self.builder, vars, words)?,
+            }
+            let outputs = vars.iter().zip(ports.iter().skip(start));
+            self.written.extend(outputs.filter_map(|(&var, &port)| Some((port.output()?, (var, port)))));
+        }
+        Ok(())
+    }
+}
