@@ -6,6 +6,8 @@ mod disk;
 mod folder;
 mod internal;
 mod memory;
+#[cfg(test)]
+mod tests;
 mod usage;
 
 pub use application::{PipelineCache, PipelineCacheHeader};

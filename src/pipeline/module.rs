@@ -139,6 +139,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(crate::pipeline::seeded())]
+
         #[test]
         fn stripping_twice_changes_nothing(words in prop::collection::vec((0..4u32, 0..14u32), 0..40)) {
             let words: Vec<u32> = words.into_iter().map(|(length, op)| length << 16 | op).collect();

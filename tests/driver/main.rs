@@ -7,4 +7,5 @@
 pub mod gpu;
 pub mod support;
 
+mod pipelines;
 mod scenes;

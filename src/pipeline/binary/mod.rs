@@ -2,6 +2,8 @@
 
 mod header;
 mod source;
+#[cfg(test)]
+pub(super) mod tests;
 
 use std::sync::{Arc, OnceLock};
 

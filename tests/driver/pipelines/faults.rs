@@ -1,0 +1,166 @@
+//! Whatever happens to the disk cache, pipelines are created and draw right. The painter checks every picture.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::{env, thread};
+
+use rustix::process::{self, Resource, Rlimit, Signal};
+
+use super::command::kiln_cache;
+use super::scene::{Creation, Scene, compiled, draw_shades, entries, entry_bytes, new_folder, painter};
+use crate::support::{Child, gpu};
+
+fn warnings(log: &str) -> Vec<&str> {
+    log.lines().filter(|line| line.contains("warning")).collect()
+}
+
+#[test]
+fn damaged_entries_are_compiled_again_and_replaced() {
+    let painter = painter();
+    let (_parent, folder) = new_folder();
+    let painter = painter.cache(&folder).input(&[1, 2]);
+    painter.run();
+    let paths = entries(&folder);
+    let sound: Vec<_> = paths.iter().map(|path| fs::read(path).unwrap()).collect();
+    let damages: [&dyn Fn(usize) -> Vec<u8>; 5] = [
+        &|_| Vec::new(),
+        &|index| sound[index][..sound[index].len() / 2].to_vec(),
+        &|index| [&sound[index][..200], &[!sound[index][200]], &sound[index][201..]].concat(),
+        &|index| [&sound[index][..], b"more"].concat(),
+        &|index| sound[(index + 1) % sound.len()].clone(),
+    ];
+    for damage in damages {
+        paths.iter().enumerate().for_each(|(index, path)| fs::write(path, damage(index)).unwrap());
+        fs::write(folder.join("kiln.usage"), damage(0)).unwrap();
+        let log = painter.run().stderr;
+        assert_eq!((compiled(&log), warnings(&log).len()), (3, 3), "{log}");
+        assert_eq!(paths.iter().map(|path| fs::read(path).unwrap()).collect::<Vec<_>>(), sound);
+    }
+}
+
+#[test]
+fn the_folder_can_be_deleted_under_a_running_program() {
+    let child = Child::define("delete", |_| {
+        let gpu = gpu();
+        draw_shades(&gpu, &[1]);
+        fs::remove_dir_all(env::var_os("KILN_CACHE_DIR").unwrap()).unwrap();
+        draw_shades(&gpu, &[1, 2]);
+        Vec::new()
+    });
+    let (_parent, folder) = new_folder();
+    assert_eq!(child.cache(&folder).run().stderr, "");
+    assert_eq!(entries(&folder).len(), 1);
+}
+
+#[test]
+fn a_killed_writer_leaves_nothing_damaged() {
+    let painter = painter();
+    // Kills itself the moment that the folder holds some number of files, often while one is half written.
+    let victim = Child::define("victim", |input| {
+        let (files, folder) = (usize::from(input[0]), env::var_os("KILN_CACHE_DIR").unwrap());
+        thread::spawn(move || {
+            while fs::read_dir(&folder).map_or(0, Iterator::count) < files {}
+            process::kill_process(process::getpid(), Signal::KILL).unwrap();
+        });
+        let gpu = gpu();
+        (0..).for_each(|shade| drop(Scene::new(&gpu, shade).create(Creation::default()).unwrap()));
+        unreachable!()
+    });
+    let (_parent, folder) = new_folder();
+    for files in [1, 3, 5, 7, 9, 11] {
+        victim.cache(&folder).input(&[files]).run_until_killed();
+    }
+    assert_eq!(kiln_cache(&folder, &["verify"])["damaged"], serde_json::json!([]));
+    assert_eq!(warnings(&painter.cache(&folder).input(&Vec::from_iter(0..12)).run().stderr), [""; 0]);
+}
+
+#[test]
+fn eight_processes_share_a_cache_while_it_evicts() {
+    let painter = painter();
+    let (_parent, folder) = new_folder();
+    painter.cache(&folder).input(&[0, 1, 2, 3, 4, 5]).run();
+    let limit = entry_bytes(&folder);
+    let painter = painter.cache(&folder).env("KILN_CACHE_SIZE", limit.to_string());
+    thread::scope(|scope| {
+        for process in 0..8 {
+            let painter = painter.input(&(0..24).map(|step| (step * 7 + process * 5) % 30).collect::<Vec<_>>());
+            scope.spawn(move || assert_eq!(warnings(&painter.run().stderr), [""; 0]));
+        }
+    });
+    assert!((1..=limit).contains(&entry_bytes(&folder)));
+    assert_eq!(kiln_cache(&folder, &["verify"])["damaged"], serde_json::json!([]));
+}
+
+#[test]
+fn a_disk_with_no_room_gets_one_warning() {
+    let child = Child::define("no room", |_| {
+        let gpu = gpu();
+        let scenes = [1, 2].map(|shade| Scene::new(&gpu, shade));
+        let limit = process::getrlimit(Resource::Fsize);
+        process::setrlimit(Resource::Fsize, Rlimit { current: Some(100), ..limit }).unwrap();
+        scenes.map(|scene| scene.create_and_draw(Creation::default()).unwrap() as u8).to_vec()
+    });
+    let (_parent, folder) = new_folder();
+    let finished = child.cache(&folder).run();
+    assert_eq!((finished.output, warnings(&finished.stderr).len()), (vec![1, 2], 1));
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+}
+
+fn set_mode(path: &Path, mode: u32) {
+    fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
+}
+
+#[test]
+fn a_read_only_folder_still_serves() {
+    unsafe extern "C" {
+        safe fn seteuid(user: u32) -> i32;
+    }
+    let painter = painter();
+    let reader = Child::define("reader", |_| {
+        let (gpu, user) = (gpu(), process::geteuid());
+        let scenes = [1, 2].map(|shade| Scene::new(&gpu, shade));
+        // No permission stops root.
+        assert!(!user.is_root() || seteuid(65534) == 0);
+        let shades = scenes.map(|scene| scene.create_and_draw(Creation::default()).unwrap() as u8);
+        seteuid(user.as_raw());
+        shades.to_vec()
+    });
+    let (_parent, folder) = new_folder();
+    painter.cache(&folder).input(&[1]).run();
+    entries(&folder).iter().for_each(|path| set_mode(path, 0o444));
+    set_mode(&folder, 0o555);
+    let finished = reader.cache(&folder).env("KILN_LOG", "pipeline").run();
+    set_mode(&folder, 0o700);
+    assert_eq!((finished.output, compiled(&finished.stderr), entries(&folder).len()), (vec![1, 2], 1, 2));
+}
+
+#[test]
+fn without_a_home_or_a_usable_path_there_is_no_disk_cache() {
+    let child = Child::define("homeless", |_| {
+        ["HOME", "XDG_CACHE_HOME"].into_iter().for_each(|name| unsafe { env::remove_var(name) });
+        draw_shades(&gpu(), &[1, 2]);
+        Vec::new()
+    });
+    assert_eq!(child.env("KILN_CACHE_SIZE", "1M").run().stderr, "");
+    let file = tempfile::NamedTempFile::new().unwrap();
+    assert_eq!(warnings(&child.cache(file.path().join("kiln")).run().stderr).len(), 1);
+}
+
+#[test]
+fn what_other_users_can_write_is_refused_with_a_reason() {
+    let painter = painter();
+    let (_parent, folder) = new_folder();
+    painter.cache(&folder).input(&[1]).run();
+    for mode in [0o770, 0o1777] {
+        set_mode(&folder, mode);
+        for painter in [painter.cache(&folder), painter.env("KILN_PRECOMPILED_DIRS", &folder)] {
+            let log = painter.input(&[1, 2]).run().stderr;
+            assert!(matches!(warnings(&log)[..], [line] if line.contains("other users can write")), "{log}");
+            assert_eq!((compiled(&log), entries(&folder).len()), (3, 2));
+        }
+    }
+    set_mode(&folder, 0o755);
+    set_mode(&entries(&folder)[0], 0o666);
+    assert_eq!(compiled(&painter.cache(&folder).input(&[1]).run().stderr), 1);
+}
