@@ -59,8 +59,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn create_and_save(gpu: &Gpu, bindings: Bindings) -> VkResult<(Pipeline, Saved)> {
     // 1. Create the pipeline as usual, and ask it to keep its data.
     let mut capture = vk::PipelineCreateFlags2CreateInfoKHR::default().flags(PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
-    let pipeline =
-        common::shader().with_compute_info(gpu, bindings, |info| gpu.try_compute(info.push_next(&mut capture), bindings))?;
+    let pipeline = common::shader()
+        .with_compute_info(gpu, bindings, |info| gpu.try_compute(info.push_next(&mut capture), bindings))?;
 
     let (device, mut binaries) = (gpu.device.handle(), Vec::new());
     // SAFETY: the types are these commands', and each array has the size that the driver asked for.
@@ -123,8 +123,10 @@ fn restore(gpu: &Gpu, bindings: Bindings, saved: &Saved) -> VkResult<Pipeline> {
         (out.pipeline_binary_count, out.p_pipeline_binaries) = (binary_count, handles.as_mut_ptr());
         let pipeline = create(device, &source, null(), &mut out).result().and_then(|()| {
             // 2. Use the same create info as before, with the binaries in place of the shader module.
-            let mut from = PipelineBinaryInfoKHR { binary_count, p_pipeline_binaries: handles.as_ptr(), ..Default::default() };
-            Shader::new(&[]).with_compute_info(gpu, bindings, |info| gpu.try_compute(info.push_next(&mut from), bindings))
+            let mut from =
+                PipelineBinaryInfoKHR { binary_count, p_pipeline_binaries: handles.as_ptr(), ..Default::default() };
+            Shader::new(&[])
+                .with_compute_info(gpu, bindings, |info| gpu.try_compute(info.push_next(&mut from), bindings))
         });
 
         // 3. The pipeline outlives its binaries.

@@ -11,9 +11,9 @@ mod recipe;
 mod state;
 mod static_state;
 
-pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
 #[cfg(test)]
 pub use binary::tests::seeded;
+pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
 pub use canonical::{AttachmentFormats, FragmentOutput};
 pub use compile::{CompileError, CompiledStage, Executable, Report, compile, report};
 pub use dynamic::{DepthBias, DynamicState, MAX_COLOR_ATTACHMENTS, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS};

@@ -7,5 +7,6 @@
 pub mod gpu;
 pub mod support;
 
+mod launch;
 mod pipelines;
 mod scenes;

@@ -15,6 +15,12 @@ pub struct Driver {
     /// Use the driver that this manifest names instead of building Kiln
     #[arg(long, value_name = "MANIFEST")]
     icd: Option<PathBuf>,
+    #[command(flatten)]
+    pub profile: Profile,
+}
+
+#[derive(clap::Args)]
+pub struct Profile {
     /// Build with the dev profile, which has debug assertions, instead of the release profile
     #[arg(long)]
     dev: bool,
@@ -26,14 +32,21 @@ impl Driver {
         if let Some(icd) = &self.icd {
             return icd.canonicalize().with_context(|| format!("cannot open {}", icd.display()));
         }
-        let library = self.build(&["--lib"], "vulkan_kiln")?;
-        let mut manifest: Value = serde_json::from_slice(&fs::read(workspace().join("icd_manifest.json"))?)?;
-        manifest["ICD"]["library_path"] = library.to_string_lossy().into();
+        let library = self.profile.build(&["--lib"], "vulkan_kiln")?;
         let path = library.with_file_name("icd_manifest.json");
-        fs::write(&path, manifest.to_string())?;
+        fs::write(&path, manifest_for(&library)?)?;
         Ok(path)
     }
+}
 
+/// The text of a manifest for a library, whose path is absolute or starts from the manifest's folder.
+pub fn manifest_for(library: &Path) -> Result<String> {
+    let mut manifest: Value = serde_json::from_slice(&fs::read(workspace().join("icd_manifest.json"))?)?;
+    manifest["ICD"]["library_path"] = library.to_string_lossy().into();
+    Ok(format!("{manifest:#}\n"))
+}
+
+impl Profile {
     /// Builds what `selection` selects, and returns the program or shared library of the target called `name`.
     pub fn build(&self, selection: &[&str], name: &str) -> Result<PathBuf> {
         let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))

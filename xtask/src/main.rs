@@ -3,6 +3,7 @@
 mod cts;
 mod driver;
 mod generate;
+mod package;
 
 use std::path::Path;
 
@@ -16,12 +17,21 @@ enum Task {
     Generate,
     /// Run cases of the Khronos conformance suite with the deqp-vk that DEQP_VK names
     Cts(cts::Arguments),
+    /// Install the driver, its manifest and the kiln command
+    Install(package::Install),
+    /// Remove what install put in place
+    Uninstall(package::Prefix),
+    /// Make a tarball, a Debian package and a Python wheel
+    Dist(package::Dist),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Generate => generate::run(),
         Task::Cts(arguments) => cts::run(arguments),
+        Task::Install(arguments) => package::install(arguments),
+        Task::Uninstall(prefix) => package::uninstall(prefix),
+        Task::Dist(arguments) => package::dist(arguments),
     }
 }
 

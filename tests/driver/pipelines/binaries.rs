@@ -28,7 +28,8 @@ fn a_second_process_restores_through_the_loader_and_compiles_nothing() {
         });
         vec![scene.restore_and_draw(&saved).unwrap() as u8]
     });
-    let [save, restore] = [save, restore].map(|child| child.env("TEST_THROUGH_LOADER", "1").env("KILN_LOG", "pipeline"));
+    let [save, restore] =
+        [save, restore].map(|child| child.env("TEST_THROUGH_LOADER", "1").env("KILN_LOG", "pipeline"));
     let saved = save.run();
     assert_eq!(compiled(&saved.stderr), 2);
     let restored = restore.input(&saved.output).run();
@@ -129,7 +130,12 @@ struct Heap {
 impl Heap {
     fn callbacks(&self) -> vk::AllocationCallbacks<'_> {
         type Memory = *mut c_void;
-        unsafe extern "system" fn allocate(heap: Memory, size: usize, align: usize, _: vk::SystemAllocationScope) -> Memory {
+        unsafe extern "system" fn allocate(
+            heap: Memory,
+            size: usize,
+            align: usize,
+            _: vk::SystemAllocationScope,
+        ) -> Memory {
             let (heap, layout) = (unsafe { &*heap.cast::<Heap>() }, Layout::from_size_align(size, align).unwrap());
             if heap.fail_after.replace(heap.fail_after.get().and_then(|count| count.checked_sub(1))) == Some(0) {
                 return std::ptr::null_mut();
@@ -199,12 +205,17 @@ fn with_binaries_no_module_identifier_or_inline_code_is_read() {
     let saved = Scene::new(&device(), 4).capture();
     let gpu = device();
     let binaries: Vec<_> = saved.chunks(1).flat_map(|one| calls::create(&gpu, Source::Data(one)).unwrap()).collect();
-    let identifier =
-        vk::PipelineShaderStageModuleIdentifierCreateInfoEXT { identifier_size: 32, p_identifier: poison(), ..Default::default() };
+    let identifier = vk::PipelineShaderStageModuleIdentifierCreateInfoEXT {
+        identifier_size: 32,
+        p_identifier: poison(),
+        ..Default::default()
+    };
     let inline = vk::ShaderModuleCreateInfo { code_size: 400, p_code: poison(), ..Default::default() };
     let null = vk::ShaderModule::null();
     let dangling = vk::ShaderModule::from_raw(poison::<u8>() as u64);
-    for (module, next) in [(dangling, std::ptr::null()), (null, (&raw const identifier).cast()), (null, (&raw const inline).cast())] {
+    for (module, next) in
+        [(dangling, std::ptr::null()), (null, (&raw const identifier).cast()), (null, (&raw const inline).cast())]
+    {
         let change = |_, stage: &mut vk::PipelineShaderStageCreateInfo| (stage.module, stage.p_next) = (module, next);
         let creation = Creation { stage: Some(&change), ..Creation::from_binaries(&binaries) };
         assert_eq!(Scene::new(&gpu, 4).create_and_draw(creation), Ok(4));

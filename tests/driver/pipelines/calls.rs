@@ -1,7 +1,7 @@
 //! The commands of `VK_KHR_pipeline_binary`, with every argument and result in the open.
 
 use std::ffi::{CStr, c_void};
-use std::{mem, ptr};
+use std::ptr;
 
 use ash::vk;
 use vulkan_kiln::vk_ext::*;
@@ -19,26 +19,19 @@ pub fn device() -> Gpu {
 }
 
 pub fn device_with(settings: &[(&str, &str)], disable_internal_cache: bool) -> Gpu {
-    let mut binaries = PhysicalDevicePipelineBinaryFeaturesKHR { pipeline_binaries: vk::TRUE, ..Default::default() };
-    let mut maintenance = vk::PhysicalDeviceMaintenance5FeaturesKHR::default().maintenance5(true);
     let mut identifiers = vk::PhysicalDeviceShaderModuleIdentifierFeaturesEXT::default().shader_module_identifier(true);
     let mut executables =
         vk::PhysicalDevicePipelineExecutablePropertiesFeaturesKHR::default().pipeline_executable_info(true);
     let disable_internal_cache = disable_internal_cache.into();
     let mut control = DevicePipelineBinaryInternalCacheControlKHR { disable_internal_cache, ..Default::default() };
-    let chain = vk::DeviceCreateInfo::default().push_next(&mut binaries).push_next(&mut maintenance);
+    let chain = vk::DeviceCreateInfo::default();
     let chain = chain.push_next(&mut identifiers).push_next(&mut executables).push_next(&mut control);
-    let extensions = vec![
-        KHR_PIPELINE_BINARY_EXTENSION_NAME,
-        vk::KHR_MAINTENANCE5_NAME,
-        vk::EXT_SHADER_MODULE_IDENTIFIER_NAME,
-        vk::KHR_PIPELINE_EXECUTABLE_PROPERTIES_NAME,
-    ];
-    gpu_with(settings, Options { extensions, chain, ..Default::default() })
+    let extensions = vec![vk::EXT_SHADER_MODULE_IDENTIFIER_NAME, vk::KHR_PIPELINE_EXECUTABLE_PROPERTIES_NAME];
+    gpu_with(settings, Options { binaries: true, extensions, chain, ..Default::default() })
 }
 
-fn command<F: Copy>(gpu: &Gpu, name: &CStr) -> F {
-    unsafe { mem::transmute_copy(&gpu.instance.get_device_proc_addr(gpu.device.handle(), name.as_ptr()).unwrap()) }
+fn command<F>(gpu: &Gpu, name: &CStr) -> F {
+    unsafe { gpu.command(name) }
 }
 
 pub type Callbacks<'a> = Option<&'a vk::AllocationCallbacks<'a>>;

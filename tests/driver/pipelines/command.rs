@@ -55,7 +55,8 @@ fn stats_verify_prune_and_clear_look_after_a_cache() {
     let mut others = ["notes.txt".to_owned(), "mine.kiln".to_owned(), format!("{key}.txt")];
     others.iter().for_each(|name| fs::write(folder.join(name), "keep").unwrap());
     assert_eq!(kiln_cache(&folder, &["clear"])["removed_files"], 3);
-    let mut left: Vec<_> = fs::read_dir(&folder).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    let mut left: Vec<_> =
+        fs::read_dir(&folder).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
     left.sort();
     others.sort();
     assert_eq!(left, others);

@@ -14,7 +14,9 @@ const REQUIRED: vk::Result = vk::Result::PIPELINE_COMPILE_REQUIRED;
 
 /// Replaces each stage's module with a structure in its chain.
 fn chained<T>(structures: &[T; 2]) -> impl Fn(usize, &mut vk::PipelineShaderStageCreateInfo) {
-    |index, stage| (stage.module, stage.p_next) = (vk::ShaderModule::null(), (&raw const structures[index]).cast::<c_void>())
+    |index, stage| {
+        (stage.module, stage.p_next) = (vk::ShaderModule::null(), (&raw const structures[index]).cast::<c_void>())
+    }
 }
 
 #[test]
@@ -35,7 +37,9 @@ fn identifiers_stand_for_modules_that_were_compiled() {
         let [mut of_module, mut of_code] = [vk::ShaderModuleIdentifierEXT::default(); 2];
         let (device, commands) = (gpu.device.handle(), extension.fp());
         let info = vk::ShaderModuleCreateInfo::default().code(&shader.spirv);
-        unsafe { (commands.get_shader_module_identifier_ext)(device, gpu.shader_module(&shader.spirv), &mut of_module) };
+        unsafe {
+            (commands.get_shader_module_identifier_ext)(device, gpu.shader_module(&shader.spirv), &mut of_module)
+        };
         unsafe { (commands.get_shader_module_create_info_identifier_ext)(device, &info, &mut of_code) };
         assert_eq!(of_module.identifier_as_slice(), of_code.identifier_as_slice());
         of_module.identifier_as_slice().to_vec()
@@ -82,7 +86,10 @@ fn pipelines_of_one_call_keep_their_order_and_obey_cache_control() {
     let gpu = device();
     let [a, b, c, d, e] = &[1, 2, 3, 4, 5].map(|shade| Scene::new(&gpu, shade));
     let (plain, early) = (Flags::empty(), NO_COMPILE | Flags::EARLY_RETURN_ON_FAILURE);
-    assert_eq!(create_all(&gpu, &[(a, NO_COMPILE), (a, plain), (a, NO_COMPILE)]), (REQUIRED, vec![None, Some(1), Some(1)]));
+    assert_eq!(
+        create_all(&gpu, &[(a, NO_COMPILE), (a, plain), (a, NO_COMPILE)]),
+        (REQUIRED, vec![None, Some(1), Some(1)])
+    );
     assert_eq!(create_all(&gpu, &[(a, early), (b, early), (a, plain)]), (REQUIRED, vec![Some(1), None, None]));
     let all = [e, b, a, d, c, b].map(|scene| (scene, plain));
     assert_eq!(create_all(&gpu, &all), (vk::Result::SUCCESS, [5, 2, 1, 4, 3, 2].map(Some).to_vec()));
@@ -110,7 +117,8 @@ fn feedback_credits_only_the_applications_cache() {
             .pipeline_creation_feedback(&mut whole)
             .pipeline_stage_creation_feedbacks(&mut stages);
         Scene::new(&gpu, shade).with_info(creation, |info| {
-            let made = unsafe { gpu.device.create_graphics_pipelines(creation.cache, &[info.push_next(&mut request)], None) };
+            let made =
+                unsafe { gpu.device.create_graphics_pipelines(creation.cache, &[info.push_next(&mut request)], None) };
             gpu.own(made.unwrap()[0]);
         });
         assert!(whole.duration > 0);

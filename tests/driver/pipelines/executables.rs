@@ -10,7 +10,8 @@ use super::scene::{Creation, Scene};
 use crate::gpu::Gpu;
 use crate::support::{Child, tiers};
 
-const DESCRIBE: Flags = Flags::from_raw(Flags::CAPTURE_STATISTICS.as_raw() | Flags::CAPTURE_INTERNAL_REPRESENTATIONS.as_raw());
+const DESCRIBE: Flags =
+    Flags::from_raw(Flags::CAPTURE_STATISTICS.as_raw() | Flags::CAPTURE_INTERNAL_REPRESENTATIONS.as_raw());
 
 fn extension(gpu: &Gpu) -> Extension {
     Extension::new(&gpu.instance, &gpu.device)
@@ -18,7 +19,8 @@ fn extension(gpu: &Gpu) -> Extension {
 
 /// The IR and the disassembly of the fragment stage, each in a buffer of at most `limit` bytes.
 fn texts(gpu: &Gpu, pipeline: vk::Pipeline, limit: usize) -> (vk::Result, Vec<String>) {
-    let (extension, info) = (extension(gpu), vk::PipelineExecutableInfoKHR::default().pipeline(pipeline).executable_index(1));
+    let (extension, info) =
+        (extension(gpu), vk::PipelineExecutableInfoKHR::default().pipeline(pipeline).executable_index(1));
     let mut places = unsafe { extension.get_pipeline_executable_internal_representations(&info) }.unwrap();
     let mut buffers: Vec<_> = places.iter().map(|place| vec![1u8; place.data_size.min(limit)]).collect();
     for (place, buffer) in places.iter_mut().zip(&mut buffers) {
@@ -35,9 +37,10 @@ fn texts(gpu: &Gpu, pipeline: vk::Pipeline, limit: usize) -> (vk::Result, Vec<St
 fn each_stage_has_statistics_ir_and_disassembly() {
     for tier in tiers() {
         let gpu = device_with(&[("KILN_ISA", tier)], false);
+        let extension = extension(&gpu);
         let pipeline = Scene::new(&gpu, 1).create(Creation::with_flags(DESCRIBE)).unwrap();
         let info = vk::PipelineInfoKHR::default().pipeline(pipeline);
-        let executables = unsafe { extension(&gpu).get_pipeline_executable_properties(&info) }.unwrap();
+        let executables = unsafe { extension.get_pipeline_executable_properties(&info) }.unwrap();
         let lanes = if tier == "avx2" { 8 } else { 16 };
         assert_eq!(
             executables.iter().map(|executable| (executable.stages, executable.subgroup_size)).collect::<Vec<_>>(),
@@ -45,7 +48,7 @@ fn each_stage_has_statistics_ir_and_disassembly() {
         );
 
         let info = vk::PipelineExecutableInfoKHR::default().pipeline(pipeline).executable_index(1);
-        let statistics = unsafe { extension(&gpu).get_pipeline_executable_statistics(&info) }.unwrap();
+        let statistics = unsafe { extension.get_pipeline_executable_statistics(&info) }.unwrap();
         let instructions = statistics.iter().find(|it| it.name_as_c_str() == Ok(c"Instructions")).unwrap();
         assert!(unsafe { instructions.value.u64 } > 10, "{tier}");
 

@@ -100,7 +100,11 @@ fn state_that_changes_no_code_gives_the_same_key_and_binaries() {
     let gpu = device_with(&[], true);
     let scene = full_scene(&gpu).changed(|it| {
         it.dynamic.extend([Dynamic::DEPTH_TEST_ENABLE, Dynamic::DEPTH_WRITE_ENABLE, Dynamic::DEPTH_COMPARE_OP]);
-        it.dynamic.extend([Dynamic::STENCIL_TEST_ENABLE, Dynamic::DEPTH_BIAS_ENABLE, Dynamic::RASTERIZER_DISCARD_ENABLE]);
+        it.dynamic.extend([
+            Dynamic::STENCIL_TEST_ENABLE,
+            Dynamic::DEPTH_BIAS_ENABLE,
+            Dynamic::RASTERIZER_DISCARD_ENABLE,
+        ]);
         it.dynamic.push(Dynamic::DEPTH_BOUNDS_TEST_ENABLE);
         *it = it.clone().float_vertices(&[4]);
     });
@@ -179,7 +183,8 @@ fn ignored_pointers_are_never_read() {
 fn a_fragment_constant_leaves_the_vertex_binary_alone() {
     let gpu = device_with(&[], true);
     // Programs often give all stages one specialization info.
-    let capture = |shade| Scene::new(&gpu, shade).changed(|it| it.vertex = it.vertex.clone().constant(7, shade)).capture();
+    let capture =
+        |shade| Scene::new(&gpu, shade).changed(|it| it.vertex = it.vertex.clone().constant(7, shade)).capture();
     let [one, two] = [1, 2].map(capture);
     assert_eq!(one[0], two[0]);
     assert_ne!(one[1].key, two[1].key);

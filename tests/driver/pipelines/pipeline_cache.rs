@@ -60,7 +60,10 @@ fn a_small_buffer_gets_whole_entries() {
     let read = |mut size| {
         let mut buffer = vec![0u8; size];
         let get = gpu.device.fp_v1_0().get_pipeline_cache_data;
-        assert_eq!(unsafe { get(gpu.device.handle(), cache, &mut size, buffer.as_mut_ptr().cast()) }, vk::Result::INCOMPLETE);
+        assert_eq!(
+            unsafe { get(gpu.device.handle(), cache, &mut size, buffer.as_mut_ptr().cast()) },
+            vk::Result::INCOMPLETE
+        );
         assert!(buffer.drain(size..).all(|byte| byte == 0));
         buffer
     };

@@ -57,7 +57,8 @@ fn the_binaries_of_every_format_version_still_draw() {
             paths.iter().zip(scene.capture()).for_each(|(path, saved)| fs::write(path, saved.data).unwrap());
             panic!("wrote {folder:?}: commit it");
         }
-        let saved = paths.map(|path| fs::read(path).unwrap()).map(|data| Saved { key: *data.last_chunk().unwrap(), data });
+        let saved =
+            paths.map(|path| fs::read(path).unwrap()).map(|data| Saved { key: *data.last_chunk().unwrap(), data });
         assert_eq!(scene.restore_and_draw(&saved), Ok(11), "version {version}");
     }
 }

@@ -74,6 +74,17 @@ impl Child {
     /// Runs the child, which must succeed.
     #[track_caller]
     pub fn run(&self) -> Finished {
+        self.run_expecting(|status| status.success())
+    }
+
+    /// Runs a child that a signal must end.
+    #[track_caller]
+    pub fn run_until_killed(&self) {
+        self.run_expecting(|status| status.code().is_none());
+    }
+
+    #[track_caller]
+    fn run_expecting(&self, expected: fn(process::ExitStatus) -> bool) -> Finished {
         assert!(!is_child(), "define every child before running one");
         let exchange = NamedTempFile::new().unwrap();
         fs::write(&exchange, &self.input).unwrap();
@@ -86,7 +97,7 @@ impl Child {
             .output()
             .unwrap();
         let stderr = String::from_utf8_lossy(&result.stderr).into_owned();
-        assert!(result.status.success(), "the child `{}` ended with {}:\n{stderr}", self.role, result.status);
+        assert!(expected(result.status), "the child `{}` ended with {}:\n{stderr}", self.role, result.status);
         let ran = !String::from_utf8_lossy(&result.stdout).contains("test result:");
         assert!(ran, "the child `{}` never met its definition", self.role);
         Finished { output: fs::read(&exchange).unwrap(), stderr }

@@ -53,7 +53,11 @@ impl Release {
             version: field("version")?,
             summary: field("description")?,
             license: field("license")?,
-            glibc_minor: files.iter().filter_map(|file| newest_glibc(&file.bytes)).max().context("not linked to glibc")?,
+            glibc_minor: files
+                .iter()
+                .filter_map(|file| newest_glibc(&file.bytes))
+                .max()
+                .context("not linked to glibc")?,
         })
     }
 }

@@ -19,8 +19,9 @@ pub fn write(release: &Release, files: &[File], output: &Path) -> Result<PathBuf
     let Release { name, version, summary, license, glibc_minor } = release;
     let stem = format!("{}-{version}", name.replace('-', "_"));
     let tag = format!("py3-none-manylinux_2_{glibc_minor}_{ARCH}");
-    let metadata =
-        format!("Metadata-Version: 2.4\nName: {name}\nVersion: {version}\nSummary: {summary}\nLicense-Expression: {license}\n");
+    let metadata = format!(
+        "Metadata-Version: 2.4\nName: {name}\nVersion: {version}\nSummary: {summary}\nLicense-Expression: {license}\n"
+    );
     let wheel = format!("Wheel-Version: 1.0\nGenerator: xtask\nRoot-Is-Purelib: false\nTag: {tag}\n");
 
     let place = |file: &File| match file.path.strip_prefix("bin/") {

@@ -1,0 +1,72 @@
+//! `kiln run`, `kiln env` and `kiln info`.
+
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use serde_json::Value;
+
+use crate::support::{command, library, manifest};
+
+const KILN: &str = env!("CARGO_BIN_EXE_kiln");
+
+/// The command, where the loader knows of no driver.
+fn kiln(program: impl AsRef<Path>, arguments: &[&str]) -> Command {
+    let mut kiln = command(program.as_ref());
+    kiln.args(arguments).env("VK_DRIVER_FILES", "/nowhere.json").env("VK_ICD_FILENAMES", "/nowhere.json");
+    kiln
+}
+
+fn info(mut command: Command) -> Value {
+    serde_json::from_slice(&command.output().unwrap().stdout).unwrap()
+}
+
+#[test]
+fn run_passes_on_arguments_signals_and_the_exit_status() {
+    let shell = |script| kiln(KILN, &["run", "--", "sh", "-c", script, "sh", "a b", "--help"]).output().unwrap();
+    let echoed = shell(r#"printf '%s|' "$@"; exit 7"#);
+    assert_eq!((&echoed.stdout[..], echoed.status.code()), (&b"a b|--help|"[..], Some(7)));
+    assert_eq!(shell("kill -TERM $$").status.signal(), Some(15));
+    assert_eq!(kiln(KILN, &["run", "no-such-program"]).output().unwrap().status.code(), Some(127));
+}
+
+#[test]
+fn info_says_why_the_loader_misses_the_driver_and_run_mends_that() {
+    let alone = info(kiln(KILN, &["info", "--json"]));
+    assert_eq!(alone["loader_finds_kiln"], false);
+    assert!(alone["loader_problem"].as_str().unwrap().contains("VK_DRIVER_FILES"), "{alone}");
+
+    let mut nested = kiln(KILN, &["run", KILN, "info", "--json"]);
+    nested.env("KILN_ISA", "portable").env("KILN_THREADS", "5");
+    let nested = info(nested);
+    assert!(nested["loader_finds_kiln"] == true && nested["tier"] == "portable" && nested["threads"] == 5, "{nested}");
+}
+
+#[test]
+fn an_installed_tree_works_from_an_awkward_path() {
+    let scratch = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let prefix = scratch.path().canonicalize().unwrap().join("it's a $prefix");
+    let [program, installed_library, installed_manifest] =
+        ["bin/kiln", "lib/kiln/libvulkan_kiln.so", "share/vulkan/icd.d/kiln_icd.json"].map(|path| prefix.join(path));
+    for path in [&program, &installed_library, &installed_manifest] {
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+    }
+    fs::hard_link(KILN, &program).unwrap();
+    let failure = kiln(&program, &["env"]).output().unwrap();
+    assert!(!failure.status.success() && String::from_utf8_lossy(&failure.stderr).contains("cargo xtask install"));
+
+    fs::hard_link(library(), &installed_library).unwrap();
+    let text = fs::read_to_string(manifest()).unwrap().replace("./libvulkan", "../../../lib/kiln/libvulkan");
+    fs::write(&installed_manifest, text).unwrap();
+    let script = r#"eval "$("$0" env)" && exec "$0" info --json"#;
+    assert_eq!(info(kiln("sh", &["-c", script, program.to_str().unwrap()]))["loader_finds_kiln"], true);
+
+    let lines = String::from_utf8(kiln(&program, &["env", "--github"]).output().unwrap().stdout).unwrap();
+    let path = installed_manifest.display();
+    let expected = format!(
+        "GGML_VK_VISIBLE_DEVICES=0\nVK_DRIVER_FILES={path}\nVK_ICD_FILENAMES={path}\n\
+         WGPU_ALLOW_UNDERLYING_NONCOMPLIANT_ADAPTER=1\n"
+    );
+    assert_eq!(lines, expected);
+}
