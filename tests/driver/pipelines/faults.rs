@@ -64,7 +64,7 @@ fn a_killed_writer_leaves_nothing_damaged() {
             process::kill_process(process::getpid(), Signal::KILL).unwrap();
         });
         let gpu = gpu();
-        (0..).for_each(|shade| drop(Scene::new(&gpu, shade).create(Creation::default()).unwrap()));
+        (0..).for_each(|shade| assert!(Scene::new(&gpu, shade).create(Creation::default()).is_ok()));
         unreachable!()
     });
     let (_parent, folder) = new_folder();
