@@ -97,6 +97,10 @@ impl Function {
         self.vars.len()
     }
 
+    pub fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+        (0..self.vars.len() as u32).map(Var)
+    }
+
     pub fn label_count(&self) -> usize {
         self.label_count as usize
     }
@@ -135,6 +139,33 @@ impl Function {
             self.values.push((ty, bits.map_or(Origin::Undefined, Origin::Constant)));
             Value(self.values.len() as u32 - 1)
         })
+    }
+
+    /// For each value, the position of the instruction that defines it.
+    pub fn definitions(&self) -> Vec<Option<u32>> {
+        let mut positions = vec![None; self.values.len()];
+        for (position, inst) in self.insts.iter().enumerate() {
+            inst.results.iter().for_each(|result| positions[result.index()] = Some(position as u32));
+        }
+        positions
+    }
+
+    pub fn result_types(&self, inst: &Inst) -> impl Iterator<Item = Type> {
+        inst.results.iter().map(|result| self.type_of(result))
+    }
+
+    /// An empty function with this one's constants, and for each of this one's values its place there. The places of
+    /// computed values are for the caller to fill.
+    pub fn start_rewrite(&self) -> (Self, Vec<Value>) {
+        let mut new = Self { label_count: self.label_count, ..Self::new(self.lanes) };
+        new.insts.reserve(self.insts.len());
+        let places = self.values.iter().map(|&(ty, origin)| match origin {
+            Origin::Computed => Value(u32::MAX),
+            Origin::Constant(bits) => new.constant(ty, bits),
+            Origin::Undefined => new.undefined(ty),
+        });
+        let places = places.collect();
+        (new, places)
     }
 
     pub fn new_results(&mut self, types: impl IntoIterator<Item = Type>) -> Results {

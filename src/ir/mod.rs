@@ -3,11 +3,21 @@
 //! It has 32-bit lanes only. Narrower and wider numbers are built from those.
 
 mod builder;
+pub mod eval;
 mod expr;
 mod function;
 mod op;
+mod passes;
+mod print;
+mod regions;
+mod shape;
+mod verify;
 
 pub use builder::{Address, Builder, Call, Exprs};
 pub use expr::{Expr, Operand};
 pub use function::{Args, Function, Inst, Label, Results, Value, Var};
 pub use op::{Binary, Compare, Memory, Op, Type, Unary, Width};
+pub use passes::optimize;
+pub use regions::Regions;
+pub use shape::{Shape, Shapes};
+use verify::verify;

@@ -42,7 +42,7 @@ pub enum Binary {
     Mul,
     /// The upper half of the unsigned product.
     MulHigh,
-    /// Unsigned. Division by zero gives all ones.
+    /// Unsigned. Division by zero gives all ones. The optimizer expands it, so no back end sees it.
     Div,
     And,
     Or,
@@ -63,6 +63,14 @@ pub enum Binary {
     FMin,
     /// `if a > b { a } else { b }`, so a NaN on either side gives `b`.
     FMax,
+}
+
+impl Binary {
+    /// Float operations are left out: the order of their operands picks between two NaNs.
+    pub fn commutes(self) -> bool {
+        use Binary::*;
+        matches!(self, Add | Mul | MulHigh | And | Or | Xor | SMin | SMax | UMin | UMax)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -153,12 +161,9 @@ pub enum Op {
     Shuffle,
     /// `[value]`: lane `i` of each quad reads the lane of that quad named by bits `2i..2i + 2`.
     QuadSwizzle(u8),
-    /// `[uniform value]`, moved from a scalar to a vector register. Only the placement pass makes it.
-    Splat,
-    /// `[value]`: lane 0, moved to a scalar register. Only the placement pass makes it.
-    Scalar,
 
-    /// `[base, offset, guard]`. Lanes whose guard is false read zero; in the others the offset is below 2³¹.
+    /// `[base, offset, guard]`. Lanes whose guard is false read zero; in the others the offset is below 2³¹, and 16
+    /// bytes from there are readable. If `contiguous`, the offset is lane 0's, and each lane takes the next word.
     Load {
         width: Width,
         memory: Memory,

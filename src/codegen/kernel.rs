@@ -1,0 +1,116 @@
+//! Compiled kernels, and running them.
+#![allow(unsafe_code)]
+
+use std::io;
+
+use serde::{Deserialize, Serialize};
+
+use super::interpreter::Interpreter;
+use super::mapping::Mapping;
+use super::x86::{self, MachineCode};
+use crate::abi::{Isa, MAX_LANES};
+use crate::ir::Function;
+
+/// The unit of a kernel's frame: one vector, and one cache line.
+#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(64))]
+pub struct Line(pub [u32; MAX_LANES]);
+
+#[derive(Debug, thiserror::Error)]
+#[error("register allocation failed: {0}")]
+pub struct Error(#[from] regalloc2::RegAllocError);
+
+/// A kernel in the form in which it is stored.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Code {
+    Machine(MachineCode),
+    Portable(Function),
+}
+
+impl Code {
+    /// Takes optimized IR.
+    pub fn compile(function: Function, isa: Isa) -> Result<Self, Error> {
+        Ok(match isa {
+            Isa::Portable => Self::Portable(function),
+            Isa::Avx2 | Isa::Avx512 => Self::Machine(x86::compile(&function, isa)?),
+        })
+    }
+
+    /// One instruction a line.
+    pub fn disassemble(&self) -> String {
+        match self {
+            Self::Machine(code) => code.disassemble(),
+            Self::Portable(function) => function.to_string(),
+        }
+    }
+
+    /// The bytes of code, and the bytes of spilled registers.
+    pub fn sizes(&self) -> (usize, usize) {
+        match self {
+            Self::Machine(code) => (code.bytes.len(), code.spill_bytes),
+            Self::Portable(function) => (size_of_val(&function.insts[..]), 0),
+        }
+    }
+
+    pub fn load(&self) -> io::Result<Kernel> {
+        Ok(match self {
+            Self::Machine(code) => Kernel {
+                frame_lines: code.frame_bytes().div_ceil(size_of::<Line>()),
+                engine: Engine::Machine { mapping: Mapping::new(&code.bytes)?, entry: code.entry },
+            },
+            Self::Portable(function) => {
+                let interpreter = Interpreter::new(function.clone());
+                Kernel { frame_lines: interpreter.frame_lines(), engine: Engine::Portable(Box::new(interpreter)) }
+            }
+        })
+    }
+}
+
+pub struct Kernel {
+    engine: Engine,
+    frame_lines: usize,
+}
+
+enum Engine {
+    Machine { mapping: Mapping, entry: usize },
+    Portable(Box<Interpreter>),
+}
+
+impl Kernel {
+    pub fn frame_lines(&self) -> usize {
+        self.frame_lines
+    }
+
+    /// Runs one subgroup from the start, and returns whether it stopped at a barrier.
+    ///
+    /// # Safety
+    ///
+    /// This CPU has the kernel's tier. `params` is what the kernel's IR was written for, and all memory that the IR
+    /// reaches through it is valid for the accesses that it makes.
+    #[inline]
+    pub unsafe fn start<P>(&self, frame: &mut [Line], params: &P) -> bool {
+        frame[0].0[..2].fill(0);
+        // SAFETY: the caller's promises, and a frame that says to start afresh.
+        unsafe { self.resume(frame, params) }
+    }
+
+    /// Goes on after a barrier.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Self::start`]. The frame is as this kernel left it, and `params` has not moved.
+    #[inline]
+    pub unsafe fn resume<P>(&self, frame: &mut [Line], params: &P) -> bool {
+        let (frame, params) = (&mut frame[..self.frame_lines], std::ptr::from_ref(params).cast::<u8>());
+        match &self.engine {
+            // SAFETY: the back end put a function of this type there, and the frame has the size that it asked for.
+            Engine::Machine { mapping, entry } => unsafe {
+                let function: unsafe extern "C" fn(*mut Line, *const u8) = std::mem::transmute(mapping.address() + entry);
+                function(frame.as_mut_ptr(), params);
+            },
+            // SAFETY: the caller's promises.
+            Engine::Portable(interpreter) => unsafe { interpreter.run(frame, params) },
+        }
+        frame[0].0[..2] != [0, 0]
+    }
+}

@@ -1,0 +1,143 @@
+//! Loads.
+
+use iced_x86::Code;
+
+use super::Lowering;
+use crate::codegen::x86::layout::{LANE_OFFSETS, ZEROS};
+use crate::codegen::x86::opcodes;
+use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Use};
+use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
+use crate::ir::{Binary, Inst, Memory, Type, Value, Width};
+
+impl Lowering<'_> {
+    pub(super) fn load(&mut self, inst: &Inst, width: Width, memory: Memory, contiguous: bool) {
+        let &[base, offset, guard] = &inst.args[..] else { unreachable!("the verifier counts arguments") };
+        let first = inst.results.get(0);
+        let regs = match width {
+            _ if contiguous => [self.load_contiguous(base, offset, guard); 4],
+            _ if self.shapes.is_uniform(first) => return self.load_uniform(inst, width, memory),
+            Width::Words(2..) => self.load_records(base, offset, guard),
+            Width::Words(_) => [self.gather(base, offset, guard); 4],
+            _ => {
+                let words = self.gather(base, offset, guard);
+                [self.with_constant(Binary::And, words, (1 << (8 * width.bytes())) - 1); 4]
+            }
+        };
+        inst.results.iter().zip(regs).for_each(|(result, reg)| self.define_vector(result, reg));
+    }
+
+    fn load_uniform(&mut self, inst: &Inst, width: Width, memory: Memory) {
+        let mut source = self.address(inst.args[0], inst.args[1]);
+        if !self.is_true(inst.args[2]) {
+            let (test, condition) = self.condition(inst.args[2]);
+            source = self.or_zeros(source, test, condition);
+        }
+        let (view, code) = match width {
+            Width::Byte => (View::Word, Code::Movzx_r32_rm8),
+            Width::Half => (View::Word, Code::Movzx_r32_rm16),
+            Width::Words(_) => (View::Word, Code::Mov_r32_rm32),
+            Width::Pointer => (View::Pointer, Code::Mov_r64_rm64),
+        };
+        for (index, result) in inst.results.iter().enumerate() {
+            let word = [Arg::Mem(source.plus(4 * index))];
+            if self.function.type_of(result) == Type::F32 {
+                let reg = self.compute_vector(opcodes::BROADCAST, word);
+                self.define_vector(result, reg);
+                continue;
+            }
+            let reg = self.compute(view, code, word);
+            self.define_scalar(result, reg.view(View::Word));
+            // Two reads of memory that another thread writes could disagree.
+            if matches!(width, Width::Words(_)) && memory != Memory::Mutable {
+                self.vectors[result.index()] = Some(self.compute_vector(opcodes::BROADCAST, word));
+            }
+        }
+    }
+
+    fn or_zeros(&mut self, source: Mem, test: Step, condition: Condition) -> Mem {
+        let (source, pointer) = (self.address_of(source), self.temporary(View::Pointer));
+        let zeros = step(Code::Lea_r64_m, [Def(pointer), Arg::Mem(ZEROS)]);
+        self.pure([zeros, test, step(condition.move_if(), [Def(pointer), Any(source)])]);
+        Mem::at(pointer)
+    }
+
+    /// Lane 0's offset may be a little below zero, with its guard false.
+    pub(super) fn contiguous_address(&mut self, base: Value, offset: Value) -> Mem {
+        if self.displacement(offset).is_some() {
+            return self.address(base, offset);
+        }
+        let offset = self.scalar(offset);
+        let extended = self.compute(View::Pointer, Code::Movsxd_r64_rm32, [Any(offset)]);
+        self.pointee(base).indexed(extended, 1)
+    }
+
+    fn load_contiguous(&mut self, base: Value, offset: Value, guard: Value) -> Reg {
+        let source = Arg::Mem(self.contiguous_address(base, offset));
+        match (!self.is_true(guard)).then(|| self.vector(guard)) {
+            Some(mask) if !self.has_masks() => self.compute(View::Ymm, Code::VEX_Vmaskmovps_ymm_ymm_m256, [Use(mask), source]),
+            mask => self.compute_masked(self.vector_view(), opcodes::LOAD.on(self.isa), [source], mask),
+        }
+    }
+
+    fn gather(&mut self, base: Value, offset: Value, guard: Value) -> Reg {
+        let offsets = self.vector(offset);
+        let source = Arg::Mem(self.pointee(base).indexed(offsets, 1));
+        // The instruction consumes its mask, so it gets a copy.
+        let (mask, copy) = (self.vector(guard), self.temporary(self.mask_view()));
+        let result = self.temporary(self.vector_view());
+        let clear = step(opcodes::binary(Binary::Xor).on(self.isa), [Def(result); 3]);
+        self.pure(match self.has_masks() {
+            true => [
+                clear,
+                step(Code::VEX_Kmovw_kr_km16, [Def(copy), Any(mask)]),
+                step(Code::EVEX_Vpgatherdd_zmm_k1_vm32z, [Def(result), source]).merging(copy),
+            ],
+            false => [
+                clear,
+                step(opcodes::LOAD.on(self.isa), [Def(copy), Any(mask)]),
+                step(Code::VEX_Vpgatherdd_ymm_vm32y_ymm, [Def(result), source, Def(copy)]),
+            ],
+        });
+        result
+    }
+
+    /// Sixteen bytes for each lane and a transposition, which beats a gather for each word. Lanes that take no part
+    /// read what one of the others reads.
+    fn load_records(&mut self, base: Value, offset: Value, guard: Value) -> [Reg; 4] {
+        let (mut source, mut offsets) = (self.pointee(base), self.vector(offset));
+        let mask = (!self.is_true(guard)).then(|| self.vector(guard));
+        if let Some(mask) = mask {
+            let valid = self.zero_unless(mask, offsets);
+            let spare = self.first(valid, guard);
+            offsets = self.blend(mask, Use(valid), spare);
+            let test = self.test_mask(guard);
+            source = self.or_zeros(source, test, Condition::NOT_EQUAL);
+        }
+        let (rows, index) = ([(); 4].map(|()| self.temporary(self.vector_view())), self.temporary(View::Word));
+        let mut steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
+        for lane in 0..self.isa.lanes() as usize {
+            steps.push(step(Code::Mov_r32_rm32, [Def(index), Arg::Mem(LANE_OFFSETS.plus(4 * lane))]));
+            steps.push(self.load_quad(rows[lane % 4], lane / 4, source.indexed(index, 1)));
+        }
+        self.pure(steps);
+        self.transpose(rows).map(|words| mask.map_or(words, |mask| self.zero_unless(mask, words)))
+    }
+
+    pub(super) fn load_quads(&mut self, inst: &Inst) {
+        let (table, pointer) = (self.pointee(inst.args[0]), self.temporary(View::Pointer));
+        let (source, result) = (self.offset_by(Mem::at(pointer), inst.args[1]), self.temporary(self.vector_view()));
+        let steps = (0..self.quads()).flat_map(|quad| {
+            [step(Code::Mov_r64_rm64, [Def(pointer), Arg::Mem(table.plus(8 * quad))]), self.load_quad(result, quad, source)]
+        });
+        self.pure(steps.collect::<Vec<_>>());
+        self.define_vector(inst.results.get(0), result);
+    }
+
+    /// Quad 0 comes first, and clears the others.
+    fn load_quad(&self, vector: Reg, quad: usize, source: Mem) -> Step {
+        match quad {
+            0 => step(opcodes::LOAD_QUAD.on(self.isa), [Def(vector.xmm()), Arg::Mem(source)]),
+            _ => step(opcodes::INSERT_QUAD.on(self.isa), [Def(vector), Def(vector), Arg::Mem(source), Imm8(quad as u8)]),
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! Picks x86 instructions for optimized IR.
+//!
+//! A uniform integer or condition is made available both in a scalar register and in every lane, and the form that
+//! nobody uses is dropped afterwards. Floats live in vectors only, and pointers in scalar registers only. A scalar
+//! condition is 0 or 1. A mask is a mask register, or on AVX2 a vector of all ones and all zeros.
+
+mod call;
+mod control;
+mod lanes;
+mod load;
+mod masks;
+mod scalar;
+mod store;
+mod vector;
+
+use iced_x86::Code;
+
+use super::layout::{MASK, PARAMS, SCALAR, VECTOR};
+use super::machine::{Kind, Machine, Target};
+use super::opcodes::{self, Opcode};
+use super::pool::Pool;
+use super::step::{Arg, Mem, Reg, Step, View, step};
+use crate::abi::Isa;
+use crate::ir::{Function, Inst, Op, Regions, Shapes, Type, Value};
+
+pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
+    let regions = Regions::new(function);
+    let mut last_uses = vec![0; function.value_count()];
+    for (position, inst) in function.insts.iter().enumerate() {
+        inst.args.iter().for_each(|arg| last_uses[arg.index()] = position);
+    }
+    let mut machine = Machine::new(isa, 2 * function.insts.len());
+    let mut lowering = Lowering {
+        function,
+        shapes: Shapes::new(function, &regions),
+        targets: regions.all.iter().map(|_| machine.new_target()).collect(),
+        regions,
+        definitions: function.definitions(),
+        last_uses,
+        isa,
+        machine,
+        pool: Pool::new(),
+        scalars: vec![None; function.value_count()],
+        vectors: vec![None; function.value_count()],
+        position: 0,
+        open_loops: vec![],
+    };
+    for (position, inst) in function.insts.iter().enumerate() {
+        lowering.position = position;
+        lowering.inst(inst);
+    }
+    lowering.end_function();
+    lowering.machine.finish();
+    (lowering.machine, lowering.pool)
+}
+
+struct Lowering<'a> {
+    function: &'a Function,
+    regions: Regions,
+    shapes: Shapes,
+    definitions: Vec<Option<u32>>,
+    last_uses: Vec<usize>,
+    isa: Isa,
+    machine: Machine,
+    pool: Pool,
+    /// By region: the end of a block, or the start of a loop.
+    targets: Vec<Target>,
+    scalars: Vec<Option<Reg>>,
+    vectors: Vec<Option<Reg>>,
+    position: usize,
+    /// Where each starts.
+    open_loops: Vec<usize>,
+}
+
+impl<'a> Lowering<'a> {
+    fn inst(&mut self, inst: &Inst) {
+        match inst.op {
+            op if op.is_control() => self.control(inst),
+            Op::Params => {
+                let params = self.compute(View::Pointer, Code::Mov_r64_rm64, [Arg::Mem(PARAMS)]);
+                self.define_scalar(inst.results.get(0), params);
+            }
+            Op::Load { width, memory, contiguous } => self.load(inst, width, memory, contiguous),
+            Op::LoadQuads { .. } => self.load_quads(inst),
+            Op::Store { width, contiguous } => self.store(inst, width, contiguous),
+            Op::StoreQuads => self.store_quads(inst),
+            Op::Call { immediate, rows, .. } => self.call(inst, immediate, rows),
+            Op::Barrier => self.machine.push_fixed(Kind::Barrier, []),
+            // x86 keeps the order that acquire and release ask for.
+            Op::Fence => {}
+            _ => {
+                let result = inst.results.get(0);
+                if let Some(reg) = self.scalar_operation(inst) {
+                    self.define_scalar(result, reg);
+                } else {
+                    let reg = self.vector_operation(inst);
+                    self.define_vector(result, reg);
+                }
+            }
+        }
+    }
+
+    fn has_masks(&self) -> bool {
+        self.isa == Isa::Avx512
+    }
+
+    fn quads(&self) -> usize {
+        self.isa.lanes() as usize / 4
+    }
+
+    fn vector_view(&self) -> View {
+        if self.has_masks() { View::Zmm } else { View::Ymm }
+    }
+
+    fn mask_view(&self) -> View {
+        if self.has_masks() { View::Mask } else { View::Ymm }
+    }
+
+    fn definition(&self, value: Value) -> Option<(Op, &'a [Value])> {
+        let inst = &self.function.insts[self.definitions[value.index()]? as usize];
+        Some((inst.op, &inst.args))
+    }
+
+    fn bits(&self, value: Value) -> Option<u32> {
+        self.function.constant_bits(value)
+    }
+
+    fn is_true(&self, guard: Value) -> bool {
+        self.bits(guard) == Some(1)
+    }
+
+    /// Whether this instruction may overwrite the value's register.
+    fn dies_here(&self, value: Value) -> bool {
+        let loop_start = self.open_loops.last().copied().unwrap_or(0);
+        self.last_uses[value.index()] == self.position
+            && self.definitions[value.index()].is_some_and(|position| position as usize >= loop_start)
+    }
+
+    fn temporary(&mut self, view: View) -> Reg {
+        let class = match view {
+            View::Byte | View::Half | View::Word | View::Pointer => SCALAR,
+            View::Mask => MASK,
+            View::Xmm | View::Ymm | View::Zmm => VECTOR,
+        };
+        self.machine.new_register(class, view)
+    }
+
+    fn pure(&mut self, steps: impl IntoIterator<Item = Step>) {
+        self.machine.push(Kind::Pure, steps);
+    }
+
+    fn effect(&mut self, steps: impl IntoIterator<Item = Step>) {
+        self.machine.push(Kind::Effect, steps);
+    }
+
+    /// One instruction that writes a new register, under a zeroing mask if there is one.
+    fn compute_masked<const N: usize>(&mut self, view: View, code: Code, args: [Arg; N], mask: Option<Reg>) -> Reg {
+        let result = self.temporary(view);
+        let mut step = Step { mask, zeroing: mask.is_some() && view != View::Mask, ..step(code, [Arg::Def(result)]) };
+        step.args.extend(args);
+        self.pure([step]);
+        result
+    }
+
+    fn compute<const N: usize>(&mut self, view: View, code: Code, args: [Arg; N]) -> Reg {
+        self.compute_masked(view, code, args, None)
+    }
+
+    fn compute_vector<const N: usize>(&mut self, opcode: Opcode, args: [Arg; N]) -> Reg {
+        self.compute(self.vector_view(), opcode.on(self.isa), args)
+    }
+
+    fn define_scalar(&mut self, value: Value, reg: Reg) {
+        self.scalars[value.index()] = Some(reg);
+        self.vectors[value.index()] = match self.function.type_of(value) {
+            Type::Ptr => None,
+            Type::Bool => Some(self.splat_condition(reg)),
+            Type::I32 | Type::F32 => Some(self.splat(reg)),
+        };
+    }
+
+    fn define_vector(&mut self, value: Value, reg: Reg) {
+        self.vectors[value.index()] = Some(reg);
+        if self.shapes.is_uniform(value) {
+            self.scalars[value.index()] = Some(if self.function.type_of(value) == Type::Bool {
+                let bits = self.mask_bits(reg);
+                self.in_place(bits, Code::And_rm32_imm32, Arg::Imm32(1))
+            } else {
+                self.compute(View::Word, opcodes::TO_SCALAR.on(self.isa), [Arg::Use(reg.xmm())])
+            });
+        }
+    }
+
+    fn scalar(&mut self, value: Value) -> Reg {
+        match self.bits(value) {
+            Some(bits) => self.scalar_constant(bits),
+            None => self.scalars[value.index()].expect("pointers and what they are made of are uniform"),
+        }
+    }
+
+    fn scalar_constant(&mut self, bits: u32) -> Reg {
+        self.compute(View::Word, Code::Mov_r32_imm32, [Arg::Imm32(bits)])
+    }
+
+    /// A vector, or a mask for a `Bool`.
+    fn vector(&mut self, value: Value) -> Reg {
+        match self.bits(value) {
+            Some(bits) if self.function.type_of(value) == Type::Bool => self.constant_mask(bits != 0),
+            Some(bits) => self.vector_constant(bits),
+            None => self.vectors[value.index()].expect("pointers are uniform"),
+        }
+    }
+
+    fn vector_constant(&mut self, bits: u32) -> Reg {
+        let word = self.pool.words([bits]);
+        self.compute_vector(opcodes::BROADCAST, [Arg::Mem(word)])
+    }
+
+    /// For the one operand of an instruction that may be in memory.
+    fn vector_or_memory(&mut self, value: Value) -> Arg {
+        match self.bits(value) {
+            Some(bits) => self.constant_in_memory(bits),
+            None => Arg::Any(self.vector(value)),
+        }
+    }
+
+    fn constant_in_memory(&mut self, bits: u32) -> Arg {
+        Arg::Mem(match self.has_masks() {
+            true => Mem { broadcast: true, ..self.pool.words([bits]) },
+            false => self.pool.words([bits; 8]),
+        })
+    }
+
+    /// The memory that a pointer points to.
+    fn pointee(&mut self, pointer: Value) -> Mem {
+        match self.definition(pointer) {
+            Some((Op::PtrAdd, &[base, offset])) if self.displacement(offset).is_some() => self.address(base, offset),
+            _ => Mem::at(self.scalar(pointer)),
+        }
+    }
+
+    /// The memory at a pointer plus a uniform offset.
+    fn address(&mut self, pointer: Value, offset: Value) -> Mem {
+        let base = self.pointee(pointer);
+        self.offset_by(base, offset)
+    }
+
+    fn offset_by(&mut self, base: Mem, offset: Value) -> Mem {
+        match self.displacement(offset) {
+            Some(bytes) => base.plus(bytes),
+            None => base.indexed(self.scalar(offset), 1),
+        }
+    }
+
+    /// Small enough that several add up within 32 bits.
+    fn displacement(&self, offset: Value) -> Option<usize> {
+        self.bits(offset).filter(|&bytes| bytes < 1 << 28).map(|bytes| bytes as usize)
+    }
+}

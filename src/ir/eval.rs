@@ -1,0 +1,101 @@
+//! The meaning of each arithmetic operation, for constant folding and the interpreter.
+//!
+//! NaN results follow x86, so that other CPUs give the same bits: the first NaN operand comes out quieted, and an
+//! invalid operation gives the negative quiet NaN.
+
+use half::f16;
+
+use super::{Binary, Compare, Unary};
+
+pub const SIGN_BIT: u32 = 1 << 31;
+const QUIET_BIT: u32 = 1 << 22;
+const DEFAULT_NAN: u32 = 0xffc0_0000;
+
+#[inline(always)]
+fn float_result<const N: usize>(result: f32, operands: [f32; N]) -> u32 {
+    if !result.is_nan() {
+        return result.to_bits();
+    }
+    operands.iter().find(|operand| operand.is_nan()).map_or(DEFAULT_NAN, |nan| nan.to_bits() | QUIET_BIT)
+}
+
+#[inline(always)]
+fn to_signed(value: f32) -> u32 {
+    if value.abs() < 2_147_483_648.0 { value as i32 as u32 } else { SIGN_BIT }
+}
+
+#[inline(always)]
+pub fn unary(op: Unary, bits: u32) -> u32 {
+    let x = f32::from_bits(bits);
+    match op {
+        Unary::Bitcast => bits,
+        Unary::FNeg => bits ^ SIGN_BIT,
+        Unary::FAbs => bits & !SIGN_BIT,
+        Unary::Sqrt => float_result(x.sqrt(), [x]),
+        Unary::Floor => float_result(x.floor(), [x]),
+        Unary::Ceil => float_result(x.ceil(), [x]),
+        Unary::Trunc => float_result(x.trunc(), [x]),
+        Unary::RoundEven => float_result(x.round_ties_even(), [x]),
+        Unary::SignedToFloat => (bits as i32 as f32).to_bits(),
+        Unary::FloatToSigned => to_signed(x),
+        Unary::RoundToSigned => to_signed(x.round_ties_even()),
+        Unary::HalfToFloat => f16::from_bits(bits as u16).to_f32().to_bits(),
+        Unary::FloatToHalf => f16::from_f32(x).to_bits().into(),
+    }
+}
+
+#[inline(always)]
+pub fn binary(op: Binary, a: u32, b: u32) -> u32 {
+    let (x, y) = (f32::from_bits(a), f32::from_bits(b));
+    match op {
+        Binary::Add => a.wrapping_add(b),
+        Binary::Sub => a.wrapping_sub(b),
+        Binary::Mul => a.wrapping_mul(b),
+        Binary::MulHigh => ((u64::from(a) * u64::from(b)) >> 32) as u32,
+        Binary::Div => a.checked_div(b).unwrap_or(u32::MAX),
+        Binary::And => a & b,
+        Binary::Or => a | b,
+        Binary::Xor => a ^ b,
+        Binary::Shl => a.wrapping_shl(b),
+        Binary::Shr => a.wrapping_shr(b),
+        Binary::Sar => (a as i32).wrapping_shr(b) as u32,
+        Binary::SMin => (a as i32).min(b as i32) as u32,
+        Binary::SMax => (a as i32).max(b as i32) as u32,
+        Binary::UMin => a.min(b),
+        Binary::UMax => a.max(b),
+        Binary::FAdd => float_result(x + y, [x, y]),
+        Binary::FSub => float_result(x - y, [x, y]),
+        Binary::FMul => float_result(x * y, [x, y]),
+        Binary::FDiv => float_result(x / y, [x, y]),
+        Binary::FMin if x < y => a,
+        Binary::FMax if x > y => a,
+        Binary::FMin | Binary::FMax => b,
+    }
+}
+
+#[inline(always)]
+pub fn compare(op: Compare, a: u32, b: u32) -> bool {
+    let (x, y) = (f32::from_bits(a), f32::from_bits(b));
+    let unordered = x.is_nan() || y.is_nan();
+    match op {
+        Compare::Eq => a == b,
+        Compare::Ne => a != b,
+        Compare::SLt => (a as i32) < b as i32,
+        Compare::SLe => a as i32 <= b as i32,
+        Compare::ULt => a < b,
+        Compare::ULe => a <= b,
+        Compare::FEq => x == y,
+        Compare::FLt => x < y,
+        Compare::FLe => x <= y,
+        Compare::FNotEq => x != y,
+        Compare::FNotLt => unordered || x >= y,
+        Compare::FNotLe => unordered || x > y,
+    }
+}
+
+#[inline(always)]
+pub fn fma(negate_product: bool, negate_addend: bool, operands: [u32; 3]) -> u32 {
+    let [a, b, c] = operands.map(f32::from_bits);
+    let result = if negate_product { -a } else { a }.mul_add(b, if negate_addend { -c } else { c });
+    float_result(result, [a, b, c])
+}

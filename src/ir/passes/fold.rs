@@ -1,0 +1,177 @@
+//! Constant folding and algebra. No rule changes a result, but for the sign or payload of a NaN.
+
+use super::emitter::Emitter;
+use crate::ir::{Binary, Compare, Op, Type, Unary, Value, eval};
+
+const ONE: u32 = 1f32.to_bits();
+
+impl Emitter {
+    /// A simpler way to the result, if there is one.
+    pub fn fold(&mut self, op: Op, args: &[Value], ty: Type) -> Option<Value> {
+        let constant = |index: usize| self.bits(args[index]);
+        let bits = match op {
+            Op::Unary(op) => match constant(0) {
+                Some(a) => eval::unary(op, a),
+                None => return self.fold_unary(op, args[0]),
+            },
+            Op::Binary(op) => match (constant(0), constant(1)) {
+                (Some(a), Some(b)) => eval::binary(op, a, b),
+                _ => return self.fold_binary(op, args[0], args[1], ty),
+            },
+            Op::Compare(op) => match (constant(0), constant(1)) {
+                (Some(a), Some(b)) => eval::compare(op, a, b).into(),
+                _ => self.decide(op, args[0], args[1])?.into(),
+            },
+            Op::Fma { negate_product, negate_addend } => match (constant(0), constant(1), constant(2)) {
+                (Some(a), Some(b), Some(c)) => eval::fma(negate_product, negate_addend, [a, b, c]),
+                _ => return self.fold_fma(negate_product, negate_addend, [args[0], args[1], args[2]]),
+            },
+            Op::Select => return self.fold_select(args[0], args[1], args[2], ty),
+            Op::PtrAdd => return self.fold_pointer(args[0], args[1]),
+            Op::Ballot => constant(0)? * ((1 << self.function.lanes) - 1),
+            Op::First | Op::Shuffle | Op::QuadSwizzle(_) => constant(0)?,
+            _ => return None,
+        };
+        Some(self.function.constant(ty, bits))
+    }
+
+    fn operand_of(&self, op: Unary, value: Value) -> Option<Value> {
+        self.definition(value).and_then(|(found, args)| (found == Op::Unary(op)).then(|| args[0]))
+    }
+
+    /// `x` and `c`, if `value` is `x op c` for a constant `c`.
+    fn with_constant(&self, op: Binary, value: Value) -> Option<(Value, u32)> {
+        let (found, args) = self.definition(value)?;
+        if found == Op::Binary(op) { Some((args[0], self.bits(args[1])?)) } else { None }
+    }
+
+    fn fold_unary(&mut self, op: Unary, value: Value) -> Option<Value> {
+        match op {
+            Unary::Bitcast | Unary::FNeg => self.operand_of(op, value),
+            _ => None,
+        }
+    }
+
+    fn fold_binary(&mut self, op: Binary, a: Value, b: Value, ty: Type) -> Option<Value> {
+        use Binary::*;
+        let is_number = |bits| !f32::from_bits(bits).is_nan();
+        if self.bits(a).is_some_and(|bits| op.commutes() || matches!(op, FAdd | FMul) && is_number(bits)) {
+            return Some(self.binary(op, b, a));
+        }
+        if let Some(bits) = self.bits(b) {
+            return self.fold_with_constant(op, a, bits, ty);
+        }
+        match op {
+            And | Or | SMin | SMax | UMin | UMax if a == b => Some(a),
+            Sub | Xor if a == b => Some(self.function.constant(ty, 0)),
+            Div => Some(self.divide(a, b)),
+            _ => None,
+        }
+    }
+
+    fn fold_with_constant(&mut self, op: Binary, a: Value, bits: u32, ty: Type) -> Option<Value> {
+        use Binary::*;
+        let ones = if ty == Type::Bool { 1 } else { u32::MAX };
+        Some(match (op, bits) {
+            (Add | Sub | Or | Xor | Shl | Shr | Sar | UMax, 0) | (FMul, ONE) => a,
+            (And | UMin, _) if bits == ones => a,
+            (Mul | MulHigh | And | UMin, 0) => self.function.constant(ty, 0),
+            (Or, _) if bits == ones => self.function.constant(ty, ones),
+            (Sub, _) => self.binary_with(Add, a, bits.wrapping_neg()),
+            (Mul, _) if bits.is_power_of_two() => self.binary_with(Shl, a, bits.trailing_zeros()),
+            (Div, _) => self.divide_by_constant(a, bits),
+            (FDiv, _) if has_exact_reciprocal(bits) => self.binary_with(FMul, a, eval::binary(FDiv, ONE, bits)),
+            (Xor, 1) if ty == Type::Bool && self.is_comparison(a) => self.opposite_comparison(a)?,
+            (Add | Mul | And | Or | Xor, _) => {
+                let (inner, inner_bits) = self.with_constant(op, a)?;
+                self.binary_with(op, inner, eval::binary(op, inner_bits, bits))
+            }
+            _ => return None,
+        })
+    }
+
+    fn is_comparison(&self, value: Value) -> bool {
+        matches!(self.definition(value), Some((Op::Compare(_), _)))
+    }
+
+    fn opposite_comparison(&mut self, value: Value) -> Option<Value> {
+        use Compare::*;
+        let (Op::Compare(op), &[a, b]) = self.definition(value)? else { return None };
+        let (op, a, b) = match op {
+            Eq => (Ne, a, b),
+            Ne => (Eq, a, b),
+            SLt => (SLe, b, a),
+            SLe => (SLt, b, a),
+            ULt => (ULe, b, a),
+            ULe => (ULt, b, a),
+            FEq => (FNotEq, a, b),
+            FLt => (FNotLt, a, b),
+            FLe => (FNotLe, a, b),
+            FNotEq => (FEq, a, b),
+            FNotLt => (FLt, a, b),
+            FNotLe => (FLe, a, b),
+        };
+        Some(self.compare(op, a, b))
+    }
+
+    fn decide(&self, op: Compare, a: Value, b: Value) -> Option<bool> {
+        use Compare::*;
+        match op {
+            Eq | SLe | ULe if a == b => Some(true),
+            Ne | SLt | ULt if a == b => Some(false),
+            ULt if self.bits(b) == Some(0) => Some(false),
+            ULe if self.bits(a) == Some(0) => Some(true),
+            _ => None,
+        }
+    }
+
+    fn fold_fma(&mut self, mut negate_product: bool, mut negate_addend: bool, args: [Value; 3]) -> Option<Value> {
+        let mut plain = args;
+        for (index, arg) in plain.iter_mut().enumerate() {
+            if let Some(inner) = self.operand_of(Unary::FNeg, *arg) {
+                *arg = inner;
+                *(if index == 2 { &mut negate_addend } else { &mut negate_product }) ^= true;
+            }
+        }
+        if self.bits(plain[0]).is_some() && self.bits(plain[1]).is_none() {
+            plain.swap(0, 1);
+        }
+        if self.bits(plain[1]) == Some(ONE) && !negate_product && !negate_addend {
+            return Some(self.binary(Binary::FAdd, plain[0], plain[2]));
+        }
+        (plain != args).then(|| self.compute(Op::Fma { negate_product, negate_addend }, &plain, Type::F32))
+    }
+
+    fn fold_select(&mut self, condition: Value, if_true: Value, if_false: Value, ty: Type) -> Option<Value> {
+        if let Some(bits) = self.bits(condition) {
+            return Some(if bits != 0 { if_true } else { if_false });
+        }
+        if if_true == if_false || self.function.is_undefined(if_false) {
+            return Some(if_true);
+        }
+        if let Some((opposite, 1)) = self.with_constant(Binary::Xor, condition) {
+            return Some(self.select(opposite, if_false, if_true));
+        }
+        // Back ends select between numbers only.
+        (ty == Type::Bool).then(|| {
+            let difference = self.binary(Binary::Xor, if_true, if_false);
+            let change = self.binary(Binary::And, condition, difference);
+            self.binary(Binary::Xor, change, if_false)
+        })
+    }
+
+    fn fold_pointer(&mut self, pointer: Value, offset: Value) -> Option<Value> {
+        let bytes = self.bits(offset)?;
+        if bytes == 0 {
+            return Some(pointer);
+        }
+        let (Op::PtrAdd, &[base, earlier]) = self.definition(pointer)? else { return None };
+        let sum = self.int(self.bits(earlier)?.checked_add(bytes)?);
+        Some(self.compute(Op::PtrAdd, &[base, sum], Type::Ptr))
+    }
+}
+
+/// A power of two, far from the ends of the range.
+fn has_exact_reciprocal(bits: u32) -> bool {
+    bits << 9 == 0 && (2..253).contains(&(bits >> 23 & 0xff))
+}

@@ -1,0 +1,256 @@
+//! Turns divergent control flow into masks. Takes SSA form, and leaves variables for the next simplification.
+//!
+//! Lanes that break to a divergent block leave the mask and wait at its end, with their values kept by selects. When
+//! the mask empties, control skips to the innermost divergent block's end. So whatever is not speculable runs with at
+//! least one lane active.
+
+use smallvec::SmallVec;
+
+use crate::ir::{Args, Binary, Compare, Function, Inst, Label, Memory, Op, Regions, Shape, Shapes, Type, Value, Var, Width};
+
+/// Running this many instructions for no lane costs less than a branch that may be mispredicted.
+const CHEAPER_THAN_A_BRANCH: usize = 20;
+
+pub fn run(source: Function) -> Function {
+    let regions = Regions::new(&source);
+    let shapes = Shapes::new(&source, &regions);
+    let (mut out, values) = source.start_rewrite();
+    let mut pass = Masking {
+        source: &source,
+        leaky: leaky_regions(&source, &regions, &shapes),
+        open: regions.all.iter().map(|_| None).collect(),
+        regions: &regions,
+        shapes: &shapes,
+        mask: out.constant(Type::Bool, 1),
+        out,
+        first_lanes: values.clone(),
+        values,
+        divergent_blocks: vec![],
+    };
+    source.insts.iter().enumerate().for_each(|(position, inst)| pass.visit(position, inst));
+    pass.out
+}
+
+/// The regions that some lanes leave for a block further out while others stay.
+fn leaky_regions(function: &Function, regions: &Regions, shapes: &Shapes) -> Vec<bool> {
+    let mut leaky = vec![false; regions.all.len()];
+    for (position, inst) in function.insts.iter().enumerate() {
+        if let Op::Break(label) = inst.op
+            && shapes.is_divergent(regions.of_label(label))
+        {
+            regions.between(regions.at(position), regions.of_label(label)).for_each(|region| leaky[region] = true);
+        }
+    }
+    leaky
+}
+
+#[derive(Clone)]
+struct OpenRegion {
+    entry_mask: Value,
+    /// In a leaky region, the lanes that reach its end or its next iteration.
+    remaining: Option<Var>,
+    values: SmallVec<[Var; 4]>,
+}
+
+struct Masking<'a> {
+    source: &'a Function,
+    regions: &'a Regions,
+    shapes: &'a Shapes,
+    leaky: Vec<bool>,
+    open: Vec<Option<OpenRegion>>,
+    out: Function,
+    /// By the source's value.
+    values: Vec<Value>,
+    /// Lane 0 of each of the source's affine values, as a uniform value.
+    first_lanes: Vec<Value>,
+    mask: Value,
+    divergent_blocks: Vec<Label>,
+}
+
+impl Masking<'_> {
+    fn visit(&mut self, position: usize, inst: &Inst) {
+        let region = self.regions.at(position);
+        let args: Args = inst.args.iter().map(|arg| self.values[arg.index()]).collect();
+        let results = match inst.op {
+            Op::Block(label) => return self.begin_block(label, region),
+            Op::Break(label) => return self.break_if(position, label, args[0], &args[1..]),
+            Op::EndBlock(label) => self.end_block(position, label),
+            Op::Loop => self.begin_loop(region, &args),
+            Op::EndLoop => {
+                self.hand_over(region, &args);
+                self.push(inst, Op::EndLoop, &[])
+            }
+            Op::Active => Args::from_slice(&[self.mask]),
+            Op::First | Op::Shuffle | Op::QuadSwizzle(_) if self.shapes.is_uniform(inst.args[0]) => args[..1].into(),
+            Op::Load { .. } | Op::Store { .. } => self.access(inst, args),
+            op => self.push_masked(inst, op, args),
+        };
+        for (old, new) in inst.results.iter().zip(results) {
+            self.values[old.index()] = new;
+            self.first_lanes[old.index()] = match self.shapes.of(old) {
+                Shape::UNIFORM | Shape::Varying => new,
+                Shape::Affine(_) => self.first_lane(inst, new),
+            };
+        }
+    }
+
+    fn first_lane(&mut self, inst: &Inst, value: Value) -> Value {
+        match inst.op {
+            Op::LaneIndex => self.out.constant(Type::I32, 0),
+            Op::Binary(_) | Op::Select => {
+                let args: Args = inst.args.iter().map(|arg| self.first_lanes[arg.index()]).collect();
+                self.out.compute(inst.op, &args, Type::I32)
+            }
+            _ => {
+                let all = self.out.constant(Type::Bool, 1);
+                self.out.compute(Op::First, &[value, all], Type::I32)
+            }
+        }
+    }
+
+    fn push(&mut self, inst: &Inst, op: Op, args: &[Value]) -> Args {
+        self.out.push(op, args, self.source.result_types(inst)).iter().collect()
+    }
+
+    fn push_masked(&mut self, inst: &Inst, op: Op, mut args: Args) -> Args {
+        if let Some(index) = op.guard_index()
+            && !matches!(op, Op::Load { memory: Memory::Fixed, .. })
+        {
+            args[index] = self.logic(Binary::And, self.mask, args[index]);
+        }
+        self.push(inst, op, &args)
+    }
+
+    /// Picks the cheapest form of a load or store: one access for all lanes, one vector, or lane by lane.
+    fn access(&mut self, inst: &Inst, mut args: Args) -> Args {
+        let mut op = inst.op;
+        if inst.args.iter().all(|&arg| self.shapes.is_uniform(arg)) {
+            return self.push(inst, op, &args);
+        }
+        if let Op::Load { width: Width::Words(1), contiguous, .. } | Op::Store { width: Width::Words(1), contiguous } = &mut op
+            && self.shapes.of(inst.args[1]) == Shape::Affine(4)
+        {
+            *contiguous = true;
+            args[1] = self.first_lanes[inst.args[1].index()];
+        }
+        self.push_masked(inst, op, args)
+    }
+
+    fn logic(&mut self, op: Binary, a: Value, b: Value) -> Value {
+        self.out.compute(Op::Binary(op), &[a, b], Type::Bool)
+    }
+
+    fn get(&mut self, var: Var) -> Value {
+        self.out.compute(Op::Get(var), &[], self.out.var_type(var))
+    }
+
+    fn set(&mut self, var: Var, value: Value) {
+        self.out.push(Op::Set(var), &[value], []);
+    }
+
+    fn var_with(&mut self, value: Value) -> Var {
+        let var = self.out.new_var(self.out.type_of(value));
+        self.set(var, value);
+        var
+    }
+
+    fn begin(&mut self, op: Op, region: usize, values: &[Value], remaining: Value) {
+        let values = values.iter().map(|&value| self.var_with(value)).collect();
+        let remaining = self.leaky[region].then(|| self.var_with(remaining));
+        self.open[region] = Some(OpenRegion { entry_mask: self.mask, remaining, values });
+        self.out.push(op, &[], []);
+    }
+
+    fn region(&self, region: usize) -> OpenRegion {
+        self.open[region].clone().expect("regions open before they are used")
+    }
+
+    fn begin_block(&mut self, label: Label, region: usize) {
+        let end = &self.source.insts[self.regions.all[region].end];
+        let values: Args = self.source.result_types(end).map(|ty| self.out.undefined(ty)).collect();
+        let none = self.out.constant(Type::Bool, 0);
+        self.begin(Op::Block(label), region, &values, none);
+        if self.shapes.is_divergent(region) {
+            self.divergent_blocks.push(label);
+        }
+    }
+
+    fn begin_loop(&mut self, region: usize, initial: &[Value]) -> Args {
+        self.begin(Op::Loop, region, initial, self.mask);
+        self.take_over(region)
+    }
+
+    /// Passes all active lanes and their values to a block's end or a loop's start.
+    fn hand_over(&mut self, region: usize, values: &[Value]) {
+        let region = self.region(region);
+        region.values.iter().zip(values).for_each(|(&var, &value)| self.set(var, value));
+        region.remaining.into_iter().for_each(|var| self.set(var, self.mask));
+    }
+
+    fn take_over(&mut self, region: usize) -> Args {
+        let region = self.region(region);
+        self.mask = region.remaining.map_or(region.entry_mask, |var| self.get(var));
+        region.values.iter().map(|&var| self.get(var)).collect()
+    }
+
+    fn break_if(&mut self, position: usize, label: Label, condition: Value, values: &[Value]) {
+        let target = self.regions.of_label(label);
+        if !self.shapes.is_divergent(target) {
+            self.hand_over(target, values);
+            self.out.push(Op::Break(label), &[condition], []);
+            return;
+        }
+        let leaving = self.logic(Binary::And, self.mask, condition);
+        let region = self.region(target);
+        for (&var, &value) in region.values.iter().zip(values) {
+            let waiting = self.get(var);
+            let merged = self.out.compute(Op::Select, &[leaving, value, waiting], self.out.var_type(var));
+            self.set(var, merged);
+        }
+        if let Some(var) = region.remaining {
+            let waiting = self.get(var);
+            let arrived = self.logic(Binary::Or, waiting, leaving);
+            self.set(var, arrived);
+        }
+        let all = self.out.constant(Type::Bool, 1);
+        let staying = self.logic(Binary::Xor, condition, all);
+        self.mask = self.logic(Binary::And, self.mask, staying);
+        self.skip_if_empty(position, condition == all);
+    }
+
+    fn end_block(&mut self, position: usize, label: Label) -> Args {
+        let region = self.regions.of_label(label);
+        self.out.push(Op::EndBlock(label), &[], []);
+        let results = self.take_over(region);
+        if self.shapes.is_divergent(region) {
+            self.divergent_blocks.pop();
+            if self.leaky[region] {
+                self.skip_if_empty(position, false);
+            }
+        }
+        results
+    }
+
+    fn skip_if_empty(&mut self, position: usize, is_empty: bool) {
+        let label = *self.divergent_blocks.last().expect("lanes leave for a divergent block");
+        let condition = if is_empty {
+            self.out.constant(Type::Bool, 1)
+        } else if self.is_cheap(position + 1..self.regions.all[self.regions.of_label(label)].end) {
+            return;
+        } else {
+            let (lanes, zero) = (self.out.compute(Op::Ballot, &[self.mask], Type::I32), self.out.constant(Type::I32, 0));
+            self.out.compute(Op::Compare(Compare::Eq), &[lanes, zero], Type::Bool)
+        };
+        self.out.push(Op::Break(label), &[condition], []);
+    }
+
+    fn is_cheap(&self, positions: std::ops::Range<usize>) -> bool {
+        positions.len() <= CHEAPER_THAN_A_BRANCH
+            && self.source.insts[positions].iter().all(|inst| match inst.op {
+                Op::Block(label) | Op::Break(label) | Op::EndBlock(label) => {
+                    self.shapes.is_divergent(self.regions.of_label(label))
+                }
+                op => op.is_speculable(),
+            })
+    }
+}
