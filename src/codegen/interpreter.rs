@@ -62,6 +62,7 @@ impl Interpreter {
                 }
                 Op::Fence => fence(Ordering::SeqCst),
                 Op::Params => values.set(inst.results.get(0), pointer_lanes(params as usize)),
+                Op::Data => values.set(inst.results.get(0), pointer_lanes(self.function.data.as_ptr() as usize)),
                 // SAFETY: the caller vouches for the memory and routines that the IR reaches.
                 op if op.guard_index().is_some() || matches!(op, Op::LoadQuads { .. }) => unsafe { values.access(inst) },
                 _ => {

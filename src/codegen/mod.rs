@@ -5,3 +5,10 @@ mod routines;
 
 pub use float_mode::with_default as with_default_float_mode;
 pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};
+mod interpreter;
+mod kernel;
+mod mapping;
+mod x86;
+
+pub use float_mode::with_default as with_default_float_mode;
+pub use kernel::{Code, Error, Kernel, Line};

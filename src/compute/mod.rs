@@ -1,10 +1,73 @@
 //! Runs dispatches.
+#![allow(unsafe_code)]
 
+use std::ops::Range;
+
+use parking_lot::Mutex;
+
+use crate::codegen::Line;
 use crate::pipeline::Executable;
+use crate::pipeline::kernel::params::{ComputeParams, ShaderContext};
 use crate::resource::Bindings;
 use crate::workers::Workers;
 
+/// Enough tasks that uneven workgroups even out, and few enough that each walks a long stretch of memory.
+const TASKS_PER_WORKER: u64 = 32;
+
 /// Runs `count` workgroups from `base` on, and returns when they are done.
 pub fn dispatch(workers: &Workers, shader: &Executable, bindings: &Bindings, base: [u32; 3], count: [u32; 3]) {
-    todo!()
+    let [width, height, depth] = count.map(u64::from);
+    let groups = (width * height).saturating_mul(depth);
+    let groups_per_task = groups.div_ceil(TASKS_PER_WORKER * workers.count() as u64).max(1);
+    let runners: Vec<_> = (0..workers.count()).map(|_| Mutex::new(Runner::default())).collect();
+    workers.run(groups.div_ceil(groups_per_task) as usize, |worker, task| {
+        let mut runner = runners[worker].lock();
+        let mut next = task as u64 * groups_per_task;
+        let end = groups.min(next + groups_per_task);
+        while next < end {
+            let position = [next % width, next / width % height, next / width / height];
+            let [x, y, z] = [0, 1, 2].map(|axis| base[axis].wrapping_add(position[axis] as u32));
+            let length = (width - position[0]).min(end - next);
+            runner.run_row(shader, bindings, count, x..x.saturating_add(length as u32), [y, z]);
+            next += length;
+        }
+    });
+}
+
+#[derive(Default)]
+struct Runner {
+    workspace: Vec<Line>,
+    shared: Vec<Line>,
+    is_waiting: Vec<bool>,
+}
+
+impl Runner {
+    fn run_row(&mut self, shader: &Executable, bindings: &Bindings, group_counts: [u32; 3], xs: Range<u32>, [y, z]: [u32; 2]) {
+        let (kernel, interface) = (&shader.kernel, shader.interface.compute);
+        let runs = if interface.has_barrier { interface.subgroups as usize } else { 1 };
+        let (frames, private) = shader.workspace(&mut self.workspace, runs);
+        // One more line, since loads may read a little past their end.
+        self.shared.resize((interface.shared_bytes as usize).div_ceil(size_of::<Line>()) + 1, Line::default());
+        self.is_waiting.resize(runs, false);
+
+        let context = ShaderContext::new(bindings, private);
+        let groups_per_run = if interface.has_barrier || interface.shared_bytes > 0 { 1 } else { xs.len() };
+        for x in xs.step_by(groups_per_run.max(1)) {
+            self.shared.fill(Line::default());
+            let context = ShaderContext { shared_memory: self.shared.as_mut_ptr() as usize, ..context };
+            let mut params = ComputeParams { context, group: [x, y, z], end_x: x + groups_per_run as u32, group_counts, subgroup: 0 };
+            for (frame, is_waiting) in frames.chunks_exact_mut(kernel.frame_lines()).zip(&mut self.is_waiting) {
+                // SAFETY: a compute kernel with memory of the sizes that it asked for. The application keeps what the
+                // bindings name alive.
+                *is_waiting = unsafe { kernel.start(frame, &params) };
+                params.subgroup += 1;
+            }
+            while self.is_waiting.contains(&true) {
+                for (frame, is_waiting) in frames.chunks_exact_mut(kernel.frame_lines()).zip(&mut self.is_waiting) {
+                    // SAFETY: as above, with the frame that the subgroup left at its barrier.
+                    *is_waiting = *is_waiting && unsafe { kernel.resume(frame, &params) };
+                }
+            }
+        }
+    }
 }

@@ -99,6 +99,13 @@ impl Builder {
         self.compute(Op::Params, &[], Type::Ptr)
     }
 
+    /// The address of a table that is kept with the code, as [`Memory::Fixed`].
+    pub fn data(&self, words: &[u32]) -> Expr<'_> {
+        let start = self.function.borrow().data.len();
+        self.function.borrow_mut().data.extend(words);
+        self.compute(Op::Data, &[], Type::Ptr).offset(4 * start as u32)
+    }
+
     pub fn lane_index(&self) -> Expr<'_> {
         self.compute(Op::LaneIndex, &[], Type::I32)
     }

@@ -73,6 +73,7 @@ enum Origin {
 pub struct Function {
     pub lanes: u32,
     pub insts: Vec<Inst>,
+    pub data: Vec<u32>,
     values: Vec<(Type, Origin)>,
     vars: Vec<Type>,
     label_count: u32,
@@ -82,7 +83,7 @@ pub struct Function {
 
 impl Function {
     pub fn new(lanes: u32) -> Self {
-        Self { lanes, insts: vec![], values: vec![], vars: vec![], label_count: 0, constants: FxHashMap::default() }
+        Self { lanes, insts: vec![], data: vec![], values: vec![], vars: vec![], label_count: 0, constants: FxHashMap::default() }
     }
 
     pub fn value_count(&self) -> usize {
@@ -157,7 +158,7 @@ impl Function {
     /// An empty function with this one's constants, and for each of this one's values its place there. The places of
     /// computed values are for the caller to fill.
     pub fn start_rewrite(&self) -> (Self, Vec<Value>) {
-        let mut new = Self { label_count: self.label_count, ..Self::new(self.lanes) };
+        let mut new = Self { label_count: self.label_count, data: self.data.clone(), ..Self::new(self.lanes) };
         new.insts.reserve(self.insts.len());
         let places = self.values.iter().map(|&(ty, origin)| match origin {
             Origin::Computed => Value(u32::MAX),

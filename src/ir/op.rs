@@ -133,6 +133,8 @@ impl Width {
 pub enum Op {
     /// The pointer that the kernel was called with.
     Params,
+    /// The address of the function's constant data.
+    Data,
     LaneIndex,
     Unary(Unary),
     Binary(Binary),

@@ -62,7 +62,7 @@ fn is_well_typed(function: &Function, op: Op, args: &[Type], results: &[Type]) -
         Width::Words(count) => (1..=4).contains(&count) && types.len() == width.value_count() && are_words(types),
     };
     match (op, args, results) {
-        (Op::Params, [], [Ptr]) | (Op::LaneIndex, [], [I32]) | (Op::Active, [], [Bool]) => true,
+        (Op::Params | Op::Data, [], [Ptr]) | (Op::LaneIndex, [], [I32]) | (Op::Active, [], [Bool]) => true,
         (Op::Unary(Unary::Bitcast), [I32], [F32]) | (Op::Unary(Unary::Bitcast), [F32], [I32]) => true,
         (Op::Unary(Unary::SignedToFloat | Unary::HalfToFloat), ..) => (args, results) == (&[I32], &[F32]),
         (Op::Unary(Unary::FloatToSigned | Unary::RoundToSigned | Unary::FloatToHalf), ..) => (args, results) == (&[F32], &[I32]),

@@ -3,15 +3,41 @@
 use serde::{Deserialize, Serialize};
 
 use super::StageState;
+use super::kernel::fragment::Form;
+use super::kernel::{compute, fragment, vertex};
 use crate::abi::Isa;
-use crate::shader;
+use crate::codegen::{self, Code, Kernel, Line};
+use crate::ir::{self, Function};
+use crate::shader::{self, Program};
+
+/// A fragment kernel with more instructions than this spends little of its time on setup, so its second form would
+/// cost more to compile than it saves.
+const LARGEST_KERNEL_WITH_BLOCKS: usize = 500;
 
 /// Machine code and what is needed to run it. Its serialized form is private to one build of the compiler.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct CompiledStage {}
+pub struct CompiledStage {
+    kernels: Vec<Code>,
+    interface: Interface,
+}
+
+/// What the driver has to know to run a stage. The parts for other stages are empty.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Interface {
+    /// For one subgroup, in [`Line`]s.
+    pub private_lines: usize,
+    pub vertex: vertex::Interface,
+    pub fragment: fragment::Interface,
+    pub compute: compute::Interface,
+}
 
 /// A compiled stage, mapped and ready to run.
-pub struct Executable {}
+pub struct Executable {
+    pub kernel: Kernel,
+    /// A fragment stage's [`Form::Blocks`], if it has one.
+    pub blocks: Option<Kernel>,
+    pub interface: Interface,
+}
 
 /// Texts and figures for people who tune shaders.
 pub struct Report {
@@ -26,24 +52,79 @@ pub struct Report {
 pub enum CompileError {
     #[error(transparent)]
     Shader(#[from] shader::Error),
+    #[error(transparent)]
+    Codegen(#[from] codegen::Error),
+    #[error("the stage has no shader")]
+    NoShader,
 }
 
 /// Only a fragment stage can be without a shader. The result depends on nothing but the arguments and the build.
 pub fn compile(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<CompiledStage, CompileError> {
-    todo!()
+    let (functions, interface) = optimized_kernels(shader, state, isa.lanes())?;
+    CompiledStage::generate(functions, interface, isa)
 }
 
 /// Compiles like [`compile`], and describes the result.
 pub fn report(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<Report, CompileError> {
-    todo!()
+    let (functions, interface) = optimized_kernels(shader, state, isa.lanes())?;
+    let ir = functions.iter().map(Function::to_string).collect::<Vec<_>>().join("\n");
+    let stage = CompiledStage::generate(functions, interface, isa)?;
+    let disassembly = stage.disassemble();
+    Ok(Report {
+        ir,
+        code_bytes: stage.kernels.iter().map(|code| code.sizes().0 as u64).sum(),
+        instructions: disassembly.lines().filter(|line| !line.is_empty()).count() as u64,
+        spill_bytes: stage.kernels.iter().map(|code| code.sizes().1 as u64).sum(),
+        disassembly,
+    })
+}
+
+fn optimized_kernels(shader: Option<&shader::Source>, state: &StageState, lanes: u32) -> Result<(Vec<Function>, Interface), CompileError> {
+    let program = shader.map(|source| Program::parse(source, lanes)).transpose()?;
+    let program = program.as_ref();
+    let private_bytes = program.map_or(0, |program| program.info.private_bytes as usize * lanes as usize);
+    let mut interface = Interface { private_lines: private_bytes.div_ceil(size_of::<Line>()), ..Interface::default() };
+    let function;
+    match state {
+        StageState::Vertex(state) => (function, interface.vertex) = vertex::build(program.ok_or(CompileError::NoShader)?, state, lanes)?,
+        StageState::Fragment(state) => (function, interface.fragment) = fragment::build(program, state, Form::Packed, lanes)?,
+        StageState::Compute => (function, interface.compute) = compute::build(program.ok_or(CompileError::NoShader)?, lanes)?,
+    }
+    let mut functions = vec![ir::optimize(function)];
+    if let StageState::Fragment(state) = state
+        && functions[0].insts.len() <= LARGEST_KERNEL_WITH_BLOCKS
+    {
+        functions.push(ir::optimize(fragment::build(program, state, Form::Blocks, lanes)?.0));
+    }
+    Ok((functions, interface))
 }
 
 impl CompiledStage {
+    fn generate(functions: Vec<Function>, interface: Interface, isa: Isa) -> Result<Self, CompileError> {
+        let kernels = functions.into_iter().map(|function| Code::compile(function, isa)).collect::<Result<_, _>>()?;
+        Ok(Self { kernels, interface })
+    }
+
     pub fn load(&self) -> std::io::Result<Executable> {
-        todo!()
+        let mut kernels = self.kernels.iter().map(Code::load);
+        let kernel = kernels.next().ok_or(std::io::ErrorKind::InvalidData)??;
+        Ok(Executable { kernel, blocks: kernels.next().transpose()?, interface: self.interface })
     }
 
     pub fn disassemble(&self) -> String {
-        todo!()
+        self.kernels.iter().map(Code::disassemble).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl Executable {
+    /// The frame and the private memory of `subgroups` subgroups, cut from `memory`, which grows if it must. One more
+    /// line follows them, since loads may read a little past their end.
+    pub fn workspace<'m>(&self, memory: &'m mut Vec<Line>, subgroups: usize) -> (&'m mut [Line], &'m mut [Line]) {
+        let frame_lines = subgroups * self.kernel.frame_lines().max(self.blocks.as_ref().map_or(0, Kernel::frame_lines));
+        let lines = frame_lines + subgroups * self.interface.private_lines + 1;
+        if memory.len() < lines {
+            memory.resize(lines, Line::default());
+        }
+        memory.split_at_mut(frame_lines)
     }
 }

@@ -4,6 +4,7 @@ mod binary;
 mod canonical;
 mod compile;
 mod dynamic;
+pub mod kernel;
 mod key;
 mod module;
 mod object;

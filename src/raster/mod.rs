@@ -1,42 +1,196 @@
-//! Runs draws: vertex batches, then bins, then tiles.
+//! Runs draws. Workers shade and bin batches of primitives, and then each takes whole tiles and replays their bins.
 
+mod bins;
 mod commands;
+mod geometry;
+mod indices;
+mod pass;
+mod rect;
+mod setup;
+mod tile;
+mod topology;
+mod work;
 
+use std::ops::Range;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use commands::{Attachment, Clear, Counters, Draw, DrawState, Indices, Load, PackedTexel, Target, Targets};
+use parking_lot::Mutex;
 
+use self::bins::{Batch, Bins};
+use self::geometry::Geometry;
+use self::pass::Pass;
+use self::setup::Setup;
+use self::tile::{Tile, Visit};
+use self::work::{DrawItem, Item, Segment, Work};
 use crate::abi::Isa;
 use crate::workers::Workers;
 
+/// Once the bins hold this much, the tiles are drawn, which bounds memory and keeps the records in cache.
+const BIN_BYTES: usize = 8 << 20;
+/// Bounds the memory of draws that have not been looked at yet.
+const WAITING_BATCHES: usize = 1024;
+const WAITING_SEGMENTS: usize = 1 << 15;
+
+/// Why the tiles are drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reason {
+    BinsFull,
+    Flush,
+    EndOfPass,
+}
+
 /// A queue's renderer. It keeps its buffers from one pass to the next.
-pub struct Renderer {}
+pub struct Renderer {
+    workers: Arc<Workers>,
+    isa: Isa,
+    pass: Pass,
+    /// By tile: its load operations have been carried out.
+    is_started: Vec<bool>,
+    setup: Option<Arc<Setup>>,
+    runs: Vec<Range<u32>>,
+    work: Work,
+    /// Binned, in drawing order.
+    batches: Vec<Batch>,
+    spare_batches: Mutex<Vec<Batch>>,
+    bins: Bins,
+    /// By worker, made when first needed.
+    geometries: Vec<Mutex<Option<Geometry>>>,
+    tiles: Vec<Mutex<Option<Tile>>>,
+}
 
 impl Renderer {
     pub fn new(workers: Arc<Workers>, isa: Isa) -> Self {
-        Self {}
+        Self {
+            geometries: (0..workers.count()).map(|_| Mutex::default()).collect(),
+            tiles: (0..workers.count()).map(|_| Mutex::default()).collect(),
+            workers,
+            isa,
+            pass: Pass::default(),
+            is_started: vec![],
+            setup: None,
+            runs: vec![],
+            work: Work::default(),
+            batches: vec![],
+            spare_batches: Mutex::default(),
+            bins: Bins::default(),
+        }
     }
 
     pub fn begin(&mut self, targets: Targets) {
-        todo!()
+        self.pass = Pass::new(&targets);
+        self.is_started.clear();
+        self.is_started.resize(self.pass.tile_count(), false);
     }
 
     /// The work may wait until the next flush.
     pub fn draw(&mut self, state: &DrawState, draw: &Draw) {
-        todo!()
+        let setup = match &self.setup {
+            Some(setup) if Arc::ptr_eq(&setup.state, &state.dynamic) => setup,
+            _ => self.setup.insert(Arc::new(Setup::new(state.dynamic.clone(), self.pass.area))),
+        };
+        let topology = setup.topology;
+        self.work.push_item(Item::Draw(DrawItem::new(state, setup.clone(), draw)));
+        let mut runs = std::mem::take(&mut self.runs);
+        draw.split(state.dynamic.primitive_restart, &mut runs);
+        for view in self.pass.views() {
+            for instance in (0..draw.instance_count).map(|index| draw.first_instance.wrapping_add(index)) {
+                let mut first_id = 0;
+                for run in &runs {
+                    let count = topology.primitive_count(run.end - run.start);
+                    self.push(Segment { item: 0, view, instance, run_start: run.start, first_id, primitives: 0..count });
+                    first_id += count;
+                }
+            }
+        }
+        self.runs = runs;
+    }
+
+    fn push(&mut self, mut segment: Segment) {
+        while !segment.primitives.is_empty() {
+            if self.work.batches.len() >= WAITING_BATCHES || self.work.segments.len() >= WAITING_SEGMENTS {
+                self.run(Reason::BinsFull);
+            }
+            self.work.push_segment(&mut segment);
+        }
     }
 
     pub fn clear(&mut self, clear: &Clear) {
-        todo!()
+        self.work.push_clear(clear, &self.pass);
     }
 
     /// Finishes all work so far, and brings the attachments' memory up to date. Does nothing outside a pass.
     pub fn flush(&mut self) {
-        todo!()
+        self.run(Reason::Flush);
     }
 
     /// Flushes, resolves and ends the pass.
     pub fn end(&mut self) {
-        todo!()
+        self.run(Reason::EndOfPass);
+        (self.pass, self.setup) = (Pass::default(), None);
+    }
+
+    fn run(&mut self, reason: Reason) {
+        let mut done = 0;
+        loop {
+            done += self.bin(done);
+            if done == self.work.batches.len() {
+                break;
+            }
+            self.draw_tiles(Reason::BinsFull);
+        }
+        self.draw_tiles(reason);
+        self.work.clear(reason == Reason::BinsFull);
+    }
+
+    /// Runs the geometry phase on the batches from `first` on, until the bins are full. Returns how many it did.
+    fn bin(&mut self, first: usize) -> usize {
+        let waiting = &self.work.batches[first..];
+        let (next, bytes) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let finished = Mutex::new(Vec::new());
+        self.workers.run(waiting.len().min(self.workers.count()), |worker, _| {
+            let mut geometry = self.geometries[worker].lock();
+            // Every batch that is taken is finished, so the finished ones have no gaps.
+            while bytes.load(Ordering::Relaxed) < BIN_BYTES {
+                let index = next.fetch_add(1, Ordering::Relaxed);
+                let Some(segments) = waiting.get(index) else { break };
+                let mut batch = self.spare_batches.lock().pop().unwrap_or_default();
+                geometry.get_or_insert_default().run(&self.pass, &self.work.items, &self.work.segments[segments.clone()], &mut batch);
+                bytes.fetch_add(batch.bytes(), Ordering::Relaxed);
+                finished.lock().push((index, batch));
+            }
+        });
+        let mut finished = finished.into_inner();
+        finished.sort_unstable_by_key(|(index, _)| *index);
+        self.batches.extend(finished.into_iter().map(|(_, batch)| batch));
+        self.batches.len()
+    }
+
+    fn draw_tiles(&mut self, reason: Reason) {
+        self.bins.sort(&self.batches, self.pass.tile_count());
+        let is_due = |&index: &u32| match reason {
+            Reason::BinsFull => self.bins.has_work(index),
+            Reason::Flush => self.bins.has_work(index) || !self.is_started[index as usize],
+            Reason::EndOfPass => true,
+        };
+        let due = (0..self.pass.tile_count() as u32).filter(is_due);
+        let due: Vec<_> = due.filter_map(|index| Some((index, self.pass.tile(index)?))).collect();
+        self.workers.run(due.len(), |worker, task| {
+            let (index, (rect, layer)) = due[task];
+            let visit = Visit {
+                pass: &self.pass,
+                work: &self.work,
+                rect,
+                layer,
+                has_work: self.bins.has_work(index),
+                is_first: !self.is_started[index as usize],
+                is_last: reason == Reason::EndOfPass,
+            };
+            let mut tile = self.tiles[worker].lock();
+            tile.get_or_insert_with(|| Tile::new(self.isa)).visit(&visit, self.bins.runs(index, &self.batches));
+        });
+        due.iter().for_each(|&(index, _)| self.is_started[index as usize] = true);
+        self.spare_batches.get_mut().append(&mut self.batches);
     }
 }

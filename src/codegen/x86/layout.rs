@@ -25,7 +25,7 @@ pub const STACK_BYTES: u32 = CALLER_STACK.displacement as u32 + 8;
 
 /// What a load with a false guard reads.
 pub const ZEROS: Mem = Mem::new(Base::Pool, 0);
-pub const ZERO_BYTES: usize = 64;
+pub const DATA: Mem = Mem::new(Base::Pool, 64);
 
 /// The System V registers for a routine's second to fifth arguments.
 pub const ARGUMENTS: [PReg; 4] = [PReg::new(6, SCALAR), PReg::new(2, SCALAR), PReg::new(1, SCALAR), PReg::new(8, SCALAR)];

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::layout::ZERO_BYTES;
+use super::layout::DATA;
 use super::step::{Base, Mem};
 
 pub struct Pool {
@@ -12,8 +12,10 @@ pub struct Pool {
 }
 
 impl Pool {
-    pub fn new() -> Self {
-        Self { bytes: vec![0; ZERO_BYTES], offsets: FxHashMap::default() }
+    pub fn new(data: &[u32]) -> Self {
+        let mut bytes = vec![0; DATA.displacement as usize];
+        bytes.extend(data.iter().flat_map(|word| word.to_le_bytes()));
+        Self { bytes, offsets: FxHashMap::default() }
     }
 
     /// Aligned to their size.

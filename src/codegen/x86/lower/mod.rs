@@ -15,7 +15,7 @@ mod vector;
 
 use iced_x86::Code;
 
-use super::layout::{MASK, PARAMS, SCALAR, VECTOR};
+use super::layout::{DATA, MASK, PARAMS, SCALAR, VECTOR};
 use super::machine::{Kind, Machine, Target};
 use super::opcodes::{self, Opcode};
 use super::pool::Pool;
@@ -39,7 +39,7 @@ pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
         last_uses,
         isa,
         machine,
-        pool: Pool::new(),
+        pool: Pool::new(&function.data),
         scalars: vec![None; function.value_count()],
         vectors: vec![None; function.value_count()],
         position: 0,
@@ -79,6 +79,10 @@ impl<'a> Lowering<'a> {
             Op::Params => {
                 let params = self.compute(View::Pointer, Code::Mov_r64_rm64, [Arg::Mem(PARAMS)]);
                 self.define_scalar(inst.results.get(0), params);
+            }
+            Op::Data => {
+                let data = self.address_of(DATA);
+                self.define_scalar(inst.results.get(0), data);
             }
             Op::Load { width, memory, contiguous } => self.load(inst, width, memory, contiguous),
             Op::LoadQuads { .. } => self.load_quads(inst),

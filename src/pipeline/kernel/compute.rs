@@ -1,0 +1,101 @@
+//! The compute kernel: loops over workgroups and their subgroups.
+
+use std::mem::offset_of;
+
+use serde::{Deserialize, Serialize};
+
+use super::params::ComputeParams;
+use super::{environment, field};
+use crate::ir::{Builder, Expr, Function, Memory, Type, Width};
+use crate::shader::{self, BuiltIn, Inputs, Interpolation, Program, Slot};
+
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Interface {
+    pub subgroups: u32,
+    pub shared_bytes: u32,
+    /// Each subgroup is a run of its own, with its own frame and private memory.
+    pub has_barrier: bool,
+}
+
+struct Invocation<'b> {
+    params: Expr<'b>,
+    size: [u32; 3],
+    group_x: Expr<'b>,
+    subgroup: Expr<'b>,
+}
+
+pub fn build(program: &Program, lanes: u32) -> Result<(Function, Interface), shader::Error> {
+    let info = &program.info;
+    let invocations: u32 = info.workgroup_size.iter().product();
+    let interface = Interface { subgroups: invocations.div_ceil(lanes), shared_bytes: info.shared_bytes, has_barrier: info.has_barrier };
+    let builder = Builder::new(lanes);
+    let b = &builder;
+    let params = b.params();
+    let run = |group_x, subgroup| {
+        let invocation = Invocation { params, size: info.workgroup_size, group_x, subgroup };
+        let mut environment = environment(b, &invocation, None);
+        if interface.has_barrier {
+            environment.private_memory = environment.private_memory.offset(subgroup * (info.private_bytes * lanes).next_multiple_of(64));
+        }
+        let exists = if invocations.is_multiple_of(lanes) { b.bool(true) } else { invocation.index().ult(invocations) };
+        b.when(exists, || program.emit(b, &environment).map(drop))
+    };
+
+    let first_x = field!(params, ComputeParams.group[0]);
+    if interface.has_barrier {
+        // The next subgroup's start changes this field, so it is read here and nowhere else.
+        let subgroup = params.at(offset_of!(ComputeParams, subgroup) as u32);
+        run(first_x, b.load(subgroup, Width::Words(1), Type::I32, Memory::Mutable)[0])?;
+    } else {
+        b.count(first_x, field!(params, ComputeParams.end_x), 1, |group_x| match interface.subgroups {
+            1 => run(group_x, b.int(0)),
+            subgroups => b.count(b.int(0), b.int(subgroups), 1, |subgroup| run(group_x, subgroup)),
+        })?;
+    }
+    Ok((builder.finish(), interface))
+}
+
+impl<'b> Invocation<'b> {
+    fn first_index(&self) -> Expr<'b> {
+        self.subgroup * self.params.builder().lanes()
+    }
+
+    fn index(&self) -> Expr<'b> {
+        self.first_index() + self.params.builder().lane_index()
+    }
+
+    /// Written so that the optimizer sees x as affine, and y and z as uniform, wherever rows are whole vectors.
+    fn local_id(&self, axis: usize) -> Expr<'b> {
+        let b = self.params.builder();
+        let (below, size) = (self.size[..axis].iter().product::<u32>(), self.size[axis]);
+        let is_outermost = self.size[axis + 1..].iter().all(|&size| size == 1);
+        let coordinate = |index: Expr<'b>| {
+            let steps = index / below;
+            if is_outermost { steps } else { steps - steps / size * size }
+        };
+        match size {
+            1 => b.int(0),
+            _ if below.is_multiple_of(b.lanes()) => coordinate(self.first_index()),
+            _ if below == 1 && size.is_multiple_of(b.lanes()) => coordinate(self.first_index()) + b.lane_index(),
+            _ => coordinate(self.index()),
+        }
+    }
+}
+
+impl<'b> Inputs<'b> for Invocation<'b> {
+    fn built_in(&self, built_in: BuiltIn) -> Expr<'b> {
+        match built_in {
+            BuiltIn::WorkgroupId(0) => self.group_x,
+            BuiltIn::WorkgroupId(axis @ 1..3) => field!(self.params, ComputeParams.group[axis]),
+            BuiltIn::NumWorkgroups(axis @ 0..3) => field!(self.params, ComputeParams.group_counts[axis]),
+            BuiltIn::LocalInvocationId(axis @ 0..3) => self.local_id(axis as usize),
+            BuiltIn::LocalInvocationIndex => self.index(),
+            BuiltIn::SubgroupId => self.subgroup,
+            _ => self.params.builder().int(0),
+        }
+    }
+
+    fn input(&self, _: Slot, _: Interpolation<'b>) -> Expr<'b> {
+        self.params.builder().int(0)
+    }
+}

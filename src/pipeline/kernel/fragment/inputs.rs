@@ -1,0 +1,107 @@
+//! A fragment shader's inputs.
+
+use std::cell::Cell;
+
+use super::quads::Quads;
+use super::triangle::{Triangle, Weights, interpolate};
+use super::{Interface, Sample};
+use crate::ir::{Builder, Expr, Type};
+use crate::pipeline::kernel::field;
+use crate::pipeline::kernel::params::{BACK_FACING, FragmentParams, row, sample_locations};
+use crate::pipeline::kernel::vertex::{MAX_DISTANCES, MAX_LOCATIONS};
+use crate::shader::{BuiltIn, Inputs, Interpolation, Position, Slot};
+
+/// Within the pixel.
+pub fn sample_location<'b>(b: &'b Builder, samples: u32, index: Expr<'b>) -> [Expr<'b>; 2] {
+    [0, 1].map(|axis| {
+        let nibbles = sample_locations(samples).iter().rev().fold(0, |all, location| all << 4 | u32::from(location[axis]));
+        (b.int(nibbles) >> ((index & (samples - 1)) * 4) & 15).signed_to_float() / 16.0
+    })
+}
+
+pub struct Fragment<'a, 'b> {
+    pub quads: Quads<'b>,
+    pub triangle: &'a Triangle<'b>,
+    /// The samples that this invocation stands for, as the rasterizer covered them.
+    pub samples: &'a [Sample<'b>],
+    /// Where in the pixel it runs, and the weights there.
+    pub point: [Expr<'b>; 2],
+    pub weights: Weights<'b>,
+    pub depth: Expr<'b>,
+    /// Collects how the shader reads each varying.
+    pub interface: &'a Cell<Interface>,
+}
+
+impl<'b> Fragment<'_, 'b> {
+    fn weights_at(&self, position: Position<'b>) -> Weights<'b> {
+        let b = self.quads.builder();
+        let point = match position {
+            Position::Sample(index) => sample_location(b, self.interface.get().samples, index),
+            Position::Offset(offset) => offset.map(|offset| offset.as_float() + 0.5),
+            Position::Centroid if self.samples.len() > 1 => self.centroid(),
+            Position::Default | Position::Centroid => return self.weights,
+        };
+        self.triangle.weights(point)
+    }
+
+    /// The centre of a pixel that is wholly covered, or else its first covered sample.
+    fn centroid(&self) -> [Expr<'b>; 2] {
+        let is_whole = self.samples.iter().fold(self.quads.builder().bool(true), |all, sample| all & sample.covered);
+        [0, 1].map(|axis| {
+            let first = self.samples.iter().rev().fold(self.point[axis], |later, sample| sample.covered.select(sample.location[axis], later));
+            is_whole.select(self.point[axis], first)
+        })
+    }
+
+    fn distance(&self, index: u32) -> Expr<'b> {
+        let row = field!(self.quads.params, FragmentParams.distances) + self.quads.row(index as usize / 4);
+        interpolate(self.quads.steps(row, index % 4), self.weights.perspective)
+    }
+}
+
+impl<'b> Inputs<'b> for Fragment<'_, 'b> {
+    fn built_in(&self, built_in: BuiltIn) -> Expr<'b> {
+        let (quads, b) = (&self.quads, self.quads.builder());
+        match built_in {
+            BuiltIn::FragCoord(axis @ 0..2) => quads.position()[axis as usize] + self.point[axis as usize],
+            BuiltIn::FragCoord(2) => self.depth,
+            BuiltIn::FragCoord(3) => self.weights.inverse_w,
+            BuiltIn::FrontFacing => (quads.primitive_flags() & BACK_FACING).equals(0),
+            BuiltIn::PrimitiveId => quads.primitive_flags() >> 1,
+            BuiltIn::PointCoord(axis @ 0..2) => interpolate(quads.steps(quads.row(row::CLIP), axis), self.weights.linear),
+            BuiltIn::Layer => field!(quads.params, FragmentParams.layer),
+            BuiltIn::ViewIndex => field!(quads.params, FragmentParams.view),
+            BuiltIn::ViewportIndex => field!(quads.params, FragmentParams.viewport),
+            BuiltIn::SampleId => self.samples[0].index,
+            BuiltIn::SamplePosition(axis @ 0..2) => self.point[axis as usize],
+            BuiltIn::SampleMask => {
+                self.samples.iter().fold(b.int(0), |mask, sample| mask | sample.covered.select(b.int(1) << sample.index, 0))
+            }
+            BuiltIn::ClipDistance(index @ 0..MAX_DISTANCES) => self.distance(index),
+            BuiltIn::CullDistance(index @ 0..MAX_DISTANCES) => self.distance(MAX_DISTANCES + index),
+            _ => b.int(0),
+        }
+    }
+
+    fn input(&self, Slot { location, component }: Slot, interpolation: Interpolation<'b>) -> Expr<'b> {
+        if location >= MAX_LOCATIONS || component >= 4 {
+            return self.quads.builder().constant(Type::F32, 0);
+        }
+        let steps = self.quads.steps(self.quads.row(row::VARYINGS + location as usize), component);
+        let (mut interface, bit) = (self.interface.get(), 1 << (4 * location + component));
+        interface.locations |= 1 << location;
+        let value = match interpolation {
+            Interpolation::Flat => {
+                interface.flat_words |= bit;
+                steps[0]
+            }
+            Interpolation::Linear(position) => {
+                interface.linear_words |= bit;
+                interpolate(steps, self.weights_at(position).linear)
+            }
+            Interpolation::Perspective(position) => interpolate(steps, self.weights_at(position).perspective),
+        };
+        self.interface.set(interface);
+        value
+    }
+}

@@ -1,0 +1,177 @@
+//! The fragment kernel: one loop from coverage to colour, over a tile that stays in cache.
+
+mod color;
+mod depth_stencil;
+mod inputs;
+mod quads;
+mod triangle;
+
+use std::cell::Cell;
+
+pub use quads::Form;
+use serde::{Deserialize, Serialize};
+
+use self::color::ColorWrite;
+use self::depth_stencil::DepthStencil;
+use self::inputs::{Fragment, sample_location};
+use self::quads::Quads;
+use self::triangle::Triangle;
+use super::params::FragmentParams;
+use super::{environment, field};
+use crate::ir::{Builder, Expr, Function, Memory, Type, Width};
+use crate::pipeline::FragmentState;
+use crate::shader::{self, Info, Output, Outputs, Program, Slot};
+
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Interface {
+    pub samples: u32,
+    /// A bit for each location that the shader reads.
+    pub locations: u32,
+    /// A bit for each word of the varyings that is not interpolated, and for each that ignores perspective.
+    pub flat_words: u128,
+    pub linear_words: u128,
+    /// A bit for each colour attachment that it may write.
+    pub colors: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Sample<'b> {
+    index: Expr<'b>,
+    /// Within the pixel.
+    location: [Expr<'b>; 2],
+    covered: Expr<'b>,
+}
+
+pub fn build(program: Option<&Program>, state: &FragmentState, form: Form, lanes: u32) -> Result<(Function, Interface), shader::Error> {
+    let builder = Builder::new(lanes);
+    let b = &builder;
+    let interface = Cell::new(Interface { samples: state.samples, ..Interface::default() });
+    let info = program.map(|program| program.info.clone()).unwrap_or_default();
+    Quads::for_each(b, form, |quads| {
+        let triangle = Triangle::new(quads);
+        let tests = DepthStencil { quads, state };
+        let kernel = Kernel { program, info: &info, state, interface: &interface, quads, bias: tests.bias(&triangle), triangle, tests };
+        let sample = |index| Sample { index, location: sample_location(b, state.samples, index), covered: quads.covers(index) };
+        if state.samples > 1 && program.is_some() && (state.sample_shading || info.runs_per_sample) {
+            b.count(b.int(0), b.int(state.samples), 1, |index| kernel.invoke(&[sample(index)], sample(index).location))
+        } else {
+            let samples: Vec<_> = (0..state.samples).map(|index| sample(b.int(index))).collect();
+            kernel.invoke(&samples, [b.float(0.5); 2])
+        }
+    })?;
+    Ok((builder.finish(), interface.get()))
+}
+
+struct Kernel<'a, 'b> {
+    program: Option<&'a Program>,
+    info: &'a Info,
+    state: &'a FragmentState,
+    interface: &'a Cell<Interface>,
+    quads: Quads<'b>,
+    triangle: Triangle<'b>,
+    tests: DepthStencil<'a, 'b>,
+    bias: Option<Expr<'b>>,
+}
+
+impl<'b> Kernel<'_, 'b> {
+    /// Runs the shader once, at `point` of the pixel, for `rasterized`.
+    fn invoke(&self, rasterized: &[Sample<'b>], point: [Expr<'b>; 2]) -> Result<(), shader::Error> {
+        let (b, info) = (self.quads.builder(), self.info);
+        let changes_tests = info.writes_depth || info.writes_stencil || info.writes_memory;
+        let changes_coverage = info.discards || info.writes_sample_mask || self.state.alpha_to_coverage;
+        let tests_early = info.early_fragment_tests || !changes_tests && !changes_coverage;
+        let mut samples = rasterized.to_vec();
+        if tests_early {
+            self.test(&mut samples, &Outputs::new(), true);
+        } else if !changes_tests && !self.tests.may_test_stencil() {
+            // The shader can only take coverage away, so what fails now need not be shaded.
+            self.test(&mut samples, &Outputs::new(), false);
+        }
+        let Some(program) = self.program else {
+            return Ok(if tests_early { () } else { self.test(&mut samples, &Outputs::new(), true) });
+        };
+
+        let covered = samples.iter().fold(b.bool(false), |any, sample| any | sample.covered);
+        b.when(any_in_quad(covered), || {
+            let alive = b.var_with(covered);
+            let fragment = Fragment {
+                quads: self.quads,
+                triangle: &self.triangle,
+                samples: rasterized,
+                point,
+                weights: self.triangle.weights(point),
+                depth: self.depth(point),
+                interface: self.interface,
+            };
+            let outputs = program.emit(b, &environment(b, &fragment, Some(alive)))?;
+            if changes_coverage {
+                samples.iter_mut().for_each(|sample| sample.covered = self.shaded_coverage(sample, b.get(alive), &outputs));
+            }
+            if !tests_early {
+                self.test(&mut samples, &outputs, true);
+            }
+            self.write_colors(&samples, &outputs);
+            Ok(())
+        })
+    }
+
+    fn depth(&self, point: [Expr<'b>; 2]) -> Expr<'b> {
+        let depth = self.triangle.depth(point);
+        self.bias.map_or(depth, |bias| depth + bias)
+    }
+
+    /// Takes the samples that fail out of the coverage. Only a test with `update` changes attachments and queries.
+    fn test(&self, samples: &mut [Sample<'b>], outputs: &Outputs<'b>, update: bool) {
+        let (b, params) = (self.quads.builder(), self.quads.params);
+        for sample in &mut *samples {
+            let depth = outputs.get(&Output::FragDepth).map_or_else(|| self.depth(sample.location), |depth| depth.as_float());
+            sample.covered = self.tests.test(sample, depth, outputs.get(&Output::FragStencil).copied(), update);
+        }
+        b.when(field!(params, FragmentParams.counts_samples).differs(0) & update, || {
+            let counters = field!(params, FragmentParams.samples_passed).at(b.lane_index() * 4);
+            let before = b.load(counters, Width::Words(1), Type::I32, Memory::Mutable)[0];
+            let after = samples.iter().fold(before, |count, sample| count + sample.covered.select(1, 0));
+            b.store(counters, Width::Words(1), &[after]);
+        });
+    }
+
+    fn shaded_coverage(&self, sample: &Sample<'b>, alive: Expr<'b>, outputs: &Outputs<'b>) -> Expr<'b> {
+        let mut covered = sample.covered & alive;
+        if let Some(mask) = outputs.get(&Output::SampleMask) {
+            covered = covered & (mask.as_int() >> sample.index & 1).differs(0);
+        }
+        let alpha = outputs.get(&Output::Slot(Slot { location: 0, component: 3 }));
+        if let Some(alpha) = alpha.filter(|_| self.state.alpha_to_coverage) {
+            covered = covered & alpha.as_float().gt((sample.index.signed_to_float() + 0.5) / self.state.samples as f32);
+        }
+        covered
+    }
+
+    /// An attachment for which the shader has no output stays as it is.
+    fn write_colors(&self, samples: &[Sample<'b>], outputs: &Outputs<'b>) {
+        let b = self.quads.builder();
+        for (location, target) in (0..).zip(&self.state.colors) {
+            let slot = |component| Output::Slot(Slot { location, component });
+            let is_written = (0..4).any(|component| outputs.contains_key(&slot(component)));
+            let Some(target) = target.filter(|target| is_written && target.write_mask != 0) else { continue };
+            let color = |output: &dyn Fn(u32) -> Output| {
+                [0, 1, 2, 3].map(|component| match outputs.get(&output(component)) {
+                    _ if component == 3 && self.state.alpha_to_one && !target.format.is_integer() => b.float(1.0),
+                    value => value.copied().unwrap_or(b.float(0.0)),
+                })
+            };
+            let logic_op = self.state.logic_op;
+            let write = ColorWrite { location, target, logic_op, source: color(&slot), second_source: color(&Output::SecondColor) };
+            samples.iter().for_each(|sample| write.emit(&self.quads, sample));
+            self.interface.update(|interface| Interface { colors: interface.colors | 1 << location, ..interface });
+        }
+    }
+}
+
+/// True in all four lanes of each quad in which `condition` holds somewhere.
+fn any_in_quad(condition: Expr<'_>) -> Expr<'_> {
+    // Adding 7 to the low three bits of a nibble carries into the fourth unless they are zero.
+    let lanes = condition.ballot();
+    let tops = ((lanes & 0x7777) + 0x7777 | lanes) & 0x8888;
+    (tops * 2 - (tops >> 3)).lane_bit()
+}

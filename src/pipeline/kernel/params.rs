@@ -1,0 +1,185 @@
+//! What the driver hands to kernels, and the memory layouts that both sides share. Addresses are `usize`.
+
+use crate::abi::MAX_LANES;
+use crate::codegen::{Line, ROUTINES};
+use crate::pipeline::MAX_COLOR_ATTACHMENTS;
+use crate::resource::Bindings;
+
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct ShaderContext {
+    pub bindings: usize,
+    pub routines: usize,
+    pub private_memory: usize,
+    pub shared_memory: usize,
+}
+
+impl ShaderContext {
+    pub fn new(bindings: &Bindings, private_memory: &mut [Line]) -> Self {
+        Self {
+            bindings: std::ptr::from_ref(bindings) as usize,
+            routines: std::ptr::from_ref(&ROUTINES) as usize,
+            private_memory: private_memory.as_mut_ptr() as usize,
+            shared_memory: 0,
+        }
+    }
+}
+
+#[repr(C)]
+pub struct ComputeParams {
+    pub context: ShaderContext,
+    pub group: [u32; 3],
+    /// A kernel whose workgroups share nothing runs all of them from `group[0]` up to this.
+    pub end_x: u32,
+    pub group_counts: [u32; 3],
+    /// A kernel with barriers runs this subgroup only.
+    pub subgroup: u32,
+}
+
+#[repr(C)]
+pub struct VertexParams {
+    pub context: ShaderContext,
+    pub uniforms: usize,
+    /// A [`crate::resource::Span`] for each binding.
+    pub buffers: usize,
+    /// `count` vertex indices, padded to whole vectors with copies of one of them.
+    pub indices: usize,
+    /// Room for a record for each index, padding included.
+    pub records: usize,
+    pub record_bytes: u32,
+    pub count: u32,
+    pub instance: u32,
+    pub base_instance: u32,
+    pub base_vertex: u32,
+    pub draw_index: u32,
+    pub view: u32,
+}
+
+/// A shaded vertex is a record of rows of four words. These are the rows' indices.
+pub mod row {
+    /// The position in clip space. In a corner of a point, the point coordinate.
+    pub const CLIP: usize = 0;
+    /// x and y in pixels, snapped to sub-pixels; depth; and 1 / w.
+    pub const SCREEN: usize = 1;
+    /// Its words are named below.
+    pub const HEADER: usize = 2;
+    /// A row for each location. Two rows of clip distances and two of cull distances may follow.
+    pub const VARYINGS: usize = 3;
+    pub const BYTES: usize = 16;
+
+    pub const OUTCODE: usize = 0;
+    pub const POINT_SIZE: usize = 1;
+    pub const LAYER: usize = 2;
+    pub const VIEWPORT: usize = 3;
+}
+
+/// The bits that say what a vertex lies outside of.
+pub mod outcode {
+    /// Left, right, top and bottom of the view volume.
+    pub const SIDES: u32 = 0xf;
+    pub const NEAR: u32 = 1 << 4;
+    pub const FAR: u32 = 1 << 5;
+    pub const BEHIND_EYE: u32 = 1 << 6;
+    /// Any side of the guard band, or a coordinate is NaN.
+    pub const GUARD_BAND: u32 = 1 << 7;
+    pub const FIRST_CLIP_DISTANCE: u32 = 1 << 8;
+    pub const FIRST_CULL_DISTANCE: u32 = 1 << 16;
+
+    /// A primitive with one of these in every vertex is invisible.
+    pub const REJECT: u32 = !GUARD_BAND;
+    /// A primitive with one of these in any vertex has to be clipped.
+    pub const CLIP: u32 = (FIRST_CULL_DISTANCE - 1) & !SIDES;
+    /// Where `BEHIND_EYE` starts.
+    pub const MIN_W: f32 = 1e-20;
+}
+
+pub const SUBPIXELS: i32 = 256;
+pub const MAX_SAMPLES: usize = 4;
+
+/// The standard locations, in sixteenths of a pixel.
+pub fn sample_locations(samples: u32) -> &'static [[u8; 2]] {
+    match samples {
+        1 => &[[8, 8]],
+        _ => &[[6, 2], [14, 6], [2, 10], [10, 14]],
+    }
+}
+
+/// While it is drawn, a tile is held as planes of one word for each pixel. A plane is rows of quads, and a quad is its
+/// four pixels side by side. An attachment has a plane for each word of its texel, and all of those for each sample.
+pub mod tile {
+    pub const SIZE: u32 = 64;
+    pub const QUADS_PER_ROW: u32 = SIZE / 2;
+    pub const QUADS: usize = (QUADS_PER_ROW * QUADS_PER_ROW) as usize;
+    /// The spare quads keep one pixel's planes in different cache sets.
+    pub const PLANE_QUADS: usize = QUADS + 20;
+    pub const PLANE_BYTES: u32 = 16 * PLANE_QUADS as u32;
+}
+
+/// Bit 0 of a primitive's flags. The bits above are its id.
+pub const BACK_FACING: u32 = 1;
+
+/// Quads from any triangles, in drawing order. A vector takes consecutive ones, which must not cover a sample twice.
+#[derive(bytemuck::Zeroable)]
+#[repr(C)]
+pub struct QuadList {
+    /// The three records of each quad's triangle. The first is the provoking vertex.
+    pub vertices: [[usize; Self::CAPACITY]; 3],
+    /// Where each lies in the tile's first plane.
+    pub addresses: [usize; Self::CAPACITY],
+    /// Its index in a plane, and from [`Self::COVERAGE_SHIFT`] on four bits for each sample.
+    pub words: [u32; Self::CAPACITY + MAX_LANES],
+    pub flags: [u32; Self::CAPACITY + MAX_LANES],
+}
+
+impl QuadList {
+    pub const CAPACITY: usize = 128;
+    pub const COVERAGE_SHIFT: u32 = 16;
+}
+
+/// One vector's worth of quads side by side, from one triangle.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Block {
+    /// Within a plane, in bytes.
+    pub offset: u32,
+    /// Within the tile, in pixels.
+    pub position: [f32; 2],
+    /// A bit for each lane, for each sample.
+    pub coverage: [u16; MAX_SAMPLES],
+}
+
+/// The byte offset of each attachment's first plane.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Planes {
+    pub colors: [u32; MAX_COLOR_ATTACHMENTS],
+    pub depth: u32,
+    pub stencil: u32,
+}
+
+#[derive(Default)]
+#[repr(C)]
+pub struct FragmentParams {
+    pub context: ShaderContext,
+    pub uniforms: usize,
+    pub tile: usize,
+    /// A [`QuadList`] padded to whole vectors, or an array of [`Block`].
+    pub list: usize,
+    /// Of quads or blocks. Never zero.
+    pub count: u32,
+    /// The flags and records of the blocks' triangle.
+    pub flags: u32,
+    pub vertices: [usize; 3],
+    pub planes: Planes,
+    /// Of the tile, in pixels.
+    pub origin: [f32; 2],
+    pub depth_range: [f32; 2],
+    pub layer: u32,
+    pub view: u32,
+    pub viewport: u32,
+    /// The byte offset of the clip distances in a record.
+    pub distances: u32,
+    /// The address of a counter for each lane, if `counts_samples`.
+    pub samples_passed: usize,
+    pub counts_samples: u32,
+}

@@ -1,0 +1,87 @@
+//! Between numbers and the bits of a format's channels.
+
+use crate::format::{Channel, Numeric};
+use crate::ir::{Builder, Expr, Type};
+
+/// Least-squares fits, highest power first. Both are within 0.02 of an 8-bit step.
+const SRGB_TO_LINEAR: [f32; 7] = [-0.11168955, 0.38741162, -0.60366243, 0.7994087, 0.49265376, 0.03494351, 0.00086038385];
+const SQRT_LINEAR_TO_SRGB: [f32; 9] =
+    [-2.8106854, 13.281735, -26.637398, 29.664524, -20.24259, 8.935738, -2.7985744, 1.6517732, -0.04453949];
+
+fn polynomial<'b>(x: Expr<'b>, coefficients: &[f32]) -> Expr<'b> {
+    coefficients[1..].iter().fold(x.builder().float(coefficients[0]), |sum, &coefficient| sum.mul_add(x, coefficient))
+}
+
+pub fn ones(channel: Channel) -> u32 {
+    u32::MAX >> (32 - channel.bits)
+}
+
+pub fn word_index(channel: Channel) -> usize {
+    channel.shift as usize / 32
+}
+
+/// What stands in for a channel that the format lacks.
+pub fn missing(builder: &Builder, component: usize, is_integer: bool) -> Expr<'_> {
+    let is_alpha = component == 3;
+    if is_integer { builder.int(is_alpha.into()) } else { builder.float(is_alpha.into()) }
+}
+
+pub fn unsigned_bits<'b>(words: &[Expr<'b>], channel: Channel) -> Expr<'b> {
+    let shifted = words[word_index(channel)] >> (channel.shift % 32);
+    if channel.shift % 32 + channel.bits == 32 { shifted } else { shifted & ones(channel) }
+}
+
+fn signed_bits<'b>(words: &[Expr<'b>], channel: Channel) -> Expr<'b> {
+    (words[word_index(channel)] << (32 - channel.shift % 32 - channel.bits)).sar(32 - channel.bits)
+}
+
+/// An `I32` for integer channels, and an `F32` for the others.
+pub fn decode<'b>(words: &[Expr<'b>], channel: Channel) -> Expr<'b> {
+    let (unsigned, signed) = (unsigned_bits(words, channel), signed_bits(words, channel));
+    match channel.numeric {
+        Numeric::Uint => unsigned,
+        Numeric::Sint => signed,
+        Numeric::Uscaled => unsigned.signed_to_float(),
+        Numeric::Sscaled => signed.signed_to_float(),
+        Numeric::Unorm => unsigned.signed_to_float() / ones(channel) as f32,
+        Numeric::Snorm => (signed.signed_to_float() / (ones(channel) >> 1) as f32).max(-1.0),
+        Numeric::Srgb => {
+            let encoded = unsigned.signed_to_float() * (1.0 / ones(channel) as f32);
+            encoded.le(0.04045).select(encoded * (1.0 / 12.92), polynomial(encoded, &SRGB_TO_LINEAR))
+        }
+        Numeric::Sfloat if channel.bits == 32 => unsigned.as_float(),
+        Numeric::Sfloat => (words[word_index(channel)] >> (channel.shift % 32)).half_to_float(),
+        Numeric::Ufloat => (unsigned << (15 - channel.bits)).half_to_float(),
+    }
+}
+
+/// The channel's bits, not yet shifted into place. Values out of range saturate.
+pub fn encode(value: Expr<'_>, channel: Channel) -> Expr<'_> {
+    let (float, int, all) = (value.cast(Type::F32), value.cast(Type::I32), ones(channel));
+    let signed_max = all >> 1;
+    match channel.numeric {
+        Numeric::Uint => int.umin(all),
+        Numeric::Sint if channel.bits == 32 => int,
+        Numeric::Sint => int.clamp(!signed_max, signed_max) & all,
+        Numeric::Uscaled => float.clamp(0.0, all as f32).round_to_signed(),
+        Numeric::Sscaled => float.clamp(-1.0 - signed_max as f32, signed_max as f32).round_to_signed() & all,
+        Numeric::Unorm => (float.clamp(0.0, 1.0) * all as f32).round_to_signed(),
+        Numeric::Snorm => {
+            let number = float.equals(float).select(float, 0.0);
+            (number.clamp(-1.0, 1.0) * signed_max as f32).round_to_signed() & all
+        }
+        Numeric::Srgb => {
+            let linear = float.clamp(0.0, 1.0);
+            let encoded = linear.le(0.0031308).select(linear * 12.92, polynomial(linear.sqrt(), &SQRT_LINEAR_TO_SRGB));
+            (encoded * all as f32).round_to_signed()
+        }
+        Numeric::Sfloat if channel.bits == 32 => int,
+        Numeric::Sfloat => float.float_to_half(),
+        Numeric::Ufloat => {
+            let dropped = 15 - channel.bits;
+            let infinity = 0x7c00u32 >> dropped;
+            let finite = ((float.max(0.0).float_to_half() + (1u32 << (dropped - 1))) >> dropped).umin(infinity - 1);
+            float.differs(float).select(all, float.equals(f32::INFINITY).select(infinity, finite))
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! What the geometry phase leaves for the tiles: triangles, and for each tile the ones that may touch it.
+
+use std::ops::Range;
+
+use super::pass::Pass;
+use super::rect::Rect;
+use crate::pipeline::kernel::params::tile;
+
+/// Four words of a vertex record.
+pub type Row = [u32; 4];
+
+/// A triangle that faces the right way and whose bounds hold a sample. For a clear, only `item` and `bounds` count.
+#[derive(Clone, Copy, Default)]
+pub struct Triangle {
+    /// In sub-pixels, clockwise on the screen.
+    pub points: [[i32; 2]; 3],
+    pub bounds: Rect,
+    /// The first row of each vertex's record, from the provoking one on.
+    pub records: [u32; 3],
+    pub flags: u32,
+    pub item: u32,
+    pub viewport: u8,
+    /// The scissor cuts it, so its edges alone do not bound it.
+    pub is_cut: bool,
+}
+
+/// Consecutive triangles of a batch in one tile.
+#[derive(Clone, Copy, Default)]
+pub struct Run {
+    tile: u32,
+    batch: u32,
+    first: u32,
+    end: u32,
+}
+
+/// One batch's results. Its buffers are used again and again.
+#[derive(Default)]
+pub struct Batch {
+    /// Never shrinks, so it need not be cleared: rows from `used_rows` on are leftovers.
+    pub rows: Vec<Row>,
+    pub used_rows: usize,
+    pub triangles: Vec<Triangle>,
+    runs: Vec<Run>,
+}
+
+impl Batch {
+    pub fn clear(&mut self) {
+        self.used_rows = 0;
+        self.triangles.clear();
+        self.runs.clear();
+    }
+
+    /// Returns the first of `count` new rows.
+    pub fn add_rows(&mut self, count: usize) -> usize {
+        // Kernels that read distances which were never written may look this far past a record.
+        const SLACK: usize = 4;
+        self.used_rows += count;
+        if self.rows.len() < self.used_rows + SLACK {
+            self.rows.resize(self.used_rows + SLACK, Row::default());
+        }
+        self.used_rows - count
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.used_rows * size_of::<Row>() + size_of_val(&self.triangles[..]) + 2 * size_of_val(&self.runs[..])
+    }
+}
+
+/// Sorts triangles into tiles.
+pub struct Binner {
+    /// By tile, modulo its length: a guess at that tile's latest run.
+    latest_runs: Box<[u32; 1024]>,
+}
+
+impl Default for Binner {
+    fn default() -> Self {
+        Self { latest_runs: Box::new([0; 1024]) }
+    }
+}
+
+impl Binner {
+    #[inline]
+    pub fn add(&mut self, batch: &mut Batch, pass: &Pass, triangle: Triangle, layer: u32) {
+        let index = batch.triangles.len() as u32;
+        batch.triangles.push(triangle);
+        let [left, top] = triangle.bounds.min.map(|pixel| pixel as u32 / tile::SIZE);
+        let [right, bottom] = triangle.bounds.end.map(|pixel| (pixel as u32).div_ceil(tile::SIZE));
+        for row in top..bottom {
+            for column in left..right {
+                let tile = pass.tile_index([column, row], layer);
+                let latest = &mut self.latest_runs[tile as usize % self.latest_runs.len()];
+                match batch.runs.get_mut(*latest as usize) {
+                    Some(run) if run.tile == tile && run.end == index => run.end += 1,
+                    _ => {
+                        *latest = batch.runs.len() as u32;
+                        batch.runs.push(Run { tile, batch: 0, first: index, end: index + 1 });
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The runs of several batches, by tile and then in drawing order.
+#[derive(Default)]
+pub struct Bins {
+    runs: Vec<Run>,
+    /// Where each tile's runs end.
+    ends: Vec<u32>,
+}
+
+impl Bins {
+    /// A counting sort.
+    pub fn sort(&mut self, batches: &[Batch], tile_count: usize) {
+        self.ends.clear();
+        self.ends.resize(tile_count, 0);
+        batches.iter().flat_map(|batch| &batch.runs).for_each(|run| self.ends[run.tile as usize] += 1);
+        let total = self.ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        self.runs.resize(total as usize, Run::default());
+        for (batch, Batch { runs, .. }) in (0..).zip(batches) {
+            for run in runs {
+                let next = &mut self.ends[run.tile as usize];
+                self.runs[*next as usize] = Run { batch, ..*run };
+                *next += 1;
+            }
+        }
+    }
+
+    fn range(&self, tile: u32) -> Range<usize> {
+        let end = |tile: u32| self.ends[tile as usize] as usize;
+        tile.checked_sub(1).map_or(0, end)..end(tile)
+    }
+
+    pub fn has_work(&self, tile: u32) -> bool {
+        !self.range(tile).is_empty()
+    }
+
+    /// Each run's triangles, with the rows of their batch.
+    pub fn runs<'a>(&'a self, tile: u32, batches: &'a [Batch]) -> impl Iterator<Item = (&'a [Triangle], &'a [Row])> {
+        self.runs[self.range(tile)].iter().map(|run| {
+            let batch = &batches[run.batch as usize];
+            (&batch.triangles[run.first as usize..run.end as usize], &batch.rows[..])
+        })
+    }
+}

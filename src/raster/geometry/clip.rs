@@ -1,0 +1,158 @@
+//! Clipping, for the few primitives that cross the near or far plane, the guard band or a shader's own plane.
+
+use ash::vk;
+use smallvec::SmallVec;
+
+use super::primitives::{Primitives, Vertex, doubled_area};
+use crate::pipeline::kernel::params::{SUBPIXELS, outcode, row};
+use crate::pipeline::kernel::vertex::MAX_DISTANCES;
+
+type Polygon = SmallVec<[Vertex; 12]>;
+
+#[derive(Clone, Copy)]
+enum Plane {
+    /// Inside is where the dot product with the position, plus the constant, is not negative.
+    Fixed([f64; 4], f64),
+    Distance(usize),
+}
+
+pub fn snap(pixels: f64) -> f32 {
+    // Adding and taking away a number whose last bit is one sub-pixel rounds to even, with no call.
+    const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64 / SUBPIXELS as f64;
+    (pixels + ROUNDER - ROUNDER) as f32
+}
+
+impl Primitives<'_> {
+    fn planes(&self, outcodes: u32) -> SmallVec<[Plane; 16]> {
+        let (uniforms, mut planes) = (&self.setup.uniforms, SmallVec::new());
+        if outcodes & outcode::NEAR != 0 {
+            planes.push(Plane::Fixed([0.0, 0.0, 1.0, -f64::from(uniforms.near_plane)], 0.0));
+        }
+        if outcodes & outcode::FAR != 0 {
+            planes.push(Plane::Fixed([0.0, 0.0, -1.0, 1.0], 0.0));
+        }
+        let viewport = &uniforms.viewports[self.viewport];
+        for axis in 0..2 {
+            let limits = [viewport.guard_min[axis], viewport.guard_max[axis]];
+            let [a, b] = limits.map(|pixels| f64::from(pixels - viewport.offset[axis]) / f64::from(viewport.scale[axis]));
+            let limit = if self.setup.is_outlined { 1.0 } else { f64::INFINITY };
+            for (sign, bound) in [(1.0, -a.min(b)), (-1.0, a.max(b))] {
+                let mut normal = [0.0, 0.0, 0.0, bound.min(limit)];
+                normal[axis] = sign;
+                planes.push(Plane::Fixed(normal, 0.0));
+            }
+        }
+        if outcodes & outcode::BEHIND_EYE != 0 {
+            planes.push(Plane::Fixed([0.0, 0.0, 0.0, 1.0], -f64::from(outcode::MIN_W)));
+        }
+        let distances = (0..MAX_DISTANCES as usize).filter(|index| outcodes & outcode::FIRST_CLIP_DISTANCE << index != 0);
+        planes.extend(distances.map(Plane::Distance));
+        planes
+    }
+
+    fn distance(&self, vertex: Vertex, plane: Plane) -> f64 {
+        match plane {
+            Plane::Fixed(normal, constant) => {
+                self.floats(vertex, row::CLIP).iter().zip(normal).fold(constant, |sum, (&at, factor)| sum + f64::from(at) * factor)
+            }
+            Plane::Distance(index) => self.floats(vertex, self.outputs.distance_row as usize + index / 4)[index % 4].into(),
+        }
+    }
+
+    /// Where an edge meets a plane. It always goes from the inside out, so that neighbours agree on the point.
+    fn cut(&mut self, (inside, inside_distance): (Vertex, f64), (outside, outside_distance): (Vertex, f64)) -> Vertex {
+        let share = inside_distance / (inside_distance - outside_distance);
+        let mix = |from: f32, to: f32, share: f64| (f64::from(from) + (f64::from(to) - f64::from(from)) * share) as f32;
+        let [inside_w, outside_w] = [inside, outside].map(|vertex| self.floats(vertex, row::CLIP)[3]);
+        let screen_share = share * f64::from(outside_w) / f64::from(mix(inside_w, outside_w, share));
+
+        let vertex = self.copy(inside);
+        for index in std::iter::once(row::CLIP).chain(row::VARYINGS..self.record_rows as usize) {
+            let [mut values, others] = [vertex, outside].map(|vertex| self.floats(vertex, index));
+            for (word, value) in values.iter_mut().enumerate() {
+                let bit = index.checked_sub(row::VARYINGS).and_then(|location| 1u128.checked_shl((4 * location + word) as u32));
+                let is = |words: u128| bit.is_some_and(|bit| words & bit != 0);
+                if !is(self.inputs.flat_words) {
+                    *value = mix(*value, others[word], if is(self.inputs.linear_words) { screen_share } else { share });
+                }
+            }
+            self.set_floats(vertex, index, values);
+        }
+        self.project(vertex);
+        vertex
+    }
+
+    fn project(&mut self, vertex: Vertex) {
+        let viewport = &self.setup.uniforms.viewports[self.viewport];
+        let clip = self.floats(vertex, row::CLIP).map(f64::from);
+        let w = clip[3].max(outcode::MIN_W.into());
+        let [x, y, z] = [0, 1, 2].map(|axis| clip[axis] / w * f64::from(viewport.scale[axis]) + f64::from(viewport.offset[axis]));
+        self.set_floats(vertex, row::SCREEN, [snap(x), snap(y), z as f32, (1.0 / w) as f32]);
+    }
+
+    /// Rounding can leave a vertex a little outside the guard band, and one at the eye anywhere. Returns a vertex that
+    /// the rasterizer's integers hold, or `None` if the position is no number.
+    fn within_band(&mut self, vertex: Vertex) -> Option<Vertex> {
+        let viewport = &self.setup.uniforms.viewports[self.viewport];
+        let mut screen = self.floats(vertex, row::SCREEN);
+        for (axis, value) in screen[..2].iter_mut().enumerate() {
+            if value.is_nan() {
+                return None;
+            }
+            *value = snap(value.max(viewport.guard_min[axis]).min(viewport.guard_max[axis]).into());
+        }
+        let copy = self.copy(vertex);
+        self.set_floats(copy, row::SCREEN, screen);
+        Some(copy)
+    }
+
+    #[cold]
+    pub fn clip_triangle(&mut self, vertices: [Vertex; 3], outcodes: u32) -> Option<()> {
+        let mut polygon = Polygon::from_slice(&vertices);
+        for plane in self.planes(outcodes) {
+            let corners: SmallVec<[_; 12]> = polygon.drain(..).map(|vertex| (vertex, self.distance(vertex, plane))).collect();
+            for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+                if from.1 >= 0.0 {
+                    polygon.push(from.0);
+                }
+                if from.1 > 0.0 && to.1 < 0.0 {
+                    polygon.push(self.cut(from, to));
+                } else if from.1 < 0.0 && to.1 > 0.0 {
+                    polygon.push(self.cut(to, from));
+                }
+            }
+        }
+        let polygon: Polygon = polygon.into_iter().map(|vertex| self.within_band(vertex)).collect::<Option<_>>()?;
+        let (&first, rest) = polygon.split_first()?;
+        let fan = rest.windows(2).map(|pair| [first, pair[0], pair[1]]);
+        if !self.setup.is_outlined {
+            fan.for_each(|triangle| self.fill(triangle));
+            return Some(());
+        }
+        let facing = self.facing(fan.map(|triangle| doubled_area(triangle.map(|vertex| self.position(vertex)))).sum())?;
+        for (&vertex, &next) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+            match self.setup.state.polygon_mode {
+                vk::PolygonMode::LINE => self.line([vertex, next], facing),
+                _ => self.point(vertex, facing),
+            }
+        }
+        Some(())
+    }
+
+    pub fn clip_line(&mut self, mut ends: [Vertex; 2], outcodes: u32) -> Option<()> {
+        if outcodes & (outcode::CLIP | outcode::SIDES) != 0 {
+            for plane in self.planes(outcodes) {
+                let [from, to] = ends.map(|vertex| (vertex, self.distance(vertex, plane)));
+                match (from.1 >= 0.0, to.1 >= 0.0) {
+                    (true, true) => {}
+                    (true, false) => ends[1] = self.cut(from, to),
+                    (false, true) => ends[0] = self.cut(to, from),
+                    (false, false) => return None,
+                }
+            }
+            ends = [self.within_band(ends[0])?, self.within_band(ends[1])?];
+        }
+        self.line(ends, 0);
+        Some(())
+    }
+}

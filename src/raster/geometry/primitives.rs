@@ -1,0 +1,187 @@
+//! From shaded vertices to binned triangles: rejection, facing and bounds.
+
+use ash::vk;
+
+use super::vertices::Records;
+use crate::pipeline::Executable;
+use crate::pipeline::kernel::params::{BACK_FACING, SUBPIXELS, outcode, row};
+use crate::pipeline::kernel::{fragment, vertex};
+use crate::raster::bins::{Batch, Binner, Row, Triangle};
+use crate::raster::pass::Pass;
+use crate::raster::rect::Rect;
+use crate::raster::setup::Setup;
+use crate::raster::work::{DrawItem, Segment};
+
+/// A vertex is named by the first row of its record.
+pub type Vertex = u32;
+
+/// One segment on its way to the bins.
+pub struct Primitives<'a> {
+    pass: &'a Pass,
+    segment: &'a Segment,
+    pub setup: &'a Setup,
+    pub outputs: &'a vertex::Interface,
+    pub inputs: &'a fragment::Interface,
+    pub record_rows: u32,
+    pub batch: &'a mut Batch,
+    binner: &'a mut Binner,
+    /// The lowest and the highest position of a sample in its pixel, in sub-pixels, on either axis.
+    sample_range: [i32; 2],
+    /// Of the current primitive.
+    id: u32,
+    layer: u32,
+    pub viewport: usize,
+    pub provoking: Vertex,
+}
+
+/// Twice the area, positive if the corners run clockwise on the screen.
+pub fn doubled_area([a, b, c]: [[i32; 2]; 3]) -> i64 {
+    let step = |to: [i32; 2], axis: usize| i64::from(to[axis]) - i64::from(a[axis]);
+    step(b, 0) * step(c, 1) - step(c, 0) * step(b, 1)
+}
+
+impl<'a> Primitives<'a> {
+    pub fn new(
+        pass: &'a Pass,
+        item: &'a DrawItem,
+        fragment: &'a Executable,
+        segment: &'a Segment,
+        record_rows: u32,
+        batch: &'a mut Batch,
+        binner: &'a mut Binner,
+    ) -> Self {
+        let (setup, outputs, inputs) = (&*item.setup, &item.program.vertex.interface.vertex, &fragment.interface.fragment);
+        let locations = setup.coverage_locations(inputs.samples).as_flattened().iter().map(|&at| i32::from(at) * SUBPIXELS / 16);
+        let sample_range = locations.fold([SUBPIXELS, 0], |[low, high], at| [low.min(at), high.max(at)]);
+        let layer = segment.view;
+        Self { pass, segment, setup, outputs, inputs, record_rows, batch, binner, sample_range, id: 0, layer, viewport: 0, provoking: 0 }
+    }
+
+    pub fn draw(&mut self, records: &Records<'_>) {
+        match self.setup.topology.corners() {
+            1 => self.for_each(records, |this, [point], outcodes| {
+                if outcodes & outcode::CLIP == 0 {
+                    this.point(point, 0);
+                }
+            }),
+            2 => self.for_each(records, |this, ends, outcodes| _ = this.clip_line(ends, outcodes)),
+            _ => self.for_each(records, Self::triangle),
+        }
+    }
+
+    /// Calls `draw` with each primitive that may be visible, and the union of its outcodes.
+    #[inline]
+    fn for_each<const N: usize>(&mut self, records: &Records<'_>, draw: impl Fn(&mut Self, [Vertex; N], u32)) {
+        let provoking = usize::from(N == 2 && self.setup.topology.provokes_last);
+        let is_routed = self.outputs.writes_layer || self.outputs.writes_viewport;
+        for (primitive, corners) in self.segment.primitives.clone().zip(records.corners.as_chunks::<N>().0) {
+            let vertices = corners.map(|corner| records.first_row(corner));
+            let codes = vertices.map(|vertex| self.row(vertex, row::HEADER)[row::OUTCODE]);
+            if codes.iter().fold(outcode::REJECT, |all, code| all & code) != 0 {
+                continue;
+            }
+            (self.id, self.provoking) = (self.segment.first_id.wrapping_add(primitive), vertices[provoking]);
+            if !is_routed || self.route() {
+                draw(self, vertices, codes.iter().fold(0, |any, code| any | code));
+            }
+        }
+    }
+
+    /// Takes the layer and viewport from the provoking vertex. Returns whether the pass has that layer.
+    fn route(&mut self) -> bool {
+        let header = self.row(self.provoking, row::HEADER);
+        self.viewport = header[row::VIEWPORT] as usize;
+        if self.pass.view_mask == 0 {
+            self.layer = header[row::LAYER];
+        }
+        self.layer < self.pass.layers
+    }
+
+    #[inline]
+    pub fn row(&self, vertex: Vertex, index: usize) -> Row {
+        self.batch.rows[vertex as usize + index]
+    }
+
+    #[inline]
+    pub fn floats(&self, vertex: Vertex, index: usize) -> [f32; 4] {
+        self.row(vertex, index).map(f32::from_bits)
+    }
+
+    pub fn set_floats(&mut self, vertex: Vertex, index: usize, values: [f32; 4]) {
+        self.batch.rows[vertex as usize + index] = values.map(f32::to_bits);
+    }
+
+    /// In sub-pixels.
+    #[inline]
+    pub fn position(&self, vertex: Vertex) -> [i32; 2] {
+        let scaled = wide::f32x4::new(self.floats(vertex, row::SCREEN)) * SUBPIXELS as f32;
+        let [x, y, ..] = scaled.fast_trunc_int().to_array();
+        [x, y]
+    }
+
+    /// A new record like `source`'s, with the provoking vertex's flat words.
+    pub fn copy(&mut self, source: Vertex) -> Vertex {
+        let (source, rows) = (source as usize, self.record_rows as usize);
+        let copy = self.batch.add_rows(rows);
+        self.batch.rows.copy_within(source..source + rows, copy);
+        let words = self.batch.rows.as_flattened_mut();
+        let mut flat = self.inputs.flat_words;
+        while flat != 0 {
+            let word = 4 * row::VARYINGS + flat.trailing_zeros() as usize;
+            words[4 * copy + word] = words[4 * self.provoking as usize + word];
+            flat &= flat - 1;
+        }
+        copy as Vertex
+    }
+
+    #[inline]
+    fn triangle(&mut self, vertices: [Vertex; 3], outcodes: u32) {
+        if outcodes & outcode::CLIP != 0 || self.setup.is_outlined {
+            self.clip_triangle(vertices, outcodes);
+        } else {
+            self.fill(vertices);
+        }
+    }
+
+    #[inline]
+    pub fn fill(&mut self, vertices: [Vertex; 3]) {
+        let points = vertices.map(|vertex| self.position(vertex));
+        let area = doubled_area(points);
+        if let Some(facing) = self.facing(area) {
+            self.bin(vertices, points, area, facing);
+        }
+    }
+
+    /// [`BACK_FACING`] or zero, or `None` if the polygon is culled.
+    #[inline]
+    pub fn facing(&self, area: i64) -> Option<u32> {
+        let state = &self.setup.state;
+        let is_front = if state.front_face == vk::FrontFace::CLOCKWISE { area > 0 } else { area < 0 };
+        let (side, facing) = if is_front { (vk::CullModeFlags::FRONT, 0) } else { (vk::CullModeFlags::BACK, BACK_FACING) };
+        (!state.cull_mode.contains(side)).then_some(facing)
+    }
+
+    #[inline]
+    pub fn bin(&mut self, records: [Vertex; 3], [a, b, c]: [[i32; 2]; 3], area: i64, facing: u32) {
+        const SHIFT: u32 = SUBPIXELS.ilog2();
+        let [lowest, highest] = self.sample_range;
+        let whole = Rect {
+            min: [0, 1].map(|axis| (a[axis].min(b[axis]).min(c[axis]) - highest + SUBPIXELS - 1) >> SHIFT),
+            end: [0, 1].map(|axis| (a[axis].max(b[axis]).max(c[axis]) - lowest + SUBPIXELS) >> SHIFT),
+        };
+        let bounds = whole.intersect(self.setup.scissors[self.viewport]);
+        if bounds.is_empty() | (area == 0) {
+            return;
+        }
+        let triangle = Triangle {
+            points: std::hint::select_unpredictable(area > 0, [a, b, c], [a, c, b]),
+            bounds,
+            records,
+            flags: self.id << 1 | facing,
+            item: self.segment.item,
+            viewport: self.viewport as u8,
+            is_cut: bounds != whole,
+        };
+        self.binner.add(self.batch, self.pass, triangle, self.layer);
+    }
+}

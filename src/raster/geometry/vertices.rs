@@ -1,0 +1,108 @@
+//! Finds a segment's distinct vertices, and runs the vertex kernel on them.
+#![allow(unsafe_code)]
+
+use crate::abi::MAX_LANES;
+use crate::codegen::Line;
+use crate::pipeline::kernel::params::{ShaderContext, VertexParams, row};
+use crate::raster::bins::{Batch, Row};
+use crate::raster::work::{BATCH_PRIMITIVES, DrawItem, Segment};
+
+/// A power of two, so that wrapping an index is cheaper than checking it.
+const CAPACITY: usize = (3 * BATCH_PRIMITIVES as usize + MAX_LANES).next_power_of_two();
+
+/// A segment's shaded vertices.
+pub struct Records<'a> {
+    first_row: u32,
+    /// In each record.
+    pub rows: u32,
+    /// Which record each corner of each primitive has.
+    pub corners: &'a [u16],
+}
+
+impl Records<'_> {
+    pub fn first_row(&self, corner: u16) -> u32 {
+        self.first_row + u32::from(corner) * self.rows
+    }
+}
+
+pub struct Vertices {
+    corners: Box<[u16; CAPACITY]>,
+    distinct: Box<[u32; CAPACITY]>,
+    /// By vertex index, modulo its length: a guess at its place in `distinct`.
+    guesses: Box<[u16; CAPACITY]>,
+    workspace: Vec<Line>,
+}
+
+impl Default for Vertices {
+    fn default() -> Self {
+        let (corners, distinct, guesses) = (bytemuck::zeroed_box(), bytemuck::zeroed_box(), bytemuck::zeroed_box());
+        Self { corners, distinct, guesses, workspace: vec![] }
+    }
+}
+
+impl Vertices {
+    pub fn shade(&mut self, item: &DrawItem, segment: &Segment, batch: &mut Batch) -> Records<'_> {
+        let (corner_count, count) = self.assemble(item, segment);
+        let last = self.distinct[count - 1];
+        let padded = count.next_multiple_of(MAX_LANES);
+        self.distinct[count..padded].fill(last);
+
+        let shader = &item.program.vertex;
+        let read = item.fragment().map_or(0, |fragment| fragment.interface.fragment.locations);
+        let rows = shader.interface.vertex.rows.max(row::VARYINGS as u32 + u32::BITS - read.leading_zeros());
+        let first_row = batch.add_rows(padded * rows as usize);
+        let records = &mut batch.rows[first_row..batch.used_rows];
+        if read & !shader.interface.vertex.locations != 0 {
+            records.fill(Row::default());
+        }
+        let (frame, private) = shader.workspace(&mut self.workspace, 1);
+        let params = VertexParams {
+            context: ShaderContext::new(&item.bindings, private),
+            uniforms: std::ptr::from_ref(&item.setup.uniforms) as usize,
+            buffers: item.vertex_buffers.as_ptr() as usize,
+            indices: self.distinct.as_ptr() as usize,
+            records: records.as_mut_ptr() as usize,
+            record_bytes: rows * row::BYTES as u32,
+            count: count as u32,
+            instance: segment.instance,
+            base_instance: item.draw.first_instance,
+            base_vertex: item.draw.indices.map_or(item.draw.first, |indices| indices.vertex_offset as u32),
+            draw_index: item.draw.draw_index,
+            view: segment.view,
+        };
+        // SAFETY: a vertex kernel, with padded indices and room for as many records. The application keeps what the
+        // bindings and vertex buffers name alive.
+        unsafe { shader.kernel.start(frame, &params) };
+        batch.used_rows = first_row + count * rows as usize;
+        Records { first_row: first_row as u32, rows, corners: &self.corners[..corner_count] }
+    }
+
+    /// Returns the number of corners and of distinct vertices.
+    fn assemble(&mut self, item: &DrawItem, segment: &Segment) -> (usize, usize) {
+        let (corners, distinct, guesses) = (&mut *self.corners, &mut *self.distinct, &mut *self.guesses);
+        let (mut corner_count, mut count) = (0, 0);
+        // No branch depends on the index, since meshes hit and miss in no pattern.
+        let mut add = |index: u32| {
+            let guess = &mut guesses[index as usize % CAPACITY];
+            let is_known = (usize::from(*guess) < count) & (distinct[usize::from(*guess) % CAPACITY] == index);
+            distinct[count % CAPACITY] = index;
+            *guess = std::hint::select_unpredictable(is_known, *guess, count as u16);
+            corners[corner_count % CAPACITY] = *guess;
+            corner_count += 1;
+            count += usize::from(!is_known);
+        };
+        let topology = item.setup.topology;
+        if topology.is_plain_list() {
+            let position = |primitive: u32| segment.run_start + primitive * topology.corners() as u32;
+            item.draw.for_each_vertex(position(segment.primitives.start)..position(segment.primitives.end), add);
+        } else {
+            for primitive in segment.primitives.clone() {
+                for offset in &topology.primitive(primitive)[..topology.corners()] {
+                    let position = segment.run_start + offset;
+                    item.draw.for_each_vertex(position..position + 1, &mut add);
+                }
+            }
+        }
+        (corner_count, count)
+    }
+}

@@ -1,0 +1,159 @@
+//! Which samples of a tile a triangle covers, by exact integer edge functions and the top-left rule.
+
+use std::array::from_fn;
+
+use wide::i32x4;
+
+use crate::pipeline::kernel::params::{Block, MAX_SAMPLES, SUBPIXELS, tile};
+use crate::raster::bins::Triangle;
+use crate::raster::rect::Rect;
+
+/// No edge function changes by this much across a tile, so one that starts further from zero keeps its sign.
+const FAR_FROM_EDGE: i64 = 1 << 30;
+
+/// A triangle's three edge functions over part of a tile. A sample is inside if none is negative there.
+pub struct Edges<const SAMPLES: usize> {
+    /// Within the tile.
+    bounds: Rect,
+    is_cut: bool,
+    /// The pixel, within the tile, at which `starts` hold.
+    corner: [i32; 2],
+    starts: [[i32; 3]; SAMPLES],
+    /// The change of each function with one pixel in x, and in y.
+    steps: [[i32; 3]; 2],
+}
+
+/// The index of the quad at a pixel of the tile.
+fn quad_index(x: i32, y: i32) -> u32 {
+    (y as u32 / 2) * tile::QUADS_PER_ROW + x as u32 / 2
+}
+
+pub fn block_at(x: i32, y: i32, coverage: [u16; MAX_SAMPLES]) -> Block {
+    Block { offset: 16 * quad_index(x, y), position: [x as f32, y as f32], coverage }
+}
+
+impl<const SAMPLES: usize> Edges<SAMPLES> {
+    /// The walk starts at a multiple of `width` pixels.
+    #[inline(always)]
+    pub fn new(triangle: &Triangle, origin: [i32; 2], bounds: Rect, width: i32, locations: &[[u8; 2]]) -> Self {
+        let corner = [bounds.min[0] & -width, bounds.min[1] & -2];
+        let (from, to) = (triangle.points, [1, 2, 0].map(|next| triangle.points[next]));
+        let steps: [[i32; 3]; 2] = [from_fn(|edge| from[edge][1] - to[edge][1]), from_fn(|edge| to[edge][0] - from[edge][0])];
+        let starts = from_fn(|sample| {
+            let at: [i32; 2] = from_fn(|axis| (origin[axis] + corner[axis]) * SUBPIXELS + i32::from(locations[sample][axis]) * SUBPIXELS / 16);
+            from_fn(|edge| {
+                let [a, b] = [steps[0][edge], steps[1][edge]].map(i64::from);
+                let is_top_or_left = 2 * a + i64::from(b > 0) > 0;
+                let value = a * i64::from(at[0] - from[edge][0]) + b * i64::from(at[1] - from[edge][1]);
+                // Samples are whole pixels apart, so the fraction that this drops never changes a sign.
+                ((value - i64::from(!is_top_or_left)) >> SUBPIXELS.ilog2()).clamp(-FAR_FROM_EDGE, FAR_FROM_EDGE) as i32
+            })
+        });
+        Self { bounds, is_cut: triangle.is_cut, corner, starts, steps }
+    }
+
+    /// Each function at the four pixels of the quad this far from the corner, for sample 0.
+    #[inline(always)]
+    fn at_quad(&self, x: i32, y: i32) -> [i32x4; 3] {
+        from_fn(|edge| {
+            let [a, b] = [self.steps[0][edge], self.steps[1][edge]];
+            i32x4::splat(self.starts[0][edge] + a * x + b * y) + i32x4::new([0, a, b, a + b])
+        })
+    }
+
+    #[inline(always)]
+    fn step(&self, values: &mut [i32x4; 3], axis: usize) {
+        *values = from_fn(|edge| values[edge] + i32x4::splat(2 * self.steps[axis][edge]));
+    }
+
+    /// Four bits for each sample, of the quad at a pixel of the tile.
+    #[inline(always)]
+    fn coverage(&self, values: &[i32x4; 3], x: i32, y: i32) -> u32 {
+        let mut beyond = i32x4::ZERO;
+        if self.is_cut {
+            let Rect { min, end } = self.bounds;
+            let (xs, ys) = (i32x4::splat(x) + i32x4::new([0, 1, 0, 1]), i32x4::splat(y) + i32x4::new([0, 0, 1, 1]));
+            beyond = (xs - i32x4::splat(min[0])) | (i32x4::splat(end[0] - 1) - xs) | (ys - i32x4::splat(min[1])) | (i32x4::splat(end[1] - 1) - ys);
+        }
+        (0..SAMPLES).fold(0, |bits, sample| {
+            let moved = |edge: usize| values[edge] + i32x4::splat(self.starts[sample][edge].wrapping_sub(self.starts[0][edge]));
+            bits | ((beyond | moved(0) | moved(1) | moved(2)).to_bitmask() ^ 0xf) << (4 * sample)
+        })
+    }
+
+    /// Calls `visit` with the index and the coverage of every quad in the bounds, empty ones too.
+    #[inline(always)]
+    pub fn for_each_quad(&self, mut visit: impl FnMut(u32, u32)) {
+        let (mut row, mut y) = (self.at_quad(0, 0), self.corner[1]);
+        while y < self.bounds.end[1] {
+            let (mut values, mut x) = (row, self.corner[0]);
+            while x < self.bounds.end[0] {
+                visit(quad_index(x, y), self.coverage(&values, x, y));
+                self.step(&mut values, 0);
+                x += 2;
+            }
+            self.step(&mut row, 1);
+            y += 2;
+        }
+    }
+
+    /// Each function's lowest and highest value over a rectangle of this size at the corner.
+    fn range_over(&self, size: [i32; 2]) -> [i32x4; 2] {
+        [i32::min, i32::max].map(|pick| {
+            let [a, b, c] = from_fn(|edge| {
+                let start = self.starts.iter().map(|starts| starts[edge]).reduce(pick).unwrap_or(0);
+                (0..2).fold(start, |value, axis| value + pick(0, self.steps[axis][edge] * (size[axis] - 1)))
+            });
+            i32x4::new([a, b, c, 0])
+        })
+    }
+
+    /// Whether the triangle covers all of its bounds.
+    pub fn covers_bounds(&self) -> bool {
+        self.range_over([0, 1].map(|axis| self.bounds.end[axis] - self.corner[axis]))[0].to_bitmask() == 0
+    }
+
+    /// Appends the blocks of `width` × 2 pixels that hold a sample.
+    pub fn find_blocks(&self, width: i32, sample_mask: u32, blocks: &mut Vec<Block>) {
+        let masks = sample_bits(sample_mask, width);
+        let [across, down] = [(0, width), (1, 2)].map(|(axis, pixels)| {
+            let [a, b, c] = self.steps[axis].map(|step| step * pixels);
+            i32x4::new([a, b, c, 0])
+        });
+        let mut row = self.range_over([width, 2]);
+        for y in (self.corner[1]..self.bounds.end[1]).step_by(2) {
+            let mut range = row;
+            for x in (self.corner[0]..self.bounds.end[0]).step_by(width as usize) {
+                let block = Rect { min: [x, y], end: [x + width, y + 2] };
+                if range[0].to_bitmask() == 0 && (!self.is_cut || block.intersect(self.bounds) == block) {
+                    blocks.push(block_at(x, y, masks));
+                } else if range[1].to_bitmask() == 0 {
+                    let coverage = self.block_coverage(x, y, width);
+                    let coverage = from_fn(|sample| coverage[sample] & masks[sample]);
+                    if coverage != [0; MAX_SAMPLES] {
+                        blocks.push(block_at(x, y, coverage));
+                    }
+                }
+                range = range.map(|values| values + across);
+            }
+            row = row.map(|values| values + down);
+        }
+    }
+
+    #[inline(always)]
+    fn block_coverage(&self, x: i32, y: i32, width: i32) -> [u16; MAX_SAMPLES] {
+        let mut values = self.at_quad(x - self.corner[0], y - self.corner[1]);
+        let mut coverage = [0; MAX_SAMPLES];
+        for quad in 0..width / 2 {
+            let bits = self.coverage(&values, x + 2 * quad, y);
+            (0..SAMPLES).for_each(|sample| coverage[sample] |= ((bits >> (4 * sample) & 0xf) << (4 * quad)) as u16);
+            self.step(&mut values, 0);
+        }
+        coverage
+    }
+}
+
+/// The coverage of a whole block, with only the samples of the mask.
+pub fn sample_bits(sample_mask: u32, width: i32) -> [u16; MAX_SAMPLES] {
+    from_fn(|sample| (((1u32 << (2 * width)) - 1) * (sample_mask >> sample & 1)) as u16)
+}

@@ -1,0 +1,128 @@
+//! The tile phase: one tile from its load, through its bin in drawing order, to its store.
+
+mod coverage;
+mod planes;
+mod shading;
+
+use self::planes::{Planes, Quad};
+use self::shading::{Buffers, Shading};
+use super::Load;
+use super::bins::{Row, Triangle};
+use super::pass::{Pass, slot_of};
+use super::rect::Rect;
+use super::work::{Item, Work};
+use crate::abi::Isa;
+use crate::pipeline::kernel::params::{FragmentParams, tile::PLANE_QUADS};
+use crate::transfer;
+
+/// One visit to a tile. A pass with more geometry than the bins hold visits it several times.
+pub struct Visit<'a> {
+    pub pass: &'a Pass,
+    pub work: &'a Work,
+    pub rect: Rect,
+    pub layer: u32,
+    pub has_work: bool,
+    pub is_first: bool,
+    pub is_last: bool,
+}
+
+/// One worker's tile.
+pub struct Tile {
+    /// Zeroed by the system, so planes that nobody touches cost nothing.
+    memory: Vec<Quad>,
+    buffers: Buffers,
+}
+
+impl Tile {
+    pub fn new(isa: Isa) -> Self {
+        Self { memory: vec![], buffers: Buffers::new(isa) }
+    }
+
+    pub fn visit<'a>(&mut self, visit: &Visit<'_>, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>) {
+        let &Visit { pass, rect, layer, .. } = visit;
+        let needed = pass.plane_count * PLANE_QUADS + 4;
+        if self.memory.len() < needed {
+            self.memory = vec![Quad::default(); needed];
+        }
+        let misalignment = (self.memory.as_ptr() as usize).wrapping_neg() % 64 / size_of::<Quad>();
+        let quads = &mut self.memory[misalignment..];
+        let area = rect.intersect(pass.area).relative_to(rect.min);
+
+        let mut changed = if visit.has_work { visit.work.written_slots } else { 0 };
+        for (index, slot) in pass.slots.iter().enumerate() {
+            let Some(slot) = slot else { continue };
+            let (attachment, mut planes) = (&slot.attachment, Planes::new(quads, slot, rect.min, layer));
+            let is_read = visit.has_work || visit.is_last && attachment.resolve.is_some();
+            let texel = match attachment.load {
+                Load::Clear(texel) if visit.is_first && (is_read || attachment.store || !visit.is_last) => texel,
+                Load::DontCare if visit.is_first && is_read => [0; 4],
+                _ if is_read => {
+                    planes.load(&attachment.surface, area);
+                    continue;
+                }
+                _ => continue,
+            };
+            planes.fill(area, texel);
+            changed |= 1 << index;
+        }
+
+        draw(visit, quads, &mut self.buffers, runs);
+
+        for (index, slot) in pass.slots.iter().enumerate() {
+            let Some(slot) = slot else { continue };
+            let (attachment, mut planes) = (&slot.attachment, Planes::new(quads, slot, rect.min, layer));
+            let mut is_stale = changed >> index & 1 != 0;
+            if is_stale && (attachment.store || !visit.is_last) {
+                planes.store(&attachment.surface, area);
+                is_stale = false;
+            }
+            let Some((target, mode)) = attachment.resolve.filter(|_| visit.is_last) else { continue };
+            if planes.resolve(&attachment.surface, mode) {
+                planes.store(&target, area);
+                continue;
+            }
+            if is_stale {
+                planes.store(&attachment.surface, area);
+            }
+            transfer::resolve(&attachment.surface, &target, rect.intersect(pass.area).into(), layer, mode);
+        }
+    }
+}
+
+fn draw<'a>(visit: &Visit<'_>, quads: &mut [Quad], buffers: &mut Buffers, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>) {
+    let &Visit { pass, rect, layer, .. } = visit;
+    let mut params = FragmentParams {
+        planes: pass.planes(),
+        origin: rect.min.map(|pixel| pixel as f32),
+        layer: if pass.view_mask == 0 { layer } else { 0 },
+        view: if pass.view_mask == 0 { 0 } else { layer },
+        ..FragmentParams::default()
+    };
+    let mut runs = runs.fuse();
+    let (mut triangles, mut rows) = runs.next().unwrap_or_default();
+    while let Some(first) = triangles.first() {
+        let mut shading = match &visit.work.items[first.item as usize] {
+            Item::Draw(item) => {
+                params.tile = quads.as_mut_ptr() as usize;
+                Shading::new(buffers, &mut params, item, rect, first.viewport)
+            }
+            Item::Clear(clear) => {
+                if let Some(Some(slot)) = pass.slots.get(slot_of(clear.target)) {
+                    Planes::new(quads, slot, rect.min, layer).fill(first.bounds.intersect(rect).relative_to(rect.min), clear.texel);
+                }
+                None
+            }
+        };
+        // One draw's quads share vectors even across batches.
+        while let Some((next, rest)) = triangles.split_first().filter(|(next, _)| (next.item, next.viewport) == (first.item, first.viewport)) {
+            if let Some(shading) = &mut shading {
+                shading.draw(next, rows);
+            }
+            triangles = rest;
+            if rest.is_empty() {
+                (triangles, rows) = runs.next().unwrap_or_default();
+            }
+        }
+        shading.into_iter().for_each(Shading::finish);
+    }
+}

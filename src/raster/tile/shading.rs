@@ -1,0 +1,203 @@
+//! Feeds the fragment kernels: large triangles as blocks, small ones as quads packed into full vectors.
+#![allow(unsafe_code)]
+
+use std::sync::atomic::Ordering;
+
+use super::coverage::{Edges, block_at, sample_bits};
+use crate::abi::Isa;
+use crate::codegen::{Kernel, Line};
+use crate::pipeline::Executable;
+use crate::pipeline::kernel::params::{Block, FragmentParams, MAX_SAMPLES, QuadList, ShaderContext, row, tile};
+use crate::raster::bins::{Row, Triangle};
+use crate::raster::rect::Rect;
+use crate::raster::work::DrawItem;
+
+/// From this many pixels of bounds on, a triangle pays for a kernel call of its own.
+const LARGE_TRIANGLE: i32 = 256;
+
+/// One worker's buffers.
+pub struct Buffers {
+    quads_per_vector: usize,
+    list: Box<QuadList>,
+    /// By quad of the tile: the samples that a vector covers there, with that vector's number below them.
+    claims: Box<[u32; tile::QUADS]>,
+    /// Every quad that was ever put in the list.
+    serial: usize,
+    found: Box<[u32; tile::QUADS]>,
+    blocks: Vec<Block>,
+    whole_tile: Vec<Block>,
+    workspace: Vec<Line>,
+    samples_passed: Line,
+}
+
+impl Buffers {
+    pub fn new(isa: Isa) -> Self {
+        let (width, size) = (isa.lanes() as i32 / 2, tile::SIZE as i32);
+        let row = move |y| (0..size / width).map(move |column| block_at(column * width, 2 * y, sample_bits(u32::MAX, width)));
+        Self {
+            quads_per_vector: isa.lanes() as usize / 4,
+            list: bytemuck::zeroed_box(),
+            claims: bytemuck::zeroed_box(),
+            serial: 0,
+            found: bytemuck::zeroed_box(),
+            blocks: vec![],
+            whole_tile: (0..size / 2).flat_map(row).collect(),
+            workspace: vec![],
+            samples_passed: Line::default(),
+        }
+    }
+}
+
+/// One draw in one tile, through one viewport.
+pub struct Shading<'a> {
+    buffers: &'a mut Buffers,
+    params: &'a mut FragmentParams,
+    item: &'a DrawItem,
+    shader: &'a Executable,
+    tile: Rect,
+    locations: &'static [[u8; 2]],
+    sample_mask: u32,
+    /// The sample mask as a quad's coverage.
+    quad_mask: u32,
+    queued: usize,
+}
+
+impl<'a> Shading<'a> {
+    /// `params` describes the tile, whose planes nothing else touches until [`Self::finish`].
+    pub fn new(buffers: &'a mut Buffers, params: &'a mut FragmentParams, item: &'a DrawItem, tile: Rect, viewport: u8) -> Option<Self> {
+        let (shader, setup) = (item.fragment()?, &item.setup);
+        params.context = ShaderContext::new(&item.bindings, shader.workspace(&mut buffers.workspace, 1).1);
+        params.uniforms = std::ptr::from_ref(&setup.uniforms) as usize;
+        params.viewport = viewport.into();
+        params.depth_range = setup.uniforms.viewports[usize::from(viewport)].depth_range;
+        params.distances = item.program.vertex.interface.vertex.distance_row * row::BYTES as u32;
+        params.counts_samples = item.counters.is_some().into();
+        let locations = setup.coverage_locations(shader.interface.fragment.samples);
+        let sample_mask = setup.state.sample_mask & ((1 << locations.len()) - 1);
+        let quad_mask = (0..MAX_SAMPLES).fold(0, |mask, sample| mask | (0xf * (sample_mask >> sample & 1)) << (4 * sample));
+        Some(Self { buffers, params, item, shader, tile, locations, sample_mask, quad_mask, queued: 0 })
+    }
+
+    #[inline]
+    pub fn draw(&mut self, triangle: &Triangle, rows: &[Row]) {
+        match self.locations.len() {
+            1 => self.draw_sampled::<1>(triangle, rows),
+            _ => self.draw_sampled::<MAX_SAMPLES>(triangle, rows),
+        }
+    }
+
+    #[inline]
+    fn draw_sampled<const SAMPLES: usize>(&mut self, triangle: &Triangle, rows: &[Row]) {
+        let bounds = triangle.bounds.intersect(self.tile).relative_to(self.tile.min);
+        let vertices = triangle.records.map(|record| rows.as_ptr().wrapping_add(record as usize) as usize);
+        let [width, height] = bounds.size();
+        if width * height >= LARGE_TRIANGLE {
+            return self.draw_large::<SAMPLES>(triangle, bounds, vertices);
+        }
+        let (found, mask, mut count) = (&mut *self.buffers.found, self.quad_mask, 0);
+        // Writing every quad and keeping the covered ones spares a branch that nothing predicts.
+        Edges::<SAMPLES>::new(triangle, self.tile.min, bounds, 2, self.locations).for_each_quad(|index, coverage| {
+            found[count % tile::QUADS] = index | (coverage & mask) << QuadList::COVERAGE_SHIFT;
+            count += usize::from(coverage & mask != 0);
+        });
+        (0..count).for_each(|index| self.queue(self.buffers.found[index % tile::QUADS], vertices, triangle.flags));
+    }
+
+    #[inline(never)]
+    fn draw_large<const SAMPLES: usize>(&mut self, triangle: &Triangle, bounds: Rect, vertices: [usize; 3]) {
+        let width = 2 * self.buffers.quads_per_vector as i32;
+        let edges = Edges::<SAMPLES>::new(triangle, self.tile.min, bounds, width, self.locations);
+        let mut found = std::mem::take(&mut self.buffers.blocks);
+        let whole_tile = std::mem::take(&mut self.buffers.whole_tile);
+        let is_whole_rows = bounds.size()[0] == tile::SIZE as i32 && bounds.is_whole_quads() && self.sample_mask == (1 << SAMPLES) - 1;
+        let blocks = if is_whole_rows && edges.covers_bounds() {
+            let [start, end] = [bounds.min[1], bounds.end[1]].map(|y| (y / 2 * tile::SIZE as i32 / width) as usize);
+            &whole_tile[start..end]
+        } else {
+            found.clear();
+            edges.find_blocks(width, self.sample_mask, &mut found);
+            &found[..]
+        };
+        match &self.shader.blocks {
+            _ if blocks.is_empty() => {}
+            Some(kernel) => {
+                self.flush();
+                (self.params.vertices, self.params.flags) = (vertices, triangle.flags);
+                self.run(kernel, blocks.as_ptr() as usize, blocks.len());
+            }
+            None => blocks.iter().for_each(|block| self.queue_block::<SAMPLES>(block, vertices, triangle.flags)),
+        }
+        (self.buffers.blocks, self.buffers.whole_tile) = (found, whole_tile);
+    }
+
+    fn queue_block<const SAMPLES: usize>(&mut self, block: &Block, vertices: [usize; 3], flags: u32) {
+        for quad in 0..self.buffers.quads_per_vector as u32 {
+            let nibble = |sample: usize| (u32::from(block.coverage[sample]) >> (4 * quad) & 0xf) << (4 * sample);
+            let coverage = (0..SAMPLES).fold(0, |bits, sample| bits | nibble(sample));
+            if coverage != 0 {
+                self.queue((block.offset / 16 + quad) | coverage << QuadList::COVERAGE_SHIFT, vertices, flags);
+            }
+        }
+    }
+
+    /// `word` is as in [`QuadList::words`].
+    #[inline(always)]
+    fn queue(&mut self, word: u32, vertices: [usize; 3], flags: u32) {
+        const NUMBER: u32 = (1 << QuadList::COVERAGE_SHIFT) - 1;
+        let (index, coverage) = (word as usize % tile::QUADS, word & !NUMBER);
+        let number = |this: &Self| (this.buffers.serial + this.queued) as u32 >> this.buffers.quads_per_vector.trailing_zeros() & NUMBER;
+        let claim = self.buffers.claims[index];
+        let mut claimed = std::hint::select_unpredictable(claim & NUMBER == number(self), claim & !NUMBER, 0);
+        if claimed & coverage != 0 {
+            self.pad();
+            claimed = 0;
+        }
+        if self.queued == QuadList::CAPACITY {
+            self.flush();
+        }
+        self.buffers.claims[index] = claimed | coverage | number(self);
+        self.put(word, vertices, flags);
+    }
+
+    #[inline(always)]
+    fn put(&mut self, word: u32, vertices: [usize; 3], flags: u32) {
+        let (list, at) = (&mut *self.buffers.list, self.queued % QuadList::CAPACITY);
+        (0..3).for_each(|vertex| list.vertices[vertex][at] = vertices[vertex]);
+        list.addresses[at] = self.params.tile + 16 * (word as usize % tile::QUADS);
+        (list.words[at], list.flags[at]) = (word, flags);
+        self.queued += 1;
+    }
+
+    /// Fills the last vector with quads that cover nothing.
+    fn pad(&mut self) {
+        while self.queued & (self.buffers.quads_per_vector - 1) != 0 {
+            let (list, last) = (&self.buffers.list, self.queued - 1);
+            self.put(list.words[last] % tile::QUADS as u32, [0, 1, 2].map(|vertex| list.vertices[vertex][last]), list.flags[last]);
+        }
+    }
+
+    #[inline(never)]
+    fn flush(&mut self) {
+        if self.queued > 0 {
+            self.pad();
+            self.run(&self.shader.kernel, std::ptr::from_ref(&*self.buffers.list) as usize, self.queued);
+            self.buffers.serial += std::mem::take(&mut self.queued);
+        }
+    }
+
+    fn run(&mut self, kernel: &Kernel, list: usize, count: usize) {
+        (self.params.list, self.params.count) = (list, count as u32);
+        self.params.samples_passed = std::ptr::from_mut(&mut self.buffers.samples_passed) as usize;
+        // SAFETY: a fragment kernel with the list of its form, whose quads lie in the tile and whose records outlive
+        // this. The application keeps what the bindings name alive.
+        unsafe { kernel.start(&mut self.buffers.workspace, self.params) };
+        if let Some(counters) = &self.item.counters {
+            let passed = std::mem::take(&mut self.buffers.samples_passed).0.into_iter().map(u64::from).sum();
+            counters.samples_passed.fetch_add(passed, Ordering::Relaxed);
+        }
+    }
+
+    pub fn finish(mut self) {
+        self.flush();
+    }
+}

@@ -1,0 +1,117 @@
+//! Draws and clears that wait for the workers, cut into batches.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::pass::{DEPTH_SLOT, Pass, STENCIL_SLOT, slot_of};
+use super::setup::Setup;
+use super::{Clear, Counters, Draw, DrawState};
+use crate::pipeline::{Executable, GraphicsProgram, MAX_VERTEX_BINDINGS};
+use crate::resource::{Bindings, Span};
+
+/// Enough that vertices are shared and scheduling costs nothing, few enough that a batch's records stay in cache.
+pub const BATCH_PRIMITIVES: u32 = 1024;
+/// What starting a segment costs, in primitives.
+const SEGMENT_COST: u32 = 4;
+
+pub struct DrawItem {
+    pub program: Arc<GraphicsProgram>,
+    pub setup: Arc<Setup>,
+    pub bindings: Arc<Bindings>,
+    pub vertex_buffers: Arc<[Span; MAX_VERTEX_BINDINGS]>,
+    pub counters: Option<Arc<Counters>>,
+    pub draw: Draw,
+}
+
+impl DrawItem {
+    pub fn new(state: &DrawState, setup: Arc<Setup>, draw: &Draw) -> Self {
+        let DrawState { program, bindings, vertex_buffers, counters, .. } = state;
+        let (program, bindings, vertex_buffers) = (program.clone(), bindings.clone(), vertex_buffers.clone());
+        Self { program, setup, bindings, vertex_buffers, counters: counters.clone(), draw: *draw }
+    }
+
+    /// `None` if nothing is rasterized.
+    pub fn fragment(&self) -> Option<&Executable> {
+        self.program.fragment.as_deref().filter(|_| !self.setup.state.rasterizer_discard)
+    }
+}
+
+pub enum Item {
+    Draw(DrawItem),
+    Clear(Clear),
+}
+
+impl Item {
+    /// A bit for each slot of the pass that it may change.
+    fn written_slots(&self) -> u32 {
+        match self {
+            Self::Clear(clear) => 1 << slot_of(clear.target),
+            Self::Draw(item) => item.fragment().map_or(0, |fragment| {
+                let state = &item.setup.state;
+                let writes_stencil = state.stencil_test && state.stencil.iter().any(|face| face.write_mask != 0);
+                fragment.interface.fragment.colors
+                    | u32::from(state.depth_test && state.depth_write) << DEPTH_SLOT
+                    | u32::from(writes_stencil) << STENCIL_SLOT
+            }),
+        }
+    }
+}
+
+/// Consecutive primitives of one run of one instance, or a clear.
+#[derive(Clone, Default)]
+pub struct Segment {
+    pub item: u32,
+    pub view: u32,
+    pub instance: u32,
+    /// The position of the run's first vertex, and the id of its first primitive.
+    pub run_start: u32,
+    pub first_id: u32,
+    /// Within the run.
+    pub primitives: Range<u32>,
+}
+
+#[derive(Default)]
+pub struct Work {
+    pub items: Vec<Item>,
+    pub segments: Vec<Segment>,
+    /// Ranges of segments. The last may still grow.
+    pub batches: Vec<Range<usize>>,
+    pub written_slots: u32,
+    room_in_batch: u32,
+}
+
+impl Work {
+    pub fn push_item(&mut self, item: Item) {
+        self.written_slots |= item.written_slots();
+        self.items.push(item);
+    }
+
+    /// Adds as much of a segment of the last item as one batch takes, and leaves the rest in `segment`.
+    pub fn push_segment(&mut self, segment: &mut Segment) {
+        if self.room_in_batch == 0 {
+            self.batches.push(self.segments.len()..self.segments.len());
+            self.room_in_batch = BATCH_PRIMITIVES;
+        }
+        let Range { start, end } = segment.primitives;
+        let count = (end - start).min(self.room_in_batch);
+        self.room_in_batch = self.room_in_batch.saturating_sub(count + SEGMENT_COST);
+        self.segments.push(Segment { item: self.items.len() as u32 - 1, primitives: start..start + count, ..*segment });
+        self.batches.last_mut().into_iter().for_each(|batch| batch.end += 1);
+        segment.primitives.start += count;
+    }
+
+    pub fn push_clear(&mut self, clear: &Clear, pass: &Pass) {
+        self.push_item(Item::Clear(clear.clone()));
+        pass.views().for_each(|view| self.push_segment(&mut Segment { view, ..Segment::default() }));
+    }
+
+    /// With `keep_last`, the last item stays, for segments that are still to come.
+    pub fn clear(&mut self, keep_last: bool) {
+        let last = self.items.pop().filter(|_| keep_last);
+        self.items.clear();
+        self.segments.clear();
+        self.batches.clear();
+        (self.written_slots, self.room_in_batch) = (0, 0);
+        last.into_iter().for_each(|item| self.push_item(item));
+    }
+}
