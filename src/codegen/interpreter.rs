@@ -26,7 +26,8 @@ impl Interpreter {
             Op::Break(label) => regions.all[regions.of_label(label)].end,
             _ => regions.all[regions.at(position)].start,
         });
-        let constants = function.values().filter_map(|value| Some((value, [function.constant_bits(value)?; MAX_LANES])));
+        let constants =
+            function.values().filter_map(|value| Some((value, [function.constant_bits(value)?; MAX_LANES])));
         Self { targets: targets.collect(), constants: constants.collect(), function }
     }
 
@@ -64,7 +65,9 @@ impl Interpreter {
                 Op::Params => values.set(inst.results.get(0), pointer_lanes(params as usize)),
                 Op::Data => values.set(inst.results.get(0), pointer_lanes(self.function.data.as_ptr() as usize)),
                 // SAFETY: the caller vouches for the memory and routines that the IR reaches.
-                op if op.guard_index().is_some() || matches!(op, Op::LoadQuads { .. }) => unsafe { values.access(inst) },
+                op if op.guard_index().is_some() || matches!(op, Op::LoadQuads { .. }) => unsafe {
+                    values.access(inst)
+                },
                 _ => {
                     let result = inst.results.get(0);
                     values.set(result, values.compute(inst, self.function.type_of(result)));

@@ -105,7 +105,8 @@ impl Kernel {
         match &self.engine {
             // SAFETY: the back end put a function of this type there, and the frame has the size that it asked for.
             Engine::Machine { mapping, entry } => unsafe {
-                let function: unsafe extern "C" fn(*mut Line, *const u8) = std::mem::transmute(mapping.address() + entry);
+                let function: unsafe extern "C" fn(*mut Line, *const u8) =
+                    std::mem::transmute(mapping.address() + entry);
                 function(frame.as_mut_ptr(), params);
             },
             // SAFETY: the caller's promises.

@@ -1,14 +1,12 @@
 //! From lane IR to something that runs: the x86-64 back end, executable memory and the reference interpreter.
 
 mod float_mode;
-mod routines;
-
-pub use float_mode::with_default as with_default_float_mode;
-pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};
 mod interpreter;
 mod kernel;
 mod mapping;
+mod routines;
 mod x86;
 
 pub use float_mode::with_default as with_default_float_mode;
 pub use kernel::{Code, Error, Kernel, Line};
+pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};

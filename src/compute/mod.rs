@@ -42,7 +42,14 @@ struct Runner {
 }
 
 impl Runner {
-    fn run_row(&mut self, shader: &Executable, bindings: &Bindings, group_counts: [u32; 3], xs: Range<u32>, [y, z]: [u32; 2]) {
+    fn run_row(
+        &mut self,
+        shader: &Executable,
+        bindings: &Bindings,
+        group_counts: [u32; 3],
+        xs: Range<u32>,
+        [y, z]: [u32; 2],
+    ) {
         let (kernel, interface) = (&shader.kernel, shader.interface.compute);
         let runs = if interface.has_barrier { interface.subgroups as usize } else { 1 };
         let (frames, private) = shader.workspace(&mut self.workspace, runs);
@@ -55,7 +62,13 @@ impl Runner {
         for x in xs.step_by(groups_per_run.max(1)) {
             self.shared.fill(Line::default());
             let context = ShaderContext { shared_memory: self.shared.as_mut_ptr() as usize, ..context };
-            let mut params = ComputeParams { context, group: [x, y, z], end_x: x + groups_per_run as u32, group_counts, subgroup: 0 };
+            let mut params = ComputeParams {
+                context,
+                group: [x, y, z],
+                end_x: x + groups_per_run as u32,
+                group_counts,
+                subgroup: 0,
+            };
             for (frame, is_waiting) in frames.chunks_exact_mut(kernel.frame_lines()).zip(&mut self.is_waiting) {
                 // SAFETY: a compute kernel with memory of the sizes that it asked for. The application keeps what the
                 // bindings name alive.

@@ -83,7 +83,15 @@ pub struct Function {
 
 impl Function {
     pub fn new(lanes: u32) -> Self {
-        Self { lanes, insts: vec![], data: vec![], values: vec![], vars: vec![], label_count: 0, constants: FxHashMap::default() }
+        Self {
+            lanes,
+            insts: vec![],
+            data: vec![],
+            values: vec![],
+            vars: vec![],
+            label_count: 0,
+            constants: FxHashMap::default(),
+        }
     }
 
     pub fn value_count(&self) -> usize {

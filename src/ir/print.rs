@@ -35,13 +35,16 @@ impl Display for Function {
 
 impl Display for Op {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let access = |width: Width, contiguous| format!("{}{}", 8 * width.bytes(), if contiguous { ".contiguous" } else { "" });
+        let access =
+            |width: Width, contiguous| format!("{}{}", 8 * width.bytes(), if contiguous { ".contiguous" } else { "" });
         let sign = |negate| if negate { '-' } else { '+' };
         let text = match *self {
             Self::Unary(op) => format!("{op:?}"),
             Self::Binary(op) => format!("{op:?}"),
             Self::Compare(op) => format!("{op:?}"),
-            Self::Fma { negate_product, negate_addend } => format!("fma{}{}", sign(negate_product), sign(negate_addend)),
+            Self::Fma { negate_product, negate_addend } => {
+                format!("fma{}{}", sign(negate_product), sign(negate_addend))
+            }
             Self::QuadSwizzle(pattern) => format!("quadswizzle.{pattern:02x}"),
             Self::Load { width, memory, contiguous } => format!("load{}.{memory:?}", access(width, contiguous)),
             Self::Store { width, contiguous } => format!("store{}", access(width, contiguous)),

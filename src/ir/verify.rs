@@ -17,7 +17,8 @@ pub struct Fault {
 
 pub fn verify(function: &Function) -> Result<(), Fault> {
     let regions = Regions::new(function);
-    let mut visible_until: Vec<_> = function.values().map(|value| function.constant_bits(value).map(|_| usize::MAX)).collect();
+    let mut visible_until: Vec<_> =
+        function.values().map(|value| function.constant_bits(value).map(|_| usize::MAX)).collect();
     let mut previous: Option<&Inst> = None;
     for (position, inst) in function.insts.iter().enumerate() {
         let require = |holds: bool, reason| if holds { Ok(()) } else { Err(Fault { position, op: inst.op, reason }) };
@@ -26,7 +27,9 @@ pub fn verify(function: &Function) -> Result<(), Fault> {
         require(inst.args.iter().all(|arg| is_visible(arg.index())), "uses a value that is out of sight")?;
         let args: Vec<Type> = inst.args.iter().map(|&arg| function.type_of(arg)).collect();
         let results: Vec<Type> = function.result_types(inst).collect();
-        let fits = |receiver: usize, values: &[Type]| function.result_types(&function.insts[receiver]).eq(values.iter().copied());
+        let fits = |receiver: usize, values: &[Type]| {
+            function.result_types(&function.insts[receiver]).eq(values.iter().copied())
+        };
         match inst.op {
             Op::Block(_) | Op::Loop => require(region.end > position && args == results, "opens a region wrongly")?,
             Op::EndLoop => require(region.is_loop && fits(region.start, &args), "does not match its loop")?,
@@ -36,7 +39,8 @@ pub fn verify(function: &Function) -> Result<(), Fault> {
             }
             Op::Break(label) => {
                 let target = &regions.all[regions.of_label(label)];
-                let is_open = function.insts[target.start].op == Op::Block(label) && (target.start..target.end).contains(&position);
+                let is_open = function.insts[target.start].op == Op::Block(label)
+                    && (target.start..target.end).contains(&position);
                 require(is_open, "names no open block")?;
                 require(args.first() == Some(&Type::Bool) && fits(target.end, &args[1..]), "does not match its block")?;
             }
@@ -65,12 +69,15 @@ fn is_well_typed(function: &Function, op: Op, args: &[Type], results: &[Type]) -
         (Op::Params | Op::Data, [], [Ptr]) | (Op::LaneIndex, [], [I32]) | (Op::Active, [], [Bool]) => true,
         (Op::Unary(Unary::Bitcast), [I32], [F32]) | (Op::Unary(Unary::Bitcast), [F32], [I32]) => true,
         (Op::Unary(Unary::SignedToFloat | Unary::HalfToFloat), ..) => (args, results) == (&[I32], &[F32]),
-        (Op::Unary(Unary::FloatToSigned | Unary::RoundToSigned | Unary::FloatToHalf), ..) => (args, results) == (&[F32], &[I32]),
+        (Op::Unary(Unary::FloatToSigned | Unary::RoundToSigned | Unary::FloatToHalf), ..) => {
+            (args, results) == (&[F32], &[I32])
+        }
         (Op::Unary(_), [F32], [F32]) | (Op::Fma { .. }, [F32, F32, F32], [F32]) => true,
         (Op::Binary(Binary::FAdd | Binary::FSub | Binary::FMul | Binary::FDiv | Binary::FMin | Binary::FMax), ..) => {
             (args, results) == (&[F32, F32], &[F32])
         }
-        (Op::Binary(Binary::And | Binary::Or | Binary::Xor), [Bool, Bool], [Bool]) | (Op::Binary(_), [I32, I32], [I32]) => true,
+        (Op::Binary(Binary::And | Binary::Or | Binary::Xor), [Bool, Bool], [Bool])
+        | (Op::Binary(_), [I32, I32], [I32]) => true,
         (Op::Compare(Compare::Eq | Compare::Ne | Compare::SLt | Compare::SLe | Compare::ULt | Compare::ULe), ..) => {
             (args, results) == (&[I32, I32], &[Bool])
         }

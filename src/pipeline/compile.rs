@@ -79,16 +79,26 @@ pub fn report(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> 
     })
 }
 
-fn optimized_kernels(shader: Option<&shader::Source>, state: &StageState, lanes: u32) -> Result<(Vec<Function>, Interface), CompileError> {
+fn optimized_kernels(
+    shader: Option<&shader::Source>,
+    state: &StageState,
+    lanes: u32,
+) -> Result<(Vec<Function>, Interface), CompileError> {
     let program = shader.map(|source| Program::parse(source, lanes)).transpose()?;
     let program = program.as_ref();
     let private_bytes = program.map_or(0, |program| program.info.private_bytes as usize * lanes as usize);
     let mut interface = Interface { private_lines: private_bytes.div_ceil(size_of::<Line>()), ..Interface::default() };
     let function;
     match state {
-        StageState::Vertex(state) => (function, interface.vertex) = vertex::build(program.ok_or(CompileError::NoShader)?, state, lanes)?,
-        StageState::Fragment(state) => (function, interface.fragment) = fragment::build(program, state, Form::Packed, lanes)?,
-        StageState::Compute => (function, interface.compute) = compute::build(program.ok_or(CompileError::NoShader)?, lanes)?,
+        StageState::Vertex(state) => {
+            (function, interface.vertex) = vertex::build(program.ok_or(CompileError::NoShader)?, state, lanes)?
+        }
+        StageState::Fragment(state) => {
+            (function, interface.fragment) = fragment::build(program, state, Form::Packed, lanes)?
+        }
+        StageState::Compute => {
+            (function, interface.compute) = compute::build(program.ok_or(CompileError::NoShader)?, lanes)?
+        }
     }
     let mut functions = vec![ir::optimize(function)];
     if let StageState::Fragment(state) = state
@@ -120,7 +130,8 @@ impl Executable {
     /// The frame and the private memory of `subgroups` subgroups, cut from `memory`, which grows if it must. One more
     /// line follows them, since loads may read a little past their end.
     pub fn workspace<'m>(&self, memory: &'m mut Vec<Line>, subgroups: usize) -> (&'m mut [Line], &'m mut [Line]) {
-        let frame_lines = subgroups * self.kernel.frame_lines().max(self.blocks.as_ref().map_or(0, Kernel::frame_lines));
+        let frame_lines =
+            subgroups * self.kernel.frame_lines().max(self.blocks.as_ref().map_or(0, Kernel::frame_lines));
         let lines = frame_lines + subgroups * self.interface.private_lines + 1;
         if memory.len() < lines {
             memory.resize(lines, Line::default());

@@ -34,7 +34,9 @@ impl Draw {
     #[inline]
     pub(super) fn for_each_vertex(&self, positions: Range<u32>, mut visit: impl FnMut(u32)) {
         match self.indices {
-            Some(indices) => indices.for_each(positions, |index| visit(index.wrapping_add_signed(indices.vertex_offset))),
+            Some(indices) => {
+                indices.for_each(positions, |index| visit(index.wrapping_add_signed(indices.vertex_offset)))
+            }
             None => positions.for_each(visit),
         }
     }

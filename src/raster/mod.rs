@@ -99,7 +99,14 @@ impl Renderer {
                 let mut first_id = 0;
                 for run in &runs {
                     let count = topology.primitive_count(run.end - run.start);
-                    self.push(Segment { item: 0, view, instance, run_start: run.start, first_id, primitives: 0..count });
+                    self.push(Segment {
+                        item: 0,
+                        view,
+                        instance,
+                        run_start: run.start,
+                        first_id,
+                        primitives: 0..count,
+                    });
                     first_id += count;
                 }
             }
@@ -156,7 +163,12 @@ impl Renderer {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(segments) = waiting.get(index) else { break };
                 let mut batch = self.spare_batches.lock().pop().unwrap_or_default();
-                geometry.get_or_insert_default().run(&self.pass, &self.work.items, &self.work.segments[segments.clone()], &mut batch);
+                geometry.get_or_insert_default().run(
+                    &self.pass,
+                    &self.work.items,
+                    &self.work.segments[segments.clone()],
+                    &mut batch,
+                );
                 bytes.fetch_add(batch.bytes(), Ordering::Relaxed);
                 finished.lock().push((index, batch));
             }

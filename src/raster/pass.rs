@@ -50,8 +50,11 @@ impl Pass {
             let words = attachment.surface.format.bytes().div_ceil(4) as usize;
             *slot = Some(Slot { attachment, first_plane: pass.plane_count, words });
             pass.plane_count += words * attachment.surface.samples as usize;
-            for surface in [Some(attachment.surface), attachment.resolve.map(|(surface, _)| surface)].into_iter().flatten() {
-                pass.area = pass.area.intersect(Rect { min: [0, 0], end: [surface.width as i32, surface.height as i32] });
+            for surface in
+                [Some(attachment.surface), attachment.resolve.map(|(surface, _)| surface)].into_iter().flatten()
+            {
+                pass.area =
+                    pass.area.intersect(Rect { min: [0, 0], end: [surface.width as i32, surface.height as i32] });
             }
         }
         pass.plane_count += SPARE_PLANES;

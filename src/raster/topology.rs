@@ -43,7 +43,8 @@ impl Topology {
 
     /// Whether the corners of one primitive after another are just the run's vertices in order.
     pub fn is_plain_list(self) -> bool {
-        matches!(self.kind, Kind::POINT_LIST | Kind::LINE_LIST) || self.kind == Kind::TRIANGLE_LIST && !self.provokes_last
+        matches!(self.kind, Kind::POINT_LIST | Kind::LINE_LIST)
+            || self.kind == Kind::TRIANGLE_LIST && !self.provokes_last
     }
 
     /// Positions in the run, of which [`Self::corners`] count. A triangle starts at its provoking vertex and keeps

@@ -8,7 +8,11 @@ use super::step::{Base, Mem, View};
 #[derive(Clone, Copy)]
 pub enum Operand {
     Register(Register),
-    Memory { base: Register, index: Register, mem: Mem },
+    Memory {
+        base: Register,
+        index: Register,
+        mem: Mem,
+    },
     Imm8(u8),
     Imm32(u32),
     /// Extended to 64 bits.

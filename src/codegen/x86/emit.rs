@@ -121,7 +121,9 @@ impl Emitter<'_> {
         let (view, load, store) = match class {
             SCALAR => (View::Pointer, Code::Mov_r64_rm64, Code::Mov_rm64_r64),
             MASK => (View::Mask, Code::VEX_Kmovw_kr_km16, Code::VEX_Kmovw_m16_kr),
-            _ => (if isa == Isa::Avx512 { View::Zmm } else { View::Ymm }, opcodes::LOAD.on(isa), opcodes::STORE.on(isa)),
+            _ => {
+                (if isa == Isa::Avx512 { View::Zmm } else { View::Ymm }, opcodes::LOAD.on(isa), opcodes::STORE.on(isa))
+            }
         };
         self.code.emit(if to.is_reg() { load } else { store }, &[place(to, view), place(from, view)]);
     }

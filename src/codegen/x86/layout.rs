@@ -28,7 +28,8 @@ pub const ZEROS: Mem = Mem::new(Base::Pool, 0);
 pub const DATA: Mem = Mem::new(Base::Pool, 64);
 
 /// The System V registers for a routine's second to fifth arguments.
-pub const ARGUMENTS: [PReg; 4] = [PReg::new(6, SCALAR), PReg::new(2, SCALAR), PReg::new(1, SCALAR), PReg::new(8, SCALAR)];
+pub const ARGUMENTS: [PReg; 4] =
+    [PReg::new(6, SCALAR), PReg::new(2, SCALAR), PReg::new(1, SCALAR), PReg::new(8, SCALAR)];
 pub const CALL_TARGET: PReg = PReg::new(0, SCALAR);
 
 const CALLER_SAVED: [usize; 9] = [0, 1, 2, 6, 7, 8, 9, 10, 11];

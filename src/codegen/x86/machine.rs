@@ -107,7 +107,11 @@ impl Machine {
     }
 
     fn finish_inst(&mut self, kind: Kind, first_step: usize, first_operand: usize) {
-        self.insts.push(Inst { kind, steps: first_step..self.steps.len(), operands: first_operand..self.operands.len() });
+        self.insts.push(Inst {
+            kind,
+            steps: first_step..self.steps.len(),
+            operands: first_operand..self.operands.len(),
+        });
         self.current_block().insts.end += 1;
     }
 

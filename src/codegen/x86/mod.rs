@@ -31,7 +31,8 @@ pub struct MachineCode {
 
 pub fn compile(function: &Function, isa: Isa) -> Result<MachineCode, regalloc2::RegAllocError> {
     let (machine, mut pool) = lower::lower(function, isa);
-    let options = RegallocOptions { verbose_log: false, validate_ssa: cfg!(debug_assertions), algorithm: Algorithm::Ion };
+    let options =
+        RegallocOptions { verbose_log: false, validate_ssa: cfg!(debug_assertions), algorithm: Algorithm::Ion };
     let allocation = regalloc2::run(&machine, &layout::registers(isa), &options)?;
     let entry = pool.bytes.len().next_multiple_of(64);
     pool.bytes.resize(entry, 0);

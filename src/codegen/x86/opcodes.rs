@@ -18,7 +18,8 @@ pub const LOAD: Opcode = Opcode(VEX_Vmovups_ymm_ymmm256, EVEX_Vmovups_zmm_k1z_zm
 pub const STORE: Opcode = Opcode(VEX_Vmovups_ymmm256_ymm, EVEX_Vmovups_zmmm512_k1z_zmm);
 pub const LOAD_QUAD: Opcode = Opcode(VEX_Vmovups_xmm_xmmm128, EVEX_Vmovups_xmm_k1z_xmmm128);
 pub const STORE_QUAD: Opcode = Opcode(VEX_Vmovups_xmmm128_xmm, EVEX_Vmovups_xmmm128_k1z_xmm);
-pub const INSERT_QUAD: Opcode = Opcode(VEX_Vinsertf128_ymm_ymm_xmmm128_imm8, EVEX_Vinsertf32x4_zmm_k1z_zmm_xmmm128_imm8);
+pub const INSERT_QUAD: Opcode =
+    Opcode(VEX_Vinsertf128_ymm_ymm_xmmm128_imm8, EVEX_Vinsertf32x4_zmm_k1z_zmm_xmmm128_imm8);
 pub const EXTRACT_QUAD: Opcode = Opcode(VEX_Vextractf128_xmmm128_ymm_imm8, EVEX_Vextractf32x4_xmmm128_k1z_zmm_imm8);
 pub const BROADCAST: Opcode = Opcode(VEX_Vbroadcastss_ymm_m32, EVEX_Vbroadcastss_zmm_k1z_xmmm32);
 pub const TO_SCALAR: Opcode = Opcode(VEX_Vmovd_rm32_xmm, EVEX_Vmovd_rm32_xmm);

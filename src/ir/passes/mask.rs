@@ -6,7 +6,9 @@
 
 use smallvec::SmallVec;
 
-use crate::ir::{Args, Binary, Compare, Function, Inst, Label, Memory, Op, Regions, Shape, Shapes, Type, Value, Var, Width};
+use crate::ir::{
+    Args, Binary, Compare, Function, Inst, Label, Memory, Op, Regions, Shape, Shapes, Type, Value, Var, Width,
+};
 
 /// Running this many instructions for no lane costs less than a branch that may be mispredicted.
 const CHEAPER_THAN_A_BRANCH: usize = 20;
@@ -127,7 +129,8 @@ impl Masking<'_> {
         if inst.args.iter().all(|&arg| self.shapes.is_uniform(arg)) {
             return self.push(inst, op, &args);
         }
-        if let Op::Load { width: Width::Words(1), contiguous, .. } | Op::Store { width: Width::Words(1), contiguous } = &mut op
+        if let Op::Load { width: Width::Words(1), contiguous, .. } | Op::Store { width: Width::Words(1), contiguous } =
+            &mut op
             && self.shapes.of(inst.args[1]) == Shape::Affine(4)
         {
             *contiguous = true;
@@ -238,7 +241,8 @@ impl Masking<'_> {
         } else if self.is_cheap(position + 1..self.regions.all[self.regions.of_label(label)].end) {
             return;
         } else {
-            let (lanes, zero) = (self.out.compute(Op::Ballot, &[self.mask], Type::I32), self.out.constant(Type::I32, 0));
+            let (lanes, zero) =
+                (self.out.compute(Op::Ballot, &[self.mask], Type::I32), self.out.constant(Type::I32, 0));
             self.out.compute(Op::Compare(Compare::Eq), &[lanes, zero], Type::Bool)
         };
         self.out.push(Op::Break(label), &[condition], []);

@@ -5,10 +5,17 @@ use crate::ir::{Args, Function, Inst, Op, Regions, Value};
 pub fn run(mut function: Function) -> Function {
     let regions = Regions::new(&function);
     let live = live_values(&function, &regions);
-    let receivers: Vec<_> = regions.all.iter().map(|region| if region.is_loop { region.start } else { region.end }).collect();
-    let received: Vec<_> = receivers.iter().map(|&at| function.insts.get(at).map(|inst| inst.results).unwrap_or_default()).collect();
+    let receivers: Vec<_> =
+        regions.all.iter().map(|region| if region.is_loop { region.start } else { region.end }).collect();
+    let received: Vec<_> =
+        receivers.iter().map(|&at| function.insts.get(at).map(|inst| inst.results).unwrap_or_default()).collect();
     let keep_live = |values: &[Value], region: usize| -> Args {
-        values.iter().zip(received[region].iter()).filter(|(_, result)| live[result.index()]).map(|(&value, _)| value).collect()
+        values
+            .iter()
+            .zip(received[region].iter())
+            .filter(|(_, result)| live[result.index()])
+            .map(|(&value, _)| value)
+            .collect()
     };
 
     let mut renamed: Vec<Value> = function.values().collect();

@@ -27,7 +27,11 @@ struct Invocation<'b> {
 pub fn build(program: &Program, lanes: u32) -> Result<(Function, Interface), shader::Error> {
     let info = &program.info;
     let invocations: u32 = info.workgroup_size.iter().product();
-    let interface = Interface { subgroups: invocations.div_ceil(lanes), shared_bytes: info.shared_bytes, has_barrier: info.has_barrier };
+    let interface = Interface {
+        subgroups: invocations.div_ceil(lanes),
+        shared_bytes: info.shared_bytes,
+        has_barrier: info.has_barrier,
+    };
     let builder = Builder::new(lanes);
     let b = &builder;
     let params = b.params();
@@ -35,7 +39,8 @@ pub fn build(program: &Program, lanes: u32) -> Result<(Function, Interface), sha
         let invocation = Invocation { params, size: info.workgroup_size, group_x, subgroup };
         let mut environment = environment(b, &invocation, None);
         if interface.has_barrier {
-            environment.private_memory = environment.private_memory.offset(subgroup * (info.private_bytes * lanes).next_multiple_of(64));
+            environment.private_memory =
+                environment.private_memory.offset(subgroup * (info.private_bytes * lanes).next_multiple_of(64));
         }
         let exists = if invocations.is_multiple_of(lanes) { b.bool(true) } else { invocation.index().ult(invocations) };
         b.when(exists, || program.emit(b, &environment).map(drop))

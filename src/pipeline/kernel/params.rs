@@ -123,12 +123,12 @@ pub const BACK_FACING: u32 = 1;
 #[repr(C)]
 pub struct QuadList {
     /// The three records of each quad's triangle. The first is the provoking vertex.
-    pub vertices: [[usize; Self::CAPACITY]; 3],
+    pub vertices: [[usize; QuadList::CAPACITY]; 3],
     /// Where each lies in the tile's first plane.
-    pub addresses: [usize; Self::CAPACITY],
+    pub addresses: [usize; QuadList::CAPACITY],
     /// Its index in a plane, and from [`Self::COVERAGE_SHIFT`] on four bits for each sample.
-    pub words: [u32; Self::CAPACITY + MAX_LANES],
-    pub flags: [u32; Self::CAPACITY + MAX_LANES],
+    pub words: [u32; QuadList::CAPACITY + MAX_LANES],
+    pub flags: [u32; QuadList::CAPACITY + MAX_LANES],
 }
 
 impl QuadList {

@@ -4,7 +4,8 @@ use crate::format::{Channel, Numeric};
 use crate::ir::{Builder, Expr, Type};
 
 /// Least-squares fits, highest power first. Both are within 0.02 of an 8-bit step.
-const SRGB_TO_LINEAR: [f32; 7] = [-0.11168955, 0.38741162, -0.60366243, 0.7994087, 0.49265376, 0.03494351, 0.00086038385];
+const SRGB_TO_LINEAR: [f32; 7] =
+    [-0.11168955, 0.38741162, -0.60366243, 0.7994087, 0.49265376, 0.03494351, 0.00086038385];
 const SQRT_LINEAR_TO_SRGB: [f32; 9] =
     [-2.8106854, 13.281735, -26.637398, 29.664524, -20.24259, 8.935738, -2.7985744, 1.6517732, -0.04453949];
 

@@ -106,7 +106,11 @@ impl Viewport {
             offset: [x + 0.5 * width, y + 0.5 * height, depth_offset],
             guard_min: min.map(limit),
             guard_max: max.map(limit),
-            depth_range: if state.depth_clamp { [min_depth.min(max_depth), min_depth.max(max_depth)] } else { [0.0, 1.0] },
+            depth_range: if state.depth_clamp {
+                [min_depth.min(max_depth), min_depth.max(max_depth)]
+            } else {
+                [0.0, 1.0]
+            },
         }
     }
 }

@@ -42,7 +42,8 @@ pub fn build(program: &Program, state: &VertexState, lanes: u32) -> Result<(Func
         // Lanes of padding repeat a vertex, which only a store could tell.
         b.when(position.ult(count) | !program.info.writes_memory, || {
             let index = field!(params, VertexParams.indices).read(position * 4, Type::I32);
-            let attributes = state.attributes.iter().map(|attribute| (attribute.location, fetch(params, attribute, index)));
+            let attributes =
+                state.attributes.iter().map(|attribute| (attribute.location, fetch(params, attribute, index)));
             let vertex = Vertex { params, index, attributes: attributes.collect() };
             let outputs = program.emit(b, &environment(b, &vertex, None))?;
             Ok::<_, shader::Error>(write_record(params, position, &outputs, &program.info))
@@ -56,13 +57,15 @@ fn fetch<'b>(params: Expr<'b>, attribute: &VertexAttribute, vertex: Expr<'b>) ->
     let (b, binding) = (params.builder(), attribute.binding);
     let uniforms = field!(params, VertexParams.uniforms);
     let element = if attribute.per_instance {
-        let (base, divisor) = (field!(params, VertexParams.base_instance), field!(uniforms, Uniforms.vertex_divisors[binding]));
+        let (base, divisor) =
+            (field!(params, VertexParams.base_instance), field!(uniforms, Uniforms.vertex_divisors[binding]));
         base + divisor.equals(0).select(0, (field!(params, VertexParams.instance) - base) / divisor)
     } else {
         vertex
     };
     let buffer = field!(params, VertexParams.buffers).offset(binding * size_of::<Span>() as u32);
-    let (size, needed) = (buffer.read(offset_of!(Span, size) as u32, Type::I32), attribute.offset + attribute.format.bytes());
+    let (size, needed) =
+        (buffer.read(offset_of!(Span, size) as u32, Type::I32), attribute.offset + attribute.format.bytes());
     let offsets_that_fit = size.umin(i32::MAX).umax(needed - 1) - (needed - 1);
     let offset = element * field!(uniforms, Uniforms.vertex_strides[binding]);
     let fits = offset.ult(offsets_that_fit);
@@ -129,11 +132,14 @@ fn write_record<'b>(params: Expr<'b>, position: Expr<'b>, outputs: &Outputs<'b>,
     let is_distance = |output: &Output| matches!(output, Output::ClipDistance(_) | Output::CullDistance(_));
     if info.clip_distances + info.cull_distances > 0 && outputs.keys().any(is_distance) {
         interface.distance_row = interface.rows;
-        let kinds: [(fn(u32) -> Output, u32); 2] =
-            [(Output::ClipDistance, outcode::FIRST_CLIP_DISTANCE), (Output::CullDistance, outcode::FIRST_CULL_DISTANCE)];
+        let kinds: [(fn(u32) -> Output, u32); 2] = [
+            (Output::ClipDistance, outcode::FIRST_CLIP_DISTANCE),
+            (Output::CullDistance, outcode::FIRST_CULL_DISTANCE),
+        ];
         for (kind, first_bit) in kinds {
             let distance = |index| output(kind(index), Type::F32);
-            code = (0..MAX_DISTANCES).fold(code, |code, index| code | distance(index).lt(0.0).select(first_bit << index, 0));
+            code = (0..MAX_DISTANCES)
+                .fold(code, |code, index| code | distance(index).lt(0.0).select(first_bit << index, 0));
             for first in [0, 4] {
                 write_row(interface.rows, [0, 1, 2, 3].map(|index| distance(first + index)));
                 interface.rows += 1;
@@ -165,7 +171,8 @@ fn project<'b>(uniforms: Expr<'b>, viewport: Expr<'b>, clip: [Expr<'b>; 4]) -> (
     });
     let snap = |pixels: Expr<'b>| (pixels * SUBPIXELS as f32).round_even() / SUBPIXELS as f32;
     let in_band = |axis: usize| {
-        setting(offset_of!(Viewport, guard_min), axis).le(window[axis]) & window[axis].le(setting(offset_of!(Viewport, guard_max), axis))
+        setting(offset_of!(Viewport, guard_min), axis).le(window[axis])
+            & window[axis].le(setting(offset_of!(Viewport, guard_max), axis))
     };
     let if_clipping_depth = |bit| field!(uniforms, Uniforms.depth_clip) * bit;
     let tests = [

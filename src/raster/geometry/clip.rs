@@ -34,7 +34,8 @@ impl Primitives<'_> {
         let viewport = &uniforms.viewports[self.viewport];
         for axis in 0..2 {
             let limits = [viewport.guard_min[axis], viewport.guard_max[axis]];
-            let [a, b] = limits.map(|pixels| f64::from(pixels - viewport.offset[axis]) / f64::from(viewport.scale[axis]));
+            let [a, b] =
+                limits.map(|pixels| f64::from(pixels - viewport.offset[axis]) / f64::from(viewport.scale[axis]));
             let limit = if self.setup.is_outlined { 1.0 } else { f64::INFINITY };
             for (sign, bound) in [(1.0, -a.min(b)), (-1.0, a.max(b))] {
                 let mut normal = [0.0, 0.0, 0.0, bound.min(limit)];
@@ -45,17 +46,22 @@ impl Primitives<'_> {
         if outcodes & outcode::BEHIND_EYE != 0 {
             planes.push(Plane::Fixed([0.0, 0.0, 0.0, 1.0], -f64::from(outcode::MIN_W)));
         }
-        let distances = (0..MAX_DISTANCES as usize).filter(|index| outcodes & outcode::FIRST_CLIP_DISTANCE << index != 0);
+        let distances =
+            (0..MAX_DISTANCES as usize).filter(|index| outcodes & outcode::FIRST_CLIP_DISTANCE << index != 0);
         planes.extend(distances.map(Plane::Distance));
         planes
     }
 
     fn distance(&self, vertex: Vertex, plane: Plane) -> f64 {
         match plane {
-            Plane::Fixed(normal, constant) => {
-                self.floats(vertex, row::CLIP).iter().zip(normal).fold(constant, |sum, (&at, factor)| sum + f64::from(at) * factor)
+            Plane::Fixed(normal, constant) => self
+                .floats(vertex, row::CLIP)
+                .iter()
+                .zip(normal)
+                .fold(constant, |sum, (&at, factor)| sum + f64::from(at) * factor),
+            Plane::Distance(index) => {
+                self.floats(vertex, self.outputs.distance_row as usize + index / 4)[index % 4].into()
             }
-            Plane::Distance(index) => self.floats(vertex, self.outputs.distance_row as usize + index / 4)[index % 4].into(),
         }
     }
 
@@ -70,7 +76,9 @@ impl Primitives<'_> {
         for index in std::iter::once(row::CLIP).chain(row::VARYINGS..self.record_rows as usize) {
             let [mut values, others] = [vertex, outside].map(|vertex| self.floats(vertex, index));
             for (word, value) in values.iter_mut().enumerate() {
-                let bit = index.checked_sub(row::VARYINGS).and_then(|location| 1u128.checked_shl((4 * location + word) as u32));
+                let bit = index
+                    .checked_sub(row::VARYINGS)
+                    .and_then(|location| 1u128.checked_shl((4 * location + word) as u32));
                 let is = |words: u128| bit.is_some_and(|bit| words & bit != 0);
                 if !is(self.inputs.flat_words) {
                     *value = mix(*value, others[word], if is(self.inputs.linear_words) { screen_share } else { share });
@@ -86,7 +94,8 @@ impl Primitives<'_> {
         let viewport = &self.setup.uniforms.viewports[self.viewport];
         let clip = self.floats(vertex, row::CLIP).map(f64::from);
         let w = clip[3].max(outcode::MIN_W.into());
-        let [x, y, z] = [0, 1, 2].map(|axis| clip[axis] / w * f64::from(viewport.scale[axis]) + f64::from(viewport.offset[axis]));
+        let [x, y, z] =
+            [0, 1, 2].map(|axis| clip[axis] / w * f64::from(viewport.scale[axis]) + f64::from(viewport.offset[axis]));
         self.set_floats(vertex, row::SCREEN, [snap(x), snap(y), z as f32, (1.0 / w) as f32]);
     }
 
@@ -110,7 +119,8 @@ impl Primitives<'_> {
     pub fn clip_triangle(&mut self, vertices: [Vertex; 3], outcodes: u32) -> Option<()> {
         let mut polygon = Polygon::from_slice(&vertices);
         for plane in self.planes(outcodes) {
-            let corners: SmallVec<[_; 12]> = polygon.drain(..).map(|vertex| (vertex, self.distance(vertex, plane))).collect();
+            let corners: SmallVec<[_; 12]> =
+                polygon.drain(..).map(|vertex| (vertex, self.distance(vertex, plane))).collect();
             for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
                 if from.1 >= 0.0 {
                     polygon.push(from.0);
@@ -129,7 +139,8 @@ impl Primitives<'_> {
             fan.for_each(|triangle| self.fill(triangle));
             return Some(());
         }
-        let facing = self.facing(fan.map(|triangle| doubled_area(triangle.map(|vertex| self.position(vertex)))).sum())?;
+        let facing =
+            self.facing(fan.map(|triangle| doubled_area(triangle.map(|vertex| self.position(vertex)))).sum())?;
         for (&vertex, &next) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
             match self.setup.state.polygon_mode {
                 vk::PolygonMode::LINE => self.line([vertex, next], facing),

@@ -26,14 +26,21 @@ impl Geometry {
                 Item::Draw(item) => {
                     let records = self.vertices.shade(item, segment, batch);
                     if let Some(fragment) = item.fragment() {
-                        Primitives::new(pass, item, fragment, segment, records.rows, batch, &mut self.binner).draw(&records);
+                        Primitives::new(pass, item, fragment, segment, records.rows, batch, &mut self.binner)
+                            .draw(&records);
                     }
                 }
                 Item::Clear(clear) => {
                     let bounds = pass.area.intersect(clear.rect.into());
-                    let layers = if pass.view_mask == 0 { clear.layers.clone() } else { segment.view..segment.view + 1 };
+                    let layers =
+                        if pass.view_mask == 0 { clear.layers.clone() } else { segment.view..segment.view + 1 };
                     for layer in layers.take_while(|&layer| layer < pass.layers && !bounds.is_empty()) {
-                        self.binner.add(batch, pass, Triangle { item: segment.item, bounds, ..Triangle::default() }, layer);
+                        self.binner.add(
+                            batch,
+                            pass,
+                            Triangle { item: segment.item, bounds, ..Triangle::default() },
+                            layer,
+                        );
                     }
                 }
             }

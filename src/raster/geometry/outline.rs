@@ -49,7 +49,8 @@ impl Primitives<'_> {
             [-rise, run].map(|step| step / length * width)
         };
         let half = across.map(|step| snap(step / 2.0));
-        let corners = [(0, -1.0), (0, 1.0), (1, -1.0), (1, 1.0)].map(|(end, side)| self.moved(ends[end], half.map(|step| step * side)));
+        let corners = [(0, -1.0), (0, 1.0), (1, -1.0), (1, 1.0)]
+            .map(|(end, side)| self.moved(ends[end], half.map(|step| step * side)));
         self.quad(corners, facing);
     }
 }

@@ -50,11 +50,27 @@ impl<'a> Primitives<'a> {
         batch: &'a mut Batch,
         binner: &'a mut Binner,
     ) -> Self {
-        let (setup, outputs, inputs) = (&*item.setup, &item.program.vertex.interface.vertex, &fragment.interface.fragment);
-        let locations = setup.coverage_locations(inputs.samples).as_flattened().iter().map(|&at| i32::from(at) * SUBPIXELS / 16);
+        let (setup, outputs, inputs) =
+            (&*item.setup, &item.program.vertex.interface.vertex, &fragment.interface.fragment);
+        let locations =
+            setup.coverage_locations(inputs.samples).as_flattened().iter().map(|&at| i32::from(at) * SUBPIXELS / 16);
         let sample_range = locations.fold([SUBPIXELS, 0], |[low, high], at| [low.min(at), high.max(at)]);
         let layer = segment.view;
-        Self { pass, segment, setup, outputs, inputs, record_rows, batch, binner, sample_range, id: 0, layer, viewport: 0, provoking: 0 }
+        Self {
+            pass,
+            segment,
+            setup,
+            outputs,
+            inputs,
+            record_rows,
+            batch,
+            binner,
+            sample_range,
+            id: 0,
+            layer,
+            viewport: 0,
+            provoking: 0,
+        }
     }
 
     pub fn draw(&mut self, records: &Records<'_>) {
@@ -157,7 +173,8 @@ impl<'a> Primitives<'a> {
     pub fn facing(&self, area: i64) -> Option<u32> {
         let state = &self.setup.state;
         let is_front = if state.front_face == vk::FrontFace::CLOCKWISE { area > 0 } else { area < 0 };
-        let (side, facing) = if is_front { (vk::CullModeFlags::FRONT, 0) } else { (vk::CullModeFlags::BACK, BACK_FACING) };
+        let (side, facing) =
+            if is_front { (vk::CullModeFlags::FRONT, 0) } else { (vk::CullModeFlags::BACK, BACK_FACING) };
         (!state.cull_mode.contains(side)).then_some(facing)
     }
 

@@ -38,9 +38,12 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
     pub fn new(triangle: &Triangle, origin: [i32; 2], bounds: Rect, width: i32, locations: &[[u8; 2]]) -> Self {
         let corner = [bounds.min[0] & -width, bounds.min[1] & -2];
         let (from, to) = (triangle.points, [1, 2, 0].map(|next| triangle.points[next]));
-        let steps: [[i32; 3]; 2] = [from_fn(|edge| from[edge][1] - to[edge][1]), from_fn(|edge| to[edge][0] - from[edge][0])];
+        let steps: [[i32; 3]; 2] =
+            [from_fn(|edge| from[edge][1] - to[edge][1]), from_fn(|edge| to[edge][0] - from[edge][0])];
         let starts = from_fn(|sample| {
-            let at: [i32; 2] = from_fn(|axis| (origin[axis] + corner[axis]) * SUBPIXELS + i32::from(locations[sample][axis]) * SUBPIXELS / 16);
+            let at: [i32; 2] = from_fn(|axis| {
+                (origin[axis] + corner[axis]) * SUBPIXELS + i32::from(locations[sample][axis]) * SUBPIXELS / 16
+            });
             from_fn(|edge| {
                 let [a, b] = [steps[0][edge], steps[1][edge]].map(i64::from);
                 let is_top_or_left = 2 * a + i64::from(b > 0) > 0;
@@ -73,10 +76,14 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
         if self.is_cut {
             let Rect { min, end } = self.bounds;
             let (xs, ys) = (i32x4::splat(x) + i32x4::new([0, 1, 0, 1]), i32x4::splat(y) + i32x4::new([0, 0, 1, 1]));
-            beyond = (xs - i32x4::splat(min[0])) | (i32x4::splat(end[0] - 1) - xs) | (ys - i32x4::splat(min[1])) | (i32x4::splat(end[1] - 1) - ys);
+            beyond = (xs - i32x4::splat(min[0]))
+                | (i32x4::splat(end[0] - 1) - xs)
+                | (ys - i32x4::splat(min[1]))
+                | (i32x4::splat(end[1] - 1) - ys);
         }
         (0..SAMPLES).fold(0, |bits, sample| {
-            let moved = |edge: usize| values[edge] + i32x4::splat(self.starts[sample][edge].wrapping_sub(self.starts[0][edge]));
+            let moved =
+                |edge: usize| values[edge] + i32x4::splat(self.starts[sample][edge].wrapping_sub(self.starts[0][edge]));
             bits | ((beyond | moved(0) | moved(1) | moved(2)).to_bitmask() ^ 0xf) << (4 * sample)
         })
     }

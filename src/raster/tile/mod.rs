@@ -89,7 +89,12 @@ impl Tile {
     }
 }
 
-fn draw<'a>(visit: &Visit<'_>, quads: &mut [Quad], buffers: &mut Buffers, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>) {
+fn draw<'a>(
+    visit: &Visit<'_>,
+    quads: &mut [Quad],
+    buffers: &mut Buffers,
+    runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>,
+) {
     let &Visit { pass, rect, layer, .. } = visit;
     let mut params = FragmentParams {
         planes: pass.planes(),
@@ -108,13 +113,16 @@ fn draw<'a>(visit: &Visit<'_>, quads: &mut [Quad], buffers: &mut Buffers, runs: 
             }
             Item::Clear(clear) => {
                 if let Some(Some(slot)) = pass.slots.get(slot_of(clear.target)) {
-                    Planes::new(quads, slot, rect.min, layer).fill(first.bounds.intersect(rect).relative_to(rect.min), clear.texel);
+                    Planes::new(quads, slot, rect.min, layer)
+                        .fill(first.bounds.intersect(rect).relative_to(rect.min), clear.texel);
                 }
                 None
             }
         };
         // One draw's quads share vectors even across batches.
-        while let Some((next, rest)) = triangles.split_first().filter(|(next, _)| (next.item, next.viewport) == (first.item, first.viewport)) {
+        while let Some((next, rest)) =
+            triangles.split_first().filter(|(next, _)| (next.item, next.viewport) == (first.item, first.viewport))
+        {
             if let Some(shading) = &mut shading {
                 shading.draw(next, rows);
             }

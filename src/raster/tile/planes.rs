@@ -40,7 +40,13 @@ fn quad_row(rect: Rect, y: i32) -> std::ops::Range<usize> {
 impl<'a> Planes<'a> {
     pub fn new(tile: &'a mut [Quad], slot: &Slot, origin: [i32; 2], layer: u32) -> Self {
         let (words, samples) = (slot.words, slot.attachment.surface.samples as usize);
-        Self { quads: &mut tile[slot.first_plane * PLANE_QUADS..][..words * samples * PLANE_QUADS], words, samples, origin, layer }
+        Self {
+            quads: &mut tile[slot.first_plane * PLANE_QUADS..][..words * samples * PLANE_QUADS],
+            words,
+            samples,
+            origin,
+            layer,
+        }
     }
 
     pub fn fill(&mut self, rect: Rect, texel: PackedTexel) {
@@ -49,7 +55,9 @@ impl<'a> Planes<'a> {
                 (rect.min[1]..rect.end[1]).step_by(2).for_each(|y| plane[quad_row(rect, y)].fill([word; 4]));
                 continue;
             }
-            for (quad, lane) in (rect.min[1]..rect.end[1]).flat_map(|y| (rect.min[0]..rect.end[0]).map(move |x| locate(x, y))) {
+            for (quad, lane) in
+                (rect.min[1]..rect.end[1]).flat_map(|y| (rect.min[0]..rect.end[0]).map(move |x| locate(x, y)))
+            {
                 plane[quad][lane] = word;
             }
         }
@@ -66,18 +74,28 @@ impl<'a> Planes<'a> {
 
     /// Leaves the resolved texels as sample 0, if that takes no decoding. Returns whether it did.
     pub fn resolve(&mut self, surface: &Surface, mode: vk::ResolveModeFlags) -> bool {
-        if mode == vk::ResolveModeFlags::SAMPLE_ZERO || surface.format.is_integer() && mode == vk::ResolveModeFlags::AVERAGE {
+        if mode == vk::ResolveModeFlags::SAMPLE_ZERO
+            || surface.format.is_integer() && mode == vk::ResolveModeFlags::AVERAGE
+        {
             return true;
         }
-        let is_bytes = surface.format.channels().iter().flatten().all(|channel| channel.numeric == Numeric::Unorm && channel.bits == 8);
+        let is_bytes = surface
+            .format
+            .channels()
+            .iter()
+            .flatten()
+            .all(|channel| channel.numeric == Numeric::Unorm && channel.bits == 8);
         if mode != vk::ResolveModeFlags::AVERAGE || !is_bytes || self.samples != 4 {
             return false;
         }
         const EVEN: u32 = 0x00ff_00ff;
-        let [first, b, c, d] = self.quads.as_flattened_mut().as_chunks_mut::<{ 4 * PLANE_QUADS }>().0 else { return false };
+        let [first, b, c, d] = self.quads.as_flattened_mut().as_chunks_mut::<{ 4 * PLANE_QUADS }>().0 else {
+            return false;
+        };
         for (index, texel) in first.iter_mut().enumerate() {
             let samples = [*texel, b[index], c[index], d[index]];
-            let average = |shift: u32| samples.iter().fold(0x0002_0002, |sum, sample| sum + (sample >> shift & EVEN)) >> 2 & EVEN;
+            let average =
+                |shift: u32| samples.iter().fold(0x0002_0002, |sum, sample| sum + (sample >> shift & EVEN)) >> 2 & EVEN;
             *texel = average(0) | average(8) << 8;
         }
         true
@@ -121,7 +139,11 @@ fn transfer_quads<const STORE: bool>(quads: &mut [Quad], upper: &mut [u8], lower
     }
 }
 
-fn transfer_texels<'a, const BYTES: usize, const STORE: bool>(planes: &mut [Quad], rect: Rect, row: impl Fn(i32) -> &'a mut [u8]) {
+fn transfer_texels<'a, const BYTES: usize, const STORE: bool>(
+    planes: &mut [Quad],
+    rect: Rect,
+    row: impl Fn(i32) -> &'a mut [u8],
+) {
     for y in rect.min[1]..rect.end[1] {
         for (x, texel) in (rect.min[0]..).zip(row(y).as_chunks_mut::<BYTES>().0) {
             let (quad, lane) = locate(x, y);

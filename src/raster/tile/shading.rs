@@ -33,7 +33,8 @@ pub struct Buffers {
 impl Buffers {
     pub fn new(isa: Isa) -> Self {
         let (width, size) = (isa.lanes() as i32 / 2, tile::SIZE as i32);
-        let row = move |y| (0..size / width).map(move |column| block_at(column * width, 2 * y, sample_bits(u32::MAX, width)));
+        let row =
+            move |y| (0..size / width).map(move |column| block_at(column * width, 2 * y, sample_bits(u32::MAX, width)));
         Self {
             quads_per_vector: isa.lanes() as usize / 4,
             list: bytemuck::zeroed_box(),
@@ -64,7 +65,13 @@ pub struct Shading<'a> {
 
 impl<'a> Shading<'a> {
     /// `params` describes the tile, whose planes nothing else touches until [`Self::finish`].
-    pub fn new(buffers: &'a mut Buffers, params: &'a mut FragmentParams, item: &'a DrawItem, tile: Rect, viewport: u8) -> Option<Self> {
+    pub fn new(
+        buffers: &'a mut Buffers,
+        params: &'a mut FragmentParams,
+        item: &'a DrawItem,
+        tile: Rect,
+        viewport: u8,
+    ) -> Option<Self> {
         let (shader, setup) = (item.fragment()?, &item.setup);
         params.context = ShaderContext::new(&item.bindings, shader.workspace(&mut buffers.workspace, 1).1);
         params.uniforms = std::ptr::from_ref(&setup.uniforms) as usize;
@@ -74,7 +81,8 @@ impl<'a> Shading<'a> {
         params.counts_samples = item.counters.is_some().into();
         let locations = setup.coverage_locations(shader.interface.fragment.samples);
         let sample_mask = setup.state.sample_mask & ((1 << locations.len()) - 1);
-        let quad_mask = (0..MAX_SAMPLES).fold(0, |mask, sample| mask | (0xf * (sample_mask >> sample & 1)) << (4 * sample));
+        let quad_mask =
+            (0..MAX_SAMPLES).fold(0, |mask, sample| mask | (0xf * (sample_mask >> sample & 1)) << (4 * sample));
         Some(Self { buffers, params, item, shader, tile, locations, sample_mask, quad_mask, queued: 0 })
     }
 
@@ -109,7 +117,8 @@ impl<'a> Shading<'a> {
         let edges = Edges::<SAMPLES>::new(triangle, self.tile.min, bounds, width, self.locations);
         let mut found = std::mem::take(&mut self.buffers.blocks);
         let whole_tile = std::mem::take(&mut self.buffers.whole_tile);
-        let is_whole_rows = bounds.size()[0] == tile::SIZE as i32 && bounds.is_whole_quads() && self.sample_mask == (1 << SAMPLES) - 1;
+        let is_whole_rows =
+            bounds.size()[0] == tile::SIZE as i32 && bounds.is_whole_quads() && self.sample_mask == (1 << SAMPLES) - 1;
         let blocks = if is_whole_rows && edges.covers_bounds() {
             let [start, end] = [bounds.min[1], bounds.end[1]].map(|y| (y / 2 * tile::SIZE as i32 / width) as usize);
             &whole_tile[start..end]
@@ -145,7 +154,9 @@ impl<'a> Shading<'a> {
     fn queue(&mut self, word: u32, vertices: [usize; 3], flags: u32) {
         const NUMBER: u32 = (1 << QuadList::COVERAGE_SHIFT) - 1;
         let (index, coverage) = (word as usize % tile::QUADS, word & !NUMBER);
-        let number = |this: &Self| (this.buffers.serial + this.queued) as u32 >> this.buffers.quads_per_vector.trailing_zeros() & NUMBER;
+        let number = |this: &Self| {
+            (this.buffers.serial + this.queued) as u32 >> this.buffers.quads_per_vector.trailing_zeros() & NUMBER
+        };
         let claim = self.buffers.claims[index];
         let mut claimed = std::hint::select_unpredictable(claim & NUMBER == number(self), claim & !NUMBER, 0);
         if claimed & coverage != 0 {
@@ -172,7 +183,11 @@ impl<'a> Shading<'a> {
     fn pad(&mut self) {
         while self.queued & (self.buffers.quads_per_vector - 1) != 0 {
             let (list, last) = (&self.buffers.list, self.queued - 1);
-            self.put(list.words[last] % tile::QUADS as u32, [0, 1, 2].map(|vertex| list.vertices[vertex][last]), list.flags[last]);
+            self.put(
+                list.words[last] % tile::QUADS as u32,
+                [0, 1, 2].map(|vertex| list.vertices[vertex][last]),
+                list.flags[last],
+            );
         }
     }
 

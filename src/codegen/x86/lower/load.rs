@@ -74,7 +74,9 @@ impl Lowering<'_> {
     fn load_contiguous(&mut self, base: Value, offset: Value, guard: Value) -> Reg {
         let source = Arg::Mem(self.contiguous_address(base, offset));
         match (!self.is_true(guard)).then(|| self.vector(guard)) {
-            Some(mask) if !self.has_masks() => self.compute(View::Ymm, Code::VEX_Vmaskmovps_ymm_ymm_m256, [Use(mask), source]),
+            Some(mask) if !self.has_masks() => {
+                self.compute(View::Ymm, Code::VEX_Vmaskmovps_ymm_ymm_m256, [Use(mask), source])
+            }
             mask => self.compute_masked(self.vector_view(), opcodes::LOAD.on(self.isa), [source], mask),
         }
     }
@@ -127,7 +129,10 @@ impl Lowering<'_> {
         let (table, pointer) = (self.pointee(inst.args[0]), self.temporary(View::Pointer));
         let (source, result) = (self.offset_by(Mem::at(pointer), inst.args[1]), self.temporary(self.vector_view()));
         let steps = (0..self.quads()).flat_map(|quad| {
-            [step(Code::Mov_r64_rm64, [Def(pointer), Arg::Mem(table.plus(8 * quad))]), self.load_quad(result, quad, source)]
+            [
+                step(Code::Mov_r64_rm64, [Def(pointer), Arg::Mem(table.plus(8 * quad))]),
+                self.load_quad(result, quad, source),
+            ]
         });
         self.pure(steps.collect::<Vec<_>>());
         self.define_vector(inst.results.get(0), result);
@@ -137,7 +142,9 @@ impl Lowering<'_> {
     fn load_quad(&self, vector: Reg, quad: usize, source: Mem) -> Step {
         match quad {
             0 => step(opcodes::LOAD_QUAD.on(self.isa), [Def(vector.xmm()), Arg::Mem(source)]),
-            _ => step(opcodes::INSERT_QUAD.on(self.isa), [Def(vector), Def(vector), Arg::Mem(source), Imm8(quad as u8)]),
+            _ => {
+                step(opcodes::INSERT_QUAD.on(self.isa), [Def(vector), Def(vector), Arg::Mem(source), Imm8(quad as u8)])
+            }
         }
     }
 }

@@ -55,7 +55,9 @@ impl Lowering<'_> {
                 let sum = Mem { displacement: bits as i32, ..Mem::at(a) };
                 return self.compute(View::Word, Code::Lea_r32_m, [Arg::Mem(sum)]);
             }
-            (Binary::Mul, Some(bits)) => return self.compute(View::Word, Code::Imul_r32_rm32_imm32, [Any(a), Imm32(bits)]),
+            (Binary::Mul, Some(bits)) => {
+                return self.compute(View::Word, Code::Imul_r32_rm32_imm32, [Any(a), Imm32(bits)]);
+            }
             (Binary::And, Some(bits)) => (Code::And_rm32_imm32, Imm32(bits)),
             (Binary::Or, Some(bits)) => (Code::Or_rm32_imm32, Imm32(bits)),
             (Binary::Xor, Some(bits)) => (Code::Xor_rm32_imm32, Imm32(bits)),

@@ -11,7 +11,9 @@ use crate::ir::{Inst, Value, Width};
 
 impl Lowering<'_> {
     pub(super) fn store(&mut self, inst: &Inst, width: Width, contiguous: bool) {
-        let &[base, offset, guard, ref values @ ..] = &inst.args[..] else { unreachable!("the verifier counts arguments") };
+        let &[base, offset, guard, ref values @ ..] = &inst.args[..] else {
+            unreachable!("the verifier counts arguments")
+        };
         if contiguous {
             self.store_contiguous(base, offset, guard, values[0]);
         } else if inst.args.iter().all(|&arg| self.shapes.is_uniform(arg)) {

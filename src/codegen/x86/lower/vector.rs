@@ -80,7 +80,8 @@ impl Lowering<'_> {
 
     fn multiply_high(&mut self, a: Reg, b: Reg) -> Reg {
         let multiply = opcodes::binary(Binary::MulHigh);
-        let [odd_a, odd_b] = [a, b].map(|reg| self.compute_vector(opcodes::PERMUTE_QUADS, [Use(reg), Imm8(0b11_11_01_01)]));
+        let [odd_a, odd_b] =
+            [a, b].map(|reg| self.compute_vector(opcodes::PERMUTE_QUADS, [Use(reg), Imm8(0b11_11_01_01)]));
         let even = self.compute_vector(multiply, [Use(a), Use(b)]);
         let odd = self.compute_vector(multiply, [Use(odd_a), Use(odd_b)]);
         let high = self.compute_vector(opcodes::SHUFFLE, [Use(even), Use(odd), Imm8(0b11_01_11_01)]);

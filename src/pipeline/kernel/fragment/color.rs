@@ -26,13 +26,16 @@ pub struct ColorWrite<'b> {
 impl<'b> ColorWrite<'b> {
     pub fn emit(&self, quads: &Quads<'b>, sample: &Sample<'b>) {
         let (b, channels) = (quads.builder(), self.target.format.channels());
-        let first_plane = field!(quads.params.offset(offset_of!(FragmentParams, planes) as u32), Planes.colors[self.location]);
+        let first_plane =
+            field!(quads.params.offset(offset_of!(FragmentParams, planes) as u32), Planes.colors[self.location]);
         let word_count = self.target.format.bytes().div_ceil(4);
-        let planes: Vec<_> = (0..word_count).map(|word| quads.plane(first_plane, sample.index, word_count, word)).collect();
+        let planes: Vec<_> =
+            (0..word_count).map(|word| quads.plane(first_plane, sample.index, word_count, word)).collect();
         let old: Vec<_> = planes.iter().map(|&plane| quads.load(plane)).collect();
         let numeric = channels.iter().flatten().next().map(|channel| channel.numeric);
         let blender = self.target.blend.map(|blend| (blend, Blender::new(self, quads, &old, numeric)));
-        let logic_op = self.logic_op.filter(|_| !matches!(numeric, Some(Numeric::Sfloat | Numeric::Ufloat | Numeric::Srgb)));
+        let logic_op =
+            self.logic_op.filter(|_| !matches!(numeric, Some(Numeric::Sfloat | Numeric::Ufloat | Numeric::Srgb)));
 
         for (index, &plane) in planes.iter().enumerate() {
             let (mut new, mut written, mut kept) = (b.int(0), 0, 0);
@@ -44,7 +47,9 @@ impl<'b> ColorWrite<'b> {
                     continue;
                 }
                 let bits = match &blender {
-                    Some((blend, blender)) => blender.blend(if component == 3 { blend.alpha } else { blend.color }, component, channel),
+                    Some((blend, blender)) => {
+                        blender.blend(if component == 3 { blend.alpha } else { blend.color }, component, channel)
+                    }
                     None => texel::encode(self.source[component], channel),
                 };
                 new = new | bits << (channel.shift % 32);
@@ -90,14 +95,18 @@ impl<'a, 'b> Blender<'a, 'b> {
                 Some(channel) => texel::decode(words, channel),
                 None => texel::missing(quads.builder(), component, false),
             }),
-            constants: [0, 1, 2, 3].map(|component| limit(field!(quads.uniforms(), Uniforms.blend_constants[component]))),
+            constants: [0, 1, 2, 3]
+                .map(|component| limit(field!(quads.uniforms(), Uniforms.blend_constants[component]))),
         }
     }
 
     /// The channel's new bits.
     fn blend(&self, equation: BlendEquation, component: usize, channel: Channel) -> Expr<'b> {
         if channel.numeric != Numeric::Unorm {
-            return texel::encode(self.combine(equation, component, self.source[component], self.destination[component]), channel);
+            return texel::encode(
+                self.combine(equation, component, self.source[component], self.destination[component]),
+                channel,
+            );
         }
         // Blending in the attachment's own steps saves scaling the destination there and back.
         let steps = texel::ones(channel) as f32;
@@ -115,7 +124,9 @@ impl<'a, 'b> Blender<'a, 'b> {
             BlendOp::REVERSE_SUBTRACT => (-source, destination),
             _ => (source, destination),
         };
-        match [equation.source, equation.destination].map(|factor| self.factor(BlendFactor::from_raw(factor), component)) {
+        match [equation.source, equation.destination]
+            .map(|factor| self.factor(BlendFactor::from_raw(factor), component))
+        {
             [Some(first), Some(second)] => destination.mul_add(second, source * first),
             [Some(factor), None] => source * factor,
             [None, Some(factor)] => destination * factor,

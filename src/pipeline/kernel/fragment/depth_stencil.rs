@@ -70,7 +70,13 @@ impl<'b> DepthStencil<'_, 'b> {
             let [x, y] = triangle.depth_gradient().map(Expr::abs);
             let constant = unit * field!(uniforms, Uniforms.depth_bias_constant);
             let sum = x.max(y).mul_add(field!(uniforms, Uniforms.depth_bias_slope), constant);
-            b.set(bias, sum.clamp(field!(uniforms, Uniforms.depth_bias_range[0]), field!(uniforms, Uniforms.depth_bias_range[1])));
+            b.set(
+                bias,
+                sum.clamp(
+                    field!(uniforms, Uniforms.depth_bias_range[0]),
+                    field!(uniforms, Uniforms.depth_bias_range[1]),
+                ),
+            );
         });
         Some(b.get(bias))
     }
@@ -84,19 +90,29 @@ impl<'b> DepthStencil<'_, 'b> {
         };
         let plane = quads.plane(field!(self.planes(), Planes.depth), sample.index, 1, 0);
         let word = [quads.load(plane)];
-        let clamped = depth.clamp(field!(quads.params, FragmentParams.depth_range[0]), field!(quads.params, FragmentParams.depth_range[1]));
+        let clamped = depth.clamp(
+            field!(quads.params, FragmentParams.depth_range[0]),
+            field!(quads.params, FragmentParams.depth_range[1]),
+        );
         let (new, old) = match channel.numeric {
-            Numeric::Unorm => ((clamped * texel::ones(channel) as f32).round_to_signed(), texel::unsigned_bits(&word, channel)),
+            Numeric::Unorm => {
+                ((clamped * texel::ones(channel) as f32).round_to_signed(), texel::unsigned_bits(&word, channel))
+            }
             _ => (clamped, word[0].as_float()),
         };
 
         let in_bounds = b.var_with(true);
         b.when(setting(state.depth_bounds_test, field!(uniforms, Uniforms.depth_bounds_test)).differs(0), || {
             let stored = texel::decode(&word, channel);
-            b.set(in_bounds, stored.ge(field!(uniforms, Uniforms.depth_bounds[0])) & stored.le(field!(uniforms, Uniforms.depth_bounds[1])));
+            b.set(
+                in_bounds,
+                stored.ge(field!(uniforms, Uniforms.depth_bounds[0]))
+                    & stored.le(field!(uniforms, Uniforms.depth_bounds[1])),
+            );
         });
         let tests_depth = setting(state.depth_test, field!(uniforms, Uniforms.depth_test)).differs(0);
-        let passes_depth = compare(setting(state.depth_compare, field!(uniforms, Uniforms.depth_compare)), new, old) | !tests_depth;
+        let passes_depth =
+            compare(setting(state.depth_compare, field!(uniforms, Uniforms.depth_compare)), new, old) | !tests_depth;
         let passes = self.test_stencil(sample, sample.covered & b.get(in_bounds), passes_depth, reference);
         let writes = setting(state.depth_write, field!(uniforms, Uniforms.depth_write)).differs(0);
         b.when(tests_depth & writes & update, || quads.store(plane, passes, new));
@@ -104,7 +120,13 @@ impl<'b> DepthStencil<'_, 'b> {
     }
 
     /// Always updates the stencil.
-    fn test_stencil(&self, sample: &Sample<'b>, covered: Expr<'b>, passes_depth: Expr<'b>, reference: Option<Expr<'b>>) -> Expr<'b> {
+    fn test_stencil(
+        &self,
+        sample: &Sample<'b>,
+        covered: Expr<'b>,
+        passes_depth: Expr<'b>,
+        reference: Option<Expr<'b>>,
+    ) -> Expr<'b> {
         let (quads, b) = (&self.quads, self.quads.builder());
         if !self.may_test_stencil() {
             return covered & passes_depth;
@@ -113,17 +135,21 @@ impl<'b> DepthStencil<'_, 'b> {
         b.when(setting(self.state.stencil_test, field!(quads.uniforms(), Uniforms.stencil_test)).differs(0), || {
             let is_front = (quads.primitive_flags() & BACK_FACING).equals(0);
             let face = |offset: usize| {
-                let [front, back] = [0, size_of::<StencilFace>()]
-                    .map(|face| quads.uniforms().read((offset_of!(Uniforms, stencil) + face + offset) as u32, Type::I32));
+                let [front, back] = [0, size_of::<StencilFace>()].map(|face| {
+                    quads.uniforms().read((offset_of!(Uniforms, stencil) + face + offset) as u32, Type::I32)
+                });
                 is_front.select(front, back)
             };
             let plane = quads.plane(field!(self.planes(), Planes.stencil), sample.index, 1, 0);
             let old = quads.load(plane);
-            let reference = reference.map_or_else(|| face(offset_of!(StencilFace, reference)), |value| value.as_int() & 0xff);
+            let reference =
+                reference.map_or_else(|| face(offset_of!(StencilFace, reference)), |value| value.as_int() & 0xff);
             let mask = face(offset_of!(StencilFace, compare_mask));
             let passes = compare(face(offset_of!(StencilFace, compare_op)), reference & mask, old & mask);
-            let if_passed = passes_depth.select(face(offset_of!(StencilFace, pass_op)), face(offset_of!(StencilFace, depth_fail_op)));
-            let new = apply_stencil_op(passes.select(if_passed, face(offset_of!(StencilFace, fail_op))), old, reference);
+            let if_passed = passes_depth
+                .select(face(offset_of!(StencilFace, pass_op)), face(offset_of!(StencilFace, depth_fail_op)));
+            let new =
+                apply_stencil_op(passes.select(if_passed, face(offset_of!(StencilFace, fail_op))), old, reference);
             quads.store(plane, covered, old ^ (old ^ new) & face(offset_of!(StencilFace, write_mask)));
             b.set(passes_stencil, passes);
         });

@@ -14,7 +14,8 @@ use crate::shader::{BuiltIn, Inputs, Interpolation, Position, Slot};
 /// Within the pixel.
 pub fn sample_location<'b>(b: &'b Builder, samples: u32, index: Expr<'b>) -> [Expr<'b>; 2] {
     [0, 1].map(|axis| {
-        let nibbles = sample_locations(samples).iter().rev().fold(0, |all, location| all << 4 | u32::from(location[axis]));
+        let nibbles =
+            sample_locations(samples).iter().rev().fold(0, |all, location| all << 4 | u32::from(location[axis]));
         (b.int(nibbles) >> ((index & (samples - 1)) * 4) & 15).signed_to_float() / 16.0
     })
 }
@@ -48,7 +49,11 @@ impl<'b> Fragment<'_, 'b> {
     fn centroid(&self) -> [Expr<'b>; 2] {
         let is_whole = self.samples.iter().fold(self.quads.builder().bool(true), |all, sample| all & sample.covered);
         [0, 1].map(|axis| {
-            let first = self.samples.iter().rev().fold(self.point[axis], |later, sample| sample.covered.select(sample.location[axis], later));
+            let first = self
+                .samples
+                .iter()
+                .rev()
+                .fold(self.point[axis], |later, sample| sample.covered.select(sample.location[axis], later));
             is_whole.select(self.point[axis], first)
         })
     }
@@ -68,15 +73,18 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
             BuiltIn::FragCoord(3) => self.weights.inverse_w,
             BuiltIn::FrontFacing => (quads.primitive_flags() & BACK_FACING).equals(0),
             BuiltIn::PrimitiveId => quads.primitive_flags() >> 1,
-            BuiltIn::PointCoord(axis @ 0..2) => interpolate(quads.steps(quads.row(row::CLIP), axis), self.weights.linear),
+            BuiltIn::PointCoord(axis @ 0..2) => {
+                interpolate(quads.steps(quads.row(row::CLIP), axis), self.weights.linear)
+            }
             BuiltIn::Layer => field!(quads.params, FragmentParams.layer),
             BuiltIn::ViewIndex => field!(quads.params, FragmentParams.view),
             BuiltIn::ViewportIndex => field!(quads.params, FragmentParams.viewport),
             BuiltIn::SampleId => self.samples[0].index,
             BuiltIn::SamplePosition(axis @ 0..2) => self.point[axis as usize],
-            BuiltIn::SampleMask => {
-                self.samples.iter().fold(b.int(0), |mask, sample| mask | sample.covered.select(b.int(1) << sample.index, 0))
-            }
+            BuiltIn::SampleMask => self
+                .samples
+                .iter()
+                .fold(b.int(0), |mask, sample| mask | sample.covered.select(b.int(1) << sample.index, 0)),
             BuiltIn::ClipDistance(index @ 0..MAX_DISTANCES) => self.distance(index),
             BuiltIn::CullDistance(index @ 0..MAX_DISTANCES) => self.distance(MAX_DISTANCES + index),
             _ => b.int(0),

@@ -42,7 +42,12 @@ struct Sample<'b> {
     covered: Expr<'b>,
 }
 
-pub fn build(program: Option<&Program>, state: &FragmentState, form: Form, lanes: u32) -> Result<(Function, Interface), shader::Error> {
+pub fn build(
+    program: Option<&Program>,
+    state: &FragmentState,
+    form: Form,
+    lanes: u32,
+) -> Result<(Function, Interface), shader::Error> {
     let builder = Builder::new(lanes);
     let b = &builder;
     let interface = Cell::new(Interface { samples: state.samples, ..Interface::default() });
@@ -50,8 +55,18 @@ pub fn build(program: Option<&Program>, state: &FragmentState, form: Form, lanes
     Quads::for_each(b, form, |quads| {
         let triangle = Triangle::new(quads);
         let tests = DepthStencil { quads, state };
-        let kernel = Kernel { program, info: &info, state, interface: &interface, quads, bias: tests.bias(&triangle), triangle, tests };
-        let sample = |index| Sample { index, location: sample_location(b, state.samples, index), covered: quads.covers(index) };
+        let kernel = Kernel {
+            program,
+            info: &info,
+            state,
+            interface: &interface,
+            quads,
+            bias: tests.bias(&triangle),
+            triangle,
+            tests,
+        };
+        let sample =
+            |index| Sample { index, location: sample_location(b, state.samples, index), covered: quads.covers(index) };
         if state.samples > 1 && program.is_some() && (state.sample_shading || info.runs_per_sample) {
             b.count(b.int(0), b.int(state.samples), 1, |index| kernel.invoke(&[sample(index)], sample(index).location))
         } else {
@@ -105,7 +120,9 @@ impl<'b> Kernel<'_, 'b> {
             };
             let outputs = program.emit(b, &environment(b, &fragment, Some(alive)))?;
             if changes_coverage {
-                samples.iter_mut().for_each(|sample| sample.covered = self.shaded_coverage(sample, b.get(alive), &outputs));
+                samples
+                    .iter_mut()
+                    .for_each(|sample| sample.covered = self.shaded_coverage(sample, b.get(alive), &outputs));
             }
             if !tests_early {
                 self.test(&mut samples, &outputs, true);
@@ -124,7 +141,8 @@ impl<'b> Kernel<'_, 'b> {
     fn test(&self, samples: &mut [Sample<'b>], outputs: &Outputs<'b>, update: bool) {
         let (b, params) = (self.quads.builder(), self.quads.params);
         for sample in &mut *samples {
-            let depth = outputs.get(&Output::FragDepth).map_or_else(|| self.depth(sample.location), |depth| depth.as_float());
+            let depth =
+                outputs.get(&Output::FragDepth).map_or_else(|| self.depth(sample.location), |depth| depth.as_float());
             sample.covered = self.tests.test(sample, depth, outputs.get(&Output::FragStencil).copied(), update);
         }
         b.when(field!(params, FragmentParams.counts_samples).differs(0) & update, || {
@@ -161,7 +179,13 @@ impl<'b> Kernel<'_, 'b> {
                 })
             };
             let logic_op = self.state.logic_op;
-            let write = ColorWrite { location, target, logic_op, source: color(&slot), second_source: color(&Output::SecondColor) };
+            let write = ColorWrite {
+                location,
+                target,
+                logic_op,
+                source: color(&slot),
+                second_source: color(&Output::SecondColor),
+            };
             samples.iter().for_each(|sample| write.emit(&self.quads, sample));
             self.interface.update(|interface| Interface { colors: interface.colors | 1 << location, ..interface });
         }

@@ -101,11 +101,17 @@ impl<'b> Quads<'b> {
 
     /// One word of a row of the triangle's vertices: vertex 0's, and how the other two differ from it. `combine` sees
     /// whole rows where that is cheaper.
-    fn vertex_words(&self, row_offset: Expr<'b>, word: u32, combine: fn([Expr<'b>; 3]) -> [Expr<'b>; 3]) -> [Expr<'b>; 3] {
+    fn vertex_words(
+        &self,
+        row_offset: Expr<'b>,
+        word: u32,
+        combine: fn([Expr<'b>; 3]) -> [Expr<'b>; 3],
+    ) -> [Expr<'b>; 3] {
         match self.form {
             Form::Packed => {
                 let rows = [0, 1, 2].map(|vertex| {
-                    let table = self.table(offset_of!(QuadList, vertices) + vertex * size_of::<[usize; QuadList::CAPACITY]>());
+                    let table =
+                        self.table(offset_of!(QuadList, vertices) + vertex * size_of::<[usize; QuadList::CAPACITY]>());
                     self.builder().load_quads(table, row_offset, Type::F32, Memory::Fixed)
                 });
                 combine(rows).map(|row| row.quad_swizzle([word as u8; 4]))
@@ -137,7 +143,9 @@ impl<'b> Quads<'b> {
     pub fn load(&self, plane: Expr<'b>) -> Expr<'b> {
         let b = self.builder();
         match self.form {
-            Form::Packed => b.load_quads(self.table(offset_of!(QuadList, addresses)), plane, Type::I32, Memory::Mutable),
+            Form::Packed => {
+                b.load_quads(self.table(offset_of!(QuadList, addresses)), plane, Type::I32, Memory::Mutable)
+            }
             Form::Blocks => {
                 let address = field!(self.params, FragmentParams.tile).offset(plane).at(self.block_offset());
                 b.load(address, Width::Words(1), Type::I32, Memory::Mutable)[0]
