@@ -5,6 +5,8 @@ mod interpreter;
 mod kernel;
 mod mapping;
 mod routines;
+#[cfg(test)]
+mod tests;
 mod x86;
 
 pub use float_mode::with_default as with_default_float_mode;

@@ -11,6 +11,8 @@ mod passes;
 mod print;
 mod regions;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 pub use builder::{Address, Builder, Call, Exprs};

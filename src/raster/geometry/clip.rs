@@ -67,10 +67,12 @@ impl Primitives<'_> {
 
     /// Where an edge meets a plane. It always goes from the inside out, so that neighbours agree on the point.
     fn cut(&mut self, (inside, inside_distance): (Vertex, f64), (outside, outside_distance): (Vertex, f64)) -> Vertex {
-        let share = inside_distance / (inside_distance - outside_distance);
-        let mix = |from: f32, to: f32, share: f64| (f64::from(from) + (f64::from(to) - f64::from(from)) * share) as f32;
-        let [inside_w, outside_w] = [inside, outside].map(|vertex| self.floats(vertex, row::CLIP)[3]);
-        let screen_share = share * f64::from(outside_w) / f64::from(mix(inside_w, outside_w, share));
+        // Both weights are kept, since one minus the other would lose a point very near the eye.
+        let normalized = |weights: [f64; 2]| weights.map(|weight| weight / (weights[0] + weights[1]));
+        let mix = |from: f32, to: f32, [a, b]: [f64; 2]| (f64::from(from) * a + f64::from(to) * b) as f32;
+        let share = normalized([-outside_distance, inside_distance]);
+        let [inside_w, outside_w] = [inside, outside].map(|vertex| f64::from(self.floats(vertex, row::CLIP)[3]));
+        let screen_share = normalized([share[0] * inside_w, share[1] * outside_w]);
 
         let vertex = self.copy(inside);
         for index in std::iter::once(row::CLIP).chain(row::VARYINGS..self.record_rows as usize) {

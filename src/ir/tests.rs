@@ -1,0 +1,66 @@
+//! What the optimizer makes of small kernels. `INSTA_UPDATE=always cargo test --lib ir::` renews the snapshots.
+
+use super::{Builder, Expr, Memory, Type, Width, optimize, verify};
+
+/// Optimizes a kernel that stores what `body` makes of each lane's word and of a uniform word.
+fn optimized(body: impl for<'b> FnOnce(Expr<'b>, Expr<'b>) -> Expr<'b>) -> String {
+    let builder = Builder::new(16);
+    let own = builder.params().at(builder.lane_index() * 4 + 64);
+    let varying = builder.load(own, Width::Words(1), Type::I32, Memory::Mutable)[0];
+    let result = body(varying, builder.params().read(0, Type::I32));
+    builder.store(own, Width::Words(1), &[result]);
+    optimize(builder.finish()).to_string()
+}
+
+#[test]
+fn a_short_divergent_branch_becomes_a_select() {
+    insta::assert_snapshot!(optimized(|varying, _| {
+        let b = varying.builder();
+        let result = b.var_with(varying);
+        b.when(varying.ult(10), || b.set(result, varying * 3));
+        b.get(result)
+    }));
+}
+
+#[test]
+fn a_uniform_loop_stays_a_loop_and_loses_what_does_not_change() {
+    insta::assert_snapshot!(optimized(|varying, uniform| {
+        let b = varying.builder();
+        let sum = b.var_with(0);
+        b.count(b.int(0), uniform, 1, |index| b.set(sum, b.get(sum) + (varying ^ uniform) * index));
+        b.get(sum)
+    }));
+}
+
+#[test]
+fn a_divergent_loop_runs_under_a_mask_with_a_uniform_counter() {
+    insta::assert_snapshot!(optimized(|varying, _| {
+        let b = varying.builder();
+        let sum = b.var_with(0);
+        b.count(b.int(0), varying, 1, |index| b.set(sum, b.get(sum) + index));
+        b.get(sum)
+    }));
+}
+
+#[test]
+fn the_loop_over_distinct_keys_vanishes_for_a_uniform_key() {
+    let text = optimized(|varying, uniform| {
+        let b = varying.builder();
+        let result = b.var(Type::I32);
+        b.for_each_distinct(&[uniform], |keys| b.set(result, keys[0] + varying));
+        b.get(result)
+    });
+    assert_eq!(text, optimized(|varying, uniform| uniform + varying));
+}
+
+#[test]
+fn the_verifier_refuses_a_value_from_a_closed_block_and_a_wrong_type() {
+    let builder = Builder::new(16);
+    let inner = builder.block(|_| builder.lane_index());
+    _ = inner + 1;
+    assert!(verify(&builder.finish()).is_err_and(|fault| fault.to_string().contains("out of sight")));
+
+    let builder = Builder::new(16);
+    _ = builder.lane_index() + 1.0;
+    assert!(verify(&builder.finish()).is_err_and(|fault| fault.to_string().contains("wrong types")));
+}
