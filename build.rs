@@ -6,6 +6,10 @@ use std::process::Command;
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
+    // The loader closes a driver along with each instance. Rust's process-wide tables and thread-local destructors
+    // cannot be taken back, so the library stays mapped, and there is only ever one set of them.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+
     let mut files = vec![PathBuf::from("Cargo.toml")];
     // A packaged crate may come without its lock file.
     files.extend(Some(PathBuf::from("Cargo.lock")).filter(|lock| lock.exists()));

@@ -96,7 +96,7 @@ fn serve(batches: &Receiver<Batch>, monitor: &Monitor, workers: &Arc<Workers>, i
 }
 
 impl Drop for Queue {
-    /// Joins the thread, since the library may be unloaded next.
+    /// Joins the thread, so that none outlives its device.
     fn drop(&mut self) {
         if let Some(Thread { sender, handle, .. }) = self.thread.get_mut().take() {
             drop(sender);

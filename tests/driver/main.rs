@@ -7,6 +7,7 @@
 pub mod gpu;
 pub mod support;
 
+mod api;
 mod launch;
 mod pipelines;
 mod scenes;

@@ -1,0 +1,168 @@
+//! What the driver does to the process that hosts it.
+
+use std::fs;
+
+use ash::vk;
+
+use super::{adding, clearing, float_target, layers, submit, timeline};
+use crate::gpu::{Binding, Gpu, Options};
+use crate::support::{Child, dispatch, glsl, gpu, library, loader};
+
+fn draw(gpu: &Gpu, value: f32) {
+    let target = float_target(gpu, 1);
+    let pipeline = gpu.graphics(&adding(gpu, &clearing(&target), "value"));
+    gpu.run(|commands| {
+        commands.render(&clearing(&target), || {
+            commands.bind(pipeline);
+            commands.push(&value);
+            commands.draw(0..3, 0..1);
+        });
+    });
+    assert_eq!(layers(gpu, &target), [value]);
+}
+
+/// Enough work to start the worker threads.
+fn compute(gpu: &Gpu) {
+    let source = "layout(local_size_x = 64) in; layout(binding = 0) buffer B { uint words[]; };
+        void main() { words[gl_GlobalInvocationID.x] += 1; }";
+    let words: Vec<u32> = dispatch(gpu, &glsl("comp", source), [256, 1, 1], &[&[6u32; 256 * 64]]);
+    assert!(words.iter().all(|&word| word == 7));
+}
+
+fn status(key: &str) -> String {
+    let status = fs::read_to_string("/proc/self/status").unwrap();
+    status.lines().find_map(|line| line.strip_prefix(key)).unwrap().trim().to_owned()
+}
+
+fn mappings() -> String {
+    fs::read_to_string("/proc/self/maps").unwrap()
+}
+
+fn heap_bytes_in_use() -> usize {
+    #[repr(C)]
+    struct MallocInfo([usize; 10]);
+    unsafe extern "C" {
+        safe fn mallinfo2() -> MallocInfo;
+    }
+    let MallocInfo([_, _, _, _, mapped, _, _, in_use, _, _]) = mallinfo2();
+    mapped + in_use
+}
+
+#[test]
+fn a_thousand_rounds_of_loading_and_drawing_leave_nothing_behind() {
+    let rounds = Child::define("rounds", |_| {
+        let run = |rounds| {
+            for _ in 0..rounds {
+                // The loader opens the library for each instance, and closes it afterwards.
+                let gpu = Gpu::new(&loader(), Options::default()).unwrap();
+                draw(&gpu, 1.0);
+                compute(&gpu);
+            }
+            // The kernel lists a joined thread for a moment longer.
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            let files = fs::read_dir("/proc/self/fd").unwrap().count();
+            ((status("Threads:"), files, mappings().lines().count()), heap_bytes_in_use())
+        };
+        let ((counts_before, heap_before), (counts, heap)) = (run(20), run(1000));
+        assert_eq!(counts, counts_before);
+        assert!(heap < heap_before + 16_000, "the heap grew from {heap_before} to {heap} bytes");
+        Vec::new()
+    });
+    // With one arena, the allocator's own mappings do not depend on how threads meet.
+    rounds.env("KILN_THREADS", "3").env("MALLOC_ARENA_MAX", "1").run();
+}
+
+#[test]
+fn no_signal_is_caught_and_no_page_is_writable_and_executable() {
+    let child = Child::define("inspect", |_| {
+        // The C library takes signals 32 and 33 for itself.
+        let caught = || u64::from_str_radix(&status("SigCgt:"), 16).unwrap() & !(0b11 << 31);
+        let (before, gpu) = (caught(), gpu());
+        draw(&gpu, 1.0);
+        compute(&gpu);
+        assert_eq!(caught(), before);
+        mappings().into_bytes()
+    });
+    let mappings = String::from_utf8(child.run().output).unwrap();
+    assert!(mappings.contains(library().to_str().unwrap()));
+    assert!(mappings.lines().all(|line| !line.split(' ').nth(1).unwrap().contains("wx")), "{mappings}");
+}
+
+#[test]
+fn exiting_with_work_in_flight_neither_hangs_nor_crashes() {
+    let leave = Child::define("leave", |_| {
+        let gpu = gpu();
+        let source = "layout(binding = 0) volatile buffer B { uint has_started, may_end; };
+            void main() { has_started = 1; while (may_end == 0) {} }";
+        let flags = gpu.buffer(&[0u32; 2]);
+        let pipeline = gpu.compute(&glsl("comp", source), gpu.bindings(&[Binding::Storage(flags)]));
+        let endless = gpu.record(|commands| {
+            commands.bind(pipeline);
+            commands.dispatch([64, 1, 1]);
+        });
+        submit((&gpu.device, gpu.queue), &[], &[endless.0], &[], vk::Fence::null());
+        while gpu.read::<u32>(flags)[0] == 0 {
+            std::thread::yield_now();
+        }
+        std::mem::forget(gpu);
+        b"left".to_vec()
+    });
+    let finished = leave.run();
+    assert_eq!((finished.output.as_slice(), finished.stderr.as_str()), (&b"left"[..], ""));
+}
+
+#[test]
+fn destroying_a_device_abandons_work_that_can_never_start() {
+    let gpu = std::mem::ManuallyDrop::new(gpu());
+    let (never, buffer) = (timeline(&gpu.device, 0), gpu.buffer(&[0u32]));
+    let fill = gpu.record(|commands| crate::record!(commands.cmd_fill_buffer(buffer.handle, 0, 4, 1)));
+    submit((&gpu.device, gpu.queue), &[(never, 1)], &[fill.0], &[], vk::Fence::null());
+    raw!(gpu.device.destroy_device(None));
+    assert_eq!(gpu.read::<u32>(buffer), [0]);
+}
+
+#[test]
+fn many_threads_work_on_several_devices_at_once() {
+    std::thread::scope(|scope| {
+        for thread in 0..6 {
+            scope.spawn(move || {
+                let gpu = gpu();
+                for round in 0..10 {
+                    gpu.scope(|| draw(&gpu, (100 * thread + round) as f32));
+                    gpu.scope(|| compute(&gpu));
+                }
+            });
+        }
+    });
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn the_callers_float_mode_changes_no_result_and_is_left_alone() {
+    /// Rounding towards zero, with denormals flushed.
+    const ODD_MODE: u32 = 0xffc0;
+    let swap_mode = |mode: u32| {
+        let mut old = 0u32;
+        raw!(std::arch::asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &mut old, in(reg) &mode));
+        old
+    };
+    let source = "layout(local_size_x = 64) in; layout(binding = 0) buffer B { float values[]; };
+        layout(constant_id = 0) const float ONE = 1;
+        void main() { uint i = gl_GlobalInvocationID.x; values[i] = i % 3 == 2 ? ONE / 3 : values[i] / 3; }";
+    let (shader, inputs) = (glsl("comp", source), [1.0f32, 3e-40, 0.0].repeat(64 * 64));
+    let results = || dispatch::<f32, u32>(&gpu(), &shader, [3 * 64, 1, 1], &[&inputs]);
+    let expected = results();
+
+    let usual_mode = swap_mode(ODD_MODE);
+    let actual = results();
+    // The low bits only record exceptions.
+    assert_eq!(swap_mode(usual_mode) & !0x3f, ODD_MODE);
+    assert!(actual == expected && expected[1] != 0);
+}
+
+#[test]
+fn a_setting_that_makes_no_sense_gets_one_line_on_stderr() {
+    let child = Child::define("open", |_| gpu().name().into_bytes());
+    let stderr = child.env("KILN_THREADS", "many").run().stderr;
+    assert_eq!(stderr, "kiln: warning: ignoring KILN_THREADS=\"many\": expected a whole number from 1 to 1024\n");
+}

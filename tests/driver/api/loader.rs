@@ -1,0 +1,110 @@
+//! The contract with the loader, and finding entry points.
+
+use std::ffi::CStr;
+use std::process::Command;
+
+use ash::vk;
+
+use super::instance;
+use crate::gpu::Options;
+use crate::support::{command, entry, gpu, gpu_with, library, tiers};
+
+fn output(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn only_the_loader_interface_is_exported() {
+    let symbols =
+        output(Command::new("nm").args(["--dynamic", "--defined-only", "--format=just-symbols"]).arg(library()));
+    let expected =
+        ["vk_icdGetInstanceProcAddr", "vk_icdGetPhysicalDeviceProcAddr", "vk_icdNegotiateLoaderICDInterfaceVersion"];
+    assert_eq!(symbols.lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn the_library_needs_only_the_c_runtime() {
+    let section = output(Command::new("readelf").arg("--dynamic").arg(library()));
+    let needed: Vec<_> = section.lines().filter(|line| line.contains("(NEEDED)")).collect();
+    let is_runtime =
+        |line: &&str| ["[libc.so", "[libm.so", "[libgcc_s.so", "[ld-linux"].iter().any(|name| line.contains(name));
+    assert!(!needed.is_empty() && needed.iter().all(is_runtime), "{needed:#?}");
+}
+
+#[test]
+fn interface_versions_five_to_seven_are_spoken() {
+    type Negotiate = unsafe extern "system" fn(&mut u32) -> vk::Result;
+    let found = entry(|entry| {
+        raw!(entry.get_instance_proc_addr(vk::Instance::null(), c"vk_icdNegotiateLoaderICDInterfaceVersion".as_ptr()))
+    });
+    let negotiate: Negotiate = raw!(std::mem::transmute(found.unwrap()));
+    let agreed = [4, 5, 6, 7, 8].map(|mut version| raw!(negotiate(&mut version)).result().map(|()| version));
+    assert_eq!(agreed, [Err(vk::Result::ERROR_INCOMPATIBLE_DRIVER), Ok(5), Ok(6), Ok(7), Ok(7)]);
+}
+
+#[test]
+fn vulkaninfo_runs_through_the_system_loader() {
+    let report = output(command("vulkaninfo").env_remove("DISPLAY"));
+    let value =
+        |key: &str| report.lines().find(|line| line.trim().starts_with(key)).unwrap().split("= ").nth(1).unwrap();
+    assert!(value("deviceName").starts_with("Kiln"));
+    assert_eq!(value("deviceType"), "PHYSICAL_DEVICE_TYPE_CPU");
+    assert!(report.contains("VK_KHR_pipeline_binary"));
+}
+
+#[test]
+fn the_manifest_gives_the_version_that_the_driver_reports() {
+    let version = gpu().properties.api_version;
+    let text = format!("\"1.{}.{}\"", vk::api_version_minor(version), vk::api_version_patch(version));
+    assert!(include_str!("../../../icd_manifest.json").contains(&text), "{text}");
+}
+
+#[test]
+fn the_linked_in_driver_needs_no_loader() {
+    let gpu = entry(|_| crate::gpu::Gpu::new(&vulkan_kiln::entry(), Options::default())).unwrap();
+    let buffer = gpu.empty_buffer(8);
+    gpu.run(|commands| crate::record!(commands.cmd_fill_buffer(buffer.handle, 4, vk::WHOLE_SIZE, 7)));
+    assert_eq!(gpu.read::<u32>(buffer), [0, 7]);
+}
+
+#[test]
+fn settings_show_in_the_properties() {
+    let properties = |settings: &[_]| {
+        let gpu = gpu_with(settings, Options::default());
+        let mut v11 = vk::PhysicalDeviceVulkan11Properties::default();
+        let mut driver = vk::PhysicalDeviceDriverProperties::default();
+        let mut all = vk::PhysicalDeviceProperties2::default().push_next(&mut v11).push_next(&mut driver);
+        raw!(gpu.instance.get_physical_device_properties2(gpu.physical, &mut all));
+        let vk::ConformanceVersion { major, minor, subminor, patch } = driver.conformance_version;
+        (gpu.name(), v11.subgroup_size, [major, minor, subminor, patch])
+    };
+    for tier in tiers() {
+        let lanes = if tier == "avx2" { 8 } else { 16 };
+        assert_eq!(properties(&[("KILN_ISA", tier)]), (format!("Kiln ({tier})"), lanes, [0; 4]));
+    }
+    assert_eq!(properties(&[("KILN_CONFORMANCE_VERSION", "1.3.2")]).2, [1, 3, 2, 0]);
+}
+
+#[test]
+fn device_commands_exist_only_with_their_version_or_extension() {
+    let exists = |version, extensions: &[&CStr], name: &CStr| {
+        let (instance, physical) = entry(|entry| instance(entry, version, Default::default()));
+        let extensions = Vec::from_iter(extensions.iter().map(|name| name.as_ptr()));
+        let queues = [vk::DeviceQueueCreateInfo::default().queue_priorities(&[1.0])];
+        let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&extensions);
+        let device = raw!(instance.create_device(physical, &info, None)).unwrap();
+        let found = raw!(instance.get_device_proc_addr(device.handle(), name.as_ptr()));
+        raw!(device.destroy_device(None));
+        raw!(instance.destroy_instance(None));
+        found.is_some()
+    };
+    assert!(exists(vk::API_VERSION_1_0, &[], c"vkCmdDraw"));
+    assert!(exists(vk::API_VERSION_1_3, &[], c"vkCmdCopyBuffer2"));
+    assert!(!exists(vk::API_VERSION_1_2, &[], c"vkCmdCopyBuffer2"));
+    assert!(!exists(vk::API_VERSION_1_3, &[], c"vkCmdCopyBuffer2KHR"));
+    assert!(exists(vk::API_VERSION_1_2, &[vk::KHR_COPY_COMMANDS2_NAME], c"vkCmdCopyBuffer2KHR"));
+    assert!(!exists(vk::API_VERSION_1_3, &[], c"vkEnumeratePhysicalDevices"));
+    assert!(!exists(vk::API_VERSION_1_3, &[], c"vkCmdTraceRaysKHR"));
+}
