@@ -59,7 +59,7 @@ impl Profile {
         let errors = messages.iter().map(|it| &it["message"]).filter(|it| it["level"] == "error");
         ensure!(output.status.success(), "{}", errors.filter_map(|it| it["rendered"].as_str()).collect::<String>());
         (messages.iter().filter(|message| message["target"]["name"] == name))
-            .filter_map(|message| message["filenames"][0].as_str())
+            .filter_map(|message| message["executable"].as_str().or(message["filenames"][0].as_str()))
             .map(PathBuf::from)
             .next()
             .with_context(|| format!("Cargo did not build {name}"))

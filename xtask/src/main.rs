@@ -1,9 +1,11 @@
 //! Kiln's development chores.
 
+mod bench;
 mod cts;
 mod driver;
 mod generate;
 mod package;
+mod shaders;
 
 use std::path::Path;
 
@@ -23,6 +25,10 @@ enum Task {
     Uninstall(package::Prefix),
     /// Make a tarball, a Debian package and a Python wheel
     Dist(package::Dist),
+    /// Measure Kiln against its peers
+    Bench(bench::Arguments),
+    /// Compile the demo's GLSL to the SPIR-V beside it
+    Shaders,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -32,6 +38,8 @@ fn main() -> anyhow::Result<()> {
         Task::Install(arguments) => package::install(arguments),
         Task::Uninstall(prefix) => package::uninstall(prefix),
         Task::Dist(arguments) => package::dist(arguments),
+        Task::Bench(arguments) => bench::run(arguments),
+        Task::Shaders => shaders::run(),
     }
 }
 

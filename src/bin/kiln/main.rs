@@ -1,8 +1,10 @@
 //! The `kiln` command.
 
 mod cache;
+mod demo;
 mod export;
 mod facts;
+pub mod gpu;
 mod info;
 mod inspect;
 mod installation;
@@ -25,6 +27,8 @@ type Result<T = (), E = Box<dyn Error + Send + Sync>> = std::result::Result<T, E
 #[derive(Parser)]
 #[command(name = "kiln", version)]
 enum Command {
+    /// Draw a picture with Kiln, which needs no Vulkan loader for it
+    Demo(demo::Arguments),
     /// Run a program on Kiln
     Run {
         #[arg(required = true, trailing_var_arg = true)]
@@ -54,6 +58,7 @@ enum Command {
 fn main() -> ExitCode {
     let config = || Config::from_env(&Log::default());
     let result = match Command::parse() {
+        Command::Demo(arguments) => demo::run(arguments, &config()),
         Command::Run { command } => run::run(&command),
         Command::Env { github, style } => run::print_environment(github, style),
         Command::Info(style) => info::run(&config(), style),

@@ -34,12 +34,7 @@ pub fn shade(gpu: &Gpu, fragment: &Shader, bindings: &[Binding], [width, height]
     let target = gpu.image(target_info(vk::Format::R32G32B32A32_SFLOAT, width, height));
     let pass = Pass::new(&[Attachment::color(target.view, [0.0; 4])]);
     let pipeline = gpu.graphics(&Graphics::new(&full_screen(), fragment, gpu.bindings(bindings), &pass));
-    gpu.run(|commands| {
-        commands.render(&pass, || {
-            commands.bind(pipeline);
-            commands.draw(0..3, 0..1);
-        });
-    });
+    gpu.run(|commands| commands.cover(&pass, pipeline));
     gpu.pixels(&target)
 }
 

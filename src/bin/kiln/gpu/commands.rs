@@ -167,6 +167,14 @@ impl Commands<'_> {
         self.barrier();
     }
 
+    /// A pass of one triangle with no vertex buffer, which is how a shader covers a target.
+    pub fn cover(&self, pass: &Pass, pipeline: Pipeline) {
+        self.render(pass, || {
+            self.bind(pipeline);
+            self.draw(0..3, 0..1);
+        });
+    }
+
     pub fn vertex_buffers(&self, buffers: &[Buffer]) {
         for (buffer, binding) in buffers.iter().zip(0..) {
             record!(self.cmd_bind_vertex_buffers(binding, &[buffer.handle], &[0]));
@@ -179,8 +187,12 @@ impl Commands<'_> {
 
     /// Draws all of a buffer of 32-bit indices.
     pub fn draw_indexed(&self, indices: Buffer, instances: Range<u32>) {
+        self.draw_part(indices, 0..indices.size as u32 / 4, instances);
+    }
+
+    pub fn draw_part(&self, indices: Buffer, part: Range<u32>, instances: Range<u32>) {
         record!(self.cmd_bind_index_buffer(indices.handle, 0, vk::IndexType::UINT32));
-        record!(self.cmd_draw_indexed(indices.size as u32 / 4, instances.len() as u32, 0, 0, instances.start));
+        record!(self.cmd_draw_indexed(part.len() as u32, instances.len() as u32, part.start, 0, instances.start));
     }
 }
 

@@ -1,0 +1,80 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+// Lights a surface: a diffuse body under a dielectric coat, with GGX microfacets.
+
+// Glazed, wood or plaster.
+layout(constant_id = 0) const uint KIND = 0;
+
+layout(binding = 0) uniform Views { mat4 views[18]; };
+layout(binding = 1) uniform Camera { vec3 eye; };
+layout(binding = 2) uniform sampler2D patterns;
+layout(binding = 3) uniform sampler2D planks;
+layout(binding = 4) uniform sampler2D sun_depths;
+layout(binding = 5) uniform sampler2DShadow sun_map;
+layout(binding = 6) uniform sampler2DArrayShadow sky_maps;
+layout(push_constant) uniform Draw { uint view, glaze; };
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec2 uv;
+layout(location = 0) out vec4 pixel;
+
+const float PI = 3.14159265;
+const vec3 SUN = vec3(2.9, 2.45, 1.9), SKY = vec3(0.27, 0.31, 0.38), BOUNCE = vec3(0.24, 0.15, 0.085);
+
+struct Surface {
+    vec3 color;
+    float roughness;
+    // Height above the mesh.
+    float relief;
+};
+
+#include "glazes.glsl"
+#include "light.glsl"
+
+Surface wood() {
+    vec4 texel = texture(planks, position.xz * vec2(0.13, 0.2) + position.x * vec2(0, 0.012), -1.2);
+    return Surface(pow(texel.rgb, vec3(2.2)), texel.a, 0);
+}
+
+Surface plaster() {
+    vec4 coarse = texture(patterns, position.xy * 0.11), fine = texture(patterns, position.xy * 0.37);
+    return Surface(vec3(0.25, 0.245, 0.235) * (0.8 + 0.4 * coarse.r), 0.95, 0.04 * coarse.r + 0.008 * fine.r);
+}
+
+vec3 tilted(vec3 facing, float relief) {
+    vec3 across = cross(dFdy(position), facing), down = cross(facing, dFdx(position));
+    vec3 slope = (dFdx(relief) * across + dFdy(relief) * down) / dot(dFdx(position), across);
+    return dot(slope, slope) < 1 ? normalize(facing - slope) : facing;
+}
+
+float fresnel(float cosine) {
+    return 0.045 + 0.955 * pow(clamp(1 - cosine, 0, 1), 5);
+}
+
+float highlight(vec3 n, vec3 v, vec3 l, float roughness) {
+    vec3 h = normalize(v + l);
+    float width = pow(roughness, 4), peak = dot(n, h) * dot(n, h) * (width - 1) + 1;
+    return fresnel(dot(l, h)) * width / (4 * peak * peak * max(dot(l, h) * dot(l, h), 0.1));
+}
+
+vec3 film(vec3 light) {
+    return light * (2.51 * light + 0.1) / (light * (2.43 * light + 0.9) + 0.2);
+}
+
+void main() {
+    Surface surface = KIND == 0 ? glazed() : KIND == 1 ? wood() : plaster();
+    vec3 facing = normalize(normal), n = tilted(facing, surface.relief), v = normalize(eye - position), l = towards(0);
+    float sun = sunlight(position, facing), open = openness(position, facing);
+    float corner = 1 - 0.45 * exp(-1.6 * length(position.yz - vec2(0, -2.1)));
+
+    vec3 direct = SUN * sun * max(dot(n, l), 0);
+    vec3 ambient = (SKY * (0.6 + 0.4 * n.y) + BOUNCE * (0.5 - 0.5 * n.y) * min(0.3 + position.y, 1)) * open * corner;
+    vec3 light = surface.color * (direct + ambient) + direct * highlight(n, v, l, max(surface.roughness, 0.3));
+    float gloss = smoothstep(0.6, 0.15, surface.roughness);
+    vec3 mirrored = room(reflect(-v, n), surface.roughness * surface.roughness, sun * step(0, dot(facing, l)));
+    light += gloss * gloss * fresnel(dot(n, v)) * mirrored * open;
+
+    vec4 clip = vec4(position, 1) * views[view];
+    pixel = vec4(film(light * (1 - 0.22 * dot(clip.xy, clip.xy) / (clip.w * clip.w))), 1);
+}

@@ -1,0 +1,50 @@
+//! Kiln against itself: with ten times the work, and with twice the workers.
+
+use anyhow::Result;
+
+use super::contender::{Contender, Program};
+use super::table::{figure, markdown};
+
+pub const NAMES: [&str; 2] = ["scaling", "workers"];
+
+pub fn run(name: &str, program: &Program, kiln: &Contender) -> Result<String> {
+    eprintln!("{name}");
+    if name == "scaling" { scaling(program, kiln) } else { workers(program, kiln) }
+}
+
+fn scaling(program: &Program, kiln: &Contender) -> Result<String> {
+    let mut table = vec![["ten times the", "ms", "ms at 10×", "ratio", "MB", "MB at 10×"].map(String::from).to_vec()];
+    let workloads =
+        [("triangles", "mesh"), ("draws", "draws"), ("pipelines", "pipeline"), ("shader's length", "long-shader")];
+    for (what, workload) in workloads {
+        let samples = program.best_of_rounds(workload, &[(kiln, 1), (kiln, 10)])?;
+        let (small, large) = (samples[0].milliseconds, samples[1].milliseconds);
+        let figures = [small, large, large / small, samples[0].peak_megabytes, samples[1].peak_megabytes];
+        table.push([what.to_owned()].into_iter().chain(figures.map(figure)).collect());
+    }
+    Ok(markdown(&table))
+}
+
+/// The serial share follows from the speed-up by Amdahl's law.
+fn workers(program: &Program, kiln: &Contender) -> Result<String> {
+    let [one, two] = ["1", "2"].map(|threads| {
+        let mut contender = kiln.clone();
+        contender.settings.push(("KILN_THREADS", threads.into()));
+        contender
+    });
+    let mut table =
+        vec![["workload", "ms, 1 worker", "ms, 2 workers", "speed-up", "serial share"].map(String::from).to_vec()];
+    for workload in ["pbr", "march", "mesh", "msaa", "bodies", "shadows"] {
+        let samples = program.best_of_rounds(workload, &[(&one, 1), (&two, 1)])?;
+        let (one, two) = (samples[0].milliseconds, samples[1].milliseconds);
+        let serial = (2.0 * two / one - 1.0).clamp(0.0, 1.0);
+        table.push(vec![
+            workload.into(),
+            figure(one),
+            figure(two),
+            format!("{:.2}×", one / two),
+            format!("{:.1}%", 100.0 * serial),
+        ]);
+    }
+    Ok(markdown(&table))
+}
