@@ -1,11 +1,14 @@
 //! Kiln's development chores.
 
 mod bench;
+mod clients;
+mod compare;
 mod cts;
 mod driver;
 mod generate;
 mod package;
 mod shaders;
+mod table;
 
 use std::path::Path;
 
@@ -27,6 +30,8 @@ enum Task {
     Dist(package::Dist),
     /// Measure Kiln against its peers
     Bench(bench::Arguments),
+    /// Install real programs and run them on Kiln
+    Clients(clients::Arguments),
     /// Compile the demo's GLSL to the SPIR-V beside it
     Shaders,
 }
@@ -39,6 +44,7 @@ fn main() -> anyhow::Result<()> {
         Task::Uninstall(prefix) => package::uninstall(prefix),
         Task::Dist(arguments) => package::dist(arguments),
         Task::Bench(arguments) => bench::run(arguments),
+        Task::Clients(arguments) => clients::run(arguments),
         Task::Shaders => shaders::run(),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Row;
 use super::contender::Contender;
-use super::table::challengers;
+use super::report::challengers;
 
 const WIDTH: f64 = 820.0;
 const LEFT: f64 = 270.0;

@@ -8,15 +8,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use tempfile::TempDir;
 
-use super::check;
-use crate::driver;
-
-/// Where Debian's packages put the peers' manifests.
-const USUAL_PEERS: [(&str, &str); 3] = [
-    ("lavapipe", "/usr/share/vulkan/icd.d/lvp_icd.json"),
-    ("lavapipe", "/usr/share/vulkan/icd.d/lvp_icd.x86_64.json"),
-    ("SwiftShader", "/usr/lib/chromium/vk_swiftshader_icd.json"),
-];
+use crate::{compare, driver};
 
 /// The workloads that start from what an earlier process left on disk. All others start with empty caches.
 const WARM: [&str; 2] = ["warm-cache", "binaries"];
@@ -48,7 +40,7 @@ impl Contender {
             .map(|it| it.split_once('=').context("a peer is NAME=MANIFEST or NAME=COMMAND"))
             .collect::<Result<Vec<_>>>()?;
         if peers.is_empty() {
-            peers.extend(USUAL_PEERS.into_iter().filter(|(_, manifest)| Path::new(manifest).exists()));
+            peers.extend(driver::installed_peers());
         }
         ensure!(
             !peers.is_empty(),
@@ -135,7 +127,7 @@ impl Program {
             let floats = report(command, contender)?["floats"] == true;
             let result = fs::read(&path)?;
             let (judge, expected) = reference.get_or_insert_with(|| (&contender.name, result.clone()));
-            let verdict = if floats { check::floats(&result, expected) } else { check::pixels(&result, expected) };
+            let verdict = if floats { compare::floats(&result, expected) } else { compare::pixels(&result, expected) };
             verdict.with_context(|| format!("{} disagrees with {judge}", contender.name))?;
         }
         Ok(())

@@ -1,10 +1,9 @@
 //! `cargo xtask bench`: runs the workloads of `benches/` on Kiln and its peers, and compares them.
 
 mod chart;
-mod check;
 mod contender;
+mod report;
 mod studies;
-mod table;
 
 use std::fs;
 use std::path::PathBuf;
@@ -101,7 +100,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         }
     }
     if !rows.is_empty() {
-        println!("{}\n{}", table::times(&rows, &contenders), table::memory(&rows, &contenders));
+        println!("{}\n{}", report::times(&rows, &contenders), report::memory(&rows, &contenders));
     }
     if let Some(path) = &arguments.chart {
         fs::write(path, chart::svg(&rows, &contenders))?;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::contender::{Contender, Program};
-use super::table::{figure, markdown};
+use crate::table::{figure, markdown};
 
 pub const NAMES: [&str; 2] = ["scaling", "workers"];
 

@@ -28,15 +28,15 @@ float brushwork(float height, float tremor) {
 Surface glazed() {
     vec4 pattern = texture(patterns, uv * vec2(2, 1.6));
     float clouds = pattern.r, speckles = pattern.g, cracks = pattern.b, streaks = pattern.a;
-    vec3 clay = vec3(0.30, 0.15, 0.075) * (0.6 + 0.8 * clouds) * (0.8 + 0.4 * speckles);
+    vec3 clay = vec3(0.22, 0.10, 0.05) * (0.6 + 0.8 * clouds) * (0.8 + 0.4 * speckles);
     vec3 color;
     // How far up the pot the glaze ends, and how deep the potter's fingers left rings.
     float foot = 0.15, rings = 0.0012;
 
     switch (glaze) {
     case CELADON:
-        color = mix(vec3(0.16, 0.33, 0.26), vec3(0.40, 0.56, 0.46), clouds);
-        color = mix(vec3(0.09, 0.10, 0.06), color, 0.3 + 0.7 * smoothstep(0.01, 0.05, cracks));
+        color = mix(vec3(0.10, 0.24, 0.18), vec3(0.30, 0.46, 0.36), clouds);
+        color = mix(vec3(0.09, 0.10, 0.06), color, cracks);
         color = mix(color, clay, band(uv.y, 0.69, 0.77) * 0.8);
         break;
     case OXBLOOD:
@@ -50,7 +50,7 @@ Surface glazed() {
         foot = 0.2 + 0.2 * streaks;
         break;
     case COBALT:
-        color = mix(vec3(0.74, 0.76, 0.76), vec3(0.008, 0.025, 0.17) * (0.4 + 2 * clouds), brushwork(position.y, clouds));
+        color = mix(vec3(0.62, 0.65, 0.67), vec3(0.008, 0.025, 0.17) * (0.4 + 2 * clouds), brushwork(position.y, clouds));
         rings = 0.0002;
         break;
     case ASH:
@@ -60,11 +60,11 @@ Surface glazed() {
         rings = 0.003;
         break;
     case TURQUOISE:
-        color = mix(vec3(0.005, 0.10, 0.16), vec3(0.04, 0.40, 0.42), clouds) * (0.7 + 0.3 * smoothstep(0, 0.08, cracks));
+        color = mix(vec3(0.005, 0.10, 0.16), vec3(0.04, 0.40, 0.42), clouds) * (0.7 + 0.3 * cracks);
         color = mix(color, clay, band(uv.y, 0.55, 0.65) * 0.9);
         break;
     default:
-        color = mix(vec3(0.72, 0.10, 0.004), vec3(0.85, 0.27, 0.01), clouds * (0.6 + uv.y));
+        color = mix(vec3(0.62, 0.06, 0.003), vec3(0.8, 0.2, 0.008), clouds * (0.6 + uv.y));
         color = mix(color, vec3(0.06, 0.06, 0.015), band(uv.y + 0.09 * abs(sin(uv.x * 4 * PI)), 0.62, 2));
         return Surface(color, 0.36, 0);
     }

@@ -20,9 +20,9 @@ vec2 disc(int index, int count) {
 
 // The light that the panes of the window let through.
 float window(vec2 map) {
-    vec2 pane = vec2(map.x - 0.47, map.y - 0.46 + 0.42 * (map.x - 0.47));
-    vec2 opening = smoothstep(vec2(0.30, 0.27), vec2(0.25, 0.22), abs(pane));
-    vec2 bars = smoothstep(0.0, 0.022, abs(pane - vec2(0.13, -0.11)));
+    vec2 pane = vec2(map.x - 0.54, map.y - 0.51 + 0.42 * (map.x - 0.54));
+    vec2 opening = 1 - smoothstep(vec2(0.31, 0.29), vec2(0.36, 0.34), abs(pane));
+    vec2 bars = smoothstep(0.0, 0.022, abs(pane - vec2(0.0, -0.2)));
     return opening.x * opening.y * (0.25 + 0.75 * bars.x * bars.y);
 }
 
@@ -56,7 +56,7 @@ float openness(vec3 point, vec3 facing) {
 vec3 room(vec3 direction, float blur, float sun) {
     vec3 seen = direction * mat3(views[0]) * vec3(5, 5, -20);
     vec2 pane = abs(abs(seen.xy) / max(seen.z, 1e-3) - vec2(0.15, 0.21));
-    vec2 glass = smoothstep(vec2(0.13, 0.19) + blur, vec2(0.13, 0.19) - blur, pane);
+    vec2 glass = 1 - smoothstep(vec2(0.13, 0.19) - blur, vec2(0.13, 0.19) + blur, pane);
     float opposite = smoothstep(0.90 - blur, 0.95, dot(direction, normalize(vec3(0.9, 0.35, 0.1))));
     vec3 walls = mix(vec3(0.22, 0.13, 0.07), vec3(0.25, 0.28, 0.33), smoothstep(-0.1 - blur, 0.1 + blur, direction.y));
     return walls + vec3(24, 22.5, 20) * glass.x * glass.y * (0.15 + 0.85 * sun) + vec3(1.6, 1.9, 2.4) * opposite;

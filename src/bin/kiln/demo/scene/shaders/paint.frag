@@ -43,16 +43,16 @@ vec4 wood() {
     vec2 plank = random(vec2(floor(uv.y * 4), 0), vec2(4));
     vec2 point = uv + plank;
     float rings = fract(uv.y * 30 + 9 * clouds(point, vec2(2, 7)));
-    float grain = 0.35 * smoothstep(0, 0.8, rings) * smoothstep(1, 0.85, rings) + 0.65 * clouds(point, vec2(5, 96));
+    float grain = 0.35 * smoothstep(0, 0.8, rings) * smoothstep(0, 0.15, 1 - rings) + 0.65 * clouds(point, vec2(5, 96));
     float gap = smoothstep(0.004, 0.016, 0.5 - abs(fract(uv.y * 4) - 0.5));
-    vec3 color = mix(vec3(0.25, 0.16, 0.11), vec3(0.60, 0.44, 0.30), grain) * (0.88 + 0.24 * plank.x);
+    vec3 color = mix(vec3(0.33, 0.23, 0.16), vec3(0.62, 0.48, 0.35), grain) * (0.88 + 0.24 * plank.x);
     return vec4(color * mix(0.35, 1, gap), 0.62 - 0.3 * grain);
 }
 
 // Clouds, speckles, cracks and vertical streaks.
 vec4 patterns() {
     float soft = clouds(uv, vec2(8));
-    return vec4(soft, noise(uv, vec2(256)), cracks(uv + soft * 0.03, vec2(20)), clouds(uv, vec2(24, 2)));
+    return vec4(soft, noise(uv, vec2(256)), smoothstep(0, 0.07, cracks(uv + soft * 0.03, vec2(20))), clouds(uv, vec2(24, 2)));
 }
 
 void main() {

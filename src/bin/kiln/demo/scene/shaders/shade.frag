@@ -20,7 +20,7 @@ layout(location = 2) in vec2 uv;
 layout(location = 0) out vec4 pixel;
 
 const float PI = 3.14159265;
-const vec3 SUN = vec3(2.9, 2.45, 1.9), SKY = vec3(0.27, 0.31, 0.38), BOUNCE = vec3(0.24, 0.15, 0.085);
+const vec3 SUN = vec3(2.3, 1.95, 1.5), SKY = vec3(0.27, 0.31, 0.38), BOUNCE = vec3(0.24, 0.15, 0.085);
 
 struct Surface {
     vec3 color;
@@ -71,7 +71,7 @@ void main() {
     vec3 direct = SUN * sun * max(dot(n, l), 0);
     vec3 ambient = (SKY * (0.6 + 0.4 * n.y) + BOUNCE * (0.5 - 0.5 * n.y) * min(0.3 + position.y, 1)) * open * corner;
     vec3 light = surface.color * (direct + ambient) + direct * highlight(n, v, l, max(surface.roughness, 0.3));
-    float gloss = smoothstep(0.6, 0.15, surface.roughness);
+    float gloss = 1 - smoothstep(0.15, 0.6, surface.roughness);
     vec3 mirrored = room(reflect(-v, n), surface.roughness * surface.roughness, sun * step(0, dot(facing, l)));
     light += gloss * gloss * fresnel(dot(n, v)) * mirrored * open;
 

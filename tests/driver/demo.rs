@@ -1,0 +1,68 @@
+//! `kiln demo`.
+
+use std::fs;
+use std::io::Cursor;
+use std::path::Path;
+
+use crate::support::{command, tiers};
+
+struct Run {
+    report: String,
+    log: String,
+    png: Vec<u8>,
+}
+
+fn demo(folder: &Path, tier: &str) -> Run {
+    let mut kiln = command(env!("CARGO_BIN_EXE_kiln"));
+    kiln.args(["demo", "--width", "160", "-o", "a picture.png"]).current_dir(folder);
+    // The driver is linked in, so the loader must not be needed.
+    kiln.env("VK_ICD_FILENAMES", "/none").env("VK_DRIVER_FILES", "/none");
+    let output =
+        kiln.env("KILN_CACHE_DIR", "cache").env("KILN_LOG", "pipeline").env("KILN_ISA", tier).output().unwrap();
+    let [report, log] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(output.status.success(), "{log}");
+    Run { report, log, png: fs::read(folder.join("a picture.png")).unwrap() }
+}
+
+#[test]
+fn the_second_run_compiles_nothing_and_damaged_binaries_are_replaced() {
+    let (folder, tier) = (tempfile::tempdir().unwrap(), tiers().pop().unwrap());
+    let first = demo(folder.path(), tier);
+    assert!(first.report.contains("compiled 6 pipelines") && first.log.contains("compiled in"), "{}", first.report);
+
+    let second = demo(folder.path(), tier);
+    assert!(second.report.contains("made 6 pipelines from saved binaries"), "{}", second.report);
+    assert!(!second.log.contains("compiled in"), "{}", second.log);
+    assert!(second.png == first.png);
+
+    let saved = folder.path().join("cache/demo.binaries");
+    let mut bytes = fs::read(&saved).unwrap();
+    bytes[300] ^= 1;
+    fs::write(&saved, bytes).unwrap();
+    let third = demo(folder.path(), tier);
+    assert!(third.report.contains("compiled") && third.png == first.png, "{}", third.report);
+}
+
+#[test]
+fn every_tier_draws_the_picture_in_the_docs() {
+    let folder = tempfile::tempdir().unwrap();
+    let pictures: Vec<_> = tiers().into_iter().map(|tier| demo(folder.path(), tier).png).collect();
+    assert!(pictures.iter().all(|picture| *picture == pictures[0]));
+
+    let (drawn, shown) = (thumbnail(&pictures[0]), thumbnail(include_bytes!("../../docs/demo.png")));
+    crate::support::assert_close(&drawn, &shown, 12.0);
+}
+
+/// The mean colours of 16×9 blocks.
+fn thumbnail(png: &[u8]) -> Vec<f32> {
+    let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    let width = reader.next_frame(&mut bytes).unwrap().width as usize;
+    let side = width / 16;
+    let mut means = vec![0.0; 16 * 9 * 3];
+    for (i, &byte) in bytes.iter().enumerate() {
+        let (x, y) = (i / 3 % width, i / 3 / width);
+        means[(y / side * 16 + x / side) * 3 + i % 3] += f32::from(byte) / (side * side) as f32;
+    }
+    means
+}

@@ -1,0 +1,48 @@
+//! Installing clients from Debian and PyPI.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+pub struct Needs {
+    pub debian: &'static [&'static str],
+    pub python: &'static [&'static str],
+}
+
+fn environment() -> PathBuf {
+    crate::workspace().join("target/clients")
+}
+
+pub fn python() -> PathBuf {
+    environment().join("bin/python")
+}
+
+impl Needs {
+    pub const fn debian(packages: &'static [&'static str]) -> Self {
+        Self { debian: packages, python: &[] }
+    }
+
+    pub const fn python(packages: &'static [&'static str]) -> Self {
+        Self { debian: &["libvulkan1", "python3-venv"], python: packages }
+    }
+
+    pub fn install(&self) -> Result<()> {
+        run(Command::new(crate::workspace().join(".ci/install")).args(self.debian))?;
+        if !self.python.is_empty() {
+            if !python().exists() {
+                run(Command::new("python3").args(["-m", "venv"]).arg(environment()))?;
+            }
+            run(Command::new(python())
+                .args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"])
+                .args(self.python))?;
+        }
+        Ok(())
+    }
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(status.success(), "{command:?} ended with {status}");
+    Ok(())
+}

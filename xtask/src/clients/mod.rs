@@ -1,0 +1,144 @@
+//! `cargo xtask clients`: runs real programs on Kiln, unmodified, and reports which of them work.
+//!
+//! A client must succeed, name Kiln as its device and draw no complaint from the validation layer. If it prints a
+//! picture, as `pixels=` and hexadecimal RGBA, that must match the one that it draws on a peer.
+
+mod install;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use self::install::Needs;
+use crate::driver::{self, Driver};
+use crate::{compare, table};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The clients to run [default: all]
+    names: Vec<String>,
+    #[command(flatten)]
+    driver: Driver,
+    /// The driver whose pictures count as right [default: lavapipe]
+    #[arg(long, value_name = "MANIFEST")]
+    peer: Option<PathBuf>,
+}
+
+struct Client {
+    name: &'static str,
+    needs: Needs,
+    /// For `sh`, in an empty folder. `$PYTHON` has the packages, and `$SCRIPTS` is the folder of this file.
+    script: &'static str,
+}
+
+const CLIENTS: [Client; 7] = [
+    Client { name: "vulkaninfo", needs: Needs::debian(&["vulkan-tools"]), script: "vulkaninfo" },
+    Client {
+        name: "vkcube",
+        needs: Needs::debian(&["vulkan-tools", "xvfb", "xauth"]),
+        script: "xvfb-run -a vkcube --c 30",
+    },
+    Client {
+        name: "validation",
+        needs: Needs::debian(&["vulkan-tools", "xvfb", "xauth", "vulkan-validationlayers"]),
+        script: "export VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation; xvfb-run -a sh -ec 'vulkaninfo; vkcube --c 30'",
+    },
+    Client { name: "wgpu", needs: Needs::python(&["wgpu", "numpy"]), script: r#""$PYTHON" "$SCRIPTS/on_wgpu.py""# },
+    Client { name: "pygfx", needs: Needs::python(&["pygfx"]), script: r#""$PYTHON" "$SCRIPTS/on_pygfx.py""# },
+    // With Kiln's own cache off, the second run must get its pipeline from the binaries that slangpy saved.
+    Client {
+        name: "slangpy",
+        needs: Needs::python(&["slangpy"]),
+        script: r#"export KILN_CACHE_SIZE=0 KILN_LOG=pipeline
+            for log in first second; do "$PYTHON" "$SCRIPTS/on_slangpy.py" >$log 2>&1 || { cat $log; exit 1; }; done
+            cat first second
+            grep -q 'compiled in' first
+            grep -q 'from a pipeline binary' second
+            ! grep 'compiled in' second"#,
+    },
+    // Chromium does not start as root with its sandbox on. The page is local, so no name is resolved.
+    Client {
+        name: "webgl",
+        needs: Needs::debian(&["chromium"]),
+        script: r#"chromium --headless $([ "$(id -u)" != 0 ] || echo --no-sandbox) --user-data-dir=profile \
+            --no-first-run --disable-background-networking --disable-component-update --disable-sync --disable-quic \
+            --host-resolver-rules='MAP * ~NOTFOUND' \
+            --use-angle=vulkan --use-gl=angle --ignore-gpu-blocklist --enable-gpu --disable-vulkan-surface \
+            --dump-dom "file://$SCRIPTS/webgl.html""#,
+    },
+];
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    if let Some(unknown) = arguments.names.iter().find(|name| CLIENTS.iter().all(|client| client.name != *name)) {
+        bail!("there is no client {unknown}, only {}", CLIENTS.map(|client| client.name).join(", "));
+    }
+    let manifest = arguments.driver.manifest()?;
+    let mut rows = vec![["client", "result", "seconds"].map(String::from).to_vec()];
+    let mut failures = 0;
+    for client in
+        CLIENTS.iter().filter(|client| arguments.names.is_empty() || arguments.names.iter().any(|it| it == client.name))
+    {
+        client.needs.install()?;
+        let start = Instant::now();
+        let result = client.check(&manifest, arguments.peer.as_deref()).unwrap_or_else(|error| {
+            eprintln!("{}: {error:#}", client.name);
+            failures += 1;
+            "FAILS"
+        });
+        rows.push(vec![client.name.into(), result.into(), table::figure(start.elapsed().as_secs_f64())]);
+    }
+    print!("{}", table::markdown(&rows));
+    ensure!(failures == 0, "{failures} clients fail");
+    Ok(())
+}
+
+impl Client {
+    fn check(&self, manifest: &Path, peer: Option<&Path>) -> Result<&'static str> {
+        let output = self.output(manifest)?;
+        ensure!(output.contains("Kiln"), "it did not run on Kiln:\n{}", excerpt(&output));
+        let complaint = output.lines().find(|line| line.contains("Validation Error"));
+        ensure!(complaint.is_none(), "{}", complaint.unwrap_or_default());
+        let Some(drawn) = picture(&output) else { return Ok("works") };
+
+        let peer = match peer {
+            Some(peer) => peer.canonicalize()?,
+            None => {
+                Needs::debian(&["mesa-vulkan-drivers"]).install()?;
+                driver::installed_peers().next().context("found no peer; pass --peer")?.1.into()
+            }
+        };
+        let expected = picture(&self.output(&peer).context("on the peer")?).context("it drew nothing on the peer")?;
+        compare::pixels(&drawn, &expected)?;
+        Ok("draws as on the peer")
+    }
+
+    fn output(&self, manifest: &Path) -> Result<String> {
+        let folder = tempfile::tempdir()?;
+        let output = driver::select(&mut Command::new("timeout"), manifest)
+            .args(["300", "sh", "-ec", self.script])
+            .current_dir(folder.path())
+            .env("XDG_CACHE_HOME", folder.path())
+            .env("PYTHON", install::python())
+            .env("SCRIPTS", crate::workspace().join("xtask/src/clients"))
+            // wgpu-py hides a driver whose conformance version is 0, and reads no variable that overrides this.
+            .env("KILN_CONFORMANCE_VERSION", if self.needs.python.is_empty() { "" } else { "1.3.0.0" })
+            .stdin(Stdio::null())
+            .output()?;
+        let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        ensure!(output.status.success(), "it ended with {}:\n{}", output.status, excerpt(&text));
+        Ok(text)
+    }
+}
+
+fn picture(output: &str) -> Option<Vec<u8>> {
+    let digits = output.lines().find_map(|line| line.strip_prefix("pixels="))?;
+    (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok()).collect()
+}
+
+/// The last lines, cut short.
+fn excerpt(output: &str) -> String {
+    let lines: Vec<_> = output.lines().map(|line| format!("{line:.300}")).collect();
+    lines[lines.len().saturating_sub(30)..].join("\n")
+}
