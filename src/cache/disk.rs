@@ -93,12 +93,14 @@ impl Removed {
 /// Processes that do this at once pick the same files, so they need no lock.
 pub fn trim(folder: &Folder, target: u64) -> io::Result<Removed> {
     let before = Usage::update(folder, |usage| usage).map_or(0, |usage| usage.written);
-    let entries = folder.entries()?;
+    let is_abandoned = |entry: &Entry| entry.last_used.elapsed().is_ok_and(|age| age > ABANDONED_AFTER);
+    let mut entries = folder.entries()?;
+    // A file that is still being written is its writer's to count.
+    entries.retain(|entry| entry.kind != EntryKind::Partial || is_abandoned(entry));
     let total: u64 = entries.iter().map(|entry| entry.bytes).sum();
     let mut removed = Removed::default();
     for entry in &entries {
-        let abandoned = || entry.last_used.elapsed().is_ok_and(|age| age > ABANDONED_AFTER);
-        if total - removed.bytes > target || entry.kind == EntryKind::Partial && abandoned() {
+        if total - removed.bytes > target || entry.kind == EntryKind::Partial {
             removed.remove(folder, entry)?;
         }
     }
