@@ -19,8 +19,6 @@ enum Encoding {
     Srgb,
     Uint,
     Sint,
-    Uscaled,
-    Sscaled,
     Half,
     /// A half without its sign and lowest bits.
     ShortHalf,
@@ -54,10 +52,9 @@ impl Field {
             (Numeric::Unorm, _) => Encoding::Unorm,
             (Numeric::Snorm, _) => Encoding::Snorm,
             (Numeric::Srgb, _) => Encoding::Srgb,
-            (Numeric::Uint, _) => Encoding::Uint,
-            (Numeric::Sint, _) => Encoding::Sint,
-            (Numeric::Uscaled, _) => Encoding::Uscaled,
-            (Numeric::Sscaled, _) => Encoding::Sscaled,
+            // Only vertices are scaled, and they never come here.
+            (Numeric::Uint | Numeric::Uscaled, _) => Encoding::Uint,
+            (Numeric::Sint | Numeric::Sscaled, _) => Encoding::Sint,
             (Numeric::Sfloat, _) => Encoding::Half,
             (Numeric::Ufloat, 9) => Encoding::SharedExponent,
             (Numeric::Ufloat, _) => Encoding::ShortHalf,
@@ -107,8 +104,6 @@ impl Field {
             Encoding::Srgb => each!(word => srgb::decode(self.unsigned(word)).bits()),
             Encoding::Uint => each!(word => self.unsigned(word)),
             Encoding::Sint => each!(word => self.signed(word)),
-            Encoding::Uscaled => each!(word => self.unsigned(word).to_float().bits()),
-            Encoding::Sscaled => each!(word => self.signed(word).to_float().bits()),
             Encoding::Half => each!(word => (word >> self.shift).half_to_float().bits()),
             Encoding::ShortHalf => each!(word => (self.unsigned(word) << (15 - self.bits)).half_to_float().bits()),
             Encoding::SharedExponent => {
@@ -130,8 +125,6 @@ impl Field {
             Encoding::Srgb => srgb::encode(value),
             Encoding::Uint => component.umin(self.top),
             Encoding::Sint => component.clamp(!self.top, self.top),
-            Encoding::Uscaled => value.clamp(0.0, top).round_to_int(),
-            Encoding::Sscaled => number.clamp(-1.0 - top, top).round_to_int(),
             Encoding::Half => value.to_half(),
             Encoding::ShortHalf => {
                 let dropped = 15 - self.bits;

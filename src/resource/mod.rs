@@ -4,6 +4,8 @@ pub mod access;
 mod bindings;
 mod buffer;
 mod descriptor;
+#[cfg(test)]
+pub mod fixture;
 mod image;
 mod layout;
 mod memory;
@@ -11,6 +13,8 @@ mod pool;
 mod sampler;
 mod set_layout;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use bindings::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};

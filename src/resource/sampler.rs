@@ -8,6 +8,10 @@ pub const MAX_LOD_BIAS: f32 = 16.0;
 pub const MAX_ANISOTROPY: f32 = 16.0;
 /// `subTexelPrecisionBits` and `mipmapPrecisionBits`.
 pub const FILTER_PRECISION_BITS: u32 = 8;
+/// One texel or level in fixed point.
+pub(super) const WHOLE: u32 = 1 << FILTER_PRECISION_BITS;
+/// No level of detail beyond this, either way, differs from it.
+pub(super) const MAX_LOD: f32 = 1000.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SamplerDescription {
@@ -56,11 +60,11 @@ pub struct Sampler {
     pub(super) address_modes: [AddressMode; 3],
     pub(super) reduction: Reduction,
     pub(super) compare: vk::CompareOp,
-    pub(super) lod_bias: f32,
-    pub(super) min_lod: f32,
-    pub(super) max_lod: f32,
-    /// One if it is off.
-    pub(super) max_anisotropy: f32,
+    /// In fixed point, like the two limits.
+    pub(super) lod_bias: i32,
+    pub(super) min_lod: i32,
+    pub(super) max_lod: i32,
+    pub(super) max_anisotropy: Option<f32>,
     pub(super) border: [u32; 4],
 }
 
@@ -92,10 +96,11 @@ impl Sampler {
             address_modes,
             reduction,
             compare: description.compare.unwrap_or_default(),
-            lod_bias: description.lod_bias.clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS),
-            min_lod: description.min_lod,
-            max_lod: description.max_lod,
-            max_anisotropy: anisotropy.unwrap_or(1.0).min(MAX_ANISOTROPY),
+            lod_bias: fixed_point(description.lod_bias, MAX_LOD_BIAS),
+            min_lod: fixed_point(description.min_lod, MAX_LOD),
+            max_lod: fixed_point(description.max_lod, MAX_LOD),
+            max_anisotropy: anisotropy.map(|max| max.min(MAX_ANISOTROPY)),
+
             border: border(description),
         }
     }
@@ -112,13 +117,18 @@ impl Sampler {
             address_modes: [AddressMode::Edge; 3],
             reduction: Reduction::Average,
             compare: vk::CompareOp::NEVER,
-            lod_bias: 0.0,
-            min_lod: 0.0,
-            max_lod: 0.0,
-            max_anisotropy: 1.0,
+            lod_bias: 0,
+            min_lod: 0,
+            max_lod: 0,
+            max_anisotropy: None,
+
             border: [0; 4],
         }
     }
+}
+
+fn fixed_point(lod: f32, limit: f32) -> i32 {
+    (lod.clamp(-limit, limit) * WHOLE as f32).round_ties_even() as i32
 }
 
 fn border(description: &SamplerDescription) -> [u32; 4] {

@@ -54,6 +54,8 @@ pub(crate) use with_tier;
 /// A tier's instructions. [`Int`], [`Float`] and [`Mask`] wrap them, and say what they do.
 pub trait Simd: Copy + 'static {
     const LANES: usize;
+    /// Whether a vector is a register. A call spills them all, so such tiers avoid even rare ones.
+    const NATIVE: bool = true;
     type Vector: Copy;
     type Mask: Copy;
 
@@ -107,6 +109,7 @@ pub trait Simd: Copy + 'static {
 
     fn eq(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn gt(a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn below(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn feq(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn flt(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn fle(a: Self::Vector, b: Self::Vector) -> Self::Mask;

@@ -37,6 +37,7 @@ fn float(bits: u32) -> f32 {
 
 impl<const N: usize> Simd for Portable<N> {
     const LANES: usize = N;
+    const NATIVE: bool = false;
     type Vector = [u32; N];
     type Mask = u32;
 
@@ -58,7 +59,8 @@ impl<const N: usize> Simd for Portable<N> {
     #[inline(never)]
     unsafe fn gather<const WORDS: usize>(base: *const u8, offsets: [u32; N]) -> [[u32; N]; WORDS] {
         // SAFETY: the caller's promise.
-        let read = |offset: u32, word| unsafe { base.add(offset as usize).cast::<u32>().add(word).read_unaligned() };
+        let read =
+            |offset: u32, word| unsafe { base.wrapping_add(offset as usize).cast::<u32>().add(word).read_unaligned() };
         array::from_fn(|word| offsets.map(|offset| read(offset, word)))
     }
 
@@ -112,6 +114,7 @@ impl<const N: usize> Simd for Portable<N> {
     comparisons! {
         eq(a, b) => a == b;
         gt(a, b) => a as i32 > b as i32;
+        below(a, b) => a < b;
         feq(a, b) => float(a) == float(b);
         flt(a, b) => float(a) < float(b);
         fle(a, b) => float(a) <= float(b);

@@ -146,6 +146,8 @@ impl<S: Simd> Int<S> {
         mul_high_halves(other) -> Int = mul_high_halves;
         equals(other) -> Mask = eq;
         gt(other) -> Mask = gt;
+        /// Whether `0 <= self < count`, for a count below 2³¹.
+        is_below(count) -> Mask = below;
         /// Signed.
         to_float() -> Float = int_to_float;
         /// Of the low 16 bits.
@@ -155,12 +157,6 @@ impl<S: Simd> Int<S> {
     #[inline(always)]
     pub fn lt(self, other: impl Into<Self>) -> Mask<S> {
         other.into().gt(self)
-    }
-
-    /// Whether `0 <= self < count`, for a count below 2³¹.
-    #[inline(always)]
-    pub fn is_below(self, count: impl Into<Self>) -> Mask<S> {
-        self.umin(i32::MAX).lt(count)
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 //! Their gathers are made of plain loads, which beat the gather instructions on AMD, and on Intel with the Downfall
 //! microcode.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -37,20 +38,41 @@ macro_rules! direct {
     };
 }
 
+/// The intrinsic is a widening and a product, which the compiler fails to join again once it has hoisted a part.
+macro_rules! mul_high_halves {
+    ($name:ident, $feature:literal, $vector:ty, $class:ident) => {
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn $name(a: $vector, b: $vector) -> $vector {
+            let high;
+            // SAFETY: it touches only these registers.
+            unsafe { asm!("vpmulhuw {}, {}, {}", lateout($class) high, in($class) a, in($class) b, options(pure, nomem, nostack)) };
+            high
+        }
+    };
+}
+
+mul_high_halves!(mul_high_halves_256, "avx2", __m256i, ymm_reg);
+mul_high_halves!(mul_high_halves_512, "avx512bw", __m512i, zmm_reg);
+
 const FLOOR: i32 = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC;
 
-/// Each lane's address. The offsets go through memory, since loading one is cheaper than extracting it.
-struct Addresses<'a, const LANES: usize> {
+/// Each lane's address. The offsets leave the vector two at a time, which is faster than one at a time or through memory.
+struct Addresses<const PAIRS: usize> {
     base: *const u8,
-    offsets: &'a [u32; LANES],
+    offsets: [u64; PAIRS],
 }
 
 /// Every method needs its lanes' words to be readable, and the CPU to have AVX2.
-impl<const LANES: usize> Addresses<'_, LANES> {
+impl<const PAIRS: usize> Addresses<PAIRS> {
     #[inline(always)]
     unsafe fn read<T>(&self, lane: usize) -> T {
-        // SAFETY: the caller's promise.
-        unsafe { self.base.add((&raw const self.offsets[lane]).read_volatile() as usize).cast::<T>().read_unaligned() }
+        let mut pair = self.offsets[lane / 2];
+        // SAFETY: the caller's promise. The empty assembly only keeps the compiler from splitting the pair.
+        unsafe {
+            asm!("/* {} */", inout(reg) pair, options(pure, nomem, nostack, preserves_flags));
+            self.base.wrapping_add((pair >> (lane % 2 * 32)) as u32 as usize).cast::<T>().read_unaligned()
+        }
     }
 
     /// Part `part` of the `N` in which the `N` words of each lane of a quad arrive.
@@ -119,7 +141,7 @@ macro_rules! memory_methods {
             }
             // SAFETY: the caller promises the words, and `with_tier` has checked the CPU.
             unsafe {
-                let lanes = Addresses { base, offsets: &transmute::<Self::Vector, [u32; Self::LANES]>(offsets) };
+                let lanes = Addresses { base, offsets: transmute::<Self::Vector, [u64; Self::LANES / 2]>(offsets) };
                 let mut words = [lanes.$quads::<N>(0, 0); N];
                 if let [first, second] = &mut words[..] {
                     [*first, *second] = unzip!(*first, lanes.$quads::<N>(0, 1));
@@ -159,7 +181,7 @@ impl Simd for Avx2 {
         add(a, b) = _mm256_add_epi32;
         sub(a, b) = _mm256_sub_epi32;
         mul(a, b) = _mm256_mullo_epi32;
-        mul_high_halves(a, b) = _mm256_mulhi_epu16;
+        mul_high_halves(a, b) = mul_high_halves_256;
         and(a, b) = _mm256_and_si256;
         or(a, b) = _mm256_or_si256;
         xor(a, b) = _mm256_xor_si256;
@@ -208,6 +230,7 @@ impl Simd for Avx2 {
         };
         float_to_half(a: __m256i) -> __m256i =
             _mm256_cvtepu16_epi32(_mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm256_castsi256_ps(a)));
+        below(a: __m256i, b: __m256i) -> __m256i = _mm256_cmpgt_epi32(b, Self::umin(a, Self::splat(u32::MAX >> 1)));
         mask_splat(value: bool) -> __m256i = _mm256_set1_epi32(-i32::from(value));
         mask_not(a: __m256i) -> __m256i = _mm256_xor_si256(a, Self::mask_splat(true));
         mask_bits(a: __m256i) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(a)) as u32;
@@ -236,7 +259,7 @@ impl Simd for Avx512 {
         add(a, b) = _mm512_add_epi32;
         sub(a, b) = _mm512_sub_epi32;
         mul(a, b) = _mm512_mullo_epi32;
-        mul_high_halves(a, b) = _mm512_mulhi_epu16;
+        mul_high_halves(a, b) = mul_high_halves_512;
         and(a, b) = _mm512_and_si512;
         or(a, b) = _mm512_or_si512;
         xor(a, b) = _mm512_xor_si512;
@@ -274,6 +297,7 @@ impl Simd for Avx512 {
             _mm512_cvtepu16_epi32(_mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm512_castsi512_ps(a)));
         eq(a: __m512i, b: __m512i) -> u16 = _mm512_cmpeq_epi32_mask(a, b);
         gt(a: __m512i, b: __m512i) -> u16 = _mm512_cmpgt_epi32_mask(a, b);
+        below(a: __m512i, b: __m512i) -> u16 = _mm512_cmplt_epu32_mask(a, b);
         feq(a: __m512i, b: __m512i) -> u16 = _mm512_cmpeq_ps_mask(_mm512_castsi512_ps(a), _mm512_castsi512_ps(b));
         flt(a: __m512i, b: __m512i) -> u16 = _mm512_cmplt_ps_mask(_mm512_castsi512_ps(a), _mm512_castsi512_ps(b));
         fle(a: __m512i, b: __m512i) -> u16 = _mm512_cmple_ps_mask(_mm512_castsi512_ps(a), _mm512_castsi512_ps(b));

@@ -2,20 +2,25 @@
 
 use ash::vk;
 
-use super::footprint::{Footprint, Missing, WHOLE};
+use super::footprint::{Footprint, Missing};
 use super::routines::Call;
+use super::row;
 use super::texels::Offsets;
+use super::texture::Shape;
+use crate::abi::Rows;
 use crate::format::Field;
-use crate::resource::FILTER_PRECISION_BITS;
-use crate::resource::sampler::Reduction;
-use crate::simd::{Float, Int, Mask, Simd, outlined};
+use crate::resource::sampler::{FILTER_PRECISION_BITS, Reduction, WHOLE};
+use crate::simd::{Float, Int, Mask, Row, Simd, outlined};
 
 /// A kind of arithmetic on texels. A weight of zero gives exactly the first value, whatever the second is.
-pub trait Filter<S: Simd> {
+pub trait Filter<S: Simd>: Copy {
     type Texel: Copy;
 
-    /// Whether it only sees planes, and no borders.
-    const PLAIN: bool;
+    /// The one shape that it is used for, if the compiler should know.
+const SHAPE: Option<Shape> = None;
+
+/// Itself with its rare cases compiled out, if it can do without them and without the right texels' offsets.
+fn for_interior(self) -> Option<Self>;
 
     fn nearest(&self, offsets: Offsets<S>, border: Option<Mask<S>>) -> Self::Texel;
     fn bilinear(&self, footprint: &Footprint<S>) -> Self::Texel;
@@ -25,6 +30,7 @@ pub trait Filter<S: Simd> {
 }
 
 /// For plain weighted averages of four 8-bit channels, two to a lane with 8 more bits of precision.
+#[derive(Clone, Copy)]
 pub struct FixedPoint<'a>(pub &'a Call<'a>);
 
 impl FixedPoint<'_> {
@@ -32,6 +38,7 @@ impl FixedPoint<'_> {
     pub fn suits(call: &Call) -> bool {
         call.texture.unorm8x4
             && call.texture.blocks.is_empty()
+            && call.texture.shape == Shape::Plane
             && !call.sampler.has_border
             && call.sampler.reduction == Reduction::Average
             && !call.request().compare
@@ -42,25 +49,17 @@ impl FixedPoint<'_> {
     fn widen<S: Simd>(word: Int<S>) -> [Int<S>; 2] {
         [word << 8 & 0xff00_ff00u32, word & 0xff00_ff00u32]
     }
-
-    #[inline(always)]
-    fn row<S: Simd>(&self, footprint: &Footprint<S>, first: usize) -> [Int<S>; 2] {
-        let texture = self.0.texture;
-        let [left, right] = if footprint.paired {
-            texture.load_run(footprint.offsets[first])
-        } else {
-            let ([left], [right]) =
-                (texture.load_run(footprint.offsets[first]), texture.load_run(footprint.offsets[first + 1]));
-            [left, right]
-        };
-        self.mix(Self::widen(left), Self::widen(right), footprint.weights[0])
-    }
 }
 
 impl<S: Simd> Filter<S> for FixedPoint<'_> {
     type Texel = [Int<S>; 2];
 
-    const PLAIN: bool = true;
+const SHAPE: Option<Shape> = Some(Shape::Plane);
+
+    #[inline(always)]
+    fn for_interior(self) -> Option<Self> {
+        Some(self)
+    }
 
     #[inline(always)]
     fn nearest(&self, offsets: Offsets<S>, _: Option<Mask<S>>) -> Self::Texel {
@@ -69,7 +68,18 @@ impl<S: Simd> Filter<S> for FixedPoint<'_> {
 
     #[inline(always)]
     fn bilinear(&self, footprint: &Footprint<S>) -> Self::Texel {
-        self.mix(self.row(footprint, 0), self.row(footprint, 2), footprint.weights[1])
+        let (texture, [top_left, top_right, bottom_left, bottom_right]) = (self.0.texture, footprint.offsets);
+        let [[a, b], [c, d]] = if footprint.paired {
+            texture.load_runs(top_left, bottom_left)
+        } else {
+            let ([[a], [c]], [[b], [d]]) =
+                (texture.load_runs(top_left, bottom_left), texture.load_runs(top_right, bottom_right));
+            [[a, b], [c, d]]
+        };
+        let [across, down] = footprint.weights;
+        let (top, bottom) =
+            (self.mix(Self::widen(a), Self::widen(b), across), self.mix(Self::widen(c), Self::widen(d), across));
+        self.mix(top, bottom, down)
     }
 
     /// Neither half can borrow or carry, so whole words are added.
@@ -93,16 +103,26 @@ impl<S: Simd> Filter<S> for FixedPoint<'_> {
 }
 
 /// For every format and sampler. Integers pass through it unchanged, since they are never blended.
-pub struct FloatingPoint<'a, S: Simd> {
-    pub call: &'a Call<'a>,
+#[derive(Clone, Copy)]
+pub struct FloatingPoint<'a> {
+    call: &'a Call<'a>,
     /// Only if the request compares.
-    pub reference: Float<S>,
+    reference: &'a Row,
+    reduction: Reduction,
+    /// Whether one load takes in two neighbours.
+    loads_pairs: bool,
 }
 
-impl<S: Simd> FloatingPoint<'_, S> {
+impl<'a> FloatingPoint<'a> {
+    #[inline(always)]
+    pub fn new(rows: &'a Rows, call: &'a Call) -> Self {
+        let loads_pairs = matches!(call.texture.codec.bytes, 1 | 2 | 4 | 8) && call.texture.blocks.is_empty();
+        Self { call, reference: &rows.0[row::REFERENCE], reduction: call.sampler.reduction, loads_pairs }
+    }
+
     /// One field of the texels of a footprint.
     #[inline(always)]
-    pub fn gather(&self, footprint: &Footprint<S>, field: &Field) -> [Int<S>; 4] {
+    pub fn gather<S: Simd>(&self, footprint: &Footprint<S>, field: &Field) -> [Int<S>; 4] {
         let mut values = [Int::from(0); 4];
         self.each_field(
             footprint,
@@ -115,41 +135,50 @@ impl<S: Simd> FloatingPoint<'_, S> {
 
     /// Loads the words of a footprint, in as few pieces as their size allows, and converts each field.
     #[inline(always)]
-    fn each_field(&self, footprint: &Footprint<S>, fields: &[Field], mut visit: impl FnMut(usize, [Int<S>; 4])) {
+    fn each_field<S: Simd>(
+        &self,
+        footprint: &Footprint<S>,
+        fields: &[Field],
+        mut visit: impl FnMut(usize, [Int<S>; 4]),
+    ) {
         let (texture, [top_left, top_right, bottom_left, bottom_right]) = (self.call.texture, footprint.offsets);
         let bytes = texture.codec.bytes;
-        let paired = footprint.paired && texture.blocks.is_empty();
-        let (short, long, whole);
-        // Word `w` of tap `t` is at `t * stride + w`.
-        let (words, stride): (&[Int<S>], usize) = if paired && bytes <= 2 {
-            let ([top], [bottom]) = (texture.load_run(top_left), texture.load_run(bottom_left));
-            short = [[top, top >> (bytes * 8)], [bottom, bottom >> (bytes * 8)]];
-            (short.as_flattened(), 1)
-        } else if paired && bytes == 4 {
-            short = [texture.load_run(top_left), texture.load_run(bottom_left)];
-            (short.as_flattened(), 1)
-        } else if paired && bytes == 8 {
-            long = [texture.load_run::<S, 4>(top_left), texture.load_run(bottom_left)];
-            (long.as_flattened(), 2)
+        let (one, two, mut four);
+        // By word, then by texel.
+        let words: &[[Int<S>; 4]] = if !(footprint.paired && self.loads_pairs) {
+            four = [[Int::from(0); 4]; 4];
+            for (tap, offsets) in [top_left, top_right, bottom_left, bottom_right].into_iter().enumerate() {
+                [four[0][tap], four[1][tap], four[2][tap], four[3][tap]] = texture.load(offsets);
+            }
+            &four
+        } else if bytes == 8 {
+            let [top, bottom] = texture.load_runs::<S, 4>(top_left, bottom_left);
+            two = [[top[0], top[2], bottom[0], bottom[2]], [top[1], top[3], bottom[1], bottom[3]]];
+            &two
         } else {
-            whole = [
-                texture.load(top_left),
-                texture.load(top_right),
-                texture.load(bottom_left),
-                texture.load(bottom_right),
-            ];
-            (whole.as_flattened(), 4)
+            one = if bytes == 4 {
+                let [[a, b], [c, d]] = texture.load_runs(top_left, bottom_left);
+                [[a, b, c, d]]
+            } else {
+                let [[top], [bottom]] = texture.load_runs(top_left, bottom_left);
+                [[top, top >> (bytes * 8), bottom, bottom >> (bytes * 8)]]
+            };
+            &one
         };
         let border = if let Missing::Border(masks) = footprint.missing { Some(masks) } else { None };
         for (index, field) in fields.iter().enumerate() {
-            let words = &words[field.word..];
-            visit(index, self.convert(field, [words[0], words[stride], words[2 * stride], words[3 * stride]], border));
+            visit(index, self.convert(field, words[field.word], border));
         }
     }
 
     /// Decodes a field, puts in the border and compares.
     #[inline(always)]
-    fn convert<const N: usize>(&self, field: &Field, words: [Int<S>; N], border: Option<[Mask<S>; N]>) -> [Int<S>; N] {
+    fn convert<S: Simd, const N: usize>(
+        &self,
+        field: &Field,
+        words: [Int<S>; N],
+        border: Option<[Mask<S>; N]>,
+    ) -> [Int<S>; N] {
         let mut values = field.decode(words);
         if let Some(masks) = border {
             let color = within_range(field, Int::from(self.call.sampler.border[field.component % 4]).as_float());
@@ -158,7 +187,7 @@ impl<S: Simd> FloatingPoint<'_, S> {
             }
         }
         if self.call.request().compare {
-            let reference = within_range(field, self.reference);
+            let reference = within_range(field, Float::load(self.reference));
             for value in &mut values {
                 *value = compare(self.call.sampler.compare, reference, value.as_float()).select_float(1.0, 0.0).bits();
             }
@@ -167,9 +196,9 @@ impl<S: Simd> FloatingPoint<'_, S> {
     }
 
     #[inline(always)]
-    fn blend(&self, first: Int<S>, second: Int<S>, weight: Int<S>) -> Int<S> {
+    fn blend<S: Simd>(&self, first: Int<S>, second: Int<S>, weight: Int<S>) -> Int<S> {
         let (a, b, share) = (first.as_float(), second.as_float(), weight.to_float() * (1.0 / WHOLE as f32));
-        let blended = match self.call.sampler.reduction {
+        let blended = match self.reduction {
             Reduction::Average => b.mul_add(share, a * (Float::from(1.0) - share)),
             Reduction::Min => a.min(b),
             Reduction::Max => a.max(b),
@@ -179,7 +208,7 @@ impl<S: Simd> FloatingPoint<'_, S> {
 
     /// Three faces meet at a cube's corner, and the fourth texel is the mean of theirs.
     #[inline(always)]
-    fn fill_corners(&self, texels: [Int<S>; 4], corners: &[Mask<S>; 4]) -> [Int<S>; 4] {
+    fn fill_corners<S: Simd>(&self, texels: [Int<S>; 4], corners: &[Mask<S>; 4]) -> [Int<S>; 4] {
         let mut filled = texels;
         for index in 0..4 {
             let two = self.blend(texels[index ^ 1], texels[index ^ 2], Int::from(WHOLE / 2));
@@ -190,10 +219,14 @@ impl<S: Simd> FloatingPoint<'_, S> {
     }
 }
 
-impl<S: Simd> Filter<S> for FloatingPoint<'_, S> {
+impl<S: Simd> Filter<S> for FloatingPoint<'_> {
     type Texel = [Int<S>; 4];
 
-    const PLAIN: bool = false;
+    #[inline(always)]
+    fn for_interior(self) -> Option<Self> {
+        let suits = self.loads_pairs && self.reduction == Reduction::Average;
+        suits.then_some(Self { loads_pairs: true, reduction: Reduction::Average, ..self })
+    }
 
     #[inline(always)]
     fn nearest(&self, offsets: Offsets<S>, border: Option<Mask<S>>) -> Self::Texel {
@@ -214,7 +247,8 @@ impl<S: Simd> Filter<S> for FloatingPoint<'_, S> {
             #[inline(always)]
             |index, mut taps| {
                 if let Missing::CubeCorner(corners) = &footprint.missing {
-                    taps = outlined!(S, self.fill_corners(taps, corners));
+                    let (filter, corners) = (*self, *corners);
+                    taps = outlined!(S, filter.fill_corners(taps, &corners));
                 }
                 let (top, bottom) = (self.blend(taps[0], taps[1], across), self.blend(taps[2], taps[3], across));
                 texel[index % 4] = self.blend(top, bottom, down);

@@ -5,14 +5,12 @@
 use super::cube::cross_edge;
 use super::position::Position;
 use super::routines::Call;
+use super::row;
 use super::texels::{Level, Offsets};
 use super::texture::Shape;
-use crate::resource::FILTER_PRECISION_BITS;
-use crate::resource::sampler::AddressMode;
-use crate::simd::{Float, Int, Mask, Simd};
-
-/// One texel, and the weight that takes all of the second of two values.
-pub const WHOLE: u32 = 1 << FILTER_PRECISION_BITS;
+use crate::abi::Rows;
+use crate::resource::sampler::{AddressMode, FILTER_PRECISION_BITS, WHOLE};
+use crate::simd::{Float, Int, Mask, Simd, outlined};
 
 /// Two neighbours along one axis.
 #[derive(Clone, Copy)]
@@ -52,10 +50,12 @@ pub enum Missing<S: Simd> {
 }
 
 /// A lookup on one level.
+#[derive(Clone, Copy)]
 pub struct Grid<'a, S: Simd> {
+    pub rows: &'a Rows,
     pub call: &'a Call<'a>,
     pub shape: Shape,
-    pub position: &'a Position<S>,
+    pub position: Position<S>,
     pub level: Level<S>,
     pub taps: Taps<S>,
 }
@@ -66,16 +66,44 @@ impl<S: Simd> Grid<'_, S> {
         self.shape == Shape::Cube && self.call.sampler.seamless
     }
 
+    #[inline(always)]
+    fn is_shifted(&self, axis: usize) -> bool {
+        self.call.request().offset && (axis == 0 || self.shape != Shape::Line)
+    }
+
+    #[inline(always)]
+    fn shifted(&self, axis: usize) -> Int<S> {
+        let fixed = self.fixed_point(axis);
+        if self.is_shifted(axis) {
+            fixed + (Int::load(&self.rows.0[row::OFFSET + axis]) << FILTER_PRECISION_BITS)
+        } else {
+            fixed
+        }
+    }
+
+    /// The shortcut for a plane or face on which no lane comes near an edge, so that address modes do not matter. Only
+    /// the left texels have offsets. `taps` is nearest or linear.
+    #[inline(always)]
+    pub fn interior(&self) -> Option<Footprint<S>> {
+        let (texture, x, y) = (self.call.texture, self.shifted(0), self.shifted(1));
+        let slice = if texture.arrayed || self.shape == Shape::Cube {
+            Some(self.position.slice + self.position.face)
+        } else {
+            None
+        };
+        let margin = u32::from(matches!(self.taps, Taps::Linear));
+        let [top, bottom] =
+            texture.interior(&self.level, [x >> FILTER_PRECISION_BITS, y >> FILTER_PRECISION_BITS], slice, margin)?;
+        let weights = [x & (WHOLE - 1), y & (WHOLE - 1)];
+        Some(Footprint { offsets: [top, top, bottom, bottom], weights, paired: true, missing: Missing::Nowhere })
+    }
+
     /// Wraps the neighbours into the image. Those in a border or over the edge of a seamless cube stay outside.
     #[inline(always)]
     pub fn axis(&self, axis: usize) -> Axis<S> {
         let size = self.level.size[axis];
-        let mode = if self.is_seamless() { AddressMode::Border } else { self.call.sampler.address_modes[axis] };
-        let mut fixed = self.fixed_point(axis, mode);
-        let shifted = self.call.request().offset;
-        if shifted {
-            fixed = fixed + (self.position.offsets[axis] << FILTER_PRECISION_BITS);
-        }
+        let mode = address_mode(self.call, self.shape, axis);
+        let (mut fixed, shifted) = (self.shifted(axis), self.is_shifted(axis));
         if mode == AddressMode::Edge && !matches!(self.taps, Taps::Gather) {
             // This leaves no weight on a texel past the edge, so the edge needs no loads of its own.
             fixed = fixed.clamp(0, (size - 1) << FILTER_PRECISION_BITS);
@@ -98,16 +126,9 @@ impl<S: Simd> Grid<'_, S> {
 
     /// Of the first neighbour. In a mode that repeats, it is at most a texel before the first period.
     #[inline(always)]
-    fn fixed_point(&self, axis: usize, mode: AddressMode) -> Int<S> {
-        let (coordinate, size) = (self.position.coordinates[axis], self.level.size[axis]);
+    fn fixed_point(&self, axis: usize) -> Int<S> {
+        let (reduced, size) = (self.position.coordinates[axis], self.level.size[axis]);
         let unnormalized = self.call.sampler.unnormalized;
-        let reduced = match mode {
-            AddressMode::Repeat => fraction(coordinate),
-            AddressMode::Mirror => fraction(coordinate * 0.5) * 2.0,
-            // Far outside any image, and well inside an integer.
-            _ if unnormalized => coordinate.clamp(-1e6, 1e6),
-            _ => coordinate.clamp(-256.0, 256.0),
-        };
         let scale = if unnormalized { Float::from(WHOLE as f32) } else { (size << FILTER_PRECISION_BITS).to_float() };
         let linear = reduced.mul_add(scale, -0.5 * WHOLE as f32).round_to_int();
         let linear_lanes = match self.taps {
@@ -138,7 +159,8 @@ impl<S: Simd> Grid<'_, S> {
         let mut missing = Missing::Nowhere;
         let bounded = self.is_seamless() || self.call.sampler.has_border;
         if bounded && (self.is_outside(texels[0]) | self.is_outside(texels[3])).any() {
-            missing = self.find_missing(&mut texels);
+            let grid = *self;
+            (texels, missing) = outlined!(S, grid.find_missing(texels));
             follows = Mask::from(false);
         } else if !matches!(self.taps, Taps::Gather) {
             follows = follows | x.weight.equals(0);
@@ -153,7 +175,7 @@ impl<S: Simd> Grid<'_, S> {
     }
 
     #[inline(always)]
-    fn find_missing(&self, texels: &mut [[Int<S>; 3]; 4]) -> Missing<S> {
+    fn find_missing(&self, mut texels: [[Int<S>; 3]; 4]) -> ([[Int<S>; 3]; 4], Missing<S>) {
         let mut masks = [Mask::from(false); 4];
         for (texel, mask) in texels.iter_mut().zip(&mut masks) {
             if self.is_seamless() {
@@ -163,7 +185,7 @@ impl<S: Simd> Grid<'_, S> {
                 *mask = self.is_outside(*texel);
             }
         }
-        if self.is_seamless() { Missing::CubeCorner(masks) } else { Missing::Border(masks) }
+        (texels, if self.is_seamless() { Missing::CubeCorner(masks) } else { Missing::Border(masks) })
     }
 
     #[inline(always)]
@@ -171,6 +193,28 @@ impl<S: Simd> Grid<'_, S> {
         let [width, height, depth] = self.level.size;
         !(x.is_below(width) & y.is_below(height) & slice.is_below(depth))
     }
+}
+
+#[inline(always)]
+fn address_mode(call: &Call, shape: Shape, axis: usize) -> AddressMode {
+    if shape == Shape::Cube && call.sampler.seamless { AddressMode::Border } else { call.sampler.address_modes[axis] }
+}
+
+/// Brings the coordinates into the first period of their address modes, or else near the image, as a [`Grid`] needs.
+#[inline(always)]
+pub fn reduce<S: Simd>(mut position: Position<S>, call: &Call, shape: Shape) -> Position<S> {
+    // Far outside any image, and well inside an integer.
+    let far = if call.sampler.unnormalized { 1e6 } else { 256.0 };
+    for axis in 0..3 {
+        let coordinate = position.coordinates[axis];
+        position.coordinates[axis] = match address_mode(call, shape, axis) {
+            _ if axis == 2 && shape != Shape::Volume => coordinate,
+            AddressMode::Repeat => fraction(coordinate),
+            AddressMode::Mirror => fraction(coordinate * 0.5) * 2.0,
+            _ => coordinate.clamp(-far, far),
+        };
+    }
+    position
 }
 
 /// Below one even for a tiny negative number.

@@ -1,4 +1,4 @@
-//! The level of detail.
+//! The level of detail, in fixed point with [`FILTER_PRECISION_BITS`] below the level.
 
 use super::cube::Face;
 use super::position::vector;
@@ -6,15 +6,15 @@ use super::routines::Call;
 use super::texture::Shape;
 use super::{Lod, row};
 use crate::abi::Rows;
-use crate::resource::MAX_LOD_BIAS;
-use crate::simd::{Float, Simd};
+use crate::resource::sampler::{FILTER_PRECISION_BITS, MAX_LOD, MAX_LOD_BIAS, WHOLE};
+use crate::simd::{Float, Int, Simd};
 
-/// Half of `log2(1 + x)` from 0 to 1, to a hundredth of the precision that levels are blended with.
-const HALF_LOG2: [f32; 5] = [0.0, 0.719_505_55, -0.339_959_74, 0.162_773_71, -0.042_370_148];
+/// A cubic for half of `log2(x)` from 1 to 2, in steps, and good to about a tenth of one.
+const HALF_LOG2: [f32; 4] = [-273.438, 385.429, -131.431, 19.546];
 
 pub struct Detail<S: Simd> {
     /// With its biases, but not clamped.
-    pub lod: Float<S>,
+    pub lod: Int<S>,
     /// How many times longer than wide the footprint is taken to be, and its long axis in normalized coordinates.
     pub anisotropy: Option<(Float<S>, [Float<S>; 2])>,
 }
@@ -22,17 +22,18 @@ pub struct Detail<S: Simd> {
 impl<S: Simd> Detail<S> {
     #[inline(always)]
     pub fn new(rows: &Rows, call: &Call, shape: Shape) -> Self {
-        let (mode, given) = (call.request().lod, Float::load(&rows.0[row::LOD]));
+        let mode = call.request().lod;
         let mut detail = match mode {
-            Lod::Zero => Self { lod: Float::from(0.0), anisotropy: None },
-            Lod::Explicit => Self { lod: given, anisotropy: None },
-            Lod::Implicit | Lod::Bias | Lod::Gradient => {
-                Self::from_gradients(gradients(rows, mode, shape), call, shape)
-            }
+            Lod::Zero => Self { lod: Int::from(0), anisotropy: None },
+            Lod::Explicit => Self { lod: load_lod(rows, row::LOD), anisotropy: None },
+            _ => Self::from_gradients(gradients(rows, mode, shape), call, shape),
         };
-        let bias = Float::from(call.sampler.lod_bias);
-        detail.lod =
-            detail.lod + if mode == Lod::Bias { (bias + given).clamp(-MAX_LOD_BIAS, MAX_LOD_BIAS) } else { bias };
+        let mut bias = Int::from(call.sampler.lod_bias);
+        if mode == Lod::Bias {
+            let limit = MAX_LOD_BIAS as i32 * WHOLE as i32;
+            bias = (bias + load_lod(rows, row::LOD)).clamp(-limit, limit);
+        }
+        detail.lod = detail.lod + bias;
         detail
     }
 
@@ -40,12 +41,11 @@ impl<S: Simd> Detail<S> {
     fn from_gradients([along_x, along_y]: [[Float<S>; 3]; 2], call: &Call, shape: Shape) -> Self {
         let (x, y) = (squared_texels(along_x, call, shape), squared_texels(along_y, call, shape));
         let longest = x.max(y);
-        if call.sampler.max_anisotropy == 1.0 || shape != Shape::Plane || call.texture.integer {
+        let Some(limit) = call.sampler.max_anisotropy.filter(|_| shape == Shape::Plane && !call.texture.integer) else {
             return Self { lod: log2_of_root(longest), anisotropy: None };
-        }
+        };
         // A footprint narrower than a texel gains nothing from more samples than it has texels.
-        let limit = call.sampler.max_anisotropy * call.sampler.max_anisotropy;
-        let squared_ratio = (longest / x.min(y).max(1.0)).clamp(1.0, limit);
+        let squared_ratio = (longest / x.min(y).max(1.0)).clamp(1.0, limit * limit);
         let x_longer = y.lt(x);
         let axis = [x_longer.select_float(along_x[0], along_y[0]), x_longer.select_float(along_x[1], along_y[1])];
         Self { lod: log2_of_root(longest / squared_ratio), anisotropy: Some((squared_ratio.sqrt(), axis)) }
@@ -53,17 +53,22 @@ impl<S: Simd> Detail<S> {
 
     /// Within the limits of the sampler and the shader.
     #[inline(always)]
-    pub fn clamped(&self, rows: &Rows, call: &Call) -> Float<S> {
-        let lod = self.lod.max(call.sampler.min_lod);
-        if call.request().min_lod { Float::load(&rows.0[row::MIN_LOD]).max(lod) } else { lod }.min(call.sampler.max_lod)
+    pub fn clamped(&self, rows: &Rows, call: &Call) -> Int<S> {
+        let lod = if call.request().min_lod { self.lod.max(load_lod(rows, row::MIN_LOD)) } else { self.lod };
+        lod.clamp(call.sampler.min_lod, call.sampler.max_lod)
     }
 }
 
 /// The level that a clamped level of detail selects: whole unless the sampler blends levels.
 #[inline(always)]
-pub fn select_level<S: Simd>(lod: Float<S>, call: &Call) -> Float<S> {
-    let level = lod.clamp(0.0, (call.texture.level_count - 1) as f32);
-    if call.sampler.blends_levels { level } else { (Float::from(0.5) - level).floor().abs() }
+pub fn select_level<S: Simd>(lod: Int<S>, call: &Call) -> Int<S> {
+    let level = lod.clamp(0, (call.texture.level_count - 1) << FILTER_PRECISION_BITS);
+    if call.sampler.blends_levels { level } else { (level + (WHOLE / 2 - 1)) & !(WHOLE - 1) }
+}
+
+#[inline(always)]
+fn load_lod<S: Simd>(rows: &Rows, row: usize) -> Int<S> {
+    (Float::load(&rows.0[row]).clamp(-MAX_LOD, MAX_LOD) * WHOLE as f32).round_to_int()
 }
 
 /// Along x and y on the screen, in normalized coordinates.
@@ -104,8 +109,11 @@ fn squared_texels<S: Simd>([s, t, r]: [Float<S>; 3], call: &Call, shape: Shape) 
 
 /// Exact for powers of two, and finite for any bits.
 #[inline(always)]
-fn log2_of_root<S: Simd>(square: Float<S>) -> Float<S> {
-    let bits = square.abs().bits();
-    let fraction = (bits & 0x7f_ffff | 1f32.to_bits()).as_float() - 1.0;
-    ((bits >> 23) - 127).to_float().mul_add(0.5, fraction.polynomial(HALF_LOG2))
+fn log2_of_root<S: Simd>(square: Float<S>) -> Int<S> {
+    let x = (square.bits() & 0x7f_ffff | 1f32.to_bits()).as_float();
+    // In two halves, since everything else waits for this.
+    let [a, b, c, d] = HALF_LOG2;
+    let fraction = x.mul_add(d, c).mul_add(x * x, x.mul_add(b, a)).round_to_int();
+    let exponent = (square.bits() >> 23 & 0xff) - 127;
+    (exponent << (FILTER_PRECISION_BITS - 1)) + fraction
 }

@@ -14,20 +14,13 @@ pub struct Position<S: Simd> {
     /// The layer, or the first face of the cube.
     pub slice: Int<S>,
     pub face: Int<S>,
-    /// Only if the request has them.
-    pub offsets: [Int<S>; 3],
 }
 
 impl<S: Simd> Position<S> {
     #[inline(always)]
     pub fn new(rows: &Rows, call: &Call, shape: Shape) -> Self {
         let given = vector(rows, row::COORDINATES);
-        let mut position = Self {
-            coordinates: given,
-            slice: Int::from(0),
-            face: Int::from(0),
-            offsets: Int::load_rows(&rows.0[row::OFFSET..]),
-        };
+        let mut position = Self { coordinates: given, slice: Int::from(0), face: Int::from(0) };
         if call.texture.arrayed {
             let layer = match shape {
                 Shape::Line => given[1],
@@ -38,7 +31,6 @@ impl<S: Simd> Position<S> {
         }
         if shape == Shape::Line {
             position.coordinates[1] = Float::from(0.5);
-            position.offsets[1] = Int::from(0);
         } else if shape == Shape::Cube {
             let face = Face::new(given);
             let [s, t, major] = face.project(given);

@@ -1,24 +1,23 @@
 //! The operations with a sampler.
 
 use super::filter::{Filter, FixedPoint, FloatingPoint};
-use super::footprint::{Axis, Grid, Taps, WHOLE};
+use super::footprint::{Axis, Grid, Taps, reduce};
 use super::lod::{Detail, select_level};
 use super::position::Position;
 use super::routines::Call;
-use super::row;
+
 use super::texture::Shape;
 use crate::abi::Rows;
-use crate::resource::FILTER_PRECISION_BITS;
+use crate::resource::sampler::{FILTER_PRECISION_BITS, WHOLE};
 use crate::simd::{Float, Int, Simd, outlined};
 
 #[inline(always)]
 pub fn sample<S: Simd>(rows: &mut Rows, call: &Call) {
-    if call.texture.shape == Shape::Plane && FixedPoint::suits(call) {
-        outlined!(S, Lookup::<S, _>::new(rows, call, Shape::Plane, FixedPoint(call)).run(rows));
-    } else {
-        outlined!(S, Lookup::new(rows, call, call.texture.shape, floating_point::<S>(rows, call)).run(rows));
-    }
-}
+    if FixedPoint::suits(call) {
+outlined!(S, call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FixedPoint(call)).run(), rows));
+} else {
+outlined!(S, call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FloatingPoint::new(rows, call)).run(), rows));
+} }
 
 #[inline(always)]
 pub fn gather<S: Simd>(rows: &mut Rows, call: &Call) {
@@ -27,11 +26,11 @@ pub fn gather<S: Simd>(rows: &mut Rows, call: &Call) {
         let texels = match texture.source(if request.compare { 0 } else { request.component as usize }) {
             Err(constant) => [Int::from(constant); 4],
             Ok(field) => {
-                let position = &Position::new(rows, call, texture.shape);
+                let position = reduce(Position::<S>::new(rows, call, texture.shape), call, texture.shape);
                 let level = texture.level(Int::from(0));
-                let grid = Grid { call, shape: texture.shape, position, level, taps: Taps::Gather };
+                let grid = Grid { rows, call, shape: texture.shape, position, level, taps: Taps::Gather };
                 let footprint = grid.footprint(&[grid.axis(0), grid.axis(1)], position.slice + position.face);
-                floating_point::<S>(rows, call).gather(&footprint, &texture.codec.fields()[field])
+                FloatingPoint::new(rows, call).gather(&footprint, &texture.codec.fields()[field])
             }
         };
         for (row, tap) in [2, 3, 1, 0].into_iter().enumerate() {
@@ -44,18 +43,17 @@ pub fn gather<S: Simd>(rows: &mut Rows, call: &Call) {
 pub fn query_lod<S: Simd>(rows: &mut Rows, call: &Call) {
     outlined!(S, {
         let detail = Detail::<S>::new(rows, call, call.texture.shape);
-        select_level(detail.clamped(rows, call), call).bits().store(&mut rows.0[0]);
-        detail.lod.bits().store(&mut rows.0[1]);
+        let results = [select_level(detail.clamped(rows, call), call), detail.lod];
+        for (row, result) in results.into_iter().enumerate() {
+            (result.to_float() * (1.0 / WHOLE as f32)).bits().store(&mut rows.0[row]);
+        }
     });
 }
 
-#[inline(always)]
-fn floating_point<'a, S: Simd>(rows: &Rows, call: &'a Call) -> FloatingPoint<'a, S> {
-    FloatingPoint { call, reference: Float::load(&rows.0[row::REFERENCE]) }
-}
-
 /// A filtered lookup whose levels are chosen.
+#[derive(Clone, Copy)]
 struct Lookup<'a, S: Simd, F> {
+    rows: &'a Rows,
     call: &'a Call<'a>,
     shape: Shape,
     filter: F,
@@ -68,98 +66,124 @@ struct Lookup<'a, S: Simd, F> {
 
 impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
     #[inline(always)]
-    fn new(rows: &Rows, call: &'a Call, shape: Shape, filter: F) -> Self {
-        let sampler = call.sampler;
+    fn new(rows: &'a Rows, call: &'a Call, filter: F) -> Self { let (sampler, shape) = (call.sampler, F::SHAPE.unwrap_or(call.texture.shape));
         let position = Position::new(rows, call, shape);
         let taps = if sampler.min_linear { Taps::Linear } else { Taps::Nearest };
-        let mut lookup = Self { call, shape, filter, position, taps, level: Int::from(0), anisotropy: None };
+        let mut lookup = Self { rows, call, shape, filter, position, taps, level: Int::from(0), anisotropy: None };
         let two_filters = sampler.min_linear != sampler.mag_linear;
-        if (call.texture.level_count == 1 || sampler.max_lod <= 0.0) && !two_filters && sampler.max_anisotropy == 1.0 {
+        if (call.texture.level_count == 1 || sampler.max_lod <= 0) && !two_filters && sampler.max_anisotropy.is_none() {
             return lookup;
         }
         let detail = Detail::new(rows, call, shape);
         let lod = detail.clamped(rows, call);
-        lookup.level = (select_level(lod, call) * WHOLE as f32).round_to_int();
+        lookup.level = select_level(lod, call);
         lookup.anisotropy = detail.anisotropy;
         if two_filters {
-            let linear = if sampler.mag_linear { lod.le(0.0) } else { !lod.le(0.0) };
+            let linear = if sampler.min_linear { lod.gt(0) } else { lod.lt(1) };
             lookup.taps = if linear.any() { Taps::Mixed(linear) } else { Taps::Nearest };
         }
         lookup
     }
 
-    /// Averages samples that are spread along the long axis of each lane's footprint. Most often there is one.
+    /// The components of the codec's fields.
     #[inline(always)]
-    fn run(&self, rows: &mut Rows) {
-        let mut position = self.position;
-        let mut spread = None;
-        if let Some((ratio, axis)) = self.anisotropy {
-            let count = (ratio + 0.5).floor();
-            if Float::from(1.0).lt(count).any() {
-                spread = Some((count, Float::from(1.0) / count, axis));
+    fn run(self) -> [Int<S>; 4] {
+        match self.anisotropy {
+            Some((ratio, axis)) if Float::from(1.5).le(ratio).any() => {
+                outlined!(S, self.average_along((ratio + 0.5).floor(), axis))
             }
+            _ => self.at(self.position),
         }
-        let mut sum = [Int::from(0); 4];
-        let mut index = 0.0;
-        loop {
-            if let Some((count, share, axis)) = spread {
-                let along = share.mul_add(index + 0.5, -0.5);
-                for (side, length) in axis.into_iter().enumerate() {
-                    let center = self.position.coordinates[side];
-                    position.coordinates[side] = count.equals(1.0).select_float(center, length.mul_add(along, center));
-                }
+    }
+
+    /// Spreads `count` samples along the long axis of each lane's footprint.
+    #[inline(always)]
+    fn average_along(&self, count: Float<S>, axis: [Float<S>; 2]) -> [Int<S>; 4] {
+        let (share, single) = (Float::from(1.0) / count, count.equals(1.0));
+        let (mut sums, mut index) = ([Float::from(-0.0); 4], Float::from(0.0));
+        while index.lt(count).any() {
+            let (mut position, along) = (self.position, share.mul_add(index + 0.5, -0.5));
+            for side in 0..2 {
+                let center = position.coordinates[side];
+                position.coordinates[side] = single.select_float(center, axis[side].mul_add(along, center));
             }
-            let fields = self.filter.finish(self.blend_levels(&position));
-            let Some((count, ..)) = spread else { return self.call.texture.store_swizzled(&fields, rows) };
-            for (sum, field) in sum.iter_mut().zip(fields) {
-                let more = (sum.as_float() + field.as_float()).bits();
-                *sum = if index == 0.0 { field } else { Float::from(index).lt(count).select(more, *sum) };
+            let fields = self.at(position);
+            for field in 0..4 {
+                sums[field] = index.lt(count).select_float(sums[field] + fields[field].as_float(), sums[field]);
             }
-            index += 1.0;
-            if !Float::from(index).lt(count).any() {
-                for sum in &mut sum {
-                    *sum = count.equals(1.0).select(*sum, (sum.as_float() / count).bits());
-                }
-                return self.call.texture.store_swizzled(&sum, rows);
+            index = index + 1.0;
+        }
+        [(sums[0] / count).bits(), (sums[1] / count).bits(), (sums[2] / count).bits(), (sums[3] / count).bits()]
+    }
+
+    #[inline(always)]
+    fn at(&self, position: Position<S>) -> [Int<S>; 4] {
+        let lookup = Self { position: reduce(position, self.call, self.shape), ..*self };
+        // The portable tier always goes the long way, so comparing tiers also checks the shortcut.
+        if S::NATIVE
+            && let Some(texel) = lookup.interior()
+        {
+            return self.filter.finish(texel);
+        }
+        outlined!(S, lookup.filter.finish(Self { shape: F::SHAPE.unwrap_or(lookup.shape), ..lookup }.anywhere()))
+    }
+
+    /// The two levels, and the weight of the second.
+    #[inline(always)]
+    fn levels(&self) -> ([Int<S>; 2], Int<S>) {
+        let first = self.level >> FILTER_PRECISION_BITS;
+        ([first, first + 1], self.level & (WHOLE - 1))
+    }
+
+    #[inline(always)]
+    fn interior(&self) -> Option<F::Texel> {
+        let filter = self.filter.for_interior().filter(|_| matches!(self.shape, Shape::Plane | Shape::Cube))?;
+        let ([first, second], weight) = self.levels();
+        let (linear, single) = (Self { taps: Taps::Linear, ..*self }, weight.equals(0).all());
+        match self.taps {
+            Taps::Linear => {
+                // Both levels' addresses come before any load, so that the CPU works on them side by side.
+                let fine = linear.grid(first).interior()?;
+                let coarse = if single { fine } else { linear.grid(second).interior()? };
+                let texel = filter.bilinear(&fine);
+                Some(if single { texel } else { filter.mix(texel, filter.bilinear(&coarse), weight) })
             }
+            Taps::Nearest if single => Some(filter.nearest(self.grid(first).interior()?.offsets[0], None)),
+            _ => None,
         }
     }
 
     #[inline(always)]
-    fn blend_levels(&self, position: &Position<S>) -> F::Texel {
-        let (first, weight) = (self.level >> FILTER_PRECISION_BITS, self.level & (WHOLE - 1));
-        let texel = self.on_level(position, first);
-        if weight.equals(0).all() { texel } else { self.filter.mix(texel, self.on_level(position, first + 1), weight) }
+    fn anywhere(&self) -> F::Texel {
+        let (levels, weight) = self.levels();
+        self.blend(
+            levels,
+            weight,
+            #[inline(always)]
+            |level| self.on_level(level),
+        )
     }
 
     #[inline(always)]
-    fn on_level(&self, position: &Position<S>, level: Int<S>) -> F::Texel {
-        if F::PLAIN { self.on_grid(position, level) } else { outlined!(S, self.on_grid(position, level)) }
+    fn grid(&self, level: Int<S>) -> Grid<'a, S> {
+        let Self { rows, call, shape, position, taps, .. } = *self;
+        Grid { rows, call, shape, position, level: call.texture.level(level), taps }
     }
 
     #[inline(always)]
-    fn on_grid(&self, position: &Position<S>, level: Int<S>) -> F::Texel {
-        let level = self.call.texture.level(level);
-        let grid = Grid { call: self.call, shape: self.shape, position, level, taps: self.taps };
-        let axes = [grid.axis(0), grid.axis(1)];
-        if F::PLAIN {
-            return self.on_slice(&grid, &axes, position.slice);
+    fn on_level(&self, level: Int<S>) -> F::Texel {
+        let grid = &self.grid(level);
+        let axes = &[grid.axis(0), grid.axis(1)];
+        if self.shape != Shape::Volume {
+            return self.on_slice(grid, axes, self.position.slice + self.position.face);
         }
-        let depth = match self.shape {
-            Shape::Volume => grid.axis(2),
-            _ => Axis { index: [position.slice + position.face; 2], weight: Int::from(0) },
-        };
-        let mut texel = None;
-        // A loop, so that there is one copy of its body.
-        for slice in depth.index {
-            let next = self.on_slice(&grid, &axes, slice);
-            match texel {
-                Some(first) => return self.filter.mix(first, next, depth.weight),
-                None if depth.weight.equals(0).all() => return next,
-                None => texel = Some(next),
-            }
-        }
-        unreachable!()
+        let (depth, grid, axes) = (grid.axis(2), *grid, *axes);
+        self.blend(
+            depth.index,
+            depth.weight,
+            #[inline(always)]
+            |slice| outlined!(S, self.on_slice(&grid, &axes, slice)),
+        )
     }
 
     #[inline(always)]
@@ -169,6 +193,21 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
             self.filter.nearest(offsets, border)
         } else {
             self.filter.bilinear(&grid.footprint(axes, slice))
+        }
+    }
+
+    /// Mixes the texels at two levels or slices, and reads the second only if a lane needs it. It is a loop so that
+    /// there is one copy of `read`.
+    #[inline(always)]
+    fn blend(&self, [mut place, second]: [Int<S>; 2], weight: Int<S>, read: impl Fn(Int<S>) -> F::Texel) -> F::Texel {
+        let mut first = None;
+        loop {
+            let texel = read(place);
+            match first {
+                Some(first) => return self.filter.mix(first, texel, weight),
+                None if weight.equals(0).all() => return texel,
+                None => (first, place) = (Some(texel), second),
+            }
         }
     }
 }

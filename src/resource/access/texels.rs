@@ -5,7 +5,7 @@ use std::ptr;
 
 use super::Texture;
 use crate::format::DecodedBlock;
-use crate::simd::{Int, Row, Simd, outlined};
+use crate::simd::{Int, Row, Simd};
 
 /// The words of a texel in each lane. Those past its `bytes` hold anything.
 ///
@@ -95,6 +95,29 @@ impl Texture {
         Offsets(level.index.lookup(&self.levels.offset) + slice + row + x.umin(width - 1) * self.codec.bytes)
     }
 
+    /// The offsets of each lane's texel and of the one below it, if every lane is at least `margin` texels from the
+    /// right and bottom of its level. The second only counts with a margin.
+    #[inline(always)]
+    pub(super) fn interior<S: Simd>(
+        &self,
+        level: &Level<S>,
+        [x, y]: [Int<S>; 2],
+        slice: Option<Int<S>>,
+        margin: u32,
+    ) -> Option<[Offsets<S>; 2]> {
+        let [width, height, depth] = level.size;
+        if !(x.is_below(width - margin) & y.is_below(height - margin)).all() {
+            return None;
+        }
+        let pitch = level.index.lookup(&self.levels.row_pitch);
+        let mut start = level.index.lookup(&self.levels.offset);
+        if let Some(slice) = slice {
+            start = start + slice.umin(depth - 1) * level.index.lookup(&self.levels.slice_pitch);
+        }
+        let top = start + x * self.codec.bytes + y * pitch;
+        Some([Offsets(top), Offsets(top + pitch * margin)])
+    }
+
     #[inline(always)]
     pub(super) fn of_sample<S: Simd>(&self, offsets: Offsets<S>, sample: Int<S>) -> Offsets<S> {
         Offsets(offsets.0 + sample.umin(self.samples - 1) * self.sample_pitch)
@@ -103,13 +126,11 @@ impl Texture {
     /// The words of each lane's texel. Those past its size hold anything.
     #[inline(always)]
     pub(super) fn load<S: Simd>(&self, offsets: Offsets<S>) -> [Int<S>; 4] {
-        outlined!(S, {
-            if self.blocks.is_empty() {
-                // SAFETY: the texture has these texels.
-                return unsafe { load_words(self.base, offsets.0, self.codec.bytes) };
-            }
-            Int::load_rows(&self.decode_blocks(&offsets.0.to_row()[..S::LANES]))
-        })
+        if !S::NATIVE && !self.blocks.is_empty() {
+            return Int::load_rows(&self.decode_blocks(&offsets.0.to_row()[..S::LANES]));
+        }
+        // SAFETY: the texture has these texels.
+        unsafe { load_words(self.base, offsets.0, self.codec.bytes) }
     }
 
     /// `N` words from each lane's texel on, which may take in its right neighbour or whatever follows its row. Only
@@ -118,6 +139,20 @@ impl Texture {
     pub(super) fn load_run<S: Simd, const N: usize>(&self, offsets: Offsets<S>) -> [Int<S>; N] {
         // SAFETY: the texture has these texels, and four words fit in the slack after the last.
         unsafe { offsets.0.gather(self.base) }
+    }
+
+    /// As [`Self::load_run`], for two rows. Most often all lanes have the same step from one to the other, and the loads
+    /// can share their offsets.
+    #[inline(always)]
+    pub(super) fn load_runs<S: Simd, const N: usize>(&self, top: Offsets<S>, bottom: Offsets<S>) -> [[Int<S>; N]; 2] {
+        let steps = bottom.0 - top.0;
+        let step = steps.to_row()[0] as i32;
+        if steps.equals(step).all() {
+            // SAFETY: these are the addresses of `bottom`.
+            [self.load_run(top), unsafe { top.0.gather(self.base.wrapping_add_signed(step as isize)) }]
+        } else {
+            [self.load_run(top), self.load_run(bottom)]
+        }
     }
 
     #[inline(always)]

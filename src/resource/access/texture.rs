@@ -7,10 +7,10 @@ use ash::vk;
 
 use super::routines::{self, Routines};
 use super::{Operation, Request, VIEW_BASE_OFFSET};
-use crate::abi::{Isa, Rows};
+use crate::abi::{Isa, MAX_LANES, Rows};
 use crate::format::{Codec, Format};
 use crate::resource::{Sampler, Surface};
-use crate::simd::{Int, Row, Simd, with_tier};
+use crate::simd::{Int, Portable, Row, Simd, with_tier};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -55,6 +55,10 @@ pub struct Texture {
     pub(super) samples: u32,
     pub(super) sample_pitch: u32,
     swizzle: [usize; 4],
+    /// For each field, the first row of the result that shows it, or else a spare one.
+    homes: [usize; 4],
+    /// Whether that leaves no row of the result to fill.
+    permuted: bool,
     /// The levels of blocks, if the decoded copy at `base` may be stale or in another format. It then only gives
     /// texels their offsets.
     pub(super) blocks: Vec<Surface>,
@@ -89,6 +93,8 @@ impl Texture {
             _ => Shape::Plane,
         };
         let codec = Codec::new(format.decoded());
+        let swizzle = swizzle(format, &codec, components);
+        let homes = [0, 1, 2, 3].map(|field| swizzle.iter().position(|&shown| shown == field).unwrap_or(4));
         Self {
             routines: with_tier!(isa, Tier => routines::of_tier::<Tier>()),
             base: first.address,
@@ -102,14 +108,16 @@ impl Texture {
             layers: if shape == Shape::Cube { first.layers / 6 } else { first.layers },
             samples: first.samples,
             sample_pitch: first.sample_pitch as u32,
-            swizzle: swizzle(format, &codec, components),
+            swizzle,
+            homes,
+            permuted: homes.iter().all(|&row| row < 4),
             blocks: Vec::new(),
         }
     }
 
-    /// Makes every lookup decode its own blocks, which is slow.
+    /// Makes every lookup decode its own blocks, which is slow, and which only the portable routines do.
     pub fn reading_blocks(self, blocks: Vec<Surface>) -> Self {
-        Self { blocks, ..self }
+        Self { blocks, routines: routines::of_tier::<Portable<MAX_LANES>>(), ..self }
     }
 
     /// Every operation on it gives zeros and writes nothing.
@@ -152,9 +160,16 @@ impl Texture {
     /// Stores the results of an operation that gives a texel.
     #[inline(always)]
     pub(super) fn store_swizzled<S: Simd>(&self, fields: &[Int<S>; 4], rows: &mut Rows) {
+        for field in 0..4 {
+            fields[field].store(&mut rows.0[self.homes[field]]);
+        }
+        if self.permuted {
+            return;
+        }
         for component in 0..4 {
             match self.source(component) {
-                Ok(field) => fields[field].store(&mut rows.0[component]),
+                Ok(field) if self.homes[field] == component => {}
+                Ok(field) => rows.0[component] = rows.0[self.homes[field]],
                 Err(constant) => Int::<S>::from(constant).store(&mut rows.0[component]),
             }
         }

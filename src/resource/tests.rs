@@ -1,0 +1,102 @@
+use std::sync::Arc;
+
+use ash::vk::{self, DescriptorType as Kind};
+
+use super::fixture::describe;
+use super::*;
+use crate::format::Format;
+
+fn binding(binding: u32, kind: Kind, count: u32) -> BindingDescription {
+    let (stages, flags) = (vk::ShaderStageFlags::ALL, vk::DescriptorBindingFlags::empty());
+    BindingDescription { binding, kind, count, stages, flags, immutable_samplers: vec![] }
+}
+
+fn layout(bindings: Vec<BindingDescription>) -> Arc<SetLayout> {
+    Arc::new(SetLayout::new(bindings))
+}
+
+fn contents(set: &DescriptorSet, slots: usize) -> Vec<[u64; 2]> {
+    let mut words = vec![[0; 2]; slots];
+    let source = Span { address: set.address(), size: slots * DESCRIPTOR_BYTES as usize };
+    crate::transfer::copy_buffer(&crate::workers::Workers::new(1), source, fixture::span(&mut words));
+    words
+}
+
+fn buffer(address: usize) -> Descriptor<'static> {
+    Descriptor::Buffer(Span { address, size: 4 })
+}
+
+#[test]
+fn writes_and_copies_run_on_into_the_next_binding() {
+    let layout = layout(vec![
+        binding(5, Kind::STORAGE_BUFFER, 2),
+        binding(1, Kind::STORAGE_BUFFER, 2),
+        binding(3, Kind::STORAGE_BUFFER, 0),
+    ]);
+    let [source, target] = [0; 2].map(|_| DescriptorSet::new(layout.clone(), 0).unwrap());
+    source.write(Element { binding: 1, index: 1 }, [buffer(10), buffer(20), buffer(30)]);
+    assert_eq!(contents(&source, 5)[1..], [[0, 0], [10, 4], [20, 4], [30, 4]]);
+    target.copy(Element { binding: 1, index: 0 }, &source, Element { binding: 5, index: 0 }, 2);
+    assert_eq!(contents(&target, 5)[1..], [[20, 4], [30, 4], [0, 0], [0, 0]]);
+}
+
+#[test]
+fn inline_blocks_are_addressed_by_the_byte() {
+    let set = DescriptorSet::new(layout(vec![binding(0, Kind::INLINE_UNIFORM_BLOCK, 24)]), 0).unwrap();
+    set.write_inline(Element { binding: 0, index: 12 }, &[1, 2, 3, 4, 5, 6, 7, 8]);
+    set.copy(Element { binding: 0, index: 0 }, &set, Element { binding: 0, index: 16 }, 4);
+    assert_eq!(contents(&set, 3)[1..], [[0x0807_0605, 0x0403_0201 << 32], [0x0807_0605, 0]]);
+}
+
+#[test]
+fn an_immutable_sampler_survives_a_write() {
+    let immutable_samplers = vec![Sampler::new(&Default::default())];
+    let layout = layout(vec![BindingDescription { immutable_samplers, ..binding(0, Kind::COMBINED_IMAGE_SAMPLER, 1) }]);
+    let set = DescriptorSet::new(layout.clone(), 0).unwrap();
+    set.write(Element { binding: 0, index: 0 }, [Descriptor::Image(None, Some(&Sampler::new(&Default::default())))]);
+    assert_eq!(contents(&set, 2)[1][1], layout.bindings[0].description.immutable_samplers.as_ptr().addr() as u64);
+}
+
+#[test]
+fn a_pool_charges_the_variable_count_and_gets_it_back() {
+    let flags = vk::DescriptorBindingFlags::VARIABLE_DESCRIPTOR_COUNT;
+    let layout = layout(vec![BindingDescription { flags, ..binding(0, Kind::SAMPLED_IMAGE, 1000) }]);
+    let mut pool = DescriptorPool::new(8, &[vk::DescriptorPoolSize { ty: Kind::SAMPLED_IMAGE, descriptor_count: 10 }]);
+    let first = pool.allocate(&layout, 7).unwrap();
+    assert_eq!(contents(&first, 1), [[7, 0]]);
+    assert_eq!(pool.allocate(&layout, 4).err(), Some(vk::Result::ERROR_OUT_OF_POOL_MEMORY));
+    pool.free(Arc::as_ptr(&first));
+    assert!(pool.allocate(&layout, 10).is_ok());
+}
+
+#[test]
+fn dynamic_offsets_count_on_through_the_sets() {
+    let first = layout(vec![binding(0, Kind::UNIFORM_BUFFER_DYNAMIC, 3)]);
+    let last = layout(vec![binding(0, Kind::STORAGE_BUFFER_DYNAMIC, 2), binding(1, Kind::UNIFORM_BUFFER_DYNAMIC, 1)]);
+    let shader = PipelineLayout::new(vec![Some(first), None, Some(last)]).shader_layout(vk::ShaderStageFlags::COMPUTE);
+    let kinds: Vec<_> = shader.bindings.iter().map(|binding| binding.kind).collect();
+    assert_eq!(kinds, [0, 3, 5].map(BindingKind::DynamicBuffers));
+}
+
+#[test]
+fn an_image_may_be_as_large_as_advertised_and_no_larger() {
+    let size = |format, side| Image::new(describe(format, [side, side, 1])).map(|image| image.requirements().size);
+    assert_eq!(size(vk::Format::R16G16B16A16_SFLOAT, 16384), Ok(1 << 31));
+    assert_eq!(size(vk::Format::R32G32B32A32_SFLOAT, 16384), Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY));
+    assert_eq!(size(vk::Format::R32G32B32A32_SFLOAT, u32::MAX), Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY));
+    assert_eq!(Memory::allocate(u64::MAX).err(), Some(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY));
+}
+
+#[test]
+fn linear_rows_have_no_gaps() {
+    let description = ImageDescription { layers: 2, ..describe(vk::Format::R8G8B8A8_UNORM, [256, 3, 1]) };
+    let image = Image::new(ImageDescription { tiling: vk::ImageTiling::LINEAR, ..description }).unwrap();
+    let layout = image.subresource_layout(vk::ImageSubresource::default().array_layer(1));
+    assert_eq!([layout.offset, layout.size, layout.row_pitch], [3072, 3072, 1024]);
+}
+
+#[test]
+fn a_buffer_view_too_short_for_a_texel_is_null() {
+    let format = Format::known(vk::Format::R32_UINT);
+    assert!(BufferView::new(Span { address: 64, size: 3 }, format, crate::abi::Isa::Portable).texture.is_none());
+}
