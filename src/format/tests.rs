@@ -40,7 +40,8 @@ fn every_normalized_code_survives_the_round_trip_and_the_ends_are_exact() {
     for format in Format::all().filter(|format| format.0.content == Content::Color) {
         let codec = Codec::new(format);
         for (component, channel) in format.channels().into_iter().enumerate() {
-            let Some(Channel { shift, bits, numeric: numeric @ (Numeric::Unorm | Numeric::Srgb | Numeric::Snorm) }) = channel
+            let Some(Channel { shift, bits, numeric: numeric @ (Numeric::Unorm | Numeric::Srgb | Numeric::Snorm) }) =
+                channel
             else {
                 continue;
             };

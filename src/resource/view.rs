@@ -36,10 +36,6 @@ impl ImageView {
         Self { texture: Box::new(description.texture(image, isa)), format, attachments }
     }
 
-    pub fn format(&self) -> Format {
-        self.format
-    }
-
     /// The first level as an attachment, if the format has this aspect. The view's own aspects do not matter.
     pub fn surface(&self, aspect: Aspects) -> Option<Surface> {
         self.attachments[usize::from(aspect == Aspects::STENCIL)].filter(|_| self.format.aspects().contains(aspect))

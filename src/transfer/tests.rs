@@ -10,7 +10,13 @@ fn offset([x, y, z]: [i32; 3]) -> vk::Offset3D {
 }
 
 /// The whole of `source`, through the corners `from`, to the whole of a new image.
-fn blit<T>(source: &TestImage, from: [[i32; 3]; 2], target: ImageDescription, filter: vk::Filter, count: usize) -> Vec<T>
+fn blit<T>(
+    source: &TestImage,
+    from: [[i32; 3]; 2],
+    target: ImageDescription,
+    filter: vk::Filter,
+    count: usize,
+) -> Vec<T>
 where
     T: Clone + Default + PartialEq,
 {
@@ -57,7 +63,8 @@ fn large_fills_and_copies_cover_exactly_their_range() {
 #[test]
 fn a_buffer_has_its_own_offset_and_pitches() {
     let image = TestImage::new(ImageDescription { layers: 2, ..describe(F::R8_UINT, [3, 2, 1]) });
-    let region = image.region(0).buffer_offset(1).buffer_row_length(4).buffer_image_height(2).image_offset(offset([1, 1, 0]));
+    let region =
+        image.region(0).buffer_offset(1).buffer_row_length(4).buffer_image_height(2).image_offset(offset([1, 1, 0]));
     image.upload(&region.image_extent(vk::Extent3D { width: 2, height: 1, depth: 1 }), &(0..11).collect::<Vec<u8>>());
     assert_eq!(image.download::<u8>(&image.region(0), 12), [0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 9, 10]);
 }
@@ -82,7 +89,8 @@ fn blocks_copied_from_texels_are_decoded_up_to_the_edge() {
     let layers = source.region(0).image_subresource;
     let region = vk::ImageCopy::default().src_subresource(layers).dst_subresource(layers).dst_offset(offset([4, 0, 0]));
     copy_image(&Workers::new(1), &source.image, &target.image, &region.extent(source.image.description.extent));
-    let texels: Vec<u32> = blit(&target, [[3, 0, 0], [6, 1, 1]], describe(F::R8G8B8A8_UNORM, [3, 1, 1]), vk::Filter::NEAREST, 3);
+    let texels: Vec<u32> =
+        blit(&target, [[3, 0, 0], [6, 1, 1]], describe(F::R8G8B8A8_UNORM, [3, 1, 1]), vk::Filter::NEAREST, 3);
     assert_eq!(texels, [0xff00_0000, 0xff00_00ff, 0xff00_00ff]);
 }
 
@@ -91,7 +99,12 @@ fn clears_keep_to_their_aspect_levels_and_layers() {
     let image = TestImage::new(ImageDescription { levels: 2, layers: 2, ..describe(F::D24_UNORM_S8_UINT, [2, 1, 1]) });
     let value = vk::ClearDepthStencilValue { depth: 1.0, stencil: 9 };
     clear_depth_stencil(&Workers::new(1), &image.image, value, &image.range().base_mip_level(1).base_array_layer(1));
-    clear_depth_stencil(&Workers::new(1), &image.image, value, &image.range().level_count(1).aspect_mask(Aspects::STENCIL));
+    clear_depth_stencil(
+        &Workers::new(1),
+        &image.image,
+        value,
+        &image.range().level_count(1).aspect_mask(Aspects::STENCIL),
+    );
     let region = |level, aspect| {
         let region = image.region(level);
         region.image_subresource(region.image_subresource.aspect_mask(aspect))
@@ -114,7 +127,10 @@ fn blits_scale_mirror_and_convert() {
     let source = TestImage::with(describe(F::R8_UNORM, [4, 1, 1]), &[0u8, 100, 200, 255]);
     let (whole, mirrored) = ([[0; 3], [4, 1, 1]], [[4, 0, 0], [0, 1, 1]]);
     assert_eq!(blit::<u8>(&source, whole, describe(F::R8_UNORM, [2, 1, 1]), vk::Filter::LINEAR, 2)[0], 50);
-    assert_eq!(blit::<u8>(&source, mirrored, describe(F::R8_UNORM, [4, 1, 1]), vk::Filter::LINEAR, 4), [255, 200, 100, 0]);
+    assert_eq!(
+        blit::<u8>(&source, mirrored, describe(F::R8_UNORM, [4, 1, 1]), vk::Filter::LINEAR, 4),
+        [255, 200, 100, 0]
+    );
     let wide: Vec<u32> = blit(&source, whole, describe(F::B8G8R8A8_UNORM, [20, 1, 1]), vk::Filter::NEAREST, 20);
     assert_eq!(wide, [0, 100, 200, 255].map(|red| [0xff00_0000 | red << 16; 5]).concat());
 }
@@ -128,9 +144,15 @@ fn a_blit_averages_srgb_as_light() {
 
 #[test]
 fn resolves_follow_their_mode() {
-    assert_eq!(resolved(F::R8G8B8A8_UNORM, [0xff00_00ffu32, 0xff00_ff00, 0xff01_ff00, 0xff01_0000], Mode::AVERAGE), 0xff01_8040);
+    assert_eq!(
+        resolved(F::R8G8B8A8_UNORM, [0xff00_00ffu32, 0xff00_ff00, 0xff01_ff00, 0xff01_0000], Mode::AVERAGE),
+        0xff01_8040
+    );
     assert_eq!(resolved(F::R8_SRGB, [0u8, 255, 0, 255], Mode::AVERAGE), 188);
-    assert_eq!(resolved(F::R32G32_SFLOAT, [[1f32, 0.0], [2.0, 0.0], [3.0, 0.0], [4.0, -8.0]], Mode::AVERAGE), [2.5, -2.0]);
+    assert_eq!(
+        resolved(F::R32G32_SFLOAT, [[1f32, 0.0], [2.0, 0.0], [3.0, 0.0], [4.0, -8.0]], Mode::AVERAGE),
+        [2.5, -2.0]
+    );
     assert_eq!(resolved(F::R16_UINT, [5u16, 1, 9, 2], Mode::AVERAGE), 5);
     assert_eq!(resolved(F::S8_UINT, [5u8, 1, 200, 2], Mode::MAX), 200);
     assert_eq!(resolved(F::D32_SFLOAT, [0.5f32, 0.25, 1.0, 0.75], Mode::MIN), 0.25);

@@ -8,6 +8,7 @@ pub mod gpu;
 pub mod support;
 
 mod api;
+mod images;
 mod launch;
 mod pipelines;
 mod scenes;

@@ -17,10 +17,10 @@ pub trait Filter<S: Simd>: Copy {
     type Texel: Copy;
 
     /// The one shape that it is used for, if the compiler should know.
-const SHAPE: Option<Shape> = None;
+    const SHAPE: Option<Shape> = None;
 
-/// Itself with its rare cases compiled out, if it can do without them and without the right texels' offsets.
-fn for_interior(self) -> Option<Self>;
+    /// Itself with its rare cases compiled out, if it can do without them and without the right texels' offsets.
+    fn for_interior(self) -> Option<Self>;
 
     fn nearest(&self, offsets: Offsets<S>, border: Option<Mask<S>>) -> Self::Texel;
     fn bilinear(&self, footprint: &Footprint<S>) -> Self::Texel;
@@ -54,7 +54,7 @@ impl FixedPoint<'_> {
 impl<S: Simd> Filter<S> for FixedPoint<'_> {
     type Texel = [Int<S>; 2];
 
-const SHAPE: Option<Shape> = Some(Shape::Plane);
+    const SHAPE: Option<Shape> = Some(Shape::Plane);
 
     #[inline(always)]
     fn for_interior(self) -> Option<Self> {

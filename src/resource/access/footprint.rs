@@ -68,7 +68,7 @@ impl<S: Simd> Grid<'_, S> {
 
     #[inline(always)]
     fn is_shifted(&self, axis: usize) -> bool {
-        self.call.request().offset && (axis == 0 || self.shape != Shape::Line)
+        self.call.request().offset && self.shape != Shape::Cube && (axis == 0 || self.shape != Shape::Line)
     }
 
     #[inline(always)]

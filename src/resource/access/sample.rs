@@ -14,10 +14,14 @@ use crate::simd::{Float, Int, Simd, outlined};
 #[inline(always)]
 pub fn sample<S: Simd>(rows: &mut Rows, call: &Call) {
     if FixedPoint::suits(call) {
-outlined!(S, call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FixedPoint(call)).run(), rows));
-} else {
-outlined!(S, call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FloatingPoint::new(rows, call)).run(), rows));
-} }
+        outlined!(S, call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FixedPoint(call)).run(), rows));
+    } else {
+        outlined!(
+            S,
+            call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FloatingPoint::new(rows, call)).run(), rows)
+        );
+    }
+}
 
 #[inline(always)]
 pub fn gather<S: Simd>(rows: &mut Rows, call: &Call) {
@@ -66,7 +70,8 @@ struct Lookup<'a, S: Simd, F> {
 
 impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
     #[inline(always)]
-    fn new(rows: &'a Rows, call: &'a Call, filter: F) -> Self { let (sampler, shape) = (call.sampler, F::SHAPE.unwrap_or(call.texture.shape));
+    fn new(rows: &'a Rows, call: &'a Call, filter: F) -> Self {
+        let (sampler, shape) = (call.sampler, F::SHAPE.unwrap_or(call.texture.shape));
         let position = Position::new(rows, call, shape);
         let taps = if sampler.min_linear { Taps::Linear } else { Taps::Nearest };
         let mut lookup = Self { rows, call, shape, filter, position, taps, level: Int::from(0), anisotropy: None };

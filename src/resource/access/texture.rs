@@ -136,16 +136,6 @@ impl Texture {
         routines::call(self.routines[operation as usize], rows, self, sampler, request, mask);
     }
 
-    /// How many coordinates a texel of one layer has.
-    #[inline(always)]
-    pub(super) fn dimensions(&self) -> usize {
-        match self.shape {
-            Shape::Line => 1,
-            Shape::Plane | Shape::Cube => 2,
-            Shape::Volume => 3,
-        }
-    }
-
     /// The field that a component shows, or else its constant.
     #[inline(always)]
     pub(super) fn source(&self, component: usize) -> Result<usize, u32> {

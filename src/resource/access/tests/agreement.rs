@@ -30,7 +30,7 @@ impl Dice {
     }
 
     fn image(&mut self, format: vk::Format, kind: Kind) -> TestImage {
-        let [width, height] = [0; 2].map(|_| self.pick(&[1, 5, 37, 64, 64]));
+        let [width, height] = [0; 2].map(|_| self.pick(&[1u32, 5, 37, 64, 64]));
         let (extent, layers) = match kind {
             Kind::TYPE_1D_ARRAY => ([width, 1, 1], 3),
             Kind::CUBE_ARRAY => ([width, width, 1], 12),
@@ -80,7 +80,9 @@ impl Dice {
         Rows(std::array::from_fn(|index| {
             let center = if index < row::GRADIENT_X { self.between(-0.2, 1.2) } else { 0.0 };
             [0; MAX_LANES].map(|_| match operation {
-                _ if wild && self.rarely() => self.pick(&[0x7f80_0000, 0xff80_0000, 0x7fc0_0000, 1 << 31, u32::MAX >> 1]),
+                _ if wild && self.rarely() => {
+                    self.pick(&[0x7f80_0000, 0xff80_0000, 0x7fc0_0000, 1 << 31, u32::MAX >> 1])
+                }
                 _ if wild => self.0.next_u32(),
                 Operation::Fetch => self.pick(&[0, 0, 0, 1, 1, 4, 64, u32::MAX]),
                 _ if index >= row::OFFSET => self.below(8).wrapping_sub(4),
@@ -106,7 +108,8 @@ fn every_tier_gives_the_same_bits_whatever_the_other_quads_hold() {
     });
     let formats = sampled.map(Format::vk).chain([vk::Format::R8G8B8A8_UNORM; 60]);
     for format in formats {
-        let kind = dice.pick(&[Kind::TYPE_1D_ARRAY, Kind::TYPE_2D, Kind::TYPE_2D_ARRAY, Kind::CUBE_ARRAY, Kind::TYPE_3D]);
+        let kind =
+            dice.pick(&[Kind::TYPE_1D_ARRAY, Kind::TYPE_2D, Kind::TYPE_2D_ARRAY, Kind::CUBE_ARRAY, Kind::TYPE_3D]);
         let image = dice.image(format, kind);
         let textures: Vec<_> = tiers().map(|isa| (isa, image.texture(kind, isa))).collect();
         let portable = image.texture(kind, Isa::Portable);

@@ -35,7 +35,8 @@ struct Lookup {
 }
 
 fn at(coordinates: &[f32]) -> Lookup {
-    let lookup = Lookup { operation: Operation::Sample, sampler: LINEAR, request: Request::default(), rows: Rows::default() };
+    let lookup =
+        Lookup { operation: Operation::Sample, sampler: LINEAR, request: Request::default(), rows: Rows::default() };
     lookup.with(row::COORDINATES, coordinates)
 }
 
@@ -124,7 +125,8 @@ fn an_infinite_texel_without_weight_does_not_count() {
 
 #[test]
 fn bytes_are_blended_across_the_seam_and_swizzled() {
-    let image = TestImage::with(describe(vk::Format::B8G8R8A8_UNORM, [2, 1, 1]), &[[0u8, 255, 102, 255], [255, 255, 0, 255]]);
+    let image =
+        TestImage::with(describe(vk::Format::B8G8R8A8_UNORM, [2, 1, 1]), &[[0u8, 255, 102, 255], [255, 255, 0, 255]]);
     let sampler = SamplerDescription { address_modes: [Address::REPEAT; 3], ..LINEAR };
     let lookup = Lookup { sampler, ..at(&[1.0, 0.5]) };
     let [red, green, blue, alpha] = lookup.floats(&image, Kind::TYPE_2D);
@@ -150,7 +152,8 @@ fn the_level_follows_gradients_biases_and_limits() {
     assert_eq!([1.5, 1.51, 99.0].map(|lod| explicit(lod, nearest).red(&image)), [1.0, 2.0, 4.0]);
     let limited = SamplerDescription { lod_bias: 1.0, min_lod: 1.25, max_lod: 3.0, ..LINEAR };
     assert_eq!([0.0, 1.0, 3.0].map(|lod| explicit(lod, limited).red(&image)), [1.25, 2.0, 3.0]);
-    let query = Lookup { operation: Operation::QueryLod, sampler: SamplerDescription { max_lod: 1.0, ..LINEAR }, ..implicit };
+    let query =
+        Lookup { operation: Operation::QueryLod, sampler: SamplerDescription { max_lod: 1.0, ..LINEAR }, ..implicit };
     assert_eq!(query.floats(&image, Kind::TYPE_2D)[..2], [1.0, 2.0]);
 }
 
@@ -158,7 +161,8 @@ fn the_level_follows_gradients_biases_and_limits() {
 fn anisotropy_averages_along_the_long_axis_of_a_finer_level() {
     let image = pyramid();
     image.upload(&image.region(0), &[[0.0f32, 0.0, 0.0, 8.0]; 64]);
-    let lookup = at(&[0.5, 0.5]).lod(Lod::Gradient).with(row::GRADIENT_X, &[0.25f32]).with(row::GRADIENT_Y, &[0.0f32, 0.0625]);
+    let lookup =
+        at(&[0.5, 0.5]).lod(Lod::Gradient).with(row::GRADIENT_X, &[0.25f32]).with(row::GRADIENT_Y, &[0.0f32, 0.0625]);
     let with = |max| Lookup { sampler: SamplerDescription { max_anisotropy: Some(max), ..LINEAR }, ..lookup };
     assert_eq!(with(2.0).red(&image), 1.0);
     assert_eq!(with(16.0).red(&image), 2.0);
@@ -199,7 +203,8 @@ fn a_cube_is_continuous_over_every_edge_and_corner() {
 
 #[test]
 fn accesses_out_of_bounds_read_zero_and_write_nothing() {
-    let image = TestImage::with(ImageDescription { layers: 2, ..describe(vk::Format::R16G16_SINT, [1, 1, 1]) }, &[5i16; 4]);
+    let image =
+        TestImage::with(ImageDescription { layers: 2, ..describe(vk::Format::R16G16_SINT, [1, 1, 1]) }, &[5i16; 4]);
     let view = image.view(Kind::TYPE_2D_ARRAY);
     for isa in tiers() {
         for coordinates in [[0, 0, 1], [1, 0, 0], [0, -1, 0], [0, 0, 2]] {
@@ -226,7 +231,8 @@ fn sizes_are_those_of_the_level_and_the_view() {
 #[test]
 fn blocks_that_a_shader_wrote_are_seen_when_sampled() {
     let (flags, usage) = (vk::ImageCreateFlags::BLOCK_TEXEL_VIEW_COMPATIBLE, vk::ImageUsageFlags::STORAGE);
-    let image = TestImage::new(ImageDescription { flags, usage, ..describe(vk::Format::BC1_RGB_UNORM_BLOCK, [7, 7, 1]) });
+    let image =
+        TestImage::new(ImageDescription { flags, usage, ..describe(vk::Format::BC1_RGB_UNORM_BLOCK, [7, 7, 1]) });
     let blocks = ViewDescription { format: Format::known(vk::Format::R32G32_UINT), ..image.view(Kind::TYPE_2D) };
     // Red and blue endpoints, and only the texel at 1, 2 picks the second.
     let write = texel(Operation::Write, &[1, 1]).with(row::TEXEL, &[0x001f_f800, 1 << 18]);
