@@ -16,10 +16,6 @@ use crate::ir::Function;
 #[repr(C, align(64))]
 pub struct Line(pub [u32; MAX_LANES]);
 
-#[derive(Debug, thiserror::Error)]
-#[error("register allocation failed: {0}")]
-pub struct Error(#[from] regalloc2::RegAllocError);
-
 /// A kernel in the form in which it is stored.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Code {
@@ -29,11 +25,11 @@ pub enum Code {
 
 impl Code {
     /// Takes optimized IR.
-    pub fn compile(function: Function, isa: Isa) -> Result<Self, Error> {
-        Ok(match isa {
+    pub fn compile(function: Function, isa: Isa) -> Self {
+        match isa {
             Isa::Portable => Self::Portable(function),
-            Isa::Avx2 | Isa::Avx512 => Self::Machine(x86::compile(&function, isa)?),
-        })
+            Isa::Avx2 | Isa::Avx512 => Self::Machine(x86::compile(&function, isa)),
+        }
     }
 
     /// One instruction a line.

@@ -10,5 +10,5 @@ mod tests;
 mod x86;
 
 pub use float_mode::with_default as with_default_float_mode;
-pub use kernel::{Code, Error, Kernel, Line};
+pub use kernel::{Code, Kernel, Line};
 pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};

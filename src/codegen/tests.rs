@@ -28,7 +28,7 @@ const WORDS: [u32; 16] = [
 fn run<const N: usize>(isa: Isa, memory: &mut [u32; N], build: impl FnOnce(&Builder)) {
     let builder = Builder::new(isa.lanes());
     build(&builder);
-    let kernel = Code::compile(optimize(builder.finish()), isa).unwrap().load().unwrap();
+    let kernel = Code::compile(optimize(builder.finish()), isa).load().unwrap();
     let cells = std::cell::Cell::from_mut(memory);
     // SAFETY: the tier is supported, and each test's kernel stays inside its memory.
     assert!(!unsafe { kernel.start(&mut vec![Line::default(); kernel.frame_lines()], cells) });
@@ -53,7 +53,11 @@ fn check(ty: Type, build: for<'b> fn(Expr<'b>, Expr<'b>) -> Expr<'b>, expected: 
                 is_float = result.ty() == Type::F32;
                 let result = if result.ty() == Type::Bool { result.select(1, 0) } else { result };
                 let left: Expr<'_> = left;
-                b.store(b.params().at((left + (RESULTS as u32 + 256 * form + 16 * right)) * 4), Width::Words(1), &[result]);
+                b.store(
+                    b.params().at((left + (RESULTS as u32 + 256 * form + 16 * right)) * 4),
+                    Width::Words(1),
+                    &[result],
+                );
             };
             for right in 0..16 {
                 b.count(b.int(0), b.int(16), b.lanes(), |first| {
@@ -107,8 +111,16 @@ fn float_arithmetic() {
     check(Type::F32, |a, b| a / b, |a, b| (float(a) / float(b)).to_bits());
     check(Type::F32, |a, b| (-a).mul_add(b, -a), |a, b| (-float(a)).mul_add(float(b), -float(a)).to_bits());
     check(Type::F32, |a, b| a.min(b), |a, b| if float(a) < float(b) { a } else { b });
-    check(Type::F32, |a, b| a.floor() - b.round_even(), |a, b| (float(a).floor() - float(b).round_ties_even()).to_bits());
-    check(Type::F32, |a, _| a.float_to_signed(), |a, _| if float(a).abs() < 2e9 { float(a) as i32 as u32 } else { 1 << 31 });
+    check(
+        Type::F32,
+        |a, b| a.floor() - b.round_even(),
+        |a, b| (float(a).floor() - float(b).round_ties_even()).to_bits(),
+    );
+    check(
+        Type::F32,
+        |a, _| a.float_to_signed(),
+        |a, _| if float(a).abs() < 2e9 { float(a) as i32 as u32 } else { 1 << 31 },
+    );
     check(Type::F32, |a, _| a.float_to_half(), |a, _| half::f16::from_f32(float(a)).to_bits().into());
     check(Type::I32, |a, _| a.half_to_float(), |a, _| half::f16::from_bits(a as u16).to_f32().to_bits());
 }

@@ -195,7 +195,7 @@ impl Function {
 
     pub fn push(&mut self, op: Op, args: &[Value], types: impl IntoIterator<Item = Type>) -> Results {
         let results = self.new_results(types);
-        self.insts.push(Inst { op, args: args.into(), results });
+        self.insts.push(Inst { op, args: Args::from_slice(args), results });
         results
     }
 

@@ -6,7 +6,7 @@ use super::StageState;
 use super::kernel::fragment::Form;
 use super::kernel::{compute, fragment, vertex};
 use crate::abi::Isa;
-use crate::codegen::{self, Code, Kernel, Line};
+use crate::codegen::{Code, Kernel, Line};
 use crate::ir::{self, Function};
 use crate::shader::{self, Program};
 
@@ -52,8 +52,6 @@ pub struct Report {
 pub enum CompileError {
     #[error(transparent)]
     Shader(#[from] shader::Error),
-    #[error(transparent)]
-    Codegen(#[from] codegen::Error),
     #[error("the stage has no shader")]
     NoShader,
 }
@@ -61,14 +59,14 @@ pub enum CompileError {
 /// Only a fragment stage can be without a shader. The result depends on nothing but the arguments and the build.
 pub fn compile(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<CompiledStage, CompileError> {
     let (functions, interface) = optimized_kernels(shader, state, isa.lanes())?;
-    CompiledStage::generate(functions, interface, isa)
+    Ok(CompiledStage::generate(functions, interface, isa))
 }
 
 /// Compiles like [`compile`], and describes the result.
 pub fn report(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<Report, CompileError> {
     let (functions, interface) = optimized_kernels(shader, state, isa.lanes())?;
     let ir = functions.iter().map(Function::to_string).collect::<Vec<_>>().join("\n");
-    let stage = CompiledStage::generate(functions, interface, isa)?;
+    let stage = CompiledStage::generate(functions, interface, isa);
     let disassembly = stage.disassemble();
     Ok(Report {
         ir,
@@ -110,9 +108,8 @@ fn optimized_kernels(
 }
 
 impl CompiledStage {
-    fn generate(functions: Vec<Function>, interface: Interface, isa: Isa) -> Result<Self, CompileError> {
-        let kernels = functions.into_iter().map(|function| Code::compile(function, isa)).collect::<Result<_, _>>()?;
-        Ok(Self { kernels, interface })
+    fn generate(functions: Vec<Function>, interface: Interface, isa: Isa) -> Self {
+        Self { kernels: functions.into_iter().map(|function| Code::compile(function, isa)).collect(), interface }
     }
 
     pub fn load(&self) -> std::io::Result<Executable> {

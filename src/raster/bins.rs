@@ -4,16 +4,19 @@ use std::ops::Range;
 
 use super::pass::Pass;
 use super::rect::Rect;
-use crate::pipeline::kernel::params::tile;
+use crate::pipeline::kernel::params::{SUBPIXELS, tile};
 
 /// Four words of a vertex record.
 pub type Row = [u32; 4];
 
+pub const SMALL_QUADS: i32 = 4;
+
 /// A triangle that faces the right way and whose bounds hold a sample. For a clear, only `item` and `bounds` count.
 #[derive(Clone, Copy, Default)]
 pub struct Triangle {
-    /// In sub-pixels, clockwise on the screen.
-    pub points: [[i32; 2]; 3],
+    /// If it is known, the covered pixels of the quads from the corner of the bounds on: [`SMALL_QUADS`] rows of as many
+    /// quads, with four bits for each. Otherwise zero.
+    pub coverage: u64,
     pub bounds: Rect,
     /// The first row of each vertex's record, from the provoking one on.
     pub records: [u32; 3],
@@ -22,6 +25,14 @@ pub struct Triangle {
     pub viewport: u8,
     /// The scissor cuts it, so its edges alone do not bound it.
     pub is_cut: bool,
+    pub is_clockwise: bool,
+}
+
+/// The position in a record's screen row, in sub-pixels.
+#[inline]
+pub fn subpixels(screen: Row) -> [i32; 2] {
+    let [x, y, ..] = (bytemuck::cast::<_, wide::f32x4>(screen) * SUBPIXELS as f32).fast_trunc_int().to_array();
+    [x, y]
 }
 
 /// Consecutive triangles of a batch in one tile.
@@ -79,7 +90,7 @@ impl Default for Binner {
 }
 
 impl Binner {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, batch: &mut Batch, pass: &Pass, triangle: Triangle, layer: u32) {
         let index = batch.triangles.len() as u32;
         batch.triangles.push(triangle);

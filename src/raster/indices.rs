@@ -14,30 +14,34 @@ impl Indices {
         }
     }
 
-    /// Calls `visit` with each index at these positions. Past the end of the buffer they read as zero.
+    /// The indices from a position on. Past the end of the buffer they read as zero.
     #[inline]
-    fn for_each(&self, positions: Range<u32>, mut visit: impl FnMut(u32)) {
-        let (all, width) = (self.bytes(), self.bytes as usize);
-        let [start, end] = [positions.start, positions.end].map(|position| (position as usize * width).min(all.len()));
-        let bytes = &all[start..end.max(start)];
-        match width {
-            1 => bytes.iter().for_each(|&index| visit(index.into())),
-            2 => bytes.as_chunks().0.iter().for_each(|&index| visit(u16::from_le_bytes(index).into())),
-            _ => bytes.as_chunks().0.iter().for_each(|&index| visit(u32::from_le_bytes(index))),
+    fn read(&self, position: u32, indices: &mut [u32]) {
+        let bytes = self.bytes().get(position as usize * self.bytes as usize..).unwrap_or_default();
+        match self.bytes {
+            1 => widen(bytes.as_chunks().0, indices, |bytes| u8::from_le_bytes(bytes).into()),
+            2 => widen(bytes.as_chunks().0, indices, |bytes| u16::from_le_bytes(bytes).into()),
+            _ => widen(bytes.as_chunks().0, indices, u32::from_le_bytes),
         }
-        (bytes.len() / width..positions.len()).for_each(|_| visit(0));
     }
 }
 
+#[inline]
+fn widen<const N: usize>(stored: &[[u8; N]], indices: &mut [u32], convert: impl Fn([u8; N]) -> u32) {
+    indices.iter_mut().zip(stored).for_each(|(index, &bytes)| *index = convert(bytes));
+    indices.iter_mut().skip(stored.len()).for_each(|index| *index = 0);
+}
+
 impl Draw {
-    /// Calls `visit` with the vertex index at each of these positions.
+    /// The vertex indices from a position on.
     #[inline]
-    pub(super) fn for_each_vertex(&self, positions: Range<u32>, mut visit: impl FnMut(u32)) {
+    pub(super) fn read_vertices(&self, position: u32, vertices: &mut [u32]) {
         match self.indices {
             Some(indices) => {
-                indices.for_each(positions, |index| visit(index.wrapping_add_signed(indices.vertex_offset)))
+                indices.read(position, vertices);
+                vertices.iter_mut().for_each(|vertex| *vertex = vertex.wrapping_add_signed(indices.vertex_offset));
             }
-            None => positions.for_each(visit),
+            None => (0..).zip(vertices).for_each(|(offset, vertex)| *vertex = position.wrapping_add(offset)),
         }
     }
 
@@ -46,13 +50,13 @@ impl Draw {
         let (mut start, end) = (self.first, self.first.saturating_add(self.count));
         runs.clear();
         if let Some(indices) = self.indices.filter(|_| restarts) {
-            let (marker, mut position) = (u32::MAX >> (32 - 8 * indices.bytes), start);
-            indices.for_each(start..end, |index| {
-                position += 1;
-                if index == marker {
-                    runs.push(std::mem::replace(&mut start, position)..position - 1);
+            let (marker, mut chunk) = (u32::MAX >> (32 - 8 * indices.bytes), [0; 256]);
+            for first in (start..end).step_by(chunk.len()) {
+                indices.read(first, &mut chunk);
+                for (position, _) in (first..end).zip(&chunk).filter(|&(_, &index)| index == marker) {
+                    runs.push(std::mem::replace(&mut start, position + 1)..position);
                 }
-            });
+            }
         }
         runs.push(start..end);
     }

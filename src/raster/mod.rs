@@ -163,7 +163,7 @@ impl Renderer {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(segments) = waiting.get(index) else { break };
                 let mut batch = self.spare_batches.lock().pop().unwrap_or_default();
-                geometry.get_or_insert_default().run(
+                geometry.get_or_insert_with(|| Geometry::new(self.isa)).run(
                     &self.pass,
                     &self.work.items,
                     &self.work.segments[segments.clone()],

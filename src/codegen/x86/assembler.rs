@@ -1,7 +1,6 @@
 //! Encodes instructions over physical registers.
 
 use iced_x86::{Code, Encoder, Instruction, OpKind, Register};
-use regalloc2::PReg;
 
 use super::step::{Base, Mem, View};
 
@@ -43,8 +42,8 @@ pub fn fixed_base(base: Base) -> Register {
     }
 }
 
-pub fn register(reg: PReg, view: View) -> Register {
-    let number = reg.hw_enc() as u32;
+pub fn register(number: u8, view: View) -> Register {
+    let number = u32::from(number);
     match view {
         // The list of byte registers has AH to BH in the middle.
         View::Byte if number >= 4 => Register::SPL + (number - 4),

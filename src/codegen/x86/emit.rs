@@ -1,40 +1,41 @@
 //! Writes a kernel's code, once its registers are allocated.
 
 use iced_x86::{Code, Register};
-use regalloc2::{Allocation, Block, Edit, Function as _, InstOrEdit, Output};
 use smallvec::SmallVec;
 
+use super::allocate::{Allocation, Move, Place};
 use super::assembler::{Assembler, Operand, fixed_base, register};
-use super::layout::{CALLER_STACK, MASK, PARAMS, RESUME, ROWS, SCALAR, SPILL_UNIT, SPILLS, STACK_BYTES, ZEROS};
-use super::machine::{Kind, Machine};
+use super::layout::{self, CALLER_STACK, LANE_DATA, PARAMS, RESUME, ROWS, SPILLS, STACK_BYTES, ZEROS};
+use super::machine::{Inst, Kind, Machine};
 use super::opcodes;
-use super::step::{Arg, Base, Reg, View};
+use super::step::{Arg, Base, Class, Reg, View, Virt};
 use crate::abi::Isa;
 
 const SAVED: [Register; 6] = [Register::RBP, Register::RBX, Register::R12, Register::R13, Register::R14, Register::R15];
 
 /// Appends the code to the pool.
-pub fn emit(machine: &Machine, allocation: &Output, pool: Vec<u8>) -> Vec<u8> {
-    let mut emitter = Emitter { machine, allocation, code: Assembler::new(pool), jumps: vec![] };
-    let epilogue = Block::new(machine.blocks.len());
-    let mut starts = vec![0; machine.blocks.len() + 1];
+pub fn emit(machine: &Machine, allocation: &Allocation, pool: Vec<u8>) -> Vec<u8> {
+    let mut emitter =
+        Emitter { machine, allocation, code: Assembler::new(pool), jumps: vec![], places: &allocation.places };
+    let mut starts = Vec::with_capacity(machine.blocks.len() + 1);
     emitter.prologue();
-    let mut next = 0;
-    while next < machine.blocks.len() {
-        starts[next] = emitter.code.position();
-        next = emitter.block(Block::new(next), epilogue);
+    for block in 0..machine.blocks.len() {
+        starts.push(emitter.code.position());
+        emitter.block(block);
     }
-    starts[epilogue.index()] = emitter.code.position();
+    starts.push(emitter.code.position());
     emitter.epilogue();
-    emitter.jumps.iter().for_each(|&(end, block)| emitter.code.aim(end, starts[block.index()]));
+    emitter.jumps.iter().for_each(|&(end, block)| emitter.code.aim(end, starts[block]));
     emitter.code.finish()
 }
 
 struct Emitter<'a> {
     machine: &'a Machine,
-    allocation: &'a Output,
+    allocation: &'a Allocation,
     code: Assembler,
-    jumps: Vec<(usize, Block)>,
+    jumps: Vec<(usize, usize)>,
+    /// The places of the operands that are still to come.
+    places: &'a [Place],
 }
 
 impl Emitter<'_> {
@@ -63,82 +64,106 @@ impl Emitter<'_> {
         self.code.emit(Code::Retnq, &[]);
     }
 
-    /// Returns the index of the block to write next.
-    fn block(&mut self, block: Block, epilogue: Block) -> usize {
-        let mut next = block.index() + 1;
-        for item in self.allocation.block_insts_and_edits(self.machine, block) {
-            let inst = match item {
-                InstOrEdit::Inst(inst) => inst,
-                InstOrEdit::Edit(&Edit::Move { from, to }) => {
-                    self.copy(from, to);
-                    continue;
+    /// Where a block leads if it holds nothing but its jump.
+    fn shortcut(&self, block: usize) -> Option<usize> {
+        let first = self.machine.blocks[block].insts.start;
+        match self.machine.insts[first].kind {
+            Kind::Jump(target) if self.allocation.moves_before(first).is_empty() => Some(self.machine.block_of(target)),
+            _ => None,
+        }
+    }
+
+    fn block(&mut self, index: usize) {
+        let (machine, allocation) = (self.machine, self.allocation);
+        let block = &machine.blocks[index];
+        let follows_branch =
+            machine.insts[..block.insts.start].last().is_some_and(|inst| matches!(inst.kind, Kind::Branch(..)));
+        let is_bypassed = follows_branch && self.shortcut(index).is_some();
+        block.params.iter().zip(&allocation.param_places[index]).for_each(|(&param, &place)| self.spill(param, place));
+        for position in block.insts.clone() {
+            let inst = &machine.insts[position];
+            let places;
+            (places, self.places) = self.places.split_at(machine.operands(inst).len());
+            allocation.moves_before(position).iter().for_each(|&step| self.copy(step));
+            self.steps(inst, places);
+            for (operand, &place) in machine.operands(inst).iter().zip(places).filter(|(operand, _)| operand.is_def()) {
+                self.spill(operand.virt, place);
+            }
+            match inst.kind {
+                Kind::Call => self.call(),
+                Kind::Barrier => self.suspend(),
+                Kind::Return => self.code.emit(Code::Mov_rm64_imm32, &[RESUME.into(), Operand::WideImm32(0)]),
+                Kind::Jump(target) if machine.block_of(target) != index + 1 && !is_bypassed => {
+                    self.jump(Code::Jmp_rel32_64, machine.block_of(target));
                 }
-            };
-            self.steps(inst);
-            match (self.machine.insts[inst.index()].kind, self.machine.block_succs(block)) {
-                (Kind::Call, _) => self.call(),
-                (Kind::Barrier, _) => self.suspend(epilogue),
-                (Kind::Return, _) => self.code.emit(Code::Mov_rm64_imm32, &[RESUME.into(), Operand::WideImm32(0)]),
-                (Kind::Jump, &[target]) if target.index() != next => self.jump(Code::Jmp_rel32_64, target),
-                (Kind::Branch(condition), &[taken, rest]) => {
-                    let only_jumps = self.allocation.block_insts_and_edits(self.machine, taken).count() == 1;
-                    if only_jumps {
-                        self.jump(condition.jump(), self.machine.block_succs(taken)[0]);
-                        next = rest.index();
-                    } else {
-                        self.jump(condition.opposite().jump(), rest);
-                    }
-                }
+                Kind::Branch(condition, [taken, rest]) => match self.shortcut(machine.block_of(taken)) {
+                    Some(target) => self.jump(condition.jump(), target),
+                    None => self.jump(condition.opposite().jump(), machine.block_of(rest)),
+                },
                 _ => {}
             }
         }
-        next
     }
 
-    fn jump(&mut self, code: Code, target: Block) {
+    fn jump(&mut self, code: Code, block: usize) {
         self.code.emit(code, &[Operand::Jump]);
-        self.jumps.push((self.code.position(), target));
+        self.jumps.push((self.code.position(), block));
     }
 
     fn call(&mut self) {
         self.code.emit(Code::Lea_r64_m, &[Register::RDI.into(), ROWS.into()]);
         self.code.emit(Code::VEX_Vzeroupper, &[]);
-        self.code.emit(Code::Call_rm64, &[Register::RAX.into()]);
+        self.code.emit(Code::Call_rm64, &[register(layout::ARGUMENTS[0], View::Pointer).into()]);
     }
 
     /// The allocator has put every live value in the frame, so the address to go on from is all that is left to save.
-    fn suspend(&mut self, epilogue: Block) {
+    fn suspend(&mut self) {
         self.code.emit(Code::Lea_r64_m, &[Register::RAX.into(), ZEROS.into()]);
         let address = self.code.position();
         self.code.emit(Code::Mov_rm64_r64, &[RESUME.into(), Register::RAX.into()]);
-        self.jump(Code::Jmp_rel32_64, epilogue);
+        self.jump(Code::Jmp_rel32_64, self.machine.blocks.len());
         self.code.aim(address, self.code.position());
     }
 
-    fn copy(&mut self, from: Allocation, to: Allocation) {
+    /// Stores a new value if it is ever read from its slot.
+    fn spill(&mut self, virt: Virt, place: Place) {
+        if self.allocation.is_spilled[virt.index()] && place != Place::Slot(virt) {
+            self.copy(Move { class: self.machine.classes[virt.index()], from: place, to: Place::Slot(virt) });
+        }
+    }
+
+    fn copy(&mut self, step: Move) {
+        if step.is_between_slots() {
+            let scratch = Place::Register(layout::scratch(step.class));
+            self.copy(Move { to: scratch, ..step });
+            return self.copy(Move { from: scratch, ..step });
+        }
         let isa = self.machine.isa;
-        let class = from.as_reg().or(to.as_reg()).expect("the allocator moves through a register").class();
-        let (view, load, store) = match class {
-            SCALAR => (View::Pointer, Code::Mov_r64_rm64, Code::Mov_rm64_r64),
-            MASK => (View::Mask, Code::VEX_Kmovw_kr_km16, Code::VEX_Kmovw_m16_kr),
-            _ => {
+        let (view, load, store) = match step.class {
+            Class::Scalar => (View::Pointer, Code::Mov_r64_rm64, Code::Mov_rm64_r64),
+            Class::Mask => (View::Mask, Code::VEX_Kmovw_kr_km16, Code::VEX_Kmovw_m16_kr),
+            Class::Vector => {
                 (if isa == Isa::Avx512 { View::Zmm } else { View::Ymm }, opcodes::LOAD.on(isa), opcodes::STORE.on(isa))
             }
         };
-        self.code.emit(if to.is_reg() { load } else { store }, &[place(to, view), place(from, view)]);
+        let operands = [step.to, step.from].map(|place| operand_at(self.allocation, place, view));
+        self.code.emit(if matches!(step.to, Place::Register(_)) { load } else { store }, &operands);
     }
 
-    fn steps(&mut self, inst: regalloc2::Inst) {
-        let (operands, allocations) = (self.machine.inst_operands(inst), self.allocation.inst_allocs(inst));
-        let allocation = |reg: Reg| {
-            let index = operands.iter().position(|operand| operand.vreg() == reg.virt);
-            allocations[index.expect("every register of a step is an operand")]
+    fn steps(&mut self, inst: &Inst, places: &[Place]) {
+        let (operands, allocation) = (self.machine.operands(inst), self.allocation);
+        let place = |reg: Reg| {
+            let index = operands.iter().position(|operand| operand.virt == reg.virt);
+            places[index.expect("every register of a step is an operand")]
         };
-        let physical = |reg: Option<Reg>| {
-            reg.and_then(|reg| Some(register(allocation(reg).as_reg()?, reg.view))).unwrap_or(Register::None)
+        let physical = |reg: Option<Reg>| match reg.map(|reg| (place(reg), reg.view)) {
+            Some((Place::Register(number), view)) => register(number, view),
+            _ => Register::None,
         };
-        let operand = |arg: &Arg| match *arg {
-            Arg::Def(reg) | Arg::Use(reg) | Arg::Any(reg) | Arg::Tied(reg, _) => place(allocation(reg), reg.view),
+        let operand = |arg: Arg| match arg {
+            Arg::Def(reg) | Arg::Use(reg) | Arg::Any(reg) | Arg::Tied(reg, _) => {
+                operand_at(allocation, place(reg), reg.view)
+            }
             Arg::Mem(mem) => {
                 let base = if let Base::Reg(reg) = mem.base { physical(Some(reg)) } else { fixed_base(mem.base) };
                 Operand::Memory { base, index: physical(mem.index), mem }
@@ -148,25 +173,27 @@ impl Emitter<'_> {
             Arg::Jump(_) => Operand::Jump,
         };
 
-        let steps = &self.machine.steps[self.machine.insts[inst.index()].steps.clone()];
+        let steps = &self.machine.steps[inst.steps.start as usize..inst.steps.end as usize];
         let mut starts = SmallVec::<[usize; 16]>::new();
         for step in steps {
             starts.push(self.code.position());
-            let operands: SmallVec<[Operand; 4]> = step.args.iter().map(operand).collect();
-            self.code.emit_masked(step.code, &operands, physical(step.mask), step.zeroing);
+            let mut operands = [Operand::Jump; 4];
+            operands.iter_mut().zip(&step.args).for_each(|(slot, &arg)| *slot = operand(arg));
+            self.code.emit_masked(step.code, &operands[..step.args.len()], physical(step.mask), step.zeroing);
         }
         starts.push(self.code.position());
         for (index, step) in steps.iter().enumerate() {
             if let [Arg::Jump(distance)] = step.args[..] {
-                self.code.aim(starts[index + 1], starts[index.wrapping_add_signed(distance)]);
+                self.code.aim(starts[index + 1], starts[index.wrapping_add_signed(distance as isize)]);
             }
         }
     }
 }
 
-fn place(allocation: Allocation, view: View) -> Operand {
-    match allocation.as_reg() {
-        Some(reg) => register(reg, view).into(),
-        None => SPILLS.plus(allocation.index() * SPILL_UNIT).into(),
+fn operand_at(allocation: &Allocation, place: Place, view: View) -> Operand {
+    match place {
+        Place::Register(number) => register(number, view).into(),
+        Place::Slot(virt) => SPILLS.plus(allocation.slot_offsets[virt.index()] as usize).into(),
+        Place::Stack => LANE_DATA.into(),
     }
 }

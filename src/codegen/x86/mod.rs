@@ -3,6 +3,7 @@
 //! A kernel is a System V function of its frame and its parameters. Its code is position independent, with its
 //! constants in front.
 
+mod allocate;
 mod assembler;
 mod emit;
 mod layout;
@@ -15,7 +16,6 @@ mod step;
 use std::fmt::Write;
 
 use iced_x86::{Decoder, DecoderOptions, FastFormatter};
-use regalloc2::{Algorithm, RegallocOptions};
 use serde::{Deserialize, Serialize};
 
 use crate::abi::Isa;
@@ -29,15 +29,13 @@ pub struct MachineCode {
     pub spill_bytes: usize,
 }
 
-pub fn compile(function: &Function, isa: Isa) -> Result<MachineCode, regalloc2::RegAllocError> {
+pub fn compile(function: &Function, isa: Isa) -> MachineCode {
     let (machine, mut pool) = lower::lower(function, isa);
-    let options =
-        RegallocOptions { verbose_log: false, validate_ssa: cfg!(debug_assertions), algorithm: Algorithm::Ion };
-    let allocation = regalloc2::run(&machine, &layout::registers(isa), &options)?;
+    let allocation = allocate::allocate(&machine);
     let entry = pool.bytes.len().next_multiple_of(64);
     pool.bytes.resize(entry, 0);
     let bytes = emit::emit(&machine, &allocation, pool.bytes);
-    Ok(MachineCode { bytes, entry, spill_bytes: allocation.num_spillslots * layout::SPILL_UNIT })
+    MachineCode { bytes, entry, spill_bytes: allocation.spill_bytes as usize }
 }
 
 impl MachineCode {

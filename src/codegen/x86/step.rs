@@ -1,8 +1,35 @@
 //! One x86 instruction over virtual registers.
 
+use std::num::NonZeroU32;
+
 use iced_x86::Code;
-use regalloc2::VReg;
 use smallvec::SmallVec;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Class {
+    Scalar,
+    Mask,
+    Vector,
+}
+
+impl Class {
+    pub const COUNT: usize = 3;
+    pub const ALL: [Self; Self::COUNT] = [Self::Scalar, Self::Mask, Self::Vector];
+}
+
+/// A virtual register, which is written by one instruction or as one block's parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Virt(NonZeroU32);
+
+impl Virt {
+    pub fn new(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
 
 /// The part of a register that an operand names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +47,7 @@ pub enum View {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reg {
-    pub virt: VReg,
+    pub virt: Virt,
     pub view: View,
 }
 
@@ -88,7 +115,7 @@ pub enum Arg {
     Imm8(u8),
     Imm32(u32),
     /// A jump to the step this far away, in the same sequence or just past its end.
-    Jump(isize),
+    Jump(i32),
 }
 
 #[derive(Clone, Debug)]

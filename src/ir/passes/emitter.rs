@@ -30,7 +30,7 @@ impl Emitter {
     pub fn push(&mut self, op: Op, args: &[Value], types: &[Type]) -> Results {
         let position = self.function.insts.len() as u32;
         if op.is_repeatable() {
-            match self.repeatable.entry((op, args.into(), types[0])) {
+            match self.repeatable.entry((op, Args::from_slice(args), types[0])) {
                 Entry::Occupied(entry) if self.in_sight.binary_search(entry.get()).is_ok() => {
                     return self.function.insts[*entry.get() as usize].results;
                 }

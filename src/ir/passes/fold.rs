@@ -4,6 +4,8 @@ use super::emitter::Emitter;
 use crate::ir::{Binary, Compare, Op, Type, Unary, Value, eval};
 
 const ONE: u32 = 1f32.to_bits();
+/// How many operations back a bound is looked for.
+const BOUND_DEPTH: u32 = 7;
 
 impl Emitter {
     /// A simpler way to the result, if there is one.
@@ -65,6 +67,13 @@ impl Emitter {
             And | Or | SMin | SMax | UMin | UMax if a == b => Some(a),
             Sub | Xor if a == b => Some(self.function.constant(ty, 0)),
             Div => Some(self.divide(a, b)),
+            // A constant term moves outward, to where it can become a displacement.
+            Add => {
+                let ((term, bits), other) =
+                    self.with_constant(Add, a).zip(Some(b)).or(self.with_constant(Add, b).zip(Some(a)))?;
+                let sum = self.binary(Add, term, other);
+                Some(self.binary_with(Add, sum, bits))
+            }
             _ => None,
         }
     }
@@ -82,6 +91,11 @@ impl Emitter {
             (Div, _) => self.divide_by_constant(a, bits),
             (FDiv, _) if has_exact_reciprocal(bits) => self.binary_with(FMul, a, eval::binary(FDiv, ONE, bits)),
             (Xor, 1) if ty == Type::Bool && self.is_comparison(a) => self.opposite_comparison(a)?,
+            (Shl | Mul, _) if self.with_constant(Add, a).is_some() => {
+                let (term, constant) = self.with_constant(Add, a)?;
+                let scaled = self.binary_with(op, term, bits);
+                self.binary_with(Add, scaled, eval::binary(op, constant, bits))
+            }
             (Add | Mul | And | Or | Xor, _) => {
                 let (inner, inner_bits) = self.with_constant(op, a)?;
                 self.binary_with(op, inner, eval::binary(op, inner_bits, bits))
@@ -121,7 +135,26 @@ impl Emitter {
             Ne | SLt | ULt if a == b => Some(false),
             ULt if self.bits(b) == Some(0) => Some(false),
             ULe if self.bits(a) == Some(0) => Some(true),
+            ULt => (self.bits(b)? > self.upper_bound(a, BOUND_DEPTH)).then_some(true),
+            ULe => (self.bits(b)? >= self.upper_bound(a, BOUND_DEPTH)).then_some(true),
             _ => None,
+        }
+    }
+
+    /// What an unsigned value cannot exceed, which settles most bounds checks on shared and private arrays.
+    fn upper_bound(&self, value: Value, depth: u32) -> u32 {
+        let Some((op, args)) = self.definition(value).filter(|_| depth > 0) else {
+            return self.bits(value).unwrap_or(u32::MAX);
+        };
+        let bound = |index: usize| self.upper_bound(args[index], depth - 1);
+        match op {
+            Op::LaneIndex => self.function.lanes - 1,
+            Op::Binary(Binary::And | Binary::UMin) => bound(0).min(bound(1)),
+            Op::Binary(Binary::Add) => bound(0).saturating_add(bound(1)),
+            Op::Binary(Binary::Mul) => bound(0).saturating_mul(bound(1)),
+            Op::Binary(Binary::Shl) => bound(0).saturating_mul(1 << bound(1).min(31)),
+            Op::Binary(Binary::Shr) => bound(0) >> self.bits(args[1]).unwrap_or(0),
+            _ => u32::MAX,
         }
     }
 

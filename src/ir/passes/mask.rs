@@ -6,6 +6,7 @@
 
 use smallvec::SmallVec;
 
+use super::unroll::{self, Visit};
 use crate::ir::{
     Args, Binary, Compare, Function, Inst, Label, Memory, Op, Regions, Shape, Shapes, Type, Value, Var, Width,
 };
@@ -29,7 +30,16 @@ pub fn run(source: Function) -> Function {
         values,
         divergent_blocks: vec![],
     };
-    source.insts.iter().enumerate().for_each(|(position, inst)| pass.visit(position, inst));
+    for visit in unroll::schedule(&source, &regions) {
+        match visit {
+            Visit::Inst(position) => pass.visit(position, &source.insts[position]),
+            Visit::Pass { start, from } => pass.pass_to_loop(start, from),
+            Visit::Copy(start) => {
+                let values = pass.take_over(regions.at(start));
+                pass.define(&source.insts[start], values);
+            }
+        }
+    }
     pass.out
 }
 
@@ -48,6 +58,8 @@ fn leaky_regions(function: &Function, regions: &Regions, shapes: &Shapes) -> Vec
 
 #[derive(Clone)]
 struct OpenRegion {
+    /// A block's label in the output, where it may have several copies.
+    label: Label,
     entry_mask: Value,
     /// In a leaky region, the lanes that reach its end or its next iteration.
     remaining: Option<Var>,
@@ -66,7 +78,7 @@ struct Masking<'a> {
     /// Lane 0 of each of the source's affine values, as a uniform value.
     first_lanes: Vec<Value>,
     mask: Value,
-    divergent_blocks: Vec<Label>,
+    divergent_blocks: Vec<usize>,
 }
 
 impl Masking<'_> {
@@ -74,19 +86,22 @@ impl Masking<'_> {
         let region = self.regions.at(position);
         let args: Args = inst.args.iter().map(|arg| self.values[arg.index()]).collect();
         let results = match inst.op {
-            Op::Block(label) => return self.begin_block(label, region),
+            Op::Block(_) => return self.begin_block(region),
             Op::Break(label) => return self.break_if(position, label, args[0], &args[1..]),
-            Op::EndBlock(label) => self.end_block(position, label),
-            Op::Loop => self.begin_loop(region, &args),
-            Op::EndLoop => {
-                self.hand_over(region, &args);
-                self.push(inst, Op::EndLoop, &[])
+            Op::EndBlock(_) => self.end_block(position, region),
+            Op::Loop | Op::EndLoop => {
+                self.out.push(inst.op, &[], []);
+                if inst.op == Op::Loop { self.take_over(region) } else { Args::new() }
             }
             Op::Active => Args::from_slice(&[self.mask]),
             Op::First | Op::Shuffle | Op::QuadSwizzle(_) if self.shapes.is_uniform(inst.args[0]) => args[..1].into(),
             Op::Load { .. } | Op::Store { .. } => self.access(inst, args),
             op => self.push_masked(inst, op, args),
         };
+        self.define(inst, results);
+    }
+
+    fn define(&mut self, inst: &Inst, results: Args) {
         for (old, new) in inst.results.iter().zip(results) {
             self.values[old.index()] = new;
             self.first_lanes[old.index()] = match self.shapes.of(old) {
@@ -157,30 +172,35 @@ impl Masking<'_> {
         var
     }
 
-    fn begin(&mut self, op: Op, region: usize, values: &[Value], remaining: Value) {
+    fn begin(&mut self, region: usize, values: &[Value], remaining: Value) -> Label {
         let values = values.iter().map(|&value| self.var_with(value)).collect();
-        let remaining = self.leaky[region].then(|| self.var_with(remaining));
-        self.open[region] = Some(OpenRegion { entry_mask: self.mask, remaining, values });
-        self.out.push(op, &[], []);
+        let (label, remaining) = (self.out.new_label(), self.leaky[region].then(|| self.var_with(remaining)));
+        self.open[region] = Some(OpenRegion { label, entry_mask: self.mask, remaining, values });
+        label
     }
 
     fn region(&self, region: usize) -> OpenRegion {
         self.open[region].clone().expect("regions open before they are used")
     }
 
-    fn begin_block(&mut self, label: Label, region: usize) {
+    fn begin_block(&mut self, region: usize) {
         let end = &self.source.insts[self.regions.all[region].end];
         let values: Args = self.source.result_types(end).map(|ty| self.out.undefined(ty)).collect();
         let none = self.out.constant(Type::Bool, 0);
-        self.begin(Op::Block(label), region, &values, none);
+        let label = self.begin(region, &values, none);
+        self.out.push(Op::Block(label), &[], []);
         if self.shapes.is_divergent(region) {
-            self.divergent_blocks.push(label);
+            self.divergent_blocks.push(region);
         }
     }
 
-    fn begin_loop(&mut self, region: usize, initial: &[Value]) -> Args {
-        self.begin(Op::Loop, region, initial, self.mask);
-        self.take_over(region)
+    fn pass_to_loop(&mut self, start: usize, from: usize) {
+        let values: Args = self.source.insts[from].args.iter().map(|arg| self.values[arg.index()]).collect();
+        if from == start {
+            self.begin(self.regions.at(start), &values, self.mask);
+        } else {
+            self.hand_over(self.regions.at(start), &values);
+        }
     }
 
     /// Passes all active lanes and their values to a block's end or a loop's start.
@@ -200,8 +220,7 @@ impl Masking<'_> {
         let target = self.regions.of_label(label);
         if !self.shapes.is_divergent(target) {
             self.hand_over(target, values);
-            self.out.push(Op::Break(label), &[condition], []);
-            return;
+            return self.jump_if(condition, target);
         }
         let leaving = self.logic(Binary::And, self.mask, condition);
         let region = self.region(target);
@@ -221,9 +240,8 @@ impl Masking<'_> {
         self.skip_if_empty(position, condition == all);
     }
 
-    fn end_block(&mut self, position: usize, label: Label) -> Args {
-        let region = self.regions.of_label(label);
-        self.out.push(Op::EndBlock(label), &[], []);
+    fn end_block(&mut self, position: usize, region: usize) -> Args {
+        self.out.push(Op::EndBlock(self.region(region).label), &[], []);
         let results = self.take_over(region);
         if self.shapes.is_divergent(region) {
             self.divergent_blocks.pop();
@@ -235,17 +253,21 @@ impl Masking<'_> {
     }
 
     fn skip_if_empty(&mut self, position: usize, is_empty: bool) {
-        let label = *self.divergent_blocks.last().expect("lanes leave for a divergent block");
+        let target = *self.divergent_blocks.last().expect("lanes leave for a divergent block");
         let condition = if is_empty {
             self.out.constant(Type::Bool, 1)
-        } else if self.is_cheap(position + 1..self.regions.all[self.regions.of_label(label)].end) {
+        } else if self.is_cheap(position + 1..self.regions.all[target].end) {
             return;
         } else {
             let (lanes, zero) =
                 (self.out.compute(Op::Ballot, &[self.mask], Type::I32), self.out.constant(Type::I32, 0));
             self.out.compute(Op::Compare(Compare::Eq), &[lanes, zero], Type::Bool)
         };
-        self.out.push(Op::Break(label), &[condition], []);
+        self.jump_if(condition, target);
+    }
+
+    fn jump_if(&mut self, condition: Value, target: usize) {
+        self.out.push(Op::Break(self.region(target).label), &[condition], []);
     }
 
     fn is_cheap(&self, positions: std::ops::Range<usize>) -> bool {

@@ -7,6 +7,7 @@ mod hoist;
 mod mask;
 mod simplify;
 mod sweep;
+mod unroll;
 mod variables;
 
 use super::{Function, verify};

@@ -36,6 +36,8 @@ pub fn build(program: &Program, lanes: u32) -> Result<(Function, Interface), sha
     let b = &builder;
     let params = b.params();
     let run = |group_x, subgroup| {
+        // The optimizer learns from this that indices made of it are in bounds.
+        let subgroup = Expr::umin(subgroup, interface.subgroups - 1);
         let invocation = Invocation { params, size: info.workgroup_size, group_x, subgroup };
         let mut environment = environment(b, &invocation, None);
         if interface.has_barrier {
@@ -76,7 +78,11 @@ impl<'b> Invocation<'b> {
         let is_outermost = self.size[axis + 1..].iter().all(|&size| size == 1);
         let coordinate = |index: Expr<'b>| {
             let steps = index / below;
-            if is_outermost { steps } else { steps - steps / size * size }
+            match size {
+                _ if is_outermost => steps,
+                _ if size.is_power_of_two() => steps & (size - 1),
+                _ => steps - steps / size * size,
+            }
         };
         match size {
             1 => b.int(0),

@@ -13,6 +13,11 @@ fn polynomial<'b>(x: Expr<'b>, coefficients: &[f32]) -> Expr<'b> {
     coefficients[1..].iter().fold(x.builder().float(coefficients[0]), |sum, &coefficient| sum.mul_add(x, coefficient))
 }
 
+/// To the range from 0 to 1, with NaN as 0. The upper limit compares bits, since integer units are less busy.
+pub fn saturate(value: Expr<'_>) -> Expr<'_> {
+    value.max(0.0).as_int().min(1f32.to_bits()).as_float()
+}
+
 pub fn ones(channel: Channel) -> u32 {
     u32::MAX >> (32 - channel.bits)
 }
@@ -66,13 +71,13 @@ pub fn encode(value: Expr<'_>, channel: Channel) -> Expr<'_> {
         Numeric::Sint => int.clamp(!signed_max, signed_max) & all,
         Numeric::Uscaled => float.clamp(0.0, all as f32).round_to_signed(),
         Numeric::Sscaled => float.clamp(-1.0 - signed_max as f32, signed_max as f32).round_to_signed() & all,
-        Numeric::Unorm => (float.clamp(0.0, 1.0) * all as f32).round_to_signed(),
+        Numeric::Unorm => (saturate(float) * all as f32).round_to_signed(),
         Numeric::Snorm => {
             let number = float.equals(float).select(float, 0.0);
             (number.clamp(-1.0, 1.0) * signed_max as f32).round_to_signed() & all
         }
         Numeric::Srgb => {
-            let linear = float.clamp(0.0, 1.0);
+            let linear = saturate(float);
             let encoded = linear.le(0.0031308).select(linear * 12.92, polynomial(linear.sqrt(), &SQRT_LINEAR_TO_SRGB));
             (encoded * all as f32).round_to_signed()
         }

@@ -2,11 +2,13 @@
 
 use ash::vk;
 
+use super::small::{FEWEST_TRIANGLES, Points};
 use super::vertices::Records;
+use crate::abi::Isa;
 use crate::pipeline::Executable;
 use crate::pipeline::kernel::params::{BACK_FACING, SUBPIXELS, outcode, row};
 use crate::pipeline::kernel::{fragment, vertex};
-use crate::raster::bins::{Batch, Binner, Row, Triangle};
+use crate::raster::bins::{Batch, Binner, Row, Triangle, subpixels};
 use crate::raster::pass::Pass;
 use crate::raster::rect::Rect;
 use crate::raster::setup::Setup;
@@ -73,7 +75,11 @@ impl<'a> Primitives<'a> {
         }
     }
 
-    pub fn draw(&mut self, records: &Records<'_>) {
+    pub fn draw(&mut self, records: &Records<'_>, points: &mut Points, isa: Isa) {
+        let is_plain = !self.setup.is_outlined && !self.is_routed() && self.inputs.samples == 1;
+        if is_plain && self.segment.primitives.len() >= FEWEST_TRIANGLES {
+            return self.draw_by_vectors(records, points, isa);
+        }
         match self.setup.topology.corners() {
             1 => self.for_each(records, |this, [point], outcodes| {
                 if outcodes & outcode::CLIP == 0 {
@@ -85,22 +91,35 @@ impl<'a> Primitives<'a> {
         }
     }
 
-    /// Calls `draw` with each primitive that may be visible, and the union of its outcodes.
-    #[inline]
-    fn for_each<const N: usize>(&mut self, records: &Records<'_>, draw: impl Fn(&mut Self, [Vertex; N], u32)) {
-        let provoking = usize::from(N == 2 && self.setup.topology.provokes_last);
-        let is_routed = self.outputs.writes_layer || self.outputs.writes_viewport;
-        for (primitive, corners) in self.segment.primitives.clone().zip(records.corners.as_chunks::<N>().0) {
-            let vertices = corners.map(|corner| records.first_row(corner));
-            let codes = vertices.map(|vertex| self.row(vertex, row::HEADER)[row::OUTCODE]);
-            if codes.iter().fold(outcode::REJECT, |all, code| all & code) != 0 {
-                continue;
-            }
-            (self.id, self.provoking) = (self.segment.first_id.wrapping_add(primitive), vertices[provoking]);
-            if !is_routed || self.route() {
-                draw(self, vertices, codes.iter().fold(0, |any, code| any | code));
-            }
+    fn for_each<const N: usize>(&mut self, records: &Records<'_>, draw: impl Fn(&mut Self, [Vertex; N], u32) + Copy) {
+        for (index, corners) in (0..).zip(records.corners.as_chunks::<N>().0) {
+            self.primitive(index, corners.map(|corner| records.first_row(corner)), draw);
         }
+    }
+
+    /// Calls `draw` with the segment's primitive of this index and the union of its outcodes, if it may be visible.
+    #[inline]
+    pub fn primitive<const N: usize>(
+        &mut self,
+        index: u32,
+        vertices: [Vertex; N],
+        draw: impl Fn(&mut Self, [Vertex; N], u32),
+    ) {
+        let codes = vertices.iter().map(|&vertex| self.row(vertex, row::HEADER)[row::OUTCODE]);
+        let (all, any) = codes.fold((outcode::REJECT, 0), |(all, any), code| (all & code, any | code));
+        self.id = self.id_of(index);
+        self.provoking = vertices[usize::from(N == 2 && self.setup.topology.provokes_last)];
+        if all == 0 && (!self.is_routed() || self.route()) {
+            draw(self, vertices, any);
+        }
+    }
+
+    pub fn id_of(&self, index: u32) -> u32 {
+        self.segment.first_id.wrapping_add(self.segment.primitives.start + index)
+    }
+
+    fn is_routed(&self) -> bool {
+        self.outputs.writes_layer || self.outputs.writes_viewport
     }
 
     /// Takes the layer and viewport from the provoking vertex. Returns whether the pass has that layer.
@@ -130,9 +149,7 @@ impl<'a> Primitives<'a> {
     /// In sub-pixels.
     #[inline]
     pub fn position(&self, vertex: Vertex) -> [i32; 2] {
-        let scaled = wide::f32x4::new(self.floats(vertex, row::SCREEN)) * SUBPIXELS as f32;
-        let [x, y, ..] = scaled.fast_trunc_int().to_array();
-        [x, y]
+        subpixels(self.row(vertex, row::SCREEN))
     }
 
     /// A new record like `source`'s, with the provoking vertex's flat words.
@@ -151,7 +168,7 @@ impl<'a> Primitives<'a> {
     }
 
     #[inline]
-    fn triangle(&mut self, vertices: [Vertex; 3], outcodes: u32) {
+    pub fn triangle(&mut self, vertices: [Vertex; 3], outcodes: u32) {
         if outcodes & outcode::CLIP != 0 || self.setup.is_outlined {
             self.clip_triangle(vertices, outcodes);
         } else {
@@ -161,7 +178,7 @@ impl<'a> Primitives<'a> {
 
     #[inline]
     pub fn fill(&mut self, vertices: [Vertex; 3]) {
-        let points = vertices.map(|vertex| self.position(vertex));
+        let points = [self.position(vertices[0]), self.position(vertices[1]), self.position(vertices[2])];
         let area = doubled_area(points);
         if let Some(facing) = self.facing(area) {
             self.bin(vertices, points, area, facing);
@@ -190,15 +207,18 @@ impl<'a> Primitives<'a> {
         if bounds.is_empty() | (area == 0) {
             return;
         }
-        let triangle = Triangle {
-            points: std::hint::select_unpredictable(area > 0, [a, b, c], [a, c, b]),
-            bounds,
-            records,
-            flags: self.id << 1 | facing,
-            item: self.segment.item,
-            viewport: self.viewport as u8,
-            is_cut: bounds != whole,
-        };
+        let triangle = self.new_triangle(self.id, records, facing);
+        self.add(Triangle { bounds, is_cut: bounds != whole, is_clockwise: area > 0, ..triangle });
+    }
+
+    #[inline(always)]
+    pub fn new_triangle(&self, id: u32, records: [Vertex; 3], facing: u32) -> Triangle {
+        let (flags, item, viewport) = (id << 1 | facing, self.segment.item, self.viewport as u8);
+        Triangle { records, flags, item, viewport, ..Triangle::default() }
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, triangle: Triangle) {
         self.binner.add(self.batch, self.pass, triangle, self.layer);
     }
 }

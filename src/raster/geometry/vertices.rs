@@ -8,7 +8,7 @@ use crate::raster::bins::{Batch, Row};
 use crate::raster::work::{BATCH_PRIMITIVES, DrawItem, Segment};
 
 /// A power of two, so that wrapping an index is cheaper than checking it.
-const CAPACITY: usize = (3 * BATCH_PRIMITIVES as usize + MAX_LANES).next_power_of_two();
+pub const CAPACITY: usize = (3 * BATCH_PRIMITIVES as usize + MAX_LANES).next_power_of_two();
 
 /// A segment's shaded vertices.
 pub struct Records<'a> {
@@ -16,17 +16,17 @@ pub struct Records<'a> {
     /// In each record.
     pub rows: u32,
     /// Which record each corner of each primitive has.
-    pub corners: &'a [u16],
+    pub corners: &'a [u32],
 }
 
 impl Records<'_> {
-    pub fn first_row(&self, corner: u16) -> u32 {
-        self.first_row + u32::from(corner) * self.rows
+    pub fn first_row(&self, corner: u32) -> u32 {
+        self.first_row + corner * self.rows
     }
 }
 
 pub struct Vertices {
-    corners: Box<[u16; CAPACITY]>,
+    corners: Box<[u32; CAPACITY]>,
     distinct: Box<[u32; CAPACITY]>,
     /// By vertex index, modulo its length: a guess at its place in `distinct`.
     guesses: Box<[u16; CAPACITY]>,
@@ -79,30 +79,35 @@ impl Vertices {
 
     /// Returns the number of corners and of distinct vertices.
     fn assemble(&mut self, item: &DrawItem, segment: &Segment) -> (usize, usize) {
-        let (corners, distinct, guesses) = (&mut *self.corners, &mut *self.distinct, &mut *self.guesses);
-        let (mut corner_count, mut count) = (0, 0);
+        let corners = self.read_corners(item, segment);
+        let (distinct, guesses, mut count) = (&mut *self.distinct, &mut *self.guesses, 0);
         // No branch depends on the index, since meshes hit and miss in no pattern.
-        let mut add = |index: u32| {
-            let guess = &mut guesses[index as usize % CAPACITY];
-            let is_known = (usize::from(*guess) < count) & (distinct[usize::from(*guess) % CAPACITY] == index);
+        for corner in &mut self.corners[..corners] {
+            let index = *corner;
+            let guess = usize::from(guesses[index as usize % CAPACITY]);
+            let is_known = (guess < count) & (distinct[guess % CAPACITY] == index);
+            let place = std::hint::select_unpredictable(is_known, guess, count);
             distinct[count % CAPACITY] = index;
-            *guess = std::hint::select_unpredictable(is_known, *guess, count as u16);
-            corners[corner_count % CAPACITY] = *guess;
-            corner_count += 1;
+            guesses[index as usize % CAPACITY] = place as u16;
+            *corner = place as u32;
             count += usize::from(!is_known);
-        };
+        }
+        (corners, count)
+    }
+
+    /// Fills `corners` with vertex indices, and returns how many.
+    fn read_corners(&mut self, item: &DrawItem, segment: &Segment) -> usize {
         let topology = item.setup.topology;
+        let corners = &mut self.corners[..segment.primitives.len() * topology.corners()];
         if topology.is_plain_list() {
-            let position = |primitive: u32| segment.run_start + primitive * topology.corners() as u32;
-            item.draw.for_each_vertex(position(segment.primitives.start)..position(segment.primitives.end), add);
-        } else {
-            for primitive in segment.primitives.clone() {
-                for offset in &topology.primitive(primitive)[..topology.corners()] {
-                    let position = segment.run_start + offset;
-                    item.draw.for_each_vertex(position..position + 1, &mut add);
-                }
+            item.draw.read_vertices(segment.run_start + segment.primitives.start * topology.corners() as u32, corners);
+            return corners.len();
+        }
+        for (primitive, corners) in segment.primitives.clone().zip(corners.chunks_mut(topology.corners())) {
+            for (corner, offset) in corners.chunks_mut(1).zip(topology.primitive(primitive)) {
+                item.draw.read_vertices(segment.run_start + offset, corner);
             }
         }
-        (corner_count, count)
+        corners.len()
     }
 }

@@ -4,8 +4,8 @@ use std::array::from_fn;
 
 use wide::i32x4;
 
-use crate::pipeline::kernel::params::{Block, MAX_SAMPLES, SUBPIXELS, tile};
-use crate::raster::bins::Triangle;
+use crate::pipeline::kernel::params::{Block, MAX_SAMPLES, SUBPIXELS, row, tile};
+use crate::raster::bins::{Row, SMALL_QUADS, Triangle, subpixels};
 use crate::raster::rect::Rect;
 
 /// No edge function changes by this much across a tile, so one that starts further from zero keeps its sign.
@@ -32,27 +32,53 @@ pub fn block_at(x: i32, y: i32, coverage: [u16; MAX_SAMPLES]) -> Block {
     Block { offset: 16 * quad_index(x, y), position: [x as f32, y as f32], coverage }
 }
 
+/// Calls `visit` with the index and the coverage of each quad of a [`Triangle::coverage`] that lies in the tile.
+/// `corner` is the pixel, within the tile, at which it starts.
+#[inline(always)]
+pub fn for_each_known_quad(mut coverage: u64, corner: [i32; 2], mut visit: impl FnMut(u32, u32)) {
+    const LAST_WHOLE: i32 = tile::QUADS_PER_ROW as i32 - SMALL_QUADS;
+    let [x, y] = [corner[0] >> 1, corner[1] >> 1];
+    let columns = 0xffff << (4 * (-x).max(0)) & 0xffff >> (4 * (x - LAST_WHOLE).max(0));
+    coverage &=
+        (columns * 0x0001_0001_0001_0001) & u64::MAX << (16 * (-y).max(0)) & u64::MAX >> (16 * (y - LAST_WHOLE).max(0));
+    let first = (y * tile::QUADS_PER_ROW as i32 + x) as u32;
+    while coverage != 0 {
+        let shift = coverage.trailing_zeros() & !3;
+        visit(first.wrapping_add(shift / 16 * tile::QUADS_PER_ROW + shift / 4 % 4), (coverage >> shift) as u32 & 0xf);
+        coverage &= !(0xf << shift);
+    }
+}
+
 impl<const SAMPLES: usize> Edges<SAMPLES> {
     /// The walk starts at a multiple of `width` pixels.
     #[inline(always)]
-    pub fn new(triangle: &Triangle, origin: [i32; 2], bounds: Rect, width: i32, locations: &[[u8; 2]]) -> Self {
+    pub fn new(
+        triangle: &Triangle,
+        rows: &[Row],
+        origin: [i32; 2],
+        bounds: Rect,
+        width: i32,
+        locations: &[[u8; 2]],
+    ) -> Self {
         let corner = [bounds.min[0] & -width, bounds.min[1] & -2];
-        let (from, to) = (triangle.points, [1, 2, 0].map(|next| triangle.points[next]));
-        let steps: [[i32; 3]; 2] =
-            [from_fn(|edge| from[edge][1] - to[edge][1]), from_fn(|edge| to[edge][0] - from[edge][0])];
-        let starts = from_fn(|sample| {
-            let at: [i32; 2] = from_fn(|axis| {
-                (origin[axis] + corner[axis]) * SUBPIXELS + i32::from(locations[sample][axis]) * SUBPIXELS / 16
-            });
-            from_fn(|edge| {
-                let [a, b] = [steps[0][edge], steps[1][edge]].map(i64::from);
-                let is_top_or_left = 2 * a + i64::from(b > 0) > 0;
-                let value = a * i64::from(at[0] - from[edge][0]) + b * i64::from(at[1] - from[edge][1]);
+        let [a, b, c] = triangle.records;
+        let (b, c) = std::hint::select_unpredictable(triangle.is_clockwise, (b, c), (c, b));
+        let points = [a, b, c].map(|record| subpixels(rows[record as usize + row::SCREEN]));
+        let mut edges = Self { bounds, is_cut: triangle.is_cut, corner, starts: [[0; 3]; SAMPLES], steps: [[0; 3]; 2] };
+        for edge in 0..3 {
+            let (from, to) = (points[edge], points[(edge + 1) % 3]);
+            (edges.steps[0][edge], edges.steps[1][edge]) = (from[1] - to[1], to[0] - from[0]);
+            let [a, b] = [i64::from(edges.steps[0][edge]), i64::from(edges.steps[1][edge])];
+            let way = |axis: usize| i64::from((origin[axis] + corner[axis]) * SUBPIXELS - from[axis]);
+            let is_top_or_left = 2 * a + i64::from(b > 0) > 0;
+            let at_corner = a * way(0) + b * way(1) - i64::from(!is_top_or_left);
+            for (starts, &[x, y]) in edges.starts.iter_mut().zip(&locations[..SAMPLES]) {
+                let value = at_corner + (a * i64::from(x) + b * i64::from(y)) * i64::from(SUBPIXELS / 16);
                 // Samples are whole pixels apart, so the fraction that this drops never changes a sign.
-                ((value - i64::from(!is_top_or_left)) >> SUBPIXELS.ilog2()).clamp(-FAR_FROM_EDGE, FAR_FROM_EDGE) as i32
-            })
-        });
-        Self { bounds, is_cut: triangle.is_cut, corner, starts, steps }
+                starts[edge] = (value >> SUBPIXELS.ilog2()).clamp(-FAR_FROM_EDGE, FAR_FROM_EDGE) as i32;
+            }
+        }
+        edges
     }
 
     /// Each function at the four pixels of the quad this far from the corner, for sample 0.

@@ -3,7 +3,7 @@
 
 use std::sync::atomic::Ordering;
 
-use super::coverage::{Edges, block_at, sample_bits};
+use super::coverage::{Edges, block_at, for_each_known_quad, sample_bits};
 use crate::abi::Isa;
 use crate::codegen::{Kernel, Line};
 use crate::pipeline::Executable;
@@ -13,7 +13,7 @@ use crate::raster::rect::Rect;
 use crate::raster::work::DrawItem;
 
 /// From this many pixels of bounds on, a triangle pays for a kernel call of its own.
-const LARGE_TRIANGLE: i32 = 256;
+const LARGE_TRIANGLE: i32 = 400;
 
 /// One worker's buffers.
 pub struct Buffers {
@@ -88,33 +88,47 @@ impl<'a> Shading<'a> {
 
     #[inline]
     pub fn draw(&mut self, triangle: &Triangle, rows: &[Row]) {
+        let vertices = triangle.records.map(|record| rows.as_ptr().wrapping_add(record as usize) as usize);
         match self.locations.len() {
-            1 => self.draw_sampled::<1>(triangle, rows),
-            _ => self.draw_sampled::<MAX_SAMPLES>(triangle, rows),
+            _ if triangle.coverage != 0 => {
+                let coverage = if self.sample_mask == 0 { 0 } else { triangle.coverage };
+                for_each_known_quad(coverage, triangle.bounds.relative_to(self.tile.min).min, |index, coverage| {
+                    self.queue(index | coverage << QuadList::COVERAGE_SHIFT, vertices, triangle.flags);
+                });
+            }
+            1 => self.draw_sampled::<1>(triangle, rows, vertices),
+            _ => self.draw_sampled::<MAX_SAMPLES>(triangle, rows, vertices),
         }
     }
 
-    #[inline]
-    fn draw_sampled<const SAMPLES: usize>(&mut self, triangle: &Triangle, rows: &[Row]) {
+    #[inline(never)]
+    fn draw_sampled<const SAMPLES: usize>(&mut self, triangle: &Triangle, rows: &[Row], vertices: [usize; 3]) {
         let bounds = triangle.bounds.intersect(self.tile).relative_to(self.tile.min);
-        let vertices = triangle.records.map(|record| rows.as_ptr().wrapping_add(record as usize) as usize);
         let [width, height] = bounds.size();
         if width * height >= LARGE_TRIANGLE {
-            return self.draw_large::<SAMPLES>(triangle, bounds, vertices);
+            return self.draw_large::<SAMPLES>(triangle, rows, bounds, vertices);
         }
         let (found, mask, mut count) = (&mut *self.buffers.found, self.quad_mask, 0);
         // Writing every quad and keeping the covered ones spares a branch that nothing predicts.
-        Edges::<SAMPLES>::new(triangle, self.tile.min, bounds, 2, self.locations).for_each_quad(|index, coverage| {
-            found[count % tile::QUADS] = index | (coverage & mask) << QuadList::COVERAGE_SHIFT;
-            count += usize::from(coverage & mask != 0);
-        });
+        Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, 2, self.locations).for_each_quad(
+            |index, coverage| {
+                found[count % tile::QUADS] = index | (coverage & mask) << QuadList::COVERAGE_SHIFT;
+                count += usize::from(coverage & mask != 0);
+            },
+        );
         (0..count).for_each(|index| self.queue(self.buffers.found[index % tile::QUADS], vertices, triangle.flags));
     }
 
     #[inline(never)]
-    fn draw_large<const SAMPLES: usize>(&mut self, triangle: &Triangle, bounds: Rect, vertices: [usize; 3]) {
+    fn draw_large<const SAMPLES: usize>(
+        &mut self,
+        triangle: &Triangle,
+        rows: &[Row],
+        bounds: Rect,
+        vertices: [usize; 3],
+    ) {
         let width = 2 * self.buffers.quads_per_vector as i32;
-        let edges = Edges::<SAMPLES>::new(triangle, self.tile.min, bounds, width, self.locations);
+        let edges = Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, width, self.locations);
         let mut found = std::mem::take(&mut self.buffers.blocks);
         let whole_tile = std::mem::take(&mut self.buffers.whole_tile);
         let is_whole_rows =

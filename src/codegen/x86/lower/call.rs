@@ -1,10 +1,8 @@
 //! Calls of the driver's routines.
 
-use regalloc2::Operand;
-
 use super::Lowering;
 use crate::abi::{MAX_LANES, ROW_COUNT};
-use crate::codegen::x86::layout::{ARGUMENTS, CALL_TARGET, ROWS};
+use crate::codegen::x86::layout::ROWS;
 use crate::codegen::x86::machine::Kind;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg;
@@ -20,9 +18,8 @@ impl Lowering<'_> {
             self.effect([store]);
         }
         let [target, first, second] = [0, 1, 2].map(|index| self.scalar(inst.args[index]));
-        let arguments = [first, second, self.scalar_constant(immediate), self.guard_bits(inst.args[3])];
-        let operands = arguments.into_iter().zip(ARGUMENTS).chain([(target, CALL_TARGET)]);
-        self.machine.push_fixed(Kind::Call, operands.map(|(reg, place)| Operand::reg_fixed_use(reg.virt, place)));
+        let arguments = [target, first, second, self.scalar_constant(immediate), self.guard_bits(inst.args[3])];
+        self.machine.push_fixed(Kind::Call, arguments.map(|reg| reg.virt));
         for (row, result) in inst.results.iter().enumerate() {
             let reg = self.compute_vector(opcodes::LOAD, [Arg::Mem(ROWS.plus(row * ROW_BYTES))]);
             self.define_vector(result, reg);

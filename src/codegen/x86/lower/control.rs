@@ -1,7 +1,5 @@
 //! Blocks, loops and breaks as a graph of basic blocks.
 
-use regalloc2::VReg;
-
 use super::Lowering;
 use crate::codegen::x86::machine::Kind;
 use crate::codegen::x86::step::{Reg, View};
@@ -15,7 +13,7 @@ impl Lowering<'_> {
             Op::Break(label) => {
                 let (test, condition) = self.condition(inst.args[0]);
                 let [taken, rest] = [self.machine.new_target(), self.machine.new_target()];
-                self.machine.branch(test, condition, [taken, rest]);
+                self.machine.push(Kind::Branch(condition, [taken, rest]), [test]);
                 self.machine.start_block(taken, vec![]);
                 self.jump(self.regions.of_label(label), &inst.args[1..]);
                 self.machine.start_block(rest, vec![]);
@@ -51,8 +49,8 @@ impl Lowering<'_> {
         let args = values.iter().zip(receivers.iter()).map(|(&value, receiver)| {
             if self.travels_as_scalar(receiver) { self.scalar(value) } else { self.vector(value) }.virt
         });
-        let args: Vec<VReg> = args.collect();
-        self.machine.jump(self.targets[region], args);
+        let args: Vec<_> = args.collect();
+        self.machine.push_fixed(Kind::Jump(self.targets[region]), args);
     }
 
     fn land(&mut self, region: usize, values: Results) {

@@ -27,7 +27,7 @@ impl Lowering<'_> {
     }
 
     fn load_uniform(&mut self, inst: &Inst, width: Width, memory: Memory) {
-        let mut source = self.address(inst.args[0], inst.args[1]);
+        let mut source = self.guarded_address(inst.args[0], inst.args[1]);
         if !self.is_true(inst.args[2]) {
             let (test, condition) = self.condition(inst.args[2]);
             source = self.or_zeros(source, test, condition);
@@ -61,18 +61,8 @@ impl Lowering<'_> {
         Mem::at(pointer)
     }
 
-    /// Lane 0's offset may be a little below zero, with its guard false.
-    pub(super) fn contiguous_address(&mut self, base: Value, offset: Value) -> Mem {
-        if self.displacement(offset).is_some() {
-            return self.address(base, offset);
-        }
-        let offset = self.scalar(offset);
-        let extended = self.compute(View::Pointer, Code::Movsxd_r64_rm32, [Any(offset)]);
-        self.pointee(base).indexed(extended, 1)
-    }
-
     fn load_contiguous(&mut self, base: Value, offset: Value, guard: Value) -> Reg {
-        let source = Arg::Mem(self.contiguous_address(base, offset));
+        let source = Arg::Mem(self.guarded_address(base, offset));
         match (!self.is_true(guard)).then(|| self.vector(guard)) {
             Some(mask) if !self.has_masks() => {
                 self.compute(View::Ymm, Code::VEX_Vmaskmovps_ymm_ymm_m256, [Use(mask), source])

@@ -15,13 +15,13 @@ mod vector;
 
 use iced_x86::Code;
 
-use super::layout::{DATA, MASK, PARAMS, SCALAR, VECTOR};
+use super::layout::{DATA, PARAMS};
 use super::machine::{Kind, Machine, Target};
 use super::opcodes::{self, Opcode};
 use super::pool::Pool;
-use super::step::{Arg, Mem, Reg, Step, View, step};
+use super::step::{Arg, Class, Mem, Reg, Step, View, step};
 use crate::abi::Isa;
-use crate::ir::{Function, Inst, Op, Regions, Shapes, Type, Value};
+use crate::ir::{Binary, Function, Inst, Op, Regions, Shapes, Type, Value};
 
 pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
     let regions = Regions::new(function);
@@ -42,6 +42,7 @@ pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
         pool: Pool::new(&function.data),
         scalars: vec![None; function.value_count()],
         vectors: vec![None; function.value_count()],
+        extended: vec![None; function.value_count()],
         position: 0,
         open_loops: vec![],
     };
@@ -50,7 +51,7 @@ pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
         lowering.inst(inst);
     }
     lowering.end_function();
-    lowering.machine.finish();
+    lowering.machine.drop_unused();
     (lowering.machine, lowering.pool)
 }
 
@@ -67,6 +68,8 @@ struct Lowering<'a> {
     targets: Vec<Target>,
     scalars: Vec<Option<Reg>>,
     vectors: Vec<Option<Reg>>,
+    /// A value's sign extension, and the basic block that made it.
+    extended: Vec<Option<(usize, Reg)>>,
     position: usize,
     /// Where each starts.
     open_loops: Vec<usize>,
@@ -142,9 +145,9 @@ impl<'a> Lowering<'a> {
 
     fn temporary(&mut self, view: View) -> Reg {
         let class = match view {
-            View::Byte | View::Half | View::Word | View::Pointer => SCALAR,
-            View::Mask => MASK,
-            View::Xmm | View::Ymm | View::Zmm => VECTOR,
+            View::Byte | View::Half | View::Word | View::Pointer => Class::Scalar,
+            View::Mask => Class::Mask,
+            View::Xmm | View::Ymm | View::Zmm => Class::Vector,
         };
         self.machine.new_register(class, view)
     }
@@ -247,6 +250,32 @@ impl<'a> Lowering<'a> {
     fn address(&mut self, pointer: Value, offset: Value) -> Mem {
         let base = self.pointee(pointer);
         self.offset_by(base, offset)
+    }
+
+    /// Like [`Self::address`], for an offset that counts only if it is from a little below zero up to 2³¹. A constant
+    /// term becomes the displacement, so that accesses to neighbours share a register.
+    fn guarded_address(&mut self, pointer: Value, offset: Value) -> Mem {
+        let base = self.pointee(pointer);
+        if let Some(bytes) = self.displacement(offset) {
+            return base.plus(bytes);
+        }
+        let (varying, bytes) = match self.definition(offset) {
+            Some((Op::Binary(Binary::Add), &[term, constant])) => {
+                self.displacement(constant).map(|bytes| (term, bytes))
+            }
+            _ => None,
+        }
+        .unwrap_or((offset, 0));
+        let block = self.machine.blocks.len();
+        let extended = match self.extended[varying.index()] {
+            Some((made_in, reg)) if made_in == block => reg,
+            _ => {
+                let word = self.scalar(varying);
+                self.compute(View::Pointer, Code::Movsxd_r64_rm32, [Arg::Any(word)])
+            }
+        };
+        self.extended[varying.index()] = Some((block, extended));
+        base.plus(bytes).indexed(extended, 1)
     }
 
     fn offset_by(&mut self, base: Mem, offset: Value) -> Mem {

@@ -30,7 +30,7 @@ impl Lowering<'_> {
     }
 
     fn store_contiguous(&mut self, base: Value, offset: Value, guard: Value, value: Value) {
-        let (destination, value) = (self.contiguous_address(base, offset), self.vector(value));
+        let (destination, value) = (self.guarded_address(base, offset), self.vector(value));
         let whole = self.store_vector(destination, value);
         if self.is_true(guard) {
             return self.effect([whole]);
@@ -55,7 +55,7 @@ impl Lowering<'_> {
         let mut steps = Vec::new();
         if !self.is_true(guard) {
             let (test, condition) = self.condition(guard);
-            steps.extend([test, step(condition.opposite().jump(), [Jump(1 + values.len() as isize)])]);
+            steps.extend([test, step(condition.opposite().jump(), [Jump(1 + values.len() as i32)])]);
         }
         for (index, &value) in values.iter().enumerate() {
             steps.push(store_scalar(width, destination.plus(4 * index), self.scalar(value)));
@@ -105,14 +105,14 @@ impl Lowering<'_> {
             body.push(store_scalar(width, destination, lane));
         }
         body.push(step(Code::VEX_Blsr_r32_rm32, [Def(bits), Def(bits)]));
-        body.push(step(Condition::NOT_EQUAL.jump(), [Jump(-(body.len() as isize))]));
+        body.push(step(Condition::NOT_EQUAL.jump(), [Jump(-(body.len() as i32))]));
 
         let mut steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
         steps.extend(rows.iter().enumerate().map(|(index, &row)| self.store_vector(LANE_DATA.plus(64 * index), row)));
         steps.extend([
             step(Code::Mov_r32_rm32, [Def(bits), Any(guard_bits)]),
             step(Code::Test_rm32_r32, [Def(bits), Def(bits)]),
-            step(Condition::EQUAL.jump(), [Jump(1 + body.len() as isize)]),
+            step(Condition::EQUAL.jump(), [Jump(1 + body.len() as i32)]),
         ]);
         self.effect(steps.into_iter().chain(body));
     }

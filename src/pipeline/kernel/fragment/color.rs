@@ -82,7 +82,7 @@ struct Blender<'a, 'b> {
 impl<'a, 'b> Blender<'a, 'b> {
     fn new(write: &ColorWrite<'b>, quads: &Quads<'b>, words: &'a [Expr<'b>], numeric: Option<Numeric>) -> Self {
         let limit = |value: Expr<'b>| match numeric {
-            Some(Numeric::Unorm | Numeric::Srgb) => value.as_float().clamp(0.0, 1.0),
+            Some(Numeric::Unorm | Numeric::Srgb) => texel::saturate(value.as_float()),
             Some(Numeric::Snorm) => value.as_float().clamp(-1.0, 1.0),
             _ => value.as_float(),
         };
@@ -103,32 +103,30 @@ impl<'a, 'b> Blender<'a, 'b> {
     /// The channel's new bits.
     fn blend(&self, equation: BlendEquation, component: usize, channel: Channel) -> Expr<'b> {
         if channel.numeric != Numeric::Unorm {
-            return texel::encode(
-                self.combine(equation, component, self.source[component], self.destination[component]),
-                channel,
-            );
+            return texel::encode(self.combine(equation, component, 1.0, self.destination[component]), channel);
         }
         // Blending in the attachment's own steps saves scaling the destination there and back.
-        let steps = texel::ones(channel) as f32;
         let destination = texel::unsigned_bits(self.words, channel).signed_to_float();
-        let result = self.combine(equation, component, self.source[component] * steps, destination);
+        let result = self.combine(equation, component, texel::ones(channel) as f32, destination).round_to_signed();
         let subtracts = matches!(BlendOp::from_raw(equation.op), BlendOp::SUBTRACT | BlendOp::REVERSE_SUBTRACT);
-        if subtracts { result.max(0.0) } else { result.min(steps) }.round_to_signed()
+        if subtracts { result.max(0) } else { result.min(texel::ones(channel)) }
     }
 
-    fn combine(&self, equation: BlendEquation, component: usize, source: Expr<'b>, destination: Expr<'b>) -> Expr<'b> {
-        let (source, destination) = match BlendOp::from_raw(equation.op) {
-            BlendOp::MIN => return source.min(destination),
-            BlendOp::MAX => return source.max(destination),
-            BlendOp::SUBTRACT => (source, -destination),
-            BlendOp::REVERSE_SUBTRACT => (-source, destination),
-            _ => (source, destination),
+    /// The source is multiplied by `scale`.
+    fn combine(&self, equation: BlendEquation, component: usize, scale: f32, destination: Expr<'b>) -> Expr<'b> {
+        let source = self.source[component];
+        let (scale, destination) = match BlendOp::from_raw(equation.op) {
+            BlendOp::MIN => return (source * scale).min(destination),
+            BlendOp::MAX => return (source * scale).max(destination),
+            BlendOp::SUBTRACT => (scale, -destination),
+            BlendOp::REVERSE_SUBTRACT => (-scale, destination),
+            _ => (scale, destination),
         };
         match [equation.source, equation.destination]
             .map(|factor| self.factor(BlendFactor::from_raw(factor), component))
         {
-            [Some(first), Some(second)] => destination.mul_add(second, source * first),
-            [Some(factor), None] => source * factor,
+            [Some(first), Some(second)] => destination.mul_add(second, source * (first * scale)),
+            [Some(factor), None] => source * (factor * scale),
             [None, Some(factor)] => destination * factor,
             [None, None] => source.builder().float(0.0),
         }

@@ -68,7 +68,10 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
     fn built_in(&self, built_in: BuiltIn) -> Expr<'b> {
         let (quads, b) = (&self.quads, self.quads.builder());
         match built_in {
-            BuiltIn::FragCoord(axis @ 0..2) => quads.position()[axis as usize] + self.point[axis as usize],
+            BuiltIn::FragCoord(axis @ 0..2) => {
+                let [moving, steady] = quads.position()[axis as usize];
+                moving + (steady + self.point[axis as usize])
+            }
             BuiltIn::FragCoord(2) => self.depth,
             BuiltIn::FragCoord(3) => self.weights.inverse_w,
             BuiltIn::FrontFacing => (quads.primitive_flags() & BACK_FACING).equals(0),

@@ -58,8 +58,9 @@ impl<'b> Quads<'b> {
         self.list(4).offset(offset as u32).read(lane * 4, Type::I32).shuffle(lane >> 2)
     }
 
-    /// Of the pixel's top left corner.
-    pub fn position(&self) -> [Expr<'b>; 2] {
+    /// Of the pixel's top left corner on each axis, as the sum of a part that changes from one vector to the next and
+    /// a part that does not.
+    pub fn position(&self) -> [[Expr<'b>; 2]; 2] {
         let lane = self.builder().lane_index();
         let in_quad = [lane & 1, lane >> 1 & 1];
         [0, 1].map(|axis| {
@@ -74,7 +75,7 @@ impl<'b> Quads<'b> {
                     (field!(self.block(), Block.position[axis as u32]), offset)
                 }
             };
-            start + (offset.signed_to_float() + field!(self.params, FragmentParams.origin[axis as u32]))
+            [start, offset.signed_to_float() + field!(self.params, FragmentParams.origin[axis as u32])]
         })
     }
 

@@ -6,8 +6,8 @@ use crate::pipeline::kernel::params::row;
 
 pub struct Triangle<'b> {
     quads: Quads<'b>,
-    /// From vertex 0 to the pixel's top left corner.
-    corner: [Expr<'b>; 2],
+    /// From vertex 0 to the pixel's top left corner, in the two parts of [`Quads::position`].
+    corner: [[Expr<'b>; 2]; 2],
     /// For vertices 1 and 2, the change of their weight with x and with y.
     gradients: [[Expr<'b>; 2]; 2],
 }
@@ -31,22 +31,23 @@ impl<'b> Triangle<'b> {
         let product = x2 * y1;
         let area = x1.mul_add(y2, -product) - x2.mul_add(y1, -product);
         let scale = quads.builder().float(1.0) / area;
-        let position = quads.position();
+        let [[moving_x, steady_x], [moving_y, steady_y]] = quads.position();
         Self {
             quads,
-            corner: [position[0] - x, position[1] - y],
+            corner: [[moving_x, steady_x - x], [moving_y, steady_y - y]],
             gradients: [[y2 * scale, x2 * -scale], [y1 * -scale, x1 * scale]],
         }
     }
 
-    /// `start` plus the change from vertex 0 to a point of the pixel.
-    fn plane(&self, start: Expr<'b>, gradient: [Expr<'b>; 2], point: [Expr<'b>; 2]) -> Expr<'b> {
-        interpolate([start, gradient[0], gradient[1]], [0, 1].map(|axis| self.corner[axis] + point[axis]))
+    /// From vertex 0 to a point of the pixel.
+    fn way_to(&self, point: [Expr<'b>; 2]) -> [Expr<'b>; 2] {
+        [0, 1].map(|axis| self.corner[axis][0] + (self.corner[axis][1] + point[axis]))
     }
 
     pub fn weights(&self, point: [Expr<'b>; 2]) -> Weights<'b> {
         let (b, screen) = (self.quads.builder(), self.quads.row(row::SCREEN));
-        let linear = self.gradients.map(|gradient| self.plane(b.float(0.0), gradient, point));
+        let [x, y] = self.way_to(point);
+        let linear = self.gradients.map(|[along_x, along_y]| y.mul_add(along_y, x * along_x));
         let inverse_w = interpolate(self.quads.steps(screen, 3), linear);
         let (w, at_vertices) = (b.float(1.0) / inverse_w, self.quads.corners(screen, 3));
         Weights { linear, perspective: [0, 1].map(|index| linear[index] * at_vertices[index + 1] * w), inverse_w }
@@ -62,6 +63,7 @@ impl<'b> Triangle<'b> {
     }
 
     pub fn depth(&self, point: [Expr<'b>; 2]) -> Expr<'b> {
-        self.plane(self.vertex_depths()[0], self.depth_gradient(), point)
+        let [along_x, along_y] = self.depth_gradient();
+        interpolate([self.vertex_depths()[0], along_x, along_y], self.way_to(point))
     }
 }
