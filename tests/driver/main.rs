@@ -12,3 +12,4 @@ mod images;
 mod launch;
 mod pipelines;
 mod scenes;
+mod shaders;

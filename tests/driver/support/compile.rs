@@ -16,19 +16,25 @@ pub fn glsl(stage: &str, source: &str) -> Shader {
 #[track_caller]
 pub fn glsl_for(target: &str, stage: &str, source: &str) -> Shader {
     let version = if source.contains("#version") { "" } else { "#version 460\n" };
-    run_tool("glslangValidator", &["-V", "--target-env", target, "-S", stage], &format!("{version}{source}"))
+    run_tool("glslangValidator", &["-V", "--target-env", target, "-S", stage], format!("{version}{source}").as_bytes())
 }
 
 /// Assembles SPIR-V of a version such as `1.3`.
 #[track_caller]
 pub fn assemble(version: &str, source: &str) -> Shader {
-    run_tool("spirv-as", &["--target-env", &format!("spv{version}")], source)
+    run_tool("spirv-as", &["--target-env", &format!("spv{version}")], source.as_bytes())
+}
+
+/// The same shader after `spirv-opt -O`.
+#[track_caller]
+pub fn optimized(shader: &Shader) -> Shader {
+    run_tool("spirv-opt", &["-O", "--scalar-block-layout"], bytemuck::cast_slice(&shader.spirv))
 }
 
 #[track_caller]
-fn run_tool(tool: &str, arguments: &[&str], source: &str) -> Shader {
+fn run_tool(tool: &str, arguments: &[&str], source: &[u8]) -> Shader {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("spirv");
-    let kept = folder.join(blake3::hash(format!("{tool} {arguments:?} {source}").as_bytes()).to_string());
+    let kept = folder.join(blake3::hash(format!("{tool} {arguments:?} {source:?}").as_bytes()).to_string());
     if !kept.exists() {
         fs::create_dir_all(&folder).unwrap();
         let scratch = tempfile::tempdir_in(&folder).unwrap();
@@ -37,7 +43,8 @@ fn run_tool(tool: &str, arguments: &[&str], source: &str) -> Shader {
         let result = Command::new(tool).args(arguments).arg(&input).arg("-o").arg(&output).output();
         let result = result.unwrap_or_else(|error| panic!("cannot run {tool}, which .ci/run installs: {error}"));
         let messages = [result.stdout, result.stderr].concat();
-        assert!(result.status.success(), "{tool}: {}\n{source}", String::from_utf8_lossy(&messages));
+        let [messages, source] = [&messages, source].map(String::from_utf8_lossy);
+        assert!(result.status.success(), "{tool}: {messages}\n{source}");
         fs::rename(output, &kept).unwrap();
     }
     Shader::new(&fs::read(kept).unwrap())
