@@ -26,15 +26,13 @@ pub enum Home {
 pub struct Homes {
     /// The words of all tables.
     pub tables: Vec<u32>,
-    /// For each lane. The tables follow.
-    pub private_bytes: u32,
     /// The workgroup's variables are blocks, which all start at its first byte. Otherwise they lie word after word.
     pub explicit_shared_layout: bool,
     homes: FxHashMap<Id, Home>,
 }
 
 impl Homes {
-    pub fn assign(module: &Module, usage: &Usage, lanes: u32, info: &mut Info) -> Checked<Self> {
+    pub fn assign(module: &Module, usage: &Usage, info: &mut Info) -> Checked<Self> {
         let mut homes = Self::default();
         let mut tables = FxHashMap::default();
         for variable in &usage.variables {
@@ -55,14 +53,13 @@ impl Homes {
                         Contents::Constant(id) => {
                             Home::Table(*tables.entry(id).or_insert(homes.add_table(module, id)?))
                         }
-                        _ => Home::Private(allocate(&mut homes.private_bytes, ty()?.words)),
+                        _ => Home::Private(allocate(&mut info.private_bytes, ty()?.words)),
                     }
                 }
                 _ => continue,
             };
             homes.homes.insert(variable.id, home);
         }
-        info.private_bytes = homes.private_bytes.saturating_add(4 * (homes.tables.len() as u32).div_ceil(lanes));
         Limit::SharedBytes.check(info.shared_bytes)?;
         Limit::PrivateBytes.check(info.private_bytes)?;
         Ok(homes)

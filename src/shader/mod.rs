@@ -54,7 +54,7 @@ impl Program {
         let usage = usage::Usage::survey(&module, &mut info)?;
         // The lanes of one subgroup always run in step.
         info.has_barrier &= invocations > lanes;
-        let homes = homes::Homes::assign(&module, &usage, lanes, &mut info)?;
+        let homes = homes::Homes::assign(&module, &usage, &mut info)?;
         let ports = ports::Ports::connect(&module, &usage, &mut info)?;
         Ok(Self { info, layout: source.layout.clone(), module, usage, homes, ports })
     }

@@ -94,7 +94,7 @@ impl<'b> Lowering<'_, 'b> {
     /// For a type whose words follow each other.
     fn add_pieces(&self, pointer: Pointer<'b>, ty: Id, pieces: &mut Pieces) -> Checked<()> {
         let (scalar, words) = (self.module.scalar(ty)?, self.module.ty(ty)?.words);
-        let longest = if matches!(pointer.place.base, Base::Private { .. }) { 1 } else { 4 };
+        let longest = if matches!(pointer.place.base, Base::Private { .. } | Base::Table { .. }) { 1 } else { 4 };
         for first in (0..words).step_by(longest as usize) {
             let width = match scalar.bits {
                 8 if self.has_explicit_layout(pointer.place.base) => Width::Byte,

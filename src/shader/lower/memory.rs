@@ -71,7 +71,7 @@ impl<'b> Lowering<'_, 'b> {
             Base::Private { start, bytes } => {
                 run(environment.private_memory.offset(start * builder.lanes()), builder.int(bytes), Memory::Mutable)
             }
-            Base::Table { start, bytes } => run(self.tables().offset(start), builder.int(bytes), Memory::Mutable),
+            Base::Table { start, bytes } => run(self.tables.offset(start), builder.int(bytes), Memory::Fixed),
             Base::Shared => {
                 run(environment.shared_memory, builder.int(self.program.info.shared_bytes), Memory::Mutable)
             }

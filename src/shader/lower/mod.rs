@@ -57,6 +57,8 @@ struct Lowering<'p, 'b> {
     builder: &'b Builder,
     environment: &'p Environment<'p, 'b>,
     context: Context<'b>,
+    /// The address of [`super::homes::Homes::tables`].
+    tables: Expr<'b>,
     frames: Vec<Frame<'p>>,
     /// Of the blocks that are open. A killed lane breaks to the first.
     labels: Vec<Label>,
@@ -82,6 +84,7 @@ pub fn lower<'b>(
         builder,
         environment,
         context: Context { routines: environment.routines, contract: false },
+        tables: builder.data(&program.homes.tables),
         frames: vec![],
         labels: vec![],
         scopes: vec![0],

@@ -21,7 +21,7 @@ pub struct Registers {
 
 impl<'b> Lowering<'_, 'b> {
     pub fn declare_globals(&mut self) -> Checked<()> {
-        self.prepare_private_memory();
+        self.zero_private_memory();
         let module = self.module;
         // An output's initializer counts even if nothing else names it.
         let initialized = module.entry.interface.iter().filter_map(|id| module.variables.get(id));
@@ -37,23 +37,16 @@ impl<'b> Lowering<'_, 'b> {
         Ok(())
     }
 
-    /// Zeroes the variables, so that even a shader that reads one too early is repeatable, and writes the tables.
-    fn prepare_private_memory(&self) {
-        let (builder, homes) = (self.builder, &self.program.homes);
+    /// Zeroes the variables, so that even a shader that reads one too early is repeatable.
+    fn zero_private_memory(&self) {
+        let (builder, bytes) = (self.builder, self.program.info.private_bytes);
         let memory = self.environment.private_memory;
-        if homes.private_bytes > 0 {
+        if bytes > 0 {
             let row = 4 * builder.lanes();
-            builder.count(builder.int(0), builder.int(homes.private_bytes * builder.lanes()), row, |offset| {
+            builder.count(builder.int(0), builder.int(bytes * builder.lanes()), row, |offset| {
                 builder.store(memory.at(offset + builder.lane_index() * 4), Width::Words(1), &[builder.int(0)]);
             });
         }
-        for (offset, &word) in (0u32..).step_by(4).zip(&homes.tables) {
-            builder.store(self.tables().at(offset), Width::Words(1), &[builder.int(word)]);
-        }
-    }
-
-    pub fn tables(&self) -> Expr<'b> {
-        self.environment.private_memory.offset(self.program.homes.private_bytes * self.builder.lanes())
     }
 
     /// A function, private or output variable.

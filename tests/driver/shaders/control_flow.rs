@@ -17,7 +17,9 @@ fn a_branch_from_a_switch_to_the_loops_merge_leaves_the_loop() {
         %body = OpLabel
         %selector = OpISub %u32 %a %i
         OpSelectionMerge %after None
-        OpSwitch %selector %after 0 %exit 2 %skip
+        OpSwitch %selector %after 0 %leave 2 %skip
+        %leave = OpLabel
+        OpBranch %exit
         %skip = OpLabel
         %leaves = OpIEqual %bool %b %c3
         OpBranchConditional %leaves %exit %continue

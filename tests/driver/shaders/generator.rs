@@ -137,7 +137,7 @@ impl Generator {
             }
             8 | 9 if self.inexact => {
                 let operator: Operator<u32> =
-                    (self.random.pick(&INEXACT_OPERATORS), |_, _| unreachable!("it has no meaning in Rust"));
+                    (*self.random.pick(&INEXACT_OPERATORS), |_, _| unreachable!("it has no meaning in Rust"));
                 self.apply(operator, depth - 1, nesting)
             }
             _ => {

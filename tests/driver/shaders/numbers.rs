@@ -158,7 +158,8 @@ fn halves_are_rounded_once_after_each_operation() {
 fn elementary_functions_are_within_a_few_units_in_the_last_place() {
     /// The expression, its true value, its range, and the relative and absolute errors allowed in units of 2⁻²³.
     type Case = (&'static str, fn(f64) -> f64, [f32; 2], [f64; 2]);
-    let cases: [Case; 18] = [
+    let cases: [Case; 19] = [
+        ("inversesqrt(x)", |x| 1.0 / x.sqrt(), [0.5, 8.0], [1.0, 0.0]),
         ("exp2(x)", f64::exp2, [-126.0, 127.9], [1.5, 0.0]),
         ("exp(x)", f64::exp, [-1.0, 1.0], [2.5, 0.0]),
         ("log2(x)", f64::log2, [1e-3, 4.0], [1.5, 0.0]),
@@ -193,7 +194,8 @@ fn elementary_functions_are_within_a_few_units_in_the_last_place() {
 #[test]
 fn elementary_functions_have_the_usual_special_values() {
     let (infinity, nan) = (f32::INFINITY, f32::NAN);
-    let cases: [(&str, &[[f32; 2]]); 7] = [
+    let cases: [(&str, &[[f32; 2]]); 8] = [
+        ("inversesqrt(x)", &[[0.0, infinity], [1.0, 1.0], [4.0, 0.5], [infinity, 0.0], [nan, nan]]),
         ("exp2(x)", &[[0.0, 1.0], [10.0, 1024.0], [128.0, infinity], [-infinity, 0.0], [nan, nan]]),
         ("log2(x)", &[[1.0, 0.0], [1024.0, 10.0], [0.0, -infinity], [infinity, infinity], [-1.0, nan], [nan, nan]]),
         ("pow(x, 2.5)", &[[0.0, 0.0], [1.0, 1.0], [4.0, 32.0], [infinity, infinity]]),
