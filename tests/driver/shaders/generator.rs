@@ -73,9 +73,12 @@ const OPERATORS: [Operator<u32>; 18] = [
     ("uint(max(int(A), int(B)))", |a, b| (a as i32).max(b as i32) as u32),
     ("uint(uint64_t(A) * uint64_t(B) >> 20)", |a, b| ((u64::from(a) * u64::from(b)) >> 20) as u32),
     ("(uint(int8_t(A)) + uint(uint16_t(B)))", |a, b| (a as i8 as u32).wrapping_add(b & 0xffff)),
-    ("floatBitsToUint(float(A) / float(B | 1u))", |a, b| (a as f32 / (b | 1) as f32).to_bits()),
-    ("uint(sqrt(float(A)) + floor(float(B >> 9) / 3))", |a, b| {
-        ((a as f32).sqrt() + ((b >> 9) as f32 / 3.0).floor()) as u32
+    // The tools fold constant floats inexactly, so these add a zero that they cannot see.
+    ("floatBitsToUint(float(A + gl_WorkGroupID.y) / float(B + gl_WorkGroupID.y | 1u))", |a, b| {
+        (a as f32 / (b | 1) as f32).to_bits()
+    }),
+    ("uint(sqrt(float(A + gl_WorkGroupID.y)) + floor(float(B >> 9) / 4))", |a, b| {
+        ((a as f32).sqrt() + ((b >> 9) as f32 / 4.0).floor()) as u32
     }),
 ];
 
