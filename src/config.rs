@@ -3,6 +3,7 @@
 use std::ffi::{OsStr, OsString};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use crate::abi::Isa;
 use crate::log::{Log, Topic};
@@ -22,6 +23,8 @@ pub struct Config {
     pub cache_size: u64,
     pub precompiled_dirs: Vec<PathBuf>,
     pub conformance_version: [u8; 4],
+    /// For one dispatch or one pass.
+    pub timeout: Option<Duration>,
 }
 
 impl Config {
@@ -44,6 +47,7 @@ impl Config {
             cache_size: environment.parse_text("KILN_CACHE_SIZE", parse_size).unwrap_or(DEFAULT_CACHE_SIZE),
             precompiled_dirs: precompiled_dirs.unwrap_or_default(),
             conformance_version: environment.parse_text("KILN_CONFORMANCE_VERSION", parse_version).unwrap_or_default(),
+            timeout: environment.parse_text("KILN_TIMEOUT", parse_seconds).filter(|limit| !limit.is_zero()),
         }
     }
 }
@@ -140,6 +144,12 @@ pub fn parse_size(text: &str) -> Parsed<u64> {
     bytes.ok_or_else(|| "expected a size such as 512M or 2 GiB, or 0".to_owned())
 }
 
+fn parse_seconds(text: &str) -> Parsed<Duration> {
+    let seconds = text.trim_end_matches(['s', 'S']).trim_end().parse().ok();
+    let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.ok_or_else(|| "expected a number of seconds such as 60, or 0".to_owned())
+}
+
 fn parse_version(text: &str) -> Parsed<[u8; 4]> {
     let parts = text.split('.').map(|part| part.trim().parse().ok()).collect::<Option<Vec<u8>>>();
     let parts = parts.filter(|parts| parts.len() <= 4).ok_or("expected up to four numbers such as 1.3.0.0")?;
@@ -172,6 +182,7 @@ mod tests {
             ("KILN_CACHE_SIZE", "1.5 GiB"),
             ("KILN_PRECOMPILED_DIRS", ":/opt/one/: ~/two :"),
             ("KILN_CONFORMANCE_VERSION", "1.3"),
+            ("KILN_TIMEOUT", "2.5 s"),
         ]);
         let expected = Config {
             isa: Isa::Portable,
@@ -181,6 +192,7 @@ mod tests {
             cache_size: 3 << 29,
             precompiled_dirs: vec!["/opt/one".into(), "/home/a b/two".into()],
             conformance_version: [1, 3, 0, 0],
+            timeout: Some(Duration::from_millis(2500)),
         };
         assert_eq!((config, warnings), (expected, vec![]));
     }
@@ -206,6 +218,7 @@ mod tests {
             ("KILN_CACHE_SIZE", "-1G", "512M"),
             ("KILN_CACHE_DIR", "~/kiln", "HOME"),
             ("KILN_CONFORMANCE_VERSION", "1.2.3.4.5", "1.3.0.0"),
+            ("KILN_TIMEOUT", "-1", "seconds"),
         ] {
             let (config, warnings) = read(&[(name, value)]);
             assert_eq!(config, read(&[]).0);

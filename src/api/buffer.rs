@@ -3,7 +3,7 @@
 use ash::vk;
 
 use super::image::supported_format;
-use super::memory::{address, with_memory_types, write_requirements};
+use super::memory::{address, report_bound, with_memory_types, write_requirements};
 use super::{Allocator, Handle, objects};
 use crate::device::{Device, MAX_ALLOCATION_BYTES};
 use crate::error::Result;
@@ -55,7 +55,10 @@ pub unsafe fn bind_buffer_memory(
 }
 
 pub unsafe fn bind_buffer_memory2(_: vk::Device, infos: &[vk::BindBufferMemoryInfo]) -> Result {
-    infos.iter().for_each(|info| info.buffer.get().bind(address(info.memory, info.memory_offset)));
+    for info in infos {
+        info.buffer.get().bind(address(info.memory, info.memory_offset));
+        report_bound(info.p_next);
+    }
     Ok(())
 }
 

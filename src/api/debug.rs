@@ -1,4 +1,4 @@
-//! `VK_EXT_debug_utils`. Names, tags and labels are for layers and tools, so the driver takes them and keeps none.
+//! `VK_EXT_debug_utils`. Names, tags and labels are for layers and tools: the driver keeps only the names of pipelines.
 
 use std::ffi::{CString, c_void};
 use std::sync::Arc;
@@ -7,8 +7,9 @@ use ash::vk;
 use parking_lot::Mutex;
 use vk::{DebugUtilsMessageSeverityFlagsEXT as Severity, DebugUtilsMessageTypeFlagsEXT as MessageType};
 
+use super::handle::header;
 use super::instance::InstanceObject;
-use super::{Allocator, chain, objects};
+use super::{Allocator, Handle, chain, objects};
 use crate::error::Result;
 use crate::log::{Kind, Listener};
 
@@ -91,7 +92,7 @@ pub unsafe fn destroy_debug_utils_messenger(
     handle: vk::DebugUtilsMessengerEXT,
     allocator: Allocator,
 ) {
-    if let Some(messenger) = super::Handle::get_optional(handle) {
+    if let Some(messenger) = handle.get_optional() {
         instance.messengers.0.lock().retain(|other| !Arc::ptr_eq(other, messenger));
     }
     allocator.destroy(handle);
@@ -106,8 +107,18 @@ pub fn submit_debug_utils_message(
     instance.messengers.send(severity, types, data);
 }
 
-pub fn set_debug_utils_object_name(_: vk::Device, _: &vk::DebugUtilsObjectNameInfoEXT) -> Result {
+pub unsafe fn set_debug_utils_object_name(_: vk::Device, info: &vk::DebugUtilsObjectNameInfoEXT) -> Result {
+    if info.object_type == vk::ObjectType::PIPELINE {
+        let name = info.object_name_as_c_str().filter(|name| !name.is_empty());
+        header(info.object_handle).notes.lock().name = name.map(|name| format!("{:?}", name.to_string_lossy()).into());
+    }
     Ok(())
+}
+
+/// For messages: its name in quotes, or else its handle.
+pub(super) unsafe fn pipeline_name(pipeline: vk::Pipeline) -> Arc<str> {
+    let name = header(vk::Handle::as_raw(pipeline)).notes.lock().name.clone();
+    name.unwrap_or_else(|| format!("{pipeline:?}").into())
 }
 
 pub fn set_debug_utils_object_tag(_: vk::Device, _: &vk::DebugUtilsObjectTagInfoEXT) -> Result {

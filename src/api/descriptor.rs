@@ -9,6 +9,7 @@ use vk::DescriptorType as Kind;
 use super::children::Children;
 use super::layout::has_sampler;
 use super::{Allocator, Handle, chain, objects, slice, slice_mut};
+use crate::device::Device;
 use crate::error::Result;
 use crate::resource::{Descriptor, DescriptorPool, DescriptorSet, Element, SetLayout};
 
@@ -40,9 +41,11 @@ pub unsafe fn create_descriptor_pool(
     Ok(())
 }
 
-pub fn reset_descriptor_pool(_: vk::Device, object: &mut PoolObject, _: vk::DescriptorPoolResetFlags) -> Result {
-    object.sets.clear();
-    object.pool.reset();
+pub fn reset_descriptor_pool(device: &Device, object: &mut PoolObject, _: vk::DescriptorPoolResetFlags) -> Result {
+    if !device.monitor.is_stuck() {
+        object.sets.clear();
+        object.pool.reset();
+    }
     Ok(())
 }
 
@@ -75,8 +78,10 @@ pub unsafe fn allocate_descriptor_sets(
     Ok(())
 }
 
-pub unsafe fn free_descriptor_sets(_: vk::Device, pool: &mut PoolObject, sets: &[vk::DescriptorSet]) -> Result {
-    pool.free(sets);
+pub unsafe fn free_descriptor_sets(device: &Device, pool: &mut PoolObject, sets: &[vk::DescriptorSet]) -> Result {
+    if !device.monitor.is_stuck() {
+        pool.free(sets);
+    }
     Ok(())
 }
 

@@ -8,7 +8,7 @@ use super::barrier::Receiver;
 use super::instance::parse_extensions;
 use super::physical_device::feature_structures;
 use super::{Allocator, Handle, chain, objects, slice};
-use crate::device::{Device, DeviceOptions, Feature, Instance};
+use crate::device::{Device, DeviceOptions, Feature, Instance, QUEUE_PRIORITY};
 use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::vk_ext;
@@ -31,13 +31,17 @@ pub unsafe fn create_device(
 ) -> Result {
     let extensions = parse_extensions(slice(info.pp_enabled_extension_names, info.enabled_extension_count), false)?;
     check_features(info)?;
+    let family = slice(info.p_queue_create_infos, info.queue_create_info_count).first();
+    let priority = family.and_then(|it| chain::find::<vk::DeviceQueueGlobalPriorityCreateInfoKHR>(it.p_next));
+    if priority.is_some_and(|priority| priority.global_priority.as_raw() > QUEUE_PRIORITY.as_raw()) {
+        return Err(vk::Result::ERROR_NOT_PERMITTED_KHR.into());
+    }
     let cache_control = chain::find::<vk_ext::DevicePipelineBinaryInternalCacheControlKHR>(info.p_next);
     let disable_internal_cache = cache_control.is_some_and(|control| control.disable_internal_cache != vk::FALSE);
     let handle: vk::Device =
         allocator.create(Device::new(instance.clone(), DeviceOptions { extensions, disable_internal_cache }))?;
 
-    let families = slice(info.p_queue_create_infos, info.queue_create_info_count);
-    for _ in 0..families.first().map_or(0, |family| family.queue_count) {
+    for _ in 0..family.map_or(0, |family| family.queue_count) {
         let queue = allocator.create(handle.get().new_queue()).inspect_err(|_| destroy_device(handle, allocator))?;
         handle.get_mut().queues.push(queue);
     }

@@ -1,6 +1,6 @@
 //! Handles. Each is the address of a header, which the object follows.
 
-use std::sync::Weak;
+use std::sync::{Arc, Weak};
 
 use ash::vk;
 use parking_lot::Mutex;
@@ -15,9 +15,15 @@ pub struct Header {
     loader_data: std::cell::UnsafeCell<usize>,
     /// Serves the object's children that have no allocator of their own.
     pub allocator: Allocator,
-    /// The values of private data slots. A slot is known by the address of its `Arc`, which is not reused while it is
-    /// held here.
-    pub private_data: Mutex<Vec<(Weak<()>, u64)>>,
+    pub notes: Mutex<Notes>,
+}
+
+/// What the application has attached to an object.
+#[derive(Default)]
+pub struct Notes {
+    pub name: Option<Arc<str>>,
+    /// By slot. A slot is known by its address, which is not reused while it is held here.
+    pub private_data: Vec<(Weak<()>, u64)>,
 }
 
 #[repr(C)]
@@ -28,7 +34,7 @@ pub struct Boxed<T> {
 
 impl<T> Boxed<T> {
     pub fn new(allocator: Allocator, object: T) -> Self {
-        Self { header: Header { loader_data: LOADER_MAGIC.into(), allocator, private_data: Mutex::default() }, object }
+        Self { header: Header { loader_data: LOADER_MAGIC.into(), allocator, notes: Mutex::default() }, object }
     }
 }
 
@@ -81,8 +87,10 @@ macro_rules! objects {
             }
         }
 
-        $(pub unsafe fn $destroy(_: ash::vk::Device, handle: $handle, allocator: $crate::api::Allocator) {
-            allocator.destroy(handle);
+        $(pub unsafe fn $destroy(device: &$crate::device::Device, handle: $handle, allocator: $crate::api::Allocator) {
+            if !device.monitor.is_stuck() {
+                allocator.destroy(handle);
+            }
         })?
     )*};
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::memory::{address, with_memory_types, write_requirements};
+use super::memory::{address, report_bound, with_memory_types, write_requirements};
 use super::{Allocator, Handle, chain, objects};
 use crate::device::Device;
 use crate::error::{Error, Result};
@@ -83,6 +83,7 @@ pub unsafe fn bind_image_memory2(_: vk::Device, infos: &[vk::BindImageMemoryInfo
         info.image
             .get()
             .bind(presentable.map_or_else(|| address(info.memory, info.memory_offset), |image| image.address()));
+        report_bound(info.p_next);
     }
     Ok(())
 }

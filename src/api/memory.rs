@@ -85,3 +85,10 @@ pub(super) unsafe fn write_requirements(requirements: vk::MemoryRequirements, ou
         chain::overwrite(dedicated, Default::default());
     }
 }
+
+/// Binding cannot fail.
+pub(super) unsafe fn report_bound(first: *const c_void) {
+    if let Some(status) = chain::find::<vk::BindMemoryStatusKHR>(first) {
+        status.p_result.write(vk::Result::SUCCESS);
+    }
+}

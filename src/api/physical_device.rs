@@ -69,11 +69,16 @@ pub fn get_physical_device_queue_family_properties(_: vk::PhysicalDevice, out: E
     _ = out.write([device::queue_family()]);
 }
 
-pub fn get_physical_device_queue_family_properties2(
+pub unsafe fn get_physical_device_queue_family_properties2(
     _: vk::PhysicalDevice,
     out: Enumeration<vk::QueueFamilyProperties2>,
 ) {
-    _ = out.fill([device::queue_family()], |place, family| place.queue_family_properties = family);
+    _ = out.fill([device::queue_family()], |place, family| {
+        place.queue_family_properties = family;
+        if let Some(global) = chain::find_mut::<vk::QueueFamilyGlobalPriorityPropertiesKHR>(place.p_next) {
+            (global.priority_count, global.priorities[0]) = (1, device::QUEUE_PRIORITY);
+        }
+    });
 }
 
 pub fn get_physical_device_memory_properties(_: vk::PhysicalDevice, out: &mut vk::PhysicalDeviceMemoryProperties) {

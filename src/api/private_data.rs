@@ -26,13 +26,13 @@ pub fn create_private_data_slot(
 }
 
 pub unsafe fn set_private_data(_: vk::Device, _: vk::ObjectType, object: u64, slot: &Slot, value: u64) -> Result {
-    let mut values = header(object).private_data.lock();
+    let values = &mut header(object).notes.lock().private_data;
     values.retain(|(other, _)| other.strong_count() > 0 && other.as_ptr() != Arc::as_ptr(slot));
     values.push((Arc::downgrade(slot), value));
     Ok(())
 }
 
 pub unsafe fn get_private_data(_: vk::Device, _: vk::ObjectType, object: u64, slot: &Slot, out: &mut u64) {
-    let values = header(object).private_data.lock();
+    let values = &header(object).notes.lock().private_data;
     *out = values.iter().find(|(other, _)| other.as_ptr() == Arc::as_ptr(slot)).map_or(0, |&(_, value)| value);
 }

@@ -156,6 +156,14 @@ unsafe fn answer_extensions(first: *mut c_void, instance: &Instance) {
         .polygon_mode_point_size(true);
     answer(first, maintenance5);
     answer(first, vk::PhysicalDevicePushDescriptorPropertiesKHR::default().max_push_descriptors(32));
+    answer(
+        first,
+        vk::PhysicalDeviceMaintenance6PropertiesKHR::default().max_combined_image_sampler_descriptor_count(1),
+    );
+    let granularity = vk::PhysicalDeviceRobustness2PropertiesEXT::default()
+        .robust_storage_buffer_access_size_alignment(4)
+        .robust_uniform_buffer_access_size_alignment(4);
+    answer(first, granularity);
     let borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
     answer(first, borders.max_custom_border_color_samplers(instance.properties().limits.max_sampler_allocation_count));
 }

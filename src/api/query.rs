@@ -2,8 +2,8 @@
 
 use ash::vk;
 
-use super::{Allocator, objects};
-use crate::command::{Command, CommandBuffer, QueryPool};
+use super::{Allocator, Enumeration, objects};
+use crate::command::{Command, CommandBuffer, QueryPool, timestamp};
 use crate::device::Device;
 use crate::error::{Error, Result};
 use crate::resource::Buffer;
@@ -80,4 +80,23 @@ pub fn cmd_copy_query_pool_results(
 ) {
     let copy = (pool.range(first, count), buffer.span(offset, vk::WHOLE_SIZE), stride, flags);
     commands.push(Command::CopyQueries(Box::new(copy)));
+}
+
+pub fn get_physical_device_calibrateable_time_domains(
+    _: vk::PhysicalDevice,
+    out: Enumeration<vk::TimeDomainKHR>,
+) -> vk::Result {
+    out.write([vk::TimeDomainKHR::DEVICE, vk::TimeDomainKHR::CLOCK_MONOTONIC])
+}
+
+/// Both domains are one clock.
+pub fn get_calibrated_timestamps(
+    _: vk::Device,
+    _: &[vk::CalibratedTimestampInfoKHR],
+    timestamps: &mut [u64],
+    max_deviation: &mut u64,
+) -> Result {
+    timestamps.fill(timestamp());
+    *max_deviation = 1;
+    Ok(())
 }

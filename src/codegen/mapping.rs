@@ -6,6 +6,11 @@ use std::io;
 
 use rustix::mm::{MapFlags, MprotectFlags, ProtFlags};
 
+/// Fails under a sandbox or a security policy that forbids generated code.
+pub fn try_mapping_code() -> io::Result<()> {
+    Mapping::new(&[0]).map(drop)
+}
+
 pub struct Mapping {
     address: usize,
     length: usize,

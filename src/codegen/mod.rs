@@ -11,4 +11,5 @@ mod x86;
 
 pub use float_mode::with_default as with_default_float_mode;
 pub use kernel::{Code, Kernel, Line};
+pub use mapping::try_mapping_code;
 pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};

@@ -8,6 +8,7 @@ use ash::vk;
 
 use super::{BindPoint, Command, PassInstance, Recording};
 use crate::abi::Isa;
+use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::pipeline::{DynamicState, GraphicsPipeline, MAX_VERTEX_BINDINGS, Pipeline};
@@ -18,6 +19,8 @@ use crate::workers::Workers;
 pub struct CommandBuffer {
     log: Log,
     isa: Isa,
+    /// There is a watchdog, which needs the names of pipelines.
+    is_watched: bool,
     open: Recording,
     /// What the last `end` produced. Submissions share it.
     finished: Option<Arc<Recording>>,
@@ -42,8 +45,9 @@ struct State {
 }
 
 impl CommandBuffer {
-    pub fn new(log: Log, isa: Isa) -> Self {
-        Self { log, isa, open: Recording::default(), finished: None, state: State::default() }
+    pub fn new(log: Log, config: &Config) -> Self {
+        let (isa, is_watched) = (config.isa, config.timeout.is_some());
+        Self { log, isa, is_watched, open: Recording::default(), finished: None, state: State::default() }
     }
 
     pub fn log(&self) -> &Log {
@@ -116,7 +120,10 @@ impl CommandBuffer {
         self.push(command);
     }
 
-    pub fn bind_pipeline(&mut self, pipeline: &Pipeline) {
+    pub fn bind_pipeline(&mut self, pipeline: &Pipeline, point: BindPoint, name: impl FnOnce() -> Arc<str>) {
+        if self.is_watched {
+            self.push(Command::PipelineName(point, name()));
+        }
         match pipeline {
             Pipeline::Compute(shader) => self.push(Command::Compute(shader.clone())),
             Pipeline::Graphics(new) if self.state.pipeline.as_ref().is_some_and(|old| Arc::ptr_eq(old, new)) => {}

@@ -5,9 +5,10 @@ use std::sync::atomic::Ordering;
 
 use ash::prelude::VkResult;
 use ash::vk;
-use rustix::time::{ClockId, clock_gettime};
 
 use super::memory::{read_words, skip};
+use super::query::timestamp;
+use super::watchdog::Watchdog;
 use super::{
     Aspect, BindPoint, ClearAttachment, Command, DrawCall, FOREVER, IndirectDraw, Monitor, QueryRange, Recording,
 };
@@ -27,6 +28,11 @@ pub struct Executor<'a> {
     renderer: &'a mut Renderer,
     workers: &'a Workers,
     monitor: &'a Monitor,
+    watchdog: Option<&'a Watchdog>,
+    /// By bind point.
+    pipeline_names: [Option<&'a Arc<str>>; 2],
+    /// Conditional rendering is on, and its condition is false.
+    is_skipping: bool,
     /// From the first graphics pipeline on.
     graphics: Option<DrawState>,
     /// Until then.
@@ -42,11 +48,19 @@ pub struct Executor<'a> {
 }
 
 impl<'a> Executor<'a> {
-    pub fn new(renderer: &'a mut Renderer, workers: &'a Workers, monitor: &'a Monitor) -> Self {
+    pub fn new(
+        renderer: &'a mut Renderer,
+        workers: &'a Workers,
+        monitor: &'a Monitor,
+        watchdog: Option<&'a Watchdog>,
+    ) -> Self {
         Self {
             renderer,
             workers,
             monitor,
+            watchdog,
+            pipeline_names: [None; 2],
+            is_skipping: false,
             graphics: None,
             early_graphics_bindings: NO_BINDINGS,
             indices: Indices { buffer: Span::default(), bytes: 4, vertex_offset: 0 },
@@ -65,6 +79,12 @@ impl<'a> Executor<'a> {
 
     fn run_command(&mut self, command: &'a Command, constants: &[u8]) -> VkResult<()> {
         match command {
+            Command::Draw(_)
+            | Command::DrawIndirect(_)
+            | Command::Dispatch { .. }
+            | Command::DispatchIndirect(_)
+            | Command::ClearAttachment(_)
+                if self.is_skipping => {}
             Command::Graphics { program, dynamic, vertex_buffers } => {
                 let bindings = self.graphics.take().map(|old| old.bindings);
                 self.graphics = Some(DrawState {
@@ -96,6 +116,7 @@ impl<'a> Executor<'a> {
             Command::EndRendering => {
                 self.pass = None;
                 self.renderer.end();
+                self.report_done();
                 self.complete_queries();
             }
             Command::Barrier => self.renderer.flush(),
@@ -114,6 +135,11 @@ impl<'a> Executor<'a> {
                 let write = |offset, bytes: &[u8]| transfer::update_buffer(skip(target, offset), bytes);
                 queries.results(self.monitor, flags, stride, write)?;
             }
+            &Command::BeginCondition { word, inverted } => {
+                self.is_skipping = (read_words(word) == Some([0])) != inverted
+            }
+            Command::EndCondition => self.is_skipping = false,
+            Command::PipelineName(point, name) => self.pipeline_names[*point as usize] = Some(name),
             Command::Secondary(recording) => self.run(recording)?,
             Command::Task(task) => task(self.workers),
         }
@@ -129,9 +155,8 @@ impl<'a> Executor<'a> {
     }
 
     fn push_constants(&mut self, stages: vk::ShaderStageFlags, offset: usize, bytes: &[u8]) {
-        use vk::ShaderStageFlags as Stages;
-        for (point, own) in [(BindPoint::Graphics, Stages::ALL_GRAPHICS), (BindPoint::Compute, Stages::COMPUTE)] {
-            if stages.intersects(own) {
+        for point in [BindPoint::Graphics, BindPoint::Compute] {
+            if stages.intersects(point.stages()) {
                 self.bindings(point).push_constants[offset..][..bytes.len()].copy_from_slice(bytes);
             }
         }
@@ -141,6 +166,7 @@ impl<'a> Executor<'a> {
         let &DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance } = call;
         if let Some(state) = self.graphics.as_ref().filter(|_| count > 0 && instance_count > 0) {
             let indices = is_indexed.then_some(Indices { vertex_offset, ..self.indices });
+            self.report_running(BindPoint::Graphics);
             self.renderer.draw(state, &Draw { indices, first, count, first_instance, instance_count, draw_index });
         }
     }
@@ -163,8 +189,20 @@ impl<'a> Executor<'a> {
 
     fn dispatch(&self, base: [u32; 3], count: [u32; 3]) {
         if let Some(shader) = self.compute.filter(|_| !count.contains(&0)) {
+            self.report_running(BindPoint::Compute);
             compute::dispatch(self.workers, shader, &self.compute_bindings, base, count);
+            self.report_done();
         }
+    }
+
+    fn report_running(&self, point: BindPoint) {
+        if let Some((watchdog, name)) = self.watchdog.zip(self.pipeline_names[point as usize]) {
+            watchdog.running(name);
+        }
+    }
+
+    fn report_done(&self) {
+        self.watchdog.inspect(|watchdog| watchdog.done());
     }
 
     fn clear(&mut self, clear: &ClearAttachment) {
@@ -205,8 +243,7 @@ impl<'a> Executor<'a> {
         if self.pending_queries.is_empty() {
             return;
         }
-        let time = clock_gettime(ClockId::Monotonic);
-        let now = time.tv_sec as u64 * 1_000_000_000 + time.tv_nsec as u64;
+        let now = timestamp();
         self.monitor.update(|| {
             for (query, counters) in self.pending_queries.drain(..) {
                 query.complete(counters.map_or(now, |counters| counters.samples_passed.load(Ordering::Relaxed)));

@@ -11,10 +11,11 @@ mod queue;
 mod recording;
 mod render_pass;
 mod sync;
+mod watchdog;
 
 pub use buffer::CommandBuffer;
 pub use memory::read_bytes;
-pub use query::{QueryPool, QueryRange};
+pub use query::{QueryPool, QueryRange, timestamp};
 pub use queue::{Batch, Queue};
 pub use recording::{BindPoint, ClearAttachment, Command, DrawCall, IndirectDraw, Recording};
 pub use render_pass::{

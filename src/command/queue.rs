@@ -3,12 +3,14 @@
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
+use std::time::Duration;
 
 use ash::prelude::VkResult;
 use ash::vk;
 use parking_lot::Mutex;
 
 use super::executor::Executor;
+use super::watchdog::Watchdog;
 use super::{FOREVER, Monitor, Point, Recording, Timeline};
 use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
@@ -27,8 +29,10 @@ pub struct Queue {
     monitor: Arc<Monitor>,
     workers: Arc<Workers>,
     isa: Isa,
+    timeout: Option<Duration>,
     /// Counts finished batches.
     progress: Timeline,
+    has_ended: Timeline,
     /// Started by the first submission.
     thread: Mutex<Option<Thread>>,
 }
@@ -40,8 +44,16 @@ struct Thread {
 }
 
 impl Queue {
-    pub fn new(monitor: Arc<Monitor>, workers: Arc<Workers>, isa: Isa) -> Self {
-        Self { monitor, workers, isa, progress: Timeline::default(), thread: Mutex::new(None) }
+    pub fn new(monitor: Arc<Monitor>, workers: Arc<Workers>, isa: Isa, timeout: Option<Duration>) -> Self {
+        Self {
+            monitor,
+            workers,
+            isa,
+            timeout,
+            progress: Timeline::default(),
+            has_ended: Timeline::default(),
+            thread: Mutex::new(None),
+        }
     }
 
     pub fn monitor(&self) -> &Arc<Monitor> {
@@ -67,12 +79,19 @@ impl Queue {
 
     fn start(&self) -> Result<Thread> {
         let (sender, receiver) = mpsc::channel();
-        let (monitor, workers, isa) = (self.monitor.clone(), self.workers.clone(), self.isa);
+        let (monitor, workers, isa, timeout) = (self.monitor.clone(), self.workers.clone(), self.isa, self.timeout);
+        let end = self.has_ended.when_set();
         let body = move || {
-            if let Err(message) = catch_panic(|| with_default_float_mode(|| serve(&receiver, &monitor, &workers, isa)))
-            {
+            let run = || {
+                std::thread::scope(|scope| {
+                    let watchdog = timeout.map(|limit| Watchdog::start(scope, &monitor, limit));
+                    serve(&receiver, &monitor, &workers, isa, watchdog.as_ref())
+                })
+            };
+            if let Err(message) = catch_panic(|| with_default_float_mode(run)) {
                 monitor.lose_device(message);
             }
+            monitor.signal(&[end]);
         };
         let handle = std::thread::Builder::new().name("kiln-queue".into()).spawn(body).map_err(|error| {
             Error::new(vk::Result::ERROR_OUT_OF_HOST_MEMORY, format_args!("cannot start the queue's thread: {error}"))
@@ -82,13 +101,19 @@ impl Queue {
 }
 
 /// Returns when the queue is dropped or the device is lost.
-fn serve(batches: &Receiver<Batch>, monitor: &Monitor, workers: &Arc<Workers>, isa: Isa) -> VkResult<()> {
+fn serve(
+    batches: &Receiver<Batch>,
+    monitor: &Monitor,
+    workers: &Arc<Workers>,
+    isa: Isa,
+    watchdog: Option<&Watchdog>,
+) -> VkResult<()> {
     let mut renderer = Renderer::new(workers.clone(), isa);
     for batch in batches {
         monitor.wait_for_all(FOREVER, &batch.waits)?;
         // Each recording is let go before the signals, so that its command buffer can reuse the memory.
         for recording in batch.recordings {
-            Executor::new(&mut renderer, workers, monitor).run(&recording)?;
+            Executor::new(&mut renderer, workers, monitor, watchdog).run(&recording)?;
         }
         monitor.signal(&batch.signals);
     }
@@ -100,7 +125,12 @@ impl Drop for Queue {
     fn drop(&mut self) {
         if let Some(Thread { sender, handle, .. }) = self.thread.get_mut().take() {
             drop(sender);
-            handle.join().ok();
+            // The last batch may yet turn out never to end.
+            let has_ended = || self.has_ended.is_set() || self.monitor.is_stuck();
+            self.monitor.wait_even_if_lost(has_ended);
+            if !self.monitor.is_stuck() {
+                handle.join().ok();
+            }
         }
     }
 }
@@ -108,7 +138,7 @@ impl Drop for Queue {
 #[test]
 fn a_panic_loses_the_device_and_wakes_every_waiter() {
     let monitor = Arc::new(Monitor::new(crate::log::Log::default()));
-    let queue = Queue::new(monitor.clone(), Arc::new(Workers::new(2)), Isa::Portable);
+    let queue = Queue::new(monitor.clone(), Arc::new(Workers::new(2)), Isa::Portable, None);
     let task = super::Command::Task(Box::new(|workers| workers.run(8, |_, index| assert_ne!(index, 5))));
     let lost = vk::Result::ERROR_DEVICE_LOST;
     std::thread::scope(|scope| {

@@ -39,6 +39,15 @@ pub enum BindPoint {
     Compute,
 }
 
+impl BindPoint {
+    pub fn stages(self) -> vk::ShaderStageFlags {
+        match self {
+            Self::Graphics => vk::ShaderStageFlags::ALL_GRAPHICS,
+            Self::Compute => vk::ShaderStageFlags::COMPUTE,
+        }
+    }
+}
+
 /// What is frequent lies in place, and the rest is boxed to keep this small.
 pub enum Command {
     Graphics {
@@ -85,6 +94,14 @@ pub enum Command {
     Timestamp(QueryRange),
     ResetQueries(QueryRange),
     CopyQueries(Box<(QueryRange, Span, u64, vk::QueryResultFlags)>),
+    /// Draws, dispatches and clears of attachments are skipped while the word is zero, or with `inverted`, is not.
+    BeginCondition {
+        word: Span,
+        inverted: bool,
+    },
+    EndCondition,
+    /// What the watchdog calls the pipeline that was just bound.
+    PipelineName(BindPoint, Arc<str>),
     Secondary(Arc<Recording>),
     /// Work that needs none of the queue's state, such as a copy.
     Task(Box<dyn Fn(&Workers) + Send + Sync>),

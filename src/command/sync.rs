@@ -20,12 +20,13 @@ pub struct Monitor {
     lock: Mutex<()>,
     changed: Condvar,
     lost: AtomicBool,
+    stuck: AtomicBool,
     log: Log,
 }
 
 impl Monitor {
     pub fn new(log: Log) -> Self {
-        Self { lock: Mutex::new(()), changed: Condvar::new(), lost: AtomicBool::new(false), log }
+        Self { lock: Mutex::new(()), changed: Condvar::new(), lost: false.into(), stuck: false.into(), log }
     }
 
     pub fn log(&self) -> &Log {
@@ -57,6 +58,10 @@ impl Monitor {
         }
     }
 
+    pub(super) fn wait_even_if_lost(&self, mut is_ready: impl FnMut() -> bool) {
+        self.changed.wait_while(&mut self.lock.lock(), |()| !is_ready());
+    }
+
     pub fn wait_for_all(&self, nanoseconds: u64, points: &[Point]) -> VkResult<bool> {
         self.wait(nanoseconds, || points.iter().all(Point::is_reached))
     }
@@ -72,6 +77,17 @@ impl Monitor {
     pub fn lose_device(&self, reason: impl Display) {
         self.log.error(format_args!("the device is lost: {reason}"));
         self.shut_down();
+    }
+
+    /// Loses the device over a shader that does not end.
+    pub fn give_up(&self, reason: impl Display) {
+        self.stuck.store(true, Ordering::Release);
+        self.lose_device(reason);
+    }
+
+    /// If so, a shader may run for ever, and nothing that it can reach may be freed.
+    pub fn is_stuck(&self) -> bool {
+        self.stuck.load(Ordering::Acquire)
     }
 
     /// Fails every wait, now and later, so that the queues give up their remaining work.

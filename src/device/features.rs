@@ -40,6 +40,7 @@ impl Feature {
                 | BufferDeviceAddressMultiDevice
                 | SamplerYcbcrConversion
                 | TextureCompressionAstcHdr
+                | RobustImageAccess2
                 // Lines
                 | SmoothLines
                 | StippledRectangularLines

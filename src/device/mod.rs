@@ -16,8 +16,11 @@ pub use limits::{MAX_ALLOCATION_BYTES, SUB_PIXEL_BITS};
 pub use pipeline::{
     CreatedPipeline, CreatedStage, PipelineFactory, PipelineRequest, ShaderCode, ShaderRequest, StageRequest,
 };
-pub use properties::{DEVICE_ID, MEMORY_TYPE_BITS, VENDOR_ID, c_string, heap_size, memory_properties, queue_family};
+pub use properties::{
+    DEVICE_ID, MEMORY_TYPE_BITS, QUEUE_PRIORITY, VENDOR_ID, c_string, heap_size, memory_properties, queue_family,
+};
 
+use crate::abi::Isa;
 use crate::cache::InternalCache;
 use crate::command::{Monitor, Queue};
 use crate::config::Config;
@@ -48,7 +51,13 @@ pub struct Instance {
 }
 
 impl Instance {
-    pub fn new(config: Config, log: Log, minor_version: u32, extensions: Vec<Extension>) -> Self {
+    pub fn new(mut config: Config, log: Log, minor_version: u32, extensions: Vec<Extension>) -> Self {
+        if config.isa != Isa::Portable
+            && let Err(error) = crate::codegen::try_mapping_code()
+        {
+            log.warn(format_args!("the system refuses executable memory ({error}), so the slow portable tier is used"));
+            config.isa = Isa::Portable;
+        }
         let (version, Config { isa, threads, .. }) = (env!("CARGO_PKG_VERSION"), &config);
         log.info(Topic::Device, format_args!("Kiln {version} on the {isa} tier, with {threads} threads"));
         Self { cache: Arc::new(InternalCache::new(&config, log.clone())), config, log, minor_version, extensions }
@@ -94,6 +103,6 @@ impl Device {
     }
 
     pub fn new_queue(&self) -> Queue {
-        Queue::new(self.monitor.clone(), self.workers.clone(), self.config().isa)
+        Queue::new(self.monitor.clone(), self.workers.clone(), self.config().isa, self.config().timeout)
     }
 }

@@ -18,6 +18,7 @@ pub const DEVICE_ID: u32 = 0;
 const DRIVER_ID: vk::DriverId = vk::DriverId::from_raw(VENDOR_ID.cast_signed());
 
 const QUEUE_COUNT: u32 = 2;
+pub const QUEUE_PRIORITY: vk::QueueGlobalPriorityKHR = vk::QueueGlobalPriorityKHR::MEDIUM;
 /// There is one type of memory, good for everything.
 pub const MEMORY_TYPE_BITS: u32 = 1;
 
@@ -54,7 +55,9 @@ impl Instance {
                 | Operations::SHUFFLE
                 | Operations::SHUFFLE_RELATIVE
                 | Operations::CLUSTERED
-                | Operations::QUAD,
+                | Operations::QUAD
+                | Operations::ROTATE_KHR
+                | Operations::ROTATE_CLUSTERED_KHR,
             subgroup_quad_operations_in_all_stages: vk::TRUE,
             point_clipping_behavior: vk::PointClippingBehavior::ALL_CLIP_PLANES,
             max_multiview_view_count: 8,

@@ -66,19 +66,11 @@ impl Swapchain {
         if status.as_raw() < 0 { Err(status) } else { Ok(state.free.pop_front().map(|index| (index, status))) }
     }
 
-    /// The work that shows an image and frees it. It must be submitted.
+    /// The work that shows an image. The image is free again once that is dropped, whether it ran or not.
     pub fn present(self: &Arc<Self>, index: u32) -> Arc<Recording> {
         self.state.lock().presenting += 1;
-        let swapchain = self.clone();
-        Recording::of(Command::Task(Box::new(move |_| {
-            let status = swapchain.show(index).unwrap_or_else(|error| error);
-            swapchain.monitor.update(|| {
-                let mut state = swapchain.state.lock();
-                state.free.push_back(index);
-                state.presenting -= 1;
-                state.status = status;
-            });
-        })))
+        let presentation = Presentation { swapchain: self.clone(), index };
+        Recording::of(Command::Task(Box::new(move |_| presentation.run())))
     }
 
     /// After this, the application may close its connection to the window system.
@@ -106,5 +98,27 @@ impl Swapchain {
         }
         let fits = geometry.extent == vk::Extent2D { width: image.width, height: image.height };
         Ok(if fits { vk::Result::SUCCESS } else { vk::Result::SUBOPTIMAL_KHR })
+    }
+}
+
+struct Presentation {
+    swapchain: Arc<Swapchain>,
+    index: u32,
+}
+
+impl Presentation {
+    fn run(&self) {
+        let status = self.swapchain.show(self.index).unwrap_or_else(|error| error);
+        self.swapchain.state.lock().status = status;
+    }
+}
+
+impl Drop for Presentation {
+    fn drop(&mut self) {
+        self.swapchain.monitor.update(|| {
+            let mut state = self.swapchain.state.lock();
+            state.free.push_back(self.index);
+            state.presenting -= 1;
+        });
     }
 }

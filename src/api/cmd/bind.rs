@@ -4,8 +4,9 @@ use std::ffi::c_void;
 
 use ash::vk;
 
-use crate::api::Handle;
+use crate::api::debug::pipeline_name;
 use crate::api::descriptor::{Template, apply_write};
+use crate::api::{Handle, slice};
 use crate::command::{BindPoint, Command, CommandBuffer};
 use crate::resource::{Buffer, PipelineLayout};
 
@@ -13,8 +14,13 @@ fn bind_point(point: vk::PipelineBindPoint) -> BindPoint {
     if point == vk::PipelineBindPoint::COMPUTE { BindPoint::Compute } else { BindPoint::Graphics }
 }
 
-pub unsafe fn cmd_bind_pipeline(commands: &mut CommandBuffer, _: vk::PipelineBindPoint, pipeline: vk::Pipeline) {
-    commands.bind_pipeline(&pipeline.get().pipeline);
+fn bind_points_of(stages: vk::ShaderStageFlags) -> impl Iterator<Item = vk::PipelineBindPoint> {
+    let points = [vk::PipelineBindPoint::GRAPHICS, vk::PipelineBindPoint::COMPUTE];
+    points.into_iter().filter(move |&point| stages.intersects(bind_point(point).stages()))
+}
+
+pub unsafe fn cmd_bind_pipeline(commands: &mut CommandBuffer, point: vk::PipelineBindPoint, pipeline: vk::Pipeline) {
+    commands.bind_pipeline(&pipeline.get().pipeline, bind_point(point), || pipeline_name(pipeline));
 }
 
 pub unsafe fn cmd_bind_descriptor_sets(
@@ -31,6 +37,29 @@ pub unsafe fn cmd_bind_descriptor_sets(
             commands.bind_descriptor_set(bind_point(point), layout, index, set, &mut dynamic_offsets);
         }
     }
+}
+
+pub unsafe fn cmd_bind_descriptor_sets2(commands: &mut CommandBuffer, info: &vk::BindDescriptorSetsInfoKHR) {
+    let sets = slice(info.p_descriptor_sets, info.descriptor_set_count);
+    let dynamic_offsets = slice(info.p_dynamic_offsets, info.dynamic_offset_count);
+    for point in bind_points_of(info.stage_flags) {
+        cmd_bind_descriptor_sets(commands, point, info.layout.get(), info.first_set, sets, dynamic_offsets);
+    }
+}
+
+pub unsafe fn cmd_push_descriptor_set2(commands: &mut CommandBuffer, info: &vk::PushDescriptorSetInfoKHR) {
+    let writes = slice(info.p_descriptor_writes, info.descriptor_write_count);
+    for point in bind_points_of(info.stage_flags) {
+        cmd_push_descriptor_set(commands, point, info.layout.get(), info.set, writes);
+    }
+}
+
+pub unsafe fn cmd_push_descriptor_set_with_template2(
+    commands: &mut CommandBuffer,
+    info: &vk::PushDescriptorSetWithTemplateInfoKHR,
+) {
+    let (template, layout) = (info.descriptor_update_template.get(), info.layout.get());
+    cmd_push_descriptor_set_with_template(commands, template, layout, info.set, info.p_data);
 }
 
 pub unsafe fn cmd_push_descriptor_set(
@@ -63,6 +92,10 @@ pub fn cmd_push_constants(
     bytes: &[u8],
 ) {
     commands.push_constants(stages, offset, bytes);
+}
+
+pub unsafe fn cmd_push_constants2(commands: &mut CommandBuffer, info: &vk::PushConstantsInfoKHR) {
+    commands.push_constants(info.stage_flags, info.offset, slice(info.p_values.cast(), info.size));
 }
 
 pub fn cmd_bind_index_buffer(commands: &mut CommandBuffer, buffer: Option<&Buffer>, offset: u64, kind: vk::IndexType) {

@@ -2,6 +2,7 @@
 
 use ash::vk;
 
+use crate::api::Handle;
 use crate::command::{Command, CommandBuffer, DrawCall, IndirectDraw};
 use crate::resource::{Buffer, Span};
 
@@ -63,4 +64,16 @@ pub fn cmd_dispatch_base(commands: &mut CommandBuffer, base_x: u32, base_y: u32,
 
 pub fn cmd_dispatch_indirect(commands: &mut CommandBuffer, buffer: &Buffer, offset: u64) {
     commands.push(Command::DispatchIndirect(rest(buffer, offset)));
+}
+
+pub unsafe fn cmd_begin_conditional_rendering(
+    commands: &mut CommandBuffer,
+    info: &vk::ConditionalRenderingBeginInfoEXT,
+) {
+    let inverted = info.flags.contains(vk::ConditionalRenderingFlagsEXT::INVERTED);
+    commands.push(Command::BeginCondition { word: rest(info.buffer.get(), info.offset), inverted });
+}
+
+pub fn cmd_end_conditional_rendering(commands: &mut CommandBuffer) {
+    commands.push(Command::EndCondition);
 }

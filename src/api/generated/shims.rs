@@ -50,6 +50,10 @@ pub unsafe extern "system" fn bind_image_memory2(device: vk::Device, bind_info_c
     call("vkBindImageMemory2", device, || functions::bind_image_memory2(convert(device), convert((p_bind_infos, bind_info_count))))
 }
 
+pub unsafe extern "system" fn cmd_begin_conditional_rendering(command_buffer: vk::CommandBuffer, p_conditional_rendering_begin: *const vk::ConditionalRenderingBeginInfoEXT) {
+    record("vkCmdBeginConditionalRenderingEXT", command_buffer, || functions::cmd_begin_conditional_rendering(convert(command_buffer), convert(p_conditional_rendering_begin)))
+}
+
 pub unsafe extern "system" fn cmd_begin_debug_utils_label(command_buffer: vk::CommandBuffer, p_label_info: *const vk::DebugUtilsLabelEXT) {
     record("vkCmdBeginDebugUtilsLabelEXT", command_buffer, || functions::cmd_begin_debug_utils_label(convert(command_buffer), convert(p_label_info)))
 }
@@ -72,6 +76,10 @@ pub unsafe extern "system" fn cmd_begin_rendering(command_buffer: vk::CommandBuf
 
 pub unsafe extern "system" fn cmd_bind_descriptor_sets(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, first_set: u32, descriptor_set_count: u32, p_descriptor_sets: *const vk::DescriptorSet, dynamic_offset_count: u32, p_dynamic_offsets: *const u32) {
     record("vkCmdBindDescriptorSets", command_buffer, || functions::cmd_bind_descriptor_sets(convert(command_buffer), convert(pipeline_bind_point), convert(layout), convert(first_set), convert((p_descriptor_sets, descriptor_set_count)), convert((p_dynamic_offsets, dynamic_offset_count))))
+}
+
+pub unsafe extern "system" fn cmd_bind_descriptor_sets2(command_buffer: vk::CommandBuffer, p_bind_descriptor_sets_info: *const vk::BindDescriptorSetsInfoKHR) {
+    record("vkCmdBindDescriptorSets2", command_buffer, || functions::cmd_bind_descriptor_sets2(convert(command_buffer), convert(p_bind_descriptor_sets_info)))
 }
 
 pub unsafe extern "system" fn cmd_bind_index_buffer(command_buffer: vk::CommandBuffer, buffer: vk::Buffer, offset: vk::DeviceSize, index_type: vk::IndexType) {
@@ -186,6 +194,10 @@ pub unsafe extern "system" fn cmd_draw_indirect_count(command_buffer: vk::Comman
     record("vkCmdDrawIndirectCount", command_buffer, || functions::cmd_draw_indirect_count(convert(command_buffer), convert(buffer), convert(offset), convert(count_buffer), convert(count_buffer_offset), convert(max_draw_count), convert(stride)))
 }
 
+pub unsafe extern "system" fn cmd_end_conditional_rendering(command_buffer: vk::CommandBuffer) {
+    record("vkCmdEndConditionalRenderingEXT", command_buffer, || functions::cmd_end_conditional_rendering(convert(command_buffer)))
+}
+
 pub unsafe extern "system" fn cmd_end_debug_utils_label(command_buffer: vk::CommandBuffer) {
     record("vkCmdEndDebugUtilsLabelEXT", command_buffer, || functions::cmd_end_debug_utils_label(convert(command_buffer)))
 }
@@ -238,12 +250,24 @@ pub unsafe extern "system" fn cmd_push_constants(command_buffer: vk::CommandBuff
     record("vkCmdPushConstants", command_buffer, || functions::cmd_push_constants(convert(command_buffer), convert(layout), convert(stage_flags), convert(offset), convert((p_values.cast::<u8>(), size))))
 }
 
+pub unsafe extern "system" fn cmd_push_constants2(command_buffer: vk::CommandBuffer, p_push_constants_info: *const vk::PushConstantsInfoKHR) {
+    record("vkCmdPushConstants2", command_buffer, || functions::cmd_push_constants2(convert(command_buffer), convert(p_push_constants_info)))
+}
+
 pub unsafe extern "system" fn cmd_push_descriptor_set(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, set: u32, descriptor_write_count: u32, p_descriptor_writes: *const vk::WriteDescriptorSet) {
     record("vkCmdPushDescriptorSet", command_buffer, || functions::cmd_push_descriptor_set(convert(command_buffer), convert(pipeline_bind_point), convert(layout), convert(set), convert((p_descriptor_writes, descriptor_write_count))))
 }
 
+pub unsafe extern "system" fn cmd_push_descriptor_set2(command_buffer: vk::CommandBuffer, p_push_descriptor_set_info: *const vk::PushDescriptorSetInfoKHR) {
+    record("vkCmdPushDescriptorSet2", command_buffer, || functions::cmd_push_descriptor_set2(convert(command_buffer), convert(p_push_descriptor_set_info)))
+}
+
 pub unsafe extern "system" fn cmd_push_descriptor_set_with_template(command_buffer: vk::CommandBuffer, descriptor_update_template: vk::DescriptorUpdateTemplate, layout: vk::PipelineLayout, set: u32, p_data: *const c_void) {
     record("vkCmdPushDescriptorSetWithTemplate", command_buffer, || functions::cmd_push_descriptor_set_with_template(convert(command_buffer), convert(descriptor_update_template), convert(layout), convert(set), convert(p_data)))
+}
+
+pub unsafe extern "system" fn cmd_push_descriptor_set_with_template2(command_buffer: vk::CommandBuffer, p_push_descriptor_set_with_template_info: *const vk::PushDescriptorSetWithTemplateInfoKHR) {
+    record("vkCmdPushDescriptorSetWithTemplate2", command_buffer, || functions::cmd_push_descriptor_set_with_template2(convert(command_buffer), convert(p_push_descriptor_set_with_template_info)))
 }
 
 pub unsafe extern "system" fn cmd_reset_event(command_buffer: vk::CommandBuffer, event: vk::Event, stage_mask: vk::PipelineStageFlags) {
@@ -766,6 +790,10 @@ pub unsafe extern "system" fn get_buffer_opaque_capture_address(device: vk::Devi
     call("vkGetBufferOpaqueCaptureAddress", device, || functions::get_buffer_opaque_capture_address(convert(device), convert(p_info)))
 }
 
+pub unsafe extern "system" fn get_calibrated_timestamps(device: vk::Device, timestamp_count: u32, p_timestamp_infos: *const vk::CalibratedTimestampInfoKHR, p_timestamps: *mut u64, p_max_deviation: *mut u64) -> vk::Result {
+    call("vkGetCalibratedTimestampsKHR", device, || functions::get_calibrated_timestamps(convert(device), convert((p_timestamp_infos, timestamp_count)), convert((p_timestamps, timestamp_count)), convert(p_max_deviation)))
+}
+
 pub unsafe extern "system" fn get_descriptor_set_layout_support(device: vk::Device, p_create_info: *const vk::DescriptorSetLayoutCreateInfo, p_support: *mut vk::DescriptorSetLayoutSupport) {
     call("vkGetDescriptorSetLayoutSupport", device, || functions::get_descriptor_set_layout_support(convert(device), convert(p_create_info), convert(p_support)))
 }
@@ -852,6 +880,10 @@ pub unsafe extern "system" fn get_image_subresource_layout2(device: vk::Device, 
 
 pub unsafe extern "system" fn get_instance_proc_addr(instance: vk::Instance, p_name: *const c_char) -> vk::PFN_vkVoidFunction {
     call("vkGetInstanceProcAddr", instance, || functions::get_instance_proc_addr(convert(instance), convert(p_name)))
+}
+
+pub unsafe extern "system" fn get_physical_device_calibrateable_time_domains(physical_device: vk::PhysicalDevice, p_time_domain_count: *mut u32, p_time_domains: *mut vk::TimeDomainKHR) -> vk::Result {
+    call("vkGetPhysicalDeviceCalibrateableTimeDomainsKHR", physical_device, || functions::get_physical_device_calibrateable_time_domains(convert(physical_device), convert((p_time_domains, p_time_domain_count))))
 }
 
 pub unsafe extern "system" fn get_physical_device_external_buffer_properties(physical_device: vk::PhysicalDevice, p_external_buffer_info: *const vk::PhysicalDeviceExternalBufferInfo, p_external_buffer_properties: *mut vk::ExternalBufferProperties) {

@@ -85,6 +85,30 @@ fn indirect_draws_follow_their_stride_and_the_smaller_count() {
 }
 
 #[test]
+fn conditional_rendering_skips_draws_by_a_word_in_a_buffer() {
+    let gpu = gpu_with(&[], Options { extensions: vec![vk::EXT_CONDITIONAL_RENDERING_NAME], ..Options::default() });
+    let load = |name: &std::ffi::CStr| raw!(gpu.instance.get_device_proc_addr(gpu.device.handle(), name.as_ptr()));
+    let functions = ash::ext::conditional_rendering::DeviceFn::load(|name| load(name).unwrap() as _);
+    let (target, words) = (float_target(&gpu, 1), gpu.buffer(&[0u32, 256]));
+    let pipeline = gpu.graphics(&adding(&gpu, &clearing(&target), "1"));
+    let (plain, inverted) = (Default::default(), vk::ConditionalRenderingFlagsEXT::INVERTED);
+    gpu.run(|commands| {
+        commands.render(&clearing(&target), || {
+            commands.bind(pipeline);
+            for (offset, flags, instances) in [(0, plain, 1), (4, plain, 2), (0, inverted, 4), (4, inverted, 8)] {
+                let info =
+                    vk::ConditionalRenderingBeginInfoEXT { buffer: words.handle, offset, flags, ..Default::default() };
+                raw!((functions.cmd_begin_conditional_rendering_ext)(commands.handle, &info));
+                commands.draw(0..3, 0..instances);
+                raw!((functions.cmd_end_conditional_rendering_ext)(commands.handle));
+            }
+            commands.draw(0..3, 0..16);
+        });
+    });
+    assert_eq!(layers(&gpu, &target), [22.0]);
+}
+
+#[test]
 fn an_indirect_dispatch_reads_what_an_earlier_command_wrote() {
     let gpu = gpu();
     let (groups, total) = (gpu.buffer(&[0u32; 3]), gpu.buffer(&[0u32]));

@@ -6,7 +6,7 @@ use ash::vk;
 
 use super::{adding, clearing, float_target, layers, submit, timeline};
 use crate::gpu::{Binding, Gpu, Options};
-use crate::support::{Child, dispatch, glsl, gpu, library, loader};
+use crate::support::{Child, dispatch, glsl, gpu, gpu_with, library, loader};
 
 fn draw(gpu: &Gpu, value: f32) {
     let target = float_target(gpu, 1);
@@ -88,27 +88,91 @@ fn no_signal_is_caught_and_no_page_is_writable_and_executable() {
     assert!(mappings.lines().all(|line| !line.split(' ').nth(1).unwrap().contains("wx")), "{mappings}");
 }
 
+/// Submits a shader that never ends, and returns once it runs.
+fn start_endless_work(gpu: &Gpu, prepare: impl FnOnce(vk::Pipeline)) {
+    let source = "layout(binding = 0) volatile buffer B { uint has_started, may_end; };
+        void main() { has_started = 1; while (may_end == 0) {} }";
+    let flags = gpu.buffer(&[0u32; 2]);
+    let pipeline = gpu.compute(&glsl("comp", source), gpu.bindings(&[Binding::Storage(flags)]));
+    prepare(pipeline.handle);
+    let endless = gpu.record(|commands| {
+        commands.bind(pipeline);
+        commands.dispatch([64, 1, 1]);
+    });
+    submit((&gpu.device, gpu.queue), &[], &[endless.0], &[], vk::Fence::null());
+    while gpu.read::<u32>(flags)[0] == 0 {
+        std::thread::yield_now();
+    }
+}
+
 #[test]
 fn exiting_with_work_in_flight_neither_hangs_nor_crashes() {
     let leave = Child::define("leave", |_| {
-        let gpu = gpu();
-        let source = "layout(binding = 0) volatile buffer B { uint has_started, may_end; };
-            void main() { has_started = 1; while (may_end == 0) {} }";
-        let flags = gpu.buffer(&[0u32; 2]);
-        let pipeline = gpu.compute(&glsl("comp", source), gpu.bindings(&[Binding::Storage(flags)]));
-        let endless = gpu.record(|commands| {
-            commands.bind(pipeline);
-            commands.dispatch([64, 1, 1]);
-        });
-        submit((&gpu.device, gpu.queue), &[], &[endless.0], &[], vk::Fence::null());
-        while gpu.read::<u32>(flags)[0] == 0 {
-            std::thread::yield_now();
-        }
-        std::mem::forget(gpu);
+        start_endless_work(&std::mem::ManuallyDrop::new(gpu()), drop);
         b"left".to_vec()
     });
     let finished = leave.run();
     assert_eq!((finished.output.as_slice(), finished.stderr.as_str()), (&b"left"[..], ""));
+}
+
+#[test]
+fn the_timeout_turns_an_endless_shader_into_a_lost_device_that_can_be_destroyed() {
+    let hang = Child::define("hang", |_| {
+        let options = Options { instance_extensions: vec![vk::EXT_DEBUG_UTILS_NAME], ..Options::default() };
+        let hung = gpu_with(&[("KILN_TIMEOUT", "0.2")], options);
+        start_endless_work(&hung, |pipeline| {
+            let name = vk::DebugUtilsObjectNameInfoEXT::default().object_handle(pipeline).object_name(c"spin");
+            let utils = ash::ext::debug_utils::Device::new(&hung.instance, &hung.device);
+            raw!(utils.set_debug_utils_object_name(&name)).unwrap();
+        });
+        assert_eq!(raw!(hung.device.device_wait_idle()), Err(vk::Result::ERROR_DEVICE_LOST));
+        drop(hung);
+        draw(&gpu_with(&[("KILN_TIMEOUT", "600")], Options::default()), 1.0);
+        Vec::new()
+    });
+    let expected = "kiln: error: the device is lost: pipeline \"spin\" ran for longer than KILN_TIMEOUT, 0.2 s\n";
+    assert_eq!(hang.run().stderr, expected);
+}
+
+/// Makes `mprotect` with `PROT_EXEC` fail in this thread and in those that it starts, as a strict sandbox would.
+#[cfg(target_arch = "x86_64")]
+fn forbid_executable_memory() {
+    #[repr(C)]
+    struct Instruction(u16, u8, u8, u32);
+    #[repr(C)]
+    struct Program(u16, *const Instruction);
+    unsafe extern "C" {
+        fn prctl(option: i32, ...) -> i32;
+    }
+    let [load, skip_unless_equal, skip_unless_set, answer] = [0x20, 0x15, 0x45, 0x06];
+    let [call_number, third_argument, mprotect, executable, access_denied, allow] =
+        [0, 32, 10, 4, 0x5_000d, 0x7fff_0000];
+    let (no_new_privileges, set_seccomp, filter_mode) = (38, 22, 2u64);
+    let filter = [
+        Instruction(load, 0, 0, call_number),
+        Instruction(skip_unless_equal, 0, 3, mprotect),
+        Instruction(load, 0, 0, third_argument),
+        Instruction(skip_unless_set, 0, 1, executable),
+        Instruction(answer, 0, 0, access_denied),
+        Instruction(answer, 0, 0, allow),
+    ];
+    assert_eq!(raw!(prctl(no_new_privileges, 1u64, 0u64, 0u64, 0u64)), 0);
+    assert_eq!(raw!(prctl(set_seccomp, filter_mode, &Program(filter.len() as u16, filter.as_ptr()))), 0);
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn without_executable_memory_the_portable_tier_takes_over() {
+    let sandboxed = Child::define("sandboxed", |_| {
+        let shader = glsl("comp", "layout(binding = 0) buffer B { uint word; }; void main() { word *= 3; }");
+        forbid_executable_memory();
+        let gpu = gpu();
+        assert_eq!(dispatch::<u32, u32>(&gpu, &shader, [1; 3], &[&[14]]), [42]);
+        gpu.name().into_bytes()
+    });
+    let finished = sandboxed.env("KILN_ISA", "avx2").run();
+    assert_eq!(finished.output, b"Kiln (portable)");
+    assert!(finished.stderr.contains("refuses executable memory"), "{}", finished.stderr);
 }
 
 #[test]

@@ -64,16 +64,17 @@ fn features(registry: &Registry, text: &mut String) -> Result<()> {
         let InterfaceItem::Type { name, .. } = required.item else { continue };
         let Ok(structure) = registry.definition(name) else { continue };
         if structure.structextends.as_ref().is_some_and(|list| list.contains("VkPhysicalDeviceFeatures2")) {
-            structures.insert(types.path(structure.name.as_deref().unwrap_or(name)), flags(structure));
+            // Aliases are one structure. The name that is met first is one that ash has.
+            structures.entry(&structure.name).or_insert_with(|| (types.path(name), flags(structure)));
         }
     }
-    structures
-        .insert("vk::PhysicalDeviceFeatures2".to_owned(), flags(registry.definition("VkPhysicalDeviceFeatures")?));
+    let core = registry.definition("VkPhysicalDeviceFeatures")?;
+    structures.insert(&core.name, ("vk::PhysicalDeviceFeatures2".to_owned(), flags(core)));
 
-    write_enum(text, "Feature", BTreeSet::from_iter(structures.values().flatten().copied()))?;
+    write_enum(text, "Feature", BTreeSet::from_iter(structures.values().flat_map(|(_, flags)| flags).copied()))?;
     writeln!(text, "\n/// The booleans of each feature structure, in order.")?;
     writeln!(text, "pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[")?;
-    for (path, flags) in structures {
+    for (path, flags) in structures.into_values() {
         writeln!(text, "    (<{path} as vk::TaggedStructure>::STRUCTURE_TYPE, &[")?;
         for flag in flags {
             writeln!(text, "        Feature::{},", names::variant(flag))?;
