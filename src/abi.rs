@@ -8,7 +8,7 @@ pub const MAX_LANES: usize = 16;
 pub const ROW_COUNT: usize = 24;
 
 /// The arguments and results of a routine: a row for each value, a column for each lane. Rows that the call does not
-/// fill, and columns past the tier's lane count, hold leftovers. Inactive lanes hold any bits at all.
+/// fill, and columns past the kernel's lane count, hold leftovers. Inactive lanes hold any bits at all.
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(64))]
 pub struct Rows(pub [[u32; MAX_LANES]; ROW_COUNT]);
@@ -30,7 +30,7 @@ impl Isa {
     /// Best first.
     pub const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
 
-    /// Also the subgroup size.
+    /// Of one register, and so the subgroup size. Code that cannot tell runs [`MAX_LANES`] at a time on every tier.
     pub const fn lanes(self) -> u32 {
         match self {
             Self::Avx512 | Self::Portable => 16,

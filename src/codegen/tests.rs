@@ -25,8 +25,8 @@ const WORDS: [u32; 16] = [
 ];
 
 /// Runs a kernel whose parameters are `memory`.
-fn run<const N: usize>(isa: Isa, memory: &mut [u32; N], build: impl FnOnce(&Builder)) {
-    let builder = Builder::new(isa.lanes());
+fn run<const N: usize>((isa, lanes): (Isa, u32), memory: &mut [u32; N], build: impl FnOnce(&Builder)) {
+    let builder = Builder::new(lanes);
     build(&builder);
     let kernel = Code::compile(optimize(builder.finish()), isa).load().unwrap();
     let cells = std::cell::Cell::from_mut(memory);
@@ -34,8 +34,8 @@ fn run<const N: usize>(isa: Isa, memory: &mut [u32; N], build: impl FnOnce(&Buil
     assert!(!unsafe { kernel.start(&mut vec![Line::default(); kernel.frame_lines()], cells) });
 }
 
-fn tiers() -> impl Iterator<Item = Isa> {
-    Isa::ALL.into_iter().filter(|isa| isa.is_supported())
+fn tiers() -> impl Iterator<Item = (Isa, u32)> {
+    Isa::ALL.map(|isa| (isa, isa.lanes())).into_iter().chain([(Isa::Avx2, 16)]).filter(|(isa, _)| isa.is_supported())
 }
 
 /// Checks `build` against `expected` for every pair of [`WORDS`]. Any NaN stands for any other.
@@ -43,11 +43,11 @@ fn tiers() -> impl Iterator<Item = Isa> {
 fn check(ty: Type, build: for<'b> fn(Expr<'b>, Expr<'b>) -> Expr<'b>, expected: fn(u32, u32) -> u32) {
     const FORMS: usize = 3;
     const RESULTS: usize = 32;
-    for isa in tiers() {
+    for tier in tiers() {
         let mut memory = [0; RESULTS + FORMS * 256];
         memory[..16].copy_from_slice(&WORDS);
         let mut is_float = false;
-        run(isa, &mut memory, |b| {
+        run(tier, &mut memory, |b| {
             let word = |index| b.load(b.params().at(index * 4), Width::Words(1), ty, Memory::Mutable)[0];
             let mut put = |form: u32, left, right: u32, result: Expr<'_>| {
                 is_float = result.ty() == Type::F32;
@@ -72,7 +72,11 @@ fn check(ty: Type, build: for<'b> fn(Expr<'b>, Expr<'b>) -> Expr<'b>, expected: 
             let (left, right) = (WORDS[index % 16], WORDS[index / 16 % 16]);
             let wanted = expected(left, right);
             let both_nan = is_float && float(found).is_nan() && float(wanted).is_nan();
-            assert!(found == wanted || both_nan, "{isa}, form {}: {left:#x}, {right:#x} gave {found:#x}", index / 256);
+            assert!(
+                found == wanted || both_nan,
+                "{tier:?}, form {}: {left:#x}, {right:#x} gave {found:#x}",
+                index / 256
+            );
         }
     }
 }
@@ -129,10 +133,10 @@ fn float_arithmetic() {
 fn guarded_accesses_of_every_width_touch_only_their_own_bytes() {
     const TARGET: u32 = 512;
     let widths = [Width::Byte, Width::Half, Width::Words(1), Width::Words(2), Width::Words(3), Width::Words(4)];
-    for (isa, width) in tiers().flat_map(|isa| widths.map(|width| (isa, width))) {
+    for (tier, width) in tiers().flat_map(|tier| widths.map(|width| (tier, width))) {
         let before: [u32; 256] = std::array::from_fn(|index| (index as u32 + 1).wrapping_mul(0x9e37_79b9));
         let mut memory = before;
-        run(isa, &mut memory, |b| {
+        run(tier, &mut memory, |b| {
             let lane = b.lane_index();
             // Lane 0 reads from nowhere, with its guard false, and lane 2 stores nothing.
             let source = b.params().at(lane.equals(0).select(0x7000_0000, lane * 19)).guarded(lane.differs(0));
@@ -142,9 +146,9 @@ fn guarded_accesses_of_every_width_touch_only_their_own_bytes() {
         let mut expected = bytemuck::cast_slice::<_, u8>(&before).to_vec();
         let (bytes, target) = (width.bytes() as usize, TARGET as usize);
         expected[target..target + bytes].fill(0);
-        for lane in (1..isa.lanes() as usize).filter(|&lane| lane != 2) {
+        for lane in (1..tier.1 as usize).filter(|&lane| lane != 2) {
             expected.copy_within(19 * lane..19 * lane + bytes, target + 21 * lane);
         }
-        assert_eq!(bytemuck::cast_slice::<_, u8>(&memory), expected, "{isa}, {width:?}");
+        assert_eq!(bytemuck::cast_slice::<_, u8>(&memory), expected, "{tier:?}, {width:?}");
     }
 }

@@ -186,6 +186,26 @@ impl Builder {
         })
     }
 
+    /// Like [`Self::when`], but all lanes run a `body` that only computes, with no loop and no access that could go
+    /// wrong. That saves the mask, where the other lanes' results do not matter.
+    pub fn when_needed<T>(&self, condition: Expr<'_>, body: impl FnOnce() -> T) -> T {
+        self.block(|skip| {
+            self.break_if(!condition, skip);
+            let start = self.instruction_count();
+            let (result, never) = (body(), self.bool(false).value);
+            let insts = &mut self.function.borrow_mut().insts;
+            let is_harmless = |op: Op| match op {
+                Op::Get(_) | Op::Set(_) | Op::Block(_) | Op::Break(_) | Op::EndBlock(_) => true,
+                Op::Call { pure, .. } => pure,
+                _ => op.is_speculable(),
+            };
+            if insts[start..].iter().all(|inst| is_harmless(inst.op)) {
+                insts[start - 1].args[0] = never;
+            }
+            result
+        })
+    }
+
     /// Runs `body` until every lane has broken to the label that it gets, or further out.
     pub fn repeat<T>(&self, body: impl FnOnce(Label) -> T) -> T {
         self.block(|exit| {

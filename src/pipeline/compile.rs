@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::StageState;
 use super::kernel::fragment::Form;
 use super::kernel::{compute, fragment, vertex};
-use crate::abi::Isa;
+use crate::abi::{Isa, MAX_LANES};
 use crate::codegen::{Code, Kernel, Line};
 use crate::ir::{self, Function};
 use crate::shader::{self, Program};
@@ -58,13 +58,13 @@ pub enum CompileError {
 
 /// Only a fragment stage can be without a shader. The result depends on nothing but the arguments and the build.
 pub fn compile(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<CompiledStage, CompileError> {
-    let (functions, interface) = optimized_kernels(shader, state, isa.lanes())?;
+    let (functions, interface) = optimized_kernels(shader, state, isa)?;
     Ok(CompiledStage::generate(functions, interface, isa))
 }
 
 /// Compiles like [`compile`], and describes the result.
 pub fn report(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<Report, CompileError> {
-    let (functions, interface) = optimized_kernels(shader, state, isa.lanes())?;
+    let (functions, interface) = optimized_kernels(shader, state, isa)?;
     let ir = functions.iter().map(Function::to_string).collect::<Vec<_>>().join("\n");
     let stage = CompiledStage::generate(functions, interface, isa);
     let disassembly = stage.disassemble();
@@ -80,8 +80,9 @@ pub fn report(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> 
 fn optimized_kernels(
     shader: Option<&shader::Source>,
     state: &StageState,
-    lanes: u32,
+    isa: Isa,
 ) -> Result<(Vec<Function>, Interface), CompileError> {
+    let lanes = if shader.is_some_and(shader::Source::observes_subgroups) { isa.lanes() } else { MAX_LANES as u32 };
     let program = shader.map(|source| Program::parse(source, lanes)).transpose()?;
     let program = program.as_ref();
     let private_bytes = program.map_or(0, |program| program.info.private_bytes as usize * lanes as usize);
@@ -100,6 +101,7 @@ fn optimized_kernels(
     }
     let mut functions = vec![ir::optimize(function)];
     if let StageState::Fragment(state) = state
+        && lanes == MAX_LANES as u32
         && functions[0].insts.len() <= LARGEST_KERNEL_WITH_BLOCKS
     {
         functions.push(ir::optimize(fragment::build(program, state, Form::Blocks, lanes)?.0));

@@ -200,7 +200,7 @@ impl Renderer {
                 is_last: reason == Reason::EndOfPass,
             };
             let mut tile = self.tiles[worker].lock();
-            tile.get_or_insert_with(|| Tile::new(self.isa)).visit(&visit, self.bins.runs(index, &self.batches));
+            tile.get_or_insert_with(Tile::new).visit(&visit, self.bins.runs(index, &self.batches));
         });
         due.iter().for_each(|&(index, _)| self.is_started[index as usize] = true);
         self.spare_batches.get_mut().append(&mut self.batches);

@@ -33,6 +33,22 @@ pub struct Source {
     pub layout: ShaderLayout,
 }
 
+impl Source {
+    /// Whether the shader can tell which invocations run together, so that its vectors must be exactly subgroups.
+    pub fn observes_subgroups(&self) -> bool {
+        use spirv::Capability::{
+            GroupNonUniform, GroupNonUniformQuad, GroupNonUniformRotateKHR, SubgroupBallotKHR, SubgroupVoteKHR,
+        };
+        const DECLARATION: u32 = 2 << 16 | spirv::Op::Capability as u32;
+        let declarations = self.spirv.get(module::HEADER_WORDS..).unwrap_or_default().as_chunks().0;
+        declarations.iter().take_while(|[first, _]| *first == DECLARATION).any(|&[_, capability]| {
+            (GroupNonUniform as u32..=GroupNonUniformQuad as u32).contains(&capability)
+                || [SubgroupBallotKHR as u32, SubgroupVoteKHR as u32, GroupNonUniformRotateKHR as u32]
+                    .contains(&capability)
+        })
+    }
+}
+
 /// A shader that has been legalized and parsed.
 pub struct Program {
     pub info: Info,

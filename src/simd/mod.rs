@@ -4,11 +4,13 @@
 //! closures included, all the way up to a [`Simd::outlined`], which is where a tier's instructions become available.
 #![allow(unsafe_code)]
 
+mod pair;
 mod portable;
 mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub use pair::Pair;
 pub use portable::Portable;
 pub use vector::{Float, Int, Mask};
 #[cfg(target_arch = "x86_64")]
@@ -39,7 +41,7 @@ macro_rules! with_tier {
                 $body
             }
             $crate::abi::Isa::Avx2 => {
-                type $tier = $crate::simd::Avx2;
+                type $tier = $crate::simd::Pair<$crate::simd::Avx2>;
                 $body
             }
             $crate::abi::Isa::Portable => {

@@ -6,6 +6,7 @@
 mod allocate;
 mod assembler;
 mod emit;
+mod halves;
 mod layout;
 mod lower;
 mod machine;
@@ -30,7 +31,8 @@ pub struct MachineCode {
 }
 
 pub fn compile(function: &Function, isa: Isa) -> MachineCode {
-    let (machine, mut pool) = lower::lower(function, isa);
+    let halves = (function.lanes > isa.lanes()).then(|| halves::split(function));
+    let (machine, mut pool) = lower::lower(halves.as_ref().unwrap_or(function), isa);
     let allocation = allocate::allocate(&machine);
     let entry = pool.bytes.len().next_multiple_of(64);
     pool.bytes.resize(entry, 0);

@@ -1,6 +1,5 @@
 //! What the driver hands to kernels, and the memory layouts that both sides share. Addresses are `usize`.
 
-use crate::abi::MAX_LANES;
 use crate::codegen::{Line, ROUTINES};
 use crate::pipeline::MAX_COLOR_ATTACHMENTS;
 use crate::resource::Bindings;
@@ -126,9 +125,10 @@ pub struct QuadList {
     pub vertices: [[usize; QuadList::CAPACITY]; 3],
     /// Where each lies in the tile's first plane.
     pub addresses: [usize; QuadList::CAPACITY],
-    /// Its index in a plane, and from [`Self::COVERAGE_SHIFT`] on four bits for each sample.
-    pub words: [u32; QuadList::CAPACITY + MAX_LANES],
-    pub flags: [u32; QuadList::CAPACITY + MAX_LANES],
+    /// Its index in a plane, and from [`Self::COVERAGE_SHIFT`] on four bits for each sample. Like the flags, it
+    /// is there once for each lane.
+    pub words: [[u32; 4]; QuadList::CAPACITY],
+    pub flags: [[u32; 4]; QuadList::CAPACITY],
 }
 
 impl QuadList {
@@ -136,7 +136,7 @@ impl QuadList {
     pub const COVERAGE_SHIFT: u32 = 16;
 }
 
-/// One vector's worth of quads side by side, from one triangle.
+/// Four quads side by side, from one triangle.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct Block {

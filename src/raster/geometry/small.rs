@@ -43,7 +43,7 @@ impl Primitives<'_> {
         }
         let triangles = records.corners.as_chunks::<3>().0;
         let mut outcome = Outcome::default();
-        for (first, triangles) in (0..).step_by(isa.lanes() as usize).zip(triangles.chunks(isa.lanes() as usize)) {
+        for (first, triangles) in (0..).step_by(MAX_LANES).zip(triangles.chunks(MAX_LANES)) {
             let mut corners = [0; 3 * MAX_LANES + 1];
             match triangles.first_chunk::<MAX_LANES>() {
                 Some(all) => corners[..3 * MAX_LANES].copy_from_slice(all.as_flattened()),

@@ -11,6 +11,9 @@ use crate::raster::rect::Rect;
 /// No edge function changes by this much across a tile, so one that starts further from zero keeps its sign.
 const FAR_FROM_EDGE: i64 = 1 << 30;
 
+/// In pixels. A block is two high.
+pub const BLOCK_WIDTH: i32 = 8;
+
 /// A triangle's three edge functions over part of a tile. A sample is inside if none is negative there.
 pub struct Edges<const SAMPLES: usize> {
     /// Within the tile.
@@ -146,22 +149,22 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
         self.range_over([0, 1].map(|axis| self.bounds.end[axis] - self.corner[axis]))[0].to_bitmask() == 0
     }
 
-    /// Appends the blocks of `width` × 2 pixels that hold a sample.
-    pub fn find_blocks(&self, width: i32, sample_mask: u32, blocks: &mut Vec<Block>) {
-        let masks = sample_bits(sample_mask, width);
-        let [across, down] = [(0, width), (1, 2)].map(|(axis, pixels)| {
+    /// Appends the blocks that hold a sample.
+    pub fn find_blocks(&self, sample_mask: u32, blocks: &mut Vec<Block>) {
+        let masks = sample_bits(sample_mask);
+        let [across, down] = [(0, BLOCK_WIDTH), (1, 2)].map(|(axis, pixels)| {
             let [a, b, c] = self.steps[axis].map(|step| step * pixels);
             i32x4::new([a, b, c, 0])
         });
-        let mut row = self.range_over([width, 2]);
+        let mut row = self.range_over([BLOCK_WIDTH, 2]);
         for y in (self.corner[1]..self.bounds.end[1]).step_by(2) {
             let mut range = row;
-            for x in (self.corner[0]..self.bounds.end[0]).step_by(width as usize) {
-                let block = Rect { min: [x, y], end: [x + width, y + 2] };
+            for x in (self.corner[0]..self.bounds.end[0]).step_by(BLOCK_WIDTH as usize) {
+                let block = Rect { min: [x, y], end: [x + BLOCK_WIDTH, y + 2] };
                 if range[0].to_bitmask() == 0 && (!self.is_cut || block.intersect(self.bounds) == block) {
                     blocks.push(block_at(x, y, masks));
                 } else if range[1].to_bitmask() == 0 {
-                    let coverage = self.block_coverage(x, y, width);
+                    let coverage = self.block_coverage(x, y);
                     let coverage = from_fn(|sample| coverage[sample] & masks[sample]);
                     if coverage != [0; MAX_SAMPLES] {
                         blocks.push(block_at(x, y, coverage));
@@ -174,10 +177,10 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
     }
 
     #[inline(always)]
-    fn block_coverage(&self, x: i32, y: i32, width: i32) -> [u16; MAX_SAMPLES] {
+    fn block_coverage(&self, x: i32, y: i32) -> [u16; MAX_SAMPLES] {
         let mut values = self.at_quad(x - self.corner[0], y - self.corner[1]);
         let mut coverage = [0; MAX_SAMPLES];
-        for quad in 0..width / 2 {
+        for quad in 0..BLOCK_WIDTH / 2 {
             let bits = self.coverage(&values, x + 2 * quad, y);
             (0..SAMPLES).for_each(|sample| coverage[sample] |= ((bits >> (4 * sample) & 0xf) << (4 * quad)) as u16);
             self.step(&mut values, 0);
@@ -187,6 +190,6 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
 }
 
 /// The coverage of a whole block, with only the samples of the mask.
-pub fn sample_bits(sample_mask: u32, width: i32) -> [u16; MAX_SAMPLES] {
-    from_fn(|sample| (((1u32 << (2 * width)) - 1) * (sample_mask >> sample & 1)) as u16)
+pub fn sample_bits(sample_mask: u32) -> [u16; MAX_SAMPLES] {
+    from_fn(|sample| u16::MAX * (sample_mask >> sample & 1) as u16)
 }

@@ -11,7 +11,6 @@ use super::bins::{Row, Triangle};
 use super::pass::{Pass, slot_of};
 use super::rect::Rect;
 use super::work::{Item, Work};
-use crate::abi::Isa;
 use crate::pipeline::kernel::params::{FragmentParams, tile::PLANE_QUADS};
 use crate::transfer;
 
@@ -34,8 +33,8 @@ pub struct Tile {
 }
 
 impl Tile {
-    pub fn new(isa: Isa) -> Self {
-        Self { memory: vec![], buffers: Buffers::new(isa) }
+    pub fn new() -> Self {
+        Self { memory: vec![], buffers: Buffers::new() }
     }
 
     pub fn visit<'a>(&mut self, visit: &Visit<'_>, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>) {

@@ -119,7 +119,7 @@ impl<'a> Planes<'a> {
                 unsafe { std::slice::from_raw_parts_mut(start as *mut u8, rect.size()[0] as usize * texel_bytes) }
             };
             match texel_bytes {
-                4 if rect.is_whole_quads() => (rect.min[1]..rect.end[1])
+                4 if rect.is_whole_quads() && rect.size()[0] % 4 == 0 => (rect.min[1]..rect.end[1])
                     .step_by(2)
                     .for_each(|y| transfer_quads::<STORE>(&mut planes[quad_row(rect, y)], row(y), row(y + 1))),
                 1 => transfer_texels::<1, STORE>(planes, rect, row),
@@ -132,10 +132,17 @@ impl<'a> Planes<'a> {
     }
 }
 
+/// Two quads at a time, which makes whole vectors of the rows too.
+#[inline]
 fn transfer_quads<const STORE: bool>(quads: &mut [Quad], upper: &mut [u8], lower: &mut [u8]) {
-    let quads: &mut [[[u8; 8]; 2]] = bytemuck::cast_slice_mut(quads);
-    for ((quad, upper), lower) in quads.iter_mut().zip(upper.as_chunks_mut().0).zip(lower.as_chunks_mut().0) {
-        if STORE { [*upper, *lower] = *quad } else { *quad = [*upper, *lower] }
+    let pairs = quads.as_chunks_mut().0.iter_mut();
+    for (([left, right], upper), lower) in pairs.zip(upper.as_chunks_mut::<16>().0).zip(lower.as_chunks_mut::<16>().0) {
+        let exchange = |[a, b]: [[u64; 2]; 2]| [[a[0], b[0]], [a[1], b[1]]];
+        if STORE {
+            [*upper, *lower] = bytemuck::cast(exchange(bytemuck::cast([*left, *right])));
+        } else {
+            [*left, *right] = bytemuck::cast(exchange(bytemuck::cast([*upper, *lower])));
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 
 use std::sync::atomic::Ordering;
 
-use super::coverage::{Edges, block_at, for_each_known_quad, sample_bits};
-use crate::abi::Isa;
+use super::coverage::{BLOCK_WIDTH, Edges, block_at, for_each_known_quad, sample_bits};
+use crate::abi::MAX_LANES;
 use crate::codegen::{Kernel, Line};
 use crate::pipeline::Executable;
 use crate::pipeline::kernel::params::{Block, FragmentParams, MAX_SAMPLES, QuadList, ShaderContext, row, tile};
@@ -15,9 +15,10 @@ use crate::raster::work::DrawItem;
 /// From this many pixels of bounds on, a triangle pays for a kernel call of its own.
 const LARGE_TRIANGLE: i32 = 400;
 
+const QUADS_PER_VECTOR: usize = MAX_LANES / 4;
+
 /// One worker's buffers.
 pub struct Buffers {
-    quads_per_vector: usize,
     list: Box<QuadList>,
     /// By quad of the tile: the samples that a vector covers there, with that vector's number below them.
     claims: Box<[u32; tile::QUADS]>,
@@ -31,12 +32,10 @@ pub struct Buffers {
 }
 
 impl Buffers {
-    pub fn new(isa: Isa) -> Self {
-        let (width, size) = (isa.lanes() as i32 / 2, tile::SIZE as i32);
-        let row =
-            move |y| (0..size / width).map(move |column| block_at(column * width, 2 * y, sample_bits(u32::MAX, width)));
+    pub fn new() -> Self {
+        let (width, size) = (BLOCK_WIDTH, tile::SIZE as i32);
+        let row = move |y| (0..size / width).map(move |column| block_at(column * width, 2 * y, sample_bits(u32::MAX)));
         Self {
-            quads_per_vector: isa.lanes() as usize / 4,
             list: bytemuck::zeroed_box(),
             claims: bytemuck::zeroed_box(),
             serial: 0,
@@ -127,18 +126,18 @@ impl<'a> Shading<'a> {
         bounds: Rect,
         vertices: [usize; 3],
     ) {
-        let width = 2 * self.buffers.quads_per_vector as i32;
-        let edges = Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, width, self.locations);
+        let edges = Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, BLOCK_WIDTH, self.locations);
         let mut found = std::mem::take(&mut self.buffers.blocks);
         let whole_tile = std::mem::take(&mut self.buffers.whole_tile);
         let is_whole_rows =
             bounds.size()[0] == tile::SIZE as i32 && bounds.is_whole_quads() && self.sample_mask == (1 << SAMPLES) - 1;
         let blocks = if is_whole_rows && edges.covers_bounds() {
-            let [start, end] = [bounds.min[1], bounds.end[1]].map(|y| (y / 2 * tile::SIZE as i32 / width) as usize);
+            let [start, end] =
+                [bounds.min[1], bounds.end[1]].map(|y| (y / 2 * tile::SIZE as i32 / BLOCK_WIDTH) as usize);
             &whole_tile[start..end]
         } else {
             found.clear();
-            edges.find_blocks(width, self.sample_mask, &mut found);
+            edges.find_blocks(self.sample_mask, &mut found);
             &found[..]
         };
         match &self.shader.blocks {
@@ -154,7 +153,7 @@ impl<'a> Shading<'a> {
     }
 
     fn queue_block<const SAMPLES: usize>(&mut self, block: &Block, vertices: [usize; 3], flags: u32) {
-        for quad in 0..self.buffers.quads_per_vector as u32 {
+        for quad in 0..QUADS_PER_VECTOR as u32 {
             let nibble = |sample: usize| (u32::from(block.coverage[sample]) >> (4 * quad) & 0xf) << (4 * sample);
             let coverage = (0..SAMPLES).fold(0, |bits, sample| bits | nibble(sample));
             if coverage != 0 {
@@ -168,9 +167,8 @@ impl<'a> Shading<'a> {
     fn queue(&mut self, word: u32, vertices: [usize; 3], flags: u32) {
         const NUMBER: u32 = (1 << QuadList::COVERAGE_SHIFT) - 1;
         let (index, coverage) = (word as usize % tile::QUADS, word & !NUMBER);
-        let number = |this: &Self| {
-            (this.buffers.serial + this.queued) as u32 >> this.buffers.quads_per_vector.trailing_zeros() & NUMBER
-        };
+        let number =
+            |this: &Self| (this.buffers.serial + this.queued) as u32 >> QUADS_PER_VECTOR.trailing_zeros() & NUMBER;
         let claim = self.buffers.claims[index];
         let mut claimed = std::hint::select_unpredictable(claim & NUMBER == number(self), claim & !NUMBER, 0);
         if claimed & coverage != 0 {
@@ -189,18 +187,18 @@ impl<'a> Shading<'a> {
         let (list, at) = (&mut *self.buffers.list, self.queued % QuadList::CAPACITY);
         (0..3).for_each(|vertex| list.vertices[vertex][at] = vertices[vertex]);
         list.addresses[at] = self.params.tile + 16 * (word as usize % tile::QUADS);
-        (list.words[at], list.flags[at]) = (word, flags);
+        (list.words[at], list.flags[at]) = ([word; 4], [flags; 4]);
         self.queued += 1;
     }
 
     /// Fills the last vector with quads that cover nothing.
     fn pad(&mut self) {
-        while self.queued & (self.buffers.quads_per_vector - 1) != 0 {
+        while self.queued & (QUADS_PER_VECTOR - 1) != 0 {
             let (list, last) = (&self.buffers.list, self.queued - 1);
             self.put(
-                list.words[last] % tile::QUADS as u32,
+                list.words[last][0] % tile::QUADS as u32,
                 [0, 1, 2].map(|vertex| list.vertices[vertex][last]),
-                list.flags[last],
+                list.flags[last][0],
             );
         }
     }

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use decorations::Decorations;
-pub use instruction::{Id, Instruction, Operands};
+pub use instruction::{HEADER_WORDS, Id, Instruction, Operands};
 use rustc_hash::FxHashMap;
 use spirv::{BuiltIn, Capability, ExecutionMode, ExecutionModel, Op, StorageClass};
 pub use strip::strip;

@@ -107,7 +107,7 @@ impl<'b> Kernel<'_, 'b> {
         };
 
         let covered = samples.iter().fold(b.bool(false), |any, sample| any | sample.covered);
-        b.when(any_in_quad(covered), || {
+        b.when(covered.ballot().differs(0), || {
             let alive = b.var_with(covered);
             let fragment = Fragment {
                 quads: self.quads,
@@ -118,7 +118,16 @@ impl<'b> Kernel<'_, 'b> {
                 depth: self.depth(point),
                 interface: self.interface,
             };
-            let outputs = program.emit(b, &environment(b, &fragment, Some(alive)))?;
+            let outputs = b.when_needed(any_in_quad(covered), || {
+                let outputs = program.emit(b, &environment(b, &fragment, Some(alive)))?;
+                let keep = |(output, value): (Output, Expr<'b>)| {
+                    let var = b.var(value.ty());
+                    b.set(var, value);
+                    (output, var)
+                };
+                Ok::<Vec<_>, shader::Error>(outputs.into_iter().map(keep).collect())
+            })?;
+            let outputs: Outputs<'b> = outputs.into_iter().map(|(output, var)| (output, b.get(var))).collect();
             if changes_coverage {
                 samples
                     .iter_mut()

@@ -54,8 +54,7 @@ impl<'b> Quads<'b> {
 
     /// Each quad's own word from an array of the list.
     fn quad_word(&self, offset: usize) -> Expr<'b> {
-        let lane = self.builder().lane_index();
-        self.list(4).offset(offset as u32).read(lane * 4, Type::I32).shuffle(lane >> 2)
+        self.list(size_of::<[u32; 4]>()).offset(offset as u32).read(self.builder().lane_index() * 4, Type::I32)
     }
 
     /// Of the pixel's top left corner on each axis, as the sum of a part that changes from one vector to the next and
@@ -160,7 +159,8 @@ impl<'b> Quads<'b> {
             Form::Packed => b.store_quads(self.table(offset_of!(QuadList, addresses)), plane, guard.into_expr(b), word),
             Form::Blocks => {
                 let address = field!(self.params, FragmentParams.tile).offset(plane).at(self.block_offset());
-                b.store(address.guarded(guard), Width::Words(1), &[word]);
+                // The tile is this worker's alone, and AVX2's masked store is slow.
+                b.store(address, Width::Words(1), &[guard.into_expr(b).select(word.as_int(), self.load(plane))]);
             }
         }
     }
