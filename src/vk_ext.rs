@@ -1,12 +1,18 @@
 // Generated from vk.xml by `cargo xtask generate`. Do not edit.
 
-//! The Vulkan declarations that ash lacks, in ash's manner: `VK_KHR_pipeline_binary`.
+//! The Vulkan declarations that ash lacks, in ash's manner, such as those of `VK_KHR_pipeline_binary`.
 #![allow(non_camel_case_types, unsafe_code, clippy::undocumented_unsafe_blocks)]
 
 use std::ffi::{CStr, c_void};
 
 use ash::vk;
 
+pub const KHR_MAINTENANCE_8_SPEC_VERSION: u32 = 1;
+pub const KHR_MAINTENANCE_8_EXTENSION_NAME: &CStr = c"VK_KHR_maintenance8";
+pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000574000);
+pub const PIPELINE_CACHE_CREATE_INTERNALLY_SYNCHRONIZED_MERGE_BIT_KHR: vk::PipelineCacheCreateFlags = vk::PipelineCacheCreateFlags::from_raw(1 << 3);
+pub const STRUCTURE_TYPE_MEMORY_BARRIER_ACCESS_FLAGS_3_KHR: vk::StructureType = vk::StructureType::from_raw(1000574002);
+pub const DEPENDENCY_QUEUE_FAMILY_OWNERSHIP_TRANSFER_USE_ALL_STAGES_BIT_KHR: vk::DependencyFlags = vk::DependencyFlags::from_raw(1 << 5);
 pub const KHR_PIPELINE_BINARY_SPEC_VERSION: u32 = 1;
 pub const KHR_PIPELINE_BINARY_EXTENSION_NAME: &CStr = c"VK_KHR_pipeline_binary";
 pub const MAX_PIPELINE_BINARY_KEY_SIZE_KHR: usize = 32;
@@ -24,6 +30,42 @@ pub const OBJECT_TYPE_PIPELINE_BINARY_KHR: vk::ObjectType = vk::ObjectType::from
 pub const PIPELINE_BINARY_MISSING_KHR: vk::Result = vk::Result::from_raw(1000483000);
 pub const ERROR_NOT_ENOUGH_SPACE_KHR: vk::Result = vk::Result::from_raw(-1000483000);
 pub const PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR: vk::PipelineCreateFlags2KHR = vk::PipelineCreateFlags2KHR::from_raw(1 << 31);
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct MemoryBarrierAccessFlags3KHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub src_access_mask3: AccessFlags3KHR,
+    pub dst_access_mask3: AccessFlags3KHR,
+}
+impl Default for MemoryBarrierAccessFlags3KHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_MEMORY_BARRIER_ACCESS_FLAGS_3_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for MemoryBarrierAccessFlags3KHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_MEMORY_BARRIER_ACCESS_FLAGS_3_KHR;
+}
+unsafe impl vk::ExtendsSubpassDependency2 for MemoryBarrierAccessFlags3KHR {}
+unsafe impl vk::ExtendsBufferMemoryBarrier2 for MemoryBarrierAccessFlags3KHR {}
+unsafe impl vk::ExtendsImageMemoryBarrier2 for MemoryBarrierAccessFlags3KHR {}
+
+pub type AccessFlags3KHR = vk::Flags64;
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct PhysicalDeviceMaintenance8FeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub maintenance8: vk::Bool32,
+}
+impl Default for PhysicalDeviceMaintenance8FeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance8FeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR;
+}
+unsafe impl vk::ExtendsPhysicalDeviceFeatures2 for PhysicalDeviceMaintenance8FeaturesKHR {}
+unsafe impl vk::ExtendsDeviceCreateInfo for PhysicalDeviceMaintenance8FeaturesKHR {}
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]

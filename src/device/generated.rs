@@ -92,6 +92,7 @@ pub enum Extension {
     KhrMaintenance4,
     KhrMaintenance5,
     KhrMaintenance6,
+    KhrMaintenance8,
     KhrMapMemory2,
     KhrMultiview,
     KhrPipelineBinary,
@@ -215,6 +216,7 @@ pub const EXTENSIONS: &[ExtensionInfo] = &[
     ExtensionInfo { id: Extension::KhrMaintenance4, name: c"VK_KHR_maintenance4", revision: 2, of_instance: false },
     ExtensionInfo { id: Extension::KhrMaintenance5, name: c"VK_KHR_maintenance5", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrMaintenance6, name: c"VK_KHR_maintenance6", revision: 1, of_instance: false },
+    ExtensionInfo { id: Extension::KhrMaintenance8, name: c"VK_KHR_maintenance8", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrMapMemory2, name: c"VK_KHR_map_memory2", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrMultiview, name: c"VK_KHR_multiview", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrPipelineBinary, name: c"VK_KHR_pipeline_binary", revision: 1, of_instance: false },
@@ -343,6 +345,7 @@ pub enum Feature {
     Maintenance4,
     Maintenance5,
     Maintenance6,
+    Maintenance8,
     MultiDrawIndirect,
     MultiViewport,
     Multiview,
@@ -672,6 +675,9 @@ pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[
     ]),
     (<vk::PhysicalDeviceMaintenance6FeaturesKHR as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::Maintenance6,
+    ]),
+    (<vk_ext::PhysicalDeviceMaintenance8FeaturesKHR as vk::TaggedStructure>::STRUCTURE_TYPE, &[
+        Feature::Maintenance8,
     ]),
     (<vk::PhysicalDeviceMultiviewFeatures as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::Multiview,

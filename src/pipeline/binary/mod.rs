@@ -136,7 +136,8 @@ impl Binary {
 
     /// About how much memory the binary takes with its code mapped.
     pub fn footprint(&self) -> usize {
-        self.bytes().len() + split_section(self.sections().0).map_or(0, |(size, _)| size)
+        const PAGE_BYTES: usize = 4096;
+        self.bytes().len() + split_section(self.sections().0).map_or(0, |(size, _)| size.next_multiple_of(PAGE_BYTES))
     }
 
     /// The code and the source.

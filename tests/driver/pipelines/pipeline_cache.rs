@@ -96,3 +96,18 @@ fn a_cache_beside_binaries_is_ignored() {
     assert_eq!(data(&gpu, cache).len(), 32);
     calls::destroy(&gpu, &binaries, None);
 }
+
+#[test]
+fn threads_merge_into_each_others_caches() {
+    let gpu = device();
+    let caches = [1, 2, 3].map(|shade| cache_with(&gpu, &[], &[shade]));
+    let device = &gpu.device;
+    std::thread::scope(|scope| {
+        for index in 0..caches.len() {
+            let others = [1, 2].map(|step| caches[(index + step) % caches.len()]);
+            let merge = move |_| unsafe { device.merge_pipeline_caches(caches[index], &others) }.unwrap();
+            scope.spawn(move || (0..200).for_each(merge));
+        }
+    });
+    assert_eq!(caches.map(|cache| held(&gpu, cache)), [[1, 2, 3]; 3]);
+}

@@ -11,7 +11,7 @@ use super::registry::{self, Registry};
 use super::supported;
 
 const PRELUDE: &str = "\
-//! The Vulkan declarations that ash lacks, in ash's manner: `VK_KHR_pipeline_binary`.
+//! The Vulkan declarations that ash lacks, in ash's manner, such as those of `VK_KHR_pipeline_binary`.
 #![allow(non_camel_case_types, unsafe_code, clippy::undocumented_unsafe_blocks)]
 
 use std::ffi::{CStr, c_void};
@@ -32,6 +32,11 @@ pub fn generate(registry: &Registry) -> Result<String> {
                     match found.category.as_deref() {
                         Some("handle") => handle(&mut definitions, &types.path(name))?,
                         Some("struct") => structure(&mut definitions, &types, &types.path(name), found)?,
+                        // Only 64-bit masks name their values this way.
+                        Some("bitmask") if found.bitvalues.is_some() => {
+                            writeln!(definitions, "\npub type {} = vk::Flags64;", types.path(name))?;
+                        }
+                        Some("enum") if name.contains("FlagBits") => {}
                         other => bail!("{name}: no generator for the category {other:?}"),
                     }
                 }

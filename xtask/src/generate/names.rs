@@ -42,7 +42,10 @@ impl TypeNames {
         }
         for extension in supported::NEWER_THAN_ASH {
             for required in registry.required_by_extension(extension)? {
-                if let InterfaceItem::Type { name, .. } = required.item {
+                // The bits of a flags type go by that type's name, which may be one of ash's.
+                if let InterfaceItem::Type { name, .. } = required.item
+                    && !name.contains("FlagBits")
+                {
                     paths.insert(name.clone(), format!("{missing_prefix}{}", name.trim_start_matches("Vk")));
                 }
             }

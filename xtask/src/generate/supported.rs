@@ -4,7 +4,7 @@
 pub const MINOR_VERSION: u32 = 3;
 
 /// The extensions whose types ash lacks.
-pub const NEWER_THAN_ASH: &[&str] = &["VK_KHR_pipeline_binary"];
+pub const NEWER_THAN_ASH: &[&str] = &["VK_KHR_maintenance8", "VK_KHR_pipeline_binary"];
 
 /// The last version of Vulkan 1 whose names ash has.
 pub const ASH_MINOR_VERSION: u32 = 3;
@@ -138,4 +138,5 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_provoking_vertex",
     "VK_EXT_robustness2",
     "VK_KHR_calibrated_timestamps",
+    "VK_KHR_maintenance8",
 ];
