@@ -85,9 +85,11 @@ pub fn get_device_proc_addr(device: &Device, name: Option<&CStr>) -> vk::PFN_vkV
 }
 
 /// An entry to the driver that is linked into this program. It needs no Vulkan loader and no manifest.
+///
+/// Its `vkGetInstanceProcAddr` can also be given to a loader, with `VK_LUNARG_direct_driver_loading`.
 pub fn entry() -> ash::Entry {
     // SAFETY: the function is a `vkGetInstanceProcAddr`, and is never unloaded.
-    unsafe { ash::Entry::from_static_fn(ash::StaticFn { get_instance_proc_addr: shims::get_instance_proc_addr }) }
+    unsafe { ash::Entry::from_static_fn(ash::StaticFn { get_instance_proc_addr: loader_instance_proc_addr }) }
 }
 
 #[unsafe(export_name = "vk_icdNegotiateLoaderICDInterfaceVersion")]
@@ -118,4 +120,12 @@ unsafe extern "system" fn loader_physical_device_proc_addr(
 ) -> vk::PFN_vkVoidFunction {
     let (object, name) = (instance.get_optional()?, CStr::from_ptr(name.as_ref()?));
     find(Some(name), |level| level == Level::PhysicalDevice, |need| is_offered(&object.instance, need))
+}
+
+#[test]
+fn a_loader_can_negotiate_with_the_linked_in_driver() {
+    for name in [c"vk_icdNegotiateLoaderICDInterfaceVersion", c"vk_icdGetPhysicalDeviceProcAddr"] {
+        // SAFETY: these are asked for without an instance.
+        assert!(unsafe { entry().get_instance_proc_addr(vk::Instance::null(), name.as_ptr()) }.is_some());
+    }
 }
