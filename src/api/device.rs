@@ -8,7 +8,7 @@ use super::barrier::Receiver;
 use super::instance::parse_extensions;
 use super::physical_device::feature_structures;
 use super::{Allocator, Handle, chain, objects, slice};
-use crate::device::{Device, DeviceOptions, Feature, Instance, QUEUE_PRIORITY};
+use crate::device::{Device, DeviceOptions, Feature, Instance, QUEUE_PRIORITIES};
 use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::vk_ext;
@@ -33,8 +33,8 @@ pub unsafe fn create_device(
     check_features(info)?;
     let family = slice(info.p_queue_create_infos, info.queue_create_info_count).first();
     let priority = family.and_then(|it| chain::find::<vk::DeviceQueueGlobalPriorityCreateInfoKHR>(it.p_next));
-    if priority.is_some_and(|priority| priority.global_priority.as_raw() > QUEUE_PRIORITY.as_raw()) {
-        return Err(vk::Result::ERROR_NOT_PERMITTED_KHR.into());
+    if priority.is_some_and(|priority| !QUEUE_PRIORITIES.contains(&priority.global_priority)) {
+        return Err(vk::Result::ERROR_INITIALIZATION_FAILED.into());
     }
     let cache_control = chain::find::<vk_ext::DevicePipelineBinaryInternalCacheControlKHR>(info.p_next);
     let disable_internal_cache = cache_control.is_some_and(|control| control.disable_internal_cache != vk::FALSE);

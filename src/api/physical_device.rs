@@ -76,7 +76,7 @@ pub unsafe fn get_physical_device_queue_family_properties2(
     _ = out.fill([device::queue_family()], |place, family| {
         place.queue_family_properties = family;
         if let Some(global) = chain::find_mut::<vk::QueueFamilyGlobalPriorityPropertiesKHR>(place.p_next) {
-            (global.priority_count, global.priorities[0]) = (1, device::QUEUE_PRIORITY);
+            *global = global.priorities(&device::QUEUE_PRIORITIES);
         }
     });
 }

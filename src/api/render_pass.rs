@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::{Allocator, Handle, chain, objects, slice};
-use crate::command::{AttachmentDescription, AttachmentView, Framebuffer, Operations, RenderPass, Subpass};
+use crate::command::{AttachmentDescription, AttachmentView, Framebuffer, Locations, Operations, RenderPass, Subpass};
 use crate::error::Result;
 use crate::format::Format;
 
@@ -100,4 +100,8 @@ pub unsafe fn create_framebuffer(
     let count = if info.flags.contains(vk::FramebufferCreateFlags::IMAGELESS) { 0 } else { info.attachment_count };
     *out = allocator.create(Framebuffer { views: attachment_views(info.p_attachments, count), layers: info.layers })?;
     Ok(())
+}
+
+pub(super) unsafe fn read_locations(info: &vk::RenderingAttachmentLocationInfoKHR) -> Locations {
+    Locations::new(slice(info.p_color_attachment_locations, info.color_attachment_count))
 }

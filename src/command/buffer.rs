@@ -8,7 +8,6 @@ use ash::vk;
 
 use super::{BindPoint, Command, PassInstance, Recording};
 use crate::abi::Isa;
-use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::pipeline::{DynamicState, GraphicsPipeline, MAX_VERTEX_BINDINGS, Pipeline};
@@ -16,11 +15,19 @@ use crate::raster::Targets;
 use crate::resource::{DescriptorSet, PipelineLayout, Span};
 use crate::workers::Workers;
 
+/// What recording has to know of the device.
+#[derive(Clone)]
+pub struct Settings {
+    pub log: Log,
+    pub isa: Isa,
+    /// The watchdog needs the names of pipelines.
+    pub has_watchdog: bool,
+    /// Shaders may read the attachments of dynamic rendering.
+    pub has_local_read: bool,
+}
+
 pub struct CommandBuffer {
-    log: Log,
-    isa: Isa,
-    /// There is a watchdog, which needs the names of pipelines.
-    is_watched: bool,
+    settings: Settings,
     open: Recording,
     /// What the last `end` produced. Submissions share it.
     finished: Option<Arc<Recording>>,
@@ -45,17 +52,12 @@ struct State {
 }
 
 impl CommandBuffer {
-    pub fn new(log: Log, config: &Config) -> Self {
-        let (isa, is_watched) = (config.isa, config.timeout.is_some());
-        Self { log, isa, is_watched, open: Recording::default(), finished: None, state: State::default() }
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, open: Recording::default(), finished: None, state: State::default() }
     }
 
-    pub fn log(&self) -> &Log {
-        &self.log
-    }
-
-    pub fn isa(&self) -> Isa {
-        self.isa
+    pub fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// Keeps the memory for the next recording, unless told to release it.
@@ -121,7 +123,7 @@ impl CommandBuffer {
     }
 
     pub fn bind_pipeline(&mut self, pipeline: &Pipeline, point: BindPoint, name: impl FnOnce() -> Arc<str>) {
-        if self.is_watched {
+        if self.settings.has_watchdog {
             self.push(Command::PipelineName(point, name()));
         }
         match pipeline {

@@ -10,10 +10,11 @@ use super::memory::{read_words, skip};
 use super::query::timestamp;
 use super::watchdog::Watchdog;
 use super::{
-    Aspect, BindPoint, ClearAttachment, Command, DrawCall, FOREVER, IndirectDraw, Monitor, QueryRange, Recording,
+    Aspect, BindPoint, ClearAttachment, Command, DrawCall, FOREVER, IndirectDraw, Locations, Monitor, QueryRange,
+    Recording,
 };
 use crate::pipeline::Executable;
-use crate::raster::{Clear, Counters, Draw, DrawState, Indices, Renderer, Target, Targets};
+use crate::raster::{Attachment, Clear, Counters, Draw, DrawState, Indices, Load, Renderer, Target, Targets};
 use crate::resource::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
 use crate::workers::Workers;
 use crate::{compute, transfer};
@@ -41,6 +42,7 @@ pub struct Executor<'a> {
     compute: Option<&'a Executable>,
     compute_bindings: Bindings,
     pass: Option<&'a Targets>,
+    locations: Locations,
     /// Of the occlusion query that is active.
     counters: Option<Arc<Counters>>,
     /// Queries that have ended, and wait for the renderer to finish their draws. A timestamp has no counters.
@@ -67,6 +69,7 @@ impl<'a> Executor<'a> {
             compute: None,
             compute_bindings: NO_BINDINGS,
             pass: None,
+            locations: Locations::default(),
             counters: None,
             pending_queries: Vec::new(),
         }
@@ -113,7 +116,9 @@ impl<'a> Executor<'a> {
                 self.renderer.begin(Targets::clone(targets));
             }
             Command::ClearAttachment(clear) => self.clear(clear),
+            &Command::SetLocations(locations) => self.set_locations(locations),
             Command::EndRendering => {
+                self.set_locations(Locations::default());
                 self.pass = None;
                 self.renderer.end();
                 self.report_done();
@@ -208,7 +213,10 @@ impl<'a> Executor<'a> {
     fn clear(&mut self, clear: &ClearAttachment) {
         let Some(pass) = self.pass else { return };
         let (target, attachment) = match clear.aspect {
-            Aspect::Color => (Target::Color(clear.index), pass.colors.get(clear.index as usize).copied().flatten()),
+            Aspect::Color => match self.locations.of(clear.index as usize) {
+                Some(location) => (Target::Color(location), pass.colors.get(clear.index as usize).copied().flatten()),
+                None => return,
+            },
             Aspect::Depth => (Target::Depth, pass.depth),
             Aspect::Stencil => (Target::Stencil, pass.stencil),
         };
@@ -222,6 +230,16 @@ impl<'a> Executor<'a> {
                 layers: base_array_layer..base_array_layer + layer_count,
             });
         }
+    }
+
+    /// Goes on with the same pass, with its colour attachments in another order.
+    fn set_locations(&mut self, locations: Locations) {
+        let Some(pass) = self.pass.filter(|_| locations != self.locations) else { return };
+        let keep = |attachment: Option<Attachment>| Some(Attachment { load: Load::Keep, ..attachment? });
+        let colors = locations.arrange(pass.colors.iter().copied().map(keep));
+        self.renderer.flush();
+        self.renderer.begin(Targets { colors, depth: keep(pass.depth), stencil: keep(pass.stencil), ..*pass });
+        self.locations = locations;
     }
 
     fn replace_counters(&mut self, counters: Option<Arc<Counters>>) -> Option<Arc<Counters>> {

@@ -5,6 +5,7 @@
 
 mod buffer;
 mod executor;
+mod locations;
 mod memory;
 mod query;
 mod queue;
@@ -13,7 +14,8 @@ mod render_pass;
 mod sync;
 mod watchdog;
 
-pub use buffer::CommandBuffer;
+pub use buffer::{CommandBuffer, Settings};
+pub use locations::Locations;
 pub use memory::read_bytes;
 pub use query::{QueryPool, QueryRange, timestamp};
 pub use queue::{Batch, Queue};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::{Aspect, ClearValue, QueryRange, Timeline};
+use super::{Aspect, ClearValue, Locations, QueryRange, Timeline};
 use crate::pipeline::{DynamicState, Executable, GraphicsProgram, MAX_VERTEX_BINDINGS};
 use crate::raster::Targets;
 use crate::resource::{DescriptorSet, Span};
@@ -84,6 +84,7 @@ pub enum Command {
     DispatchIndirect(Span),
     BeginRendering(Box<Targets>),
     ClearAttachment(Box<ClearAttachment>),
+    SetLocations(Locations),
     EndRendering,
     Barrier,
     SetEvent(Timeline),

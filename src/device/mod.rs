@@ -17,12 +17,12 @@ pub use pipeline::{
     CreatedPipeline, CreatedStage, PipelineFactory, PipelineRequest, ShaderCode, ShaderRequest, StageRequest,
 };
 pub use properties::{
-    DEVICE_ID, MEMORY_TYPE_BITS, QUEUE_PRIORITY, VENDOR_ID, c_string, heap_size, memory_properties, queue_family,
+    DEVICE_ID, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, VENDOR_ID, c_string, heap_size, memory_properties, queue_family,
 };
 
 use crate::abi::Isa;
 use crate::cache::InternalCache;
-use crate::command::{Monitor, Queue};
+use crate::command::{CommandBuffer, Monitor, Queue, Settings};
 use crate::config::Config;
 use crate::log::{Log, Topic};
 use crate::workers::Workers;
@@ -100,6 +100,15 @@ impl Device {
     /// Whether the device or its instance has enabled it.
     pub fn has_extension(&self, extension: Extension) -> bool {
         self.options.extensions.contains(&extension) || self.instance.extensions.contains(&extension)
+    }
+
+    pub fn new_command_buffer(&self) -> CommandBuffer {
+        CommandBuffer::new(Settings {
+            log: self.log().clone(),
+            isa: self.config().isa,
+            has_watchdog: self.config().timeout.is_some(),
+            has_local_read: self.has_extension(Extension::KhrDynamicRenderingLocalRead),
+        })
     }
 
     pub fn new_queue(&self) -> Queue {

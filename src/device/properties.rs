@@ -10,7 +10,7 @@ use super::limits::{
 };
 use super::{API_VERSION, Instance, PipelineFactory};
 use crate::format::SAMPLE_COUNTS;
-use crate::resource::MAX_SET_DESCRIPTORS;
+use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS};
 
 /// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
 pub const VENDOR_ID: u32 = u32::from_be_bytes(*b"KILN");
@@ -18,7 +18,9 @@ pub const DEVICE_ID: u32 = 0;
 const DRIVER_ID: vk::DriverId = vk::DriverId::from_raw(VENDOR_ID.cast_signed());
 
 const QUEUE_COUNT: u32 = 2;
-pub const QUEUE_PRIORITY: vk::QueueGlobalPriorityKHR = vk::QueueGlobalPriorityKHR::MEDIUM;
+/// Threads are not scheduled by priority, so nothing above the default is promised.
+pub const QUEUE_PRIORITIES: [vk::QueueGlobalPriorityKHR; 2] =
+    [vk::QueueGlobalPriorityKHR::LOW, vk::QueueGlobalPriorityKHR::MEDIUM];
 /// There is one type of memory, good for everything.
 pub const MEMORY_TYPE_BITS: u32 = 1;
 
@@ -117,7 +119,6 @@ impl Instance {
     }
 
     pub fn properties_1_3(&self) -> vk::PhysicalDeviceVulkan13Properties<'static> {
-        const INLINE_BLOCK_BYTES: u32 = 4096;
         const INLINE_BLOCKS: u32 = 32;
         let lanes = self.config.isa.lanes();
         vk::PhysicalDeviceVulkan13Properties {
@@ -125,12 +126,12 @@ impl Instance {
             max_subgroup_size: lanes,
             max_compute_workgroup_subgroups: MAX_INVOCATIONS / lanes,
             required_subgroup_size_stages: self.properties_1_1().subgroup_supported_stages,
-            max_inline_uniform_block_size: INLINE_BLOCK_BYTES,
+            max_inline_uniform_block_size: MAX_INLINE_BLOCK_BYTES,
             max_per_stage_descriptor_inline_uniform_blocks: INLINE_BLOCKS,
             max_per_stage_descriptor_update_after_bind_inline_uniform_blocks: INLINE_BLOCKS,
             max_descriptor_set_inline_uniform_blocks: INLINE_BLOCKS,
             max_descriptor_set_update_after_bind_inline_uniform_blocks: INLINE_BLOCKS,
-            max_inline_uniform_total_size: INLINE_BLOCKS * INLINE_BLOCK_BYTES,
+            max_inline_uniform_total_size: INLINE_BLOCKS * MAX_INLINE_BLOCK_BYTES,
             storage_texel_buffer_offset_alignment_bytes: BUFFER_OFFSET_ALIGNMENT,
             storage_texel_buffer_offset_single_texel_alignment: vk::TRUE,
             uniform_texel_buffer_offset_alignment_bytes: BUFFER_OFFSET_ALIGNMENT,

@@ -8,6 +8,8 @@ use super::{BindingKind, DESCRIPTOR_BYTES, Sampler, ShaderBinding, ShaderLayout}
 
 /// Bounds `maxPerSetDescriptors`, and keeps offsets in a set far below 2³¹.
 pub const MAX_SET_DESCRIPTORS: u32 = 1 << 22;
+/// `maxInlineUniformBlockSize`.
+pub const MAX_INLINE_BLOCK_BYTES: u32 = 4096;
 
 #[derive(Clone, Debug)]
 pub struct BindingDescription {
@@ -53,14 +55,14 @@ pub(super) struct Binding {
 
 #[derive(Debug)]
 pub struct SetLayout {
-    /// By binding number, without the empty ones.
+    /// By binding number, without those that are always empty.
     pub(super) bindings: Vec<Binding>,
     dynamic_count: u32,
 }
 
 impl SetLayout {
     pub fn new(mut descriptions: Vec<BindingDescription>) -> Self {
-        descriptions.retain(|description| description.count > 0);
+        descriptions.retain(|description| description.count > 0 || description.is_variable());
         descriptions.sort_by_key(|description| description.binding);
         let (mut slot, mut dynamic_count) = (1u32, 0u32);
         let place = |description: BindingDescription| {
@@ -83,7 +85,11 @@ impl SetLayout {
         let total: u64 = self.bindings.iter().map(slots).sum();
         let variable = self.bindings.last().filter(|binding| binding.description.is_variable());
         let room = variable.map_or(0, |binding| u64::from(MAX_SET_DESCRIPTORS).saturating_sub(total - slots(binding)));
-        (total <= u64::from(MAX_SET_DESCRIPTORS), room as u32)
+        let is_inline = variable.is_some_and(|binding| binding.description.is_inline());
+        let most = if is_inline { (room as u32 * DESCRIPTOR_BYTES).min(MAX_INLINE_BLOCK_BYTES) } else { room as u32 };
+        let is_too_large = |it: &BindingDescription| it.is_inline() && it.count > MAX_INLINE_BLOCK_BYTES;
+        let blocks_fit = !self.bindings.iter().any(|binding| is_too_large(&binding.description));
+        (total <= u64::from(MAX_SET_DESCRIPTORS) && blocks_fit, most)
     }
 }
 

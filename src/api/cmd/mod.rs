@@ -30,7 +30,7 @@ objects! {
 
 impl Receiver for vk::CommandBuffer {
     fn log(commands: &CommandBuffer) -> &Log {
-        commands.log()
+        &commands.settings().log
     }
 }
 
@@ -60,7 +60,7 @@ pub unsafe fn allocate_command_buffers(
 ) -> Result {
     let (pool, out) = (info.command_pool.get_mut(), slice_mut(out, info.command_buffer_count));
     for index in 0..out.len() {
-        out[index] = pool.add(CommandBuffer::new(device.log().clone(), device.config())).inspect_err(|_| {
+        out[index] = pool.add(device.new_command_buffer()).inspect_err(|_| {
             pool.remove(&out[..index]);
             out.fill(vk::CommandBuffer::null());
         })?;

@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use crate::api::render_pass::attachment_views;
+use crate::api::render_pass::{attachment_views, read_locations};
 use crate::api::{Handle, chain, slice};
 use crate::command::{
     Aspect, AttachmentView, ClearAttachment, ClearValue, Command, CommandBuffer, Operations, PassInstance,
@@ -65,6 +65,17 @@ pub unsafe fn cmd_begin_rendering(commands: &mut CommandBuffer, info: &vk::Rende
         depth: target(info.p_depth_attachment.as_ref(), Aspect::Depth),
         stencil: target(info.p_stencil_attachment.as_ref(), Aspect::Stencil),
     });
+    // The renderer clears lazily, in its tiles, but input attachments read memory.
+    let mut attachments =
+        colors.iter().chain(info.p_depth_attachment.as_ref()).chain(info.p_stencil_attachment.as_ref());
+    if commands.settings().has_local_read && attachments.any(is_cleared_and_readable) {
+        commands.barrier();
+    }
+}
+
+fn is_cleared_and_readable(info: &vk::RenderingAttachmentInfo) -> bool {
+    let is_readable = matches!(info.image_layout, vk::ImageLayout::RENDERING_LOCAL_READ_KHR | vk::ImageLayout::GENERAL);
+    is_readable && info.load_op == vk::AttachmentLoadOp::CLEAR
 }
 
 /// Each part of a suspended pass is a pass of its own: only the first loads, and only the last resolves or discards.
@@ -84,6 +95,16 @@ unsafe fn rendering_attachment(
     let resolve = resolve_view.as_ref().map(|view| (view, info.resolve_mode));
     operations.attachment(&view, aspect, clear_value(&info.clear_value), resolve)
 }
+
+pub unsafe fn cmd_set_rendering_attachment_locations(
+    commands: &mut CommandBuffer,
+    info: &vk::RenderingAttachmentLocationInfoKHR,
+) {
+    commands.push(Command::SetLocations(read_locations(info)));
+}
+
+/// Input attachments are read through their descriptors, so their indices do not matter.
+pub fn cmd_set_rendering_input_attachment_indices(_: vk::CommandBuffer, _: &vk::RenderingInputAttachmentIndexInfoKHR) {}
 
 pub fn cmd_end_rendering(commands: &mut CommandBuffer) {
     commands.push(Command::EndRendering);

@@ -116,7 +116,7 @@ pub fn cmd_blit_image(
     regions: &[vk::ImageBlit],
     filter: vk::Filter,
 ) {
-    let (isa, source, target) = (commands.isa(), source.clone(), target.clone());
+    let (isa, source, target) = (commands.settings().isa, source.clone(), target.clone());
     push_regions(commands, regions, move |workers, region| {
         transfer::blit_image(workers, isa, &source, &target, region, filter)
     });

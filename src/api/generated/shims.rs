@@ -426,6 +426,14 @@ pub unsafe extern "system" fn cmd_set_rasterizer_discard_enable(command_buffer: 
     record("vkCmdSetRasterizerDiscardEnable", command_buffer, || functions::cmd_set_rasterizer_discard_enable(convert(command_buffer), convert(rasterizer_discard_enable)))
 }
 
+pub unsafe extern "system" fn cmd_set_rendering_attachment_locations(command_buffer: vk::CommandBuffer, p_location_info: *const vk::RenderingAttachmentLocationInfoKHR) {
+    record("vkCmdSetRenderingAttachmentLocations", command_buffer, || functions::cmd_set_rendering_attachment_locations(convert(command_buffer), convert(p_location_info)))
+}
+
+pub unsafe extern "system" fn cmd_set_rendering_input_attachment_indices(command_buffer: vk::CommandBuffer, p_input_attachment_index_info: *const vk::RenderingInputAttachmentIndexInfoKHR) {
+    record("vkCmdSetRenderingInputAttachmentIndices", command_buffer, || functions::cmd_set_rendering_input_attachment_indices(convert(command_buffer), convert(p_input_attachment_index_info)))
+}
+
 pub unsafe extern "system" fn cmd_set_sample_mask(command_buffer: vk::CommandBuffer, samples: vk::SampleCountFlags, p_sample_mask: *const vk::SampleMask) {
     record("vkCmdSetSampleMaskEXT", command_buffer, || functions::cmd_set_sample_mask(convert(command_buffer), convert(samples), convert(p_sample_mask)))
 }

@@ -142,6 +142,8 @@ pub const ENTRY_POINTS: &[EntryPoint] = &[
     EntryPoint::new("vkCmdSetRasterizationSamplesEXT", Level::Device, &[&[Extension(ExtExtendedDynamicState3)]], shims::cmd_set_rasterization_samples as _),
     EntryPoint::new("vkCmdSetRasterizerDiscardEnable", Level::Device, &[&[Minor(3)]], shims::cmd_set_rasterizer_discard_enable as _),
     EntryPoint::new("vkCmdSetRasterizerDiscardEnableEXT", Level::Device, &[&[Extension(ExtExtendedDynamicState2)]], shims::cmd_set_rasterizer_discard_enable as _),
+    EntryPoint::new("vkCmdSetRenderingAttachmentLocationsKHR", Level::Device, &[&[Extension(KhrDynamicRenderingLocalRead)]], shims::cmd_set_rendering_attachment_locations as _),
+    EntryPoint::new("vkCmdSetRenderingInputAttachmentIndicesKHR", Level::Device, &[&[Extension(KhrDynamicRenderingLocalRead)]], shims::cmd_set_rendering_input_attachment_indices as _),
     EntryPoint::new("vkCmdSetSampleMaskEXT", Level::Device, &[&[Extension(ExtExtendedDynamicState3)]], shims::cmd_set_sample_mask as _),
     EntryPoint::new("vkCmdSetScissor", Level::Device, &[&[Minor(0)]], shims::cmd_set_scissor as _),
     EntryPoint::new("vkCmdSetScissorWithCount", Level::Device, &[&[Minor(3)]], shims::cmd_set_scissor_with_count as _),

@@ -6,6 +6,7 @@ use std::ffi::c_void;
 use ash::vk;
 
 use super::request::{CreateInfo, invalid};
+use crate::api::render_pass::read_locations;
 use crate::api::{Handle, chain, slice};
 use crate::error::Result;
 use crate::format::Format;
@@ -128,9 +129,11 @@ unsafe fn read_fragment_output(info: &vk::GraphicsPipelineCreateInfo, state: &mu
     if !state.dynamic.contains(vk::DynamicState::SAMPLE_MASK_EXT) {
         state.values.sample_mask = multisample.p_sample_mask.as_ref().copied().unwrap_or(u32::MAX);
     }
+    let locations = info.extension().filter(|_| info.render_pass == vk::RenderPass::null());
+    let locations = locations.map(|info| read_locations(info)).unwrap_or_default();
     FragmentOutput {
-        formats,
-        blends: slice(blend.p_attachments, blend.attachment_count).to_vec(),
+        blends: locations.arrange(slice(blend.p_attachments, blend.attachment_count).iter().copied()),
+        formats: AttachmentFormats { colors: locations.arrange(formats.colors), ..formats },
         logic_op: is_set(blend.logic_op_enable).then_some(blend.logic_op),
         samples: multisample.rasterization_samples.as_raw().max(1),
         min_sample_shading: if is_set(multisample.sample_shading_enable) {

@@ -98,6 +98,23 @@ fn private_data_belongs_to_one_slot_and_one_object() {
 }
 
 #[test]
+fn the_largest_variable_count_does_not_depend_on_the_count_asked_about() {
+    let gpu = gpu();
+    let largest = |kind, count| {
+        let bindings = [vk::DescriptorSetLayoutBinding::default().descriptor_type(kind).descriptor_count(count)];
+        let flags = [vk::DescriptorBindingFlags::VARIABLE_DESCRIPTOR_COUNT];
+        let mut flags = vk::DescriptorSetLayoutBindingFlagsCreateInfo::default().binding_flags(&flags);
+        let info = vk::DescriptorSetLayoutCreateInfo::default().bindings(&bindings).push_next(&mut flags);
+        let mut variable = vk::DescriptorSetVariableDescriptorCountLayoutSupport::default();
+        let mut support = vk::DescriptorSetLayoutSupport::default().push_next(&mut variable);
+        raw!(gpu.device.get_descriptor_set_layout_support(&info, &mut support));
+        variable.max_variable_descriptor_count
+    };
+    assert_eq!([0, 4].map(|count| largest(vk::DescriptorType::SAMPLER, count)), [1 << 22; 2]);
+    assert_eq!([0, 4].map(|count| largest(vk::DescriptorType::INLINE_UNIFORM_BLOCK, count)), [4096; 2]);
+}
+
+#[test]
 fn a_short_array_is_filled_and_reported_incomplete() {
     let gpu = gpu();
     let enumerate = gpu.instance.fp_v1_0().enumerate_device_extension_properties;

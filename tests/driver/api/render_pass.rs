@@ -3,9 +3,9 @@
 use ash::vk;
 
 use super::{SIDE, VIEWPORT, adding, clearing, float_target, layers, rect};
-use crate::gpu::{Bindings, Commands, Gpu, Graphics, Image, Pipeline};
+use crate::gpu::{Attachment, Bindings, Commands, Gpu, Graphics, Image, Options, Pass, Pipeline};
 use crate::record;
-use crate::support::{glsl, gpu};
+use crate::support::{glsl, gpu, gpu_with};
 
 const GENERAL: vk::ImageLayout = vk::ImageLayout::GENERAL;
 
@@ -189,4 +189,32 @@ fn a_clear_inside_a_pass_falls_between_its_draws() {
         });
     });
     assert_eq!(gpu.pixels::<f32>(&target)[..9], [11.0, 11.0, 2.0, 2.0, 2.0, 11.0, 2.0, 2.0, 2.0]);
+}
+
+#[test]
+fn dynamic_rendering_reads_its_own_clear_and_redirects_locations() {
+    let name = vk::KHR_DYNAMIC_RENDERING_LOCAL_READ_NAME;
+    let gpu = gpu_with(&[], Options { extensions: vec![name], ..Options::default() });
+    let functions = ash::khr::dynamic_rendering_local_read::Device::new(&gpu.instance, &gpu.device);
+    let (first, second) = (float_target(&gpu, 1), float_target(&gpu, 1));
+    let pass = Pass::new(&[Attachment::color(first.view, [5.0; 4]), Attachment::color(second.view, [100.0; 4])]);
+    let double = doubling(&gpu, &first);
+    let double = Graphics { pass: pass.clone(), blends: double.blends.repeat(2), ..double };
+    let info =
+        vk::RenderingAttachmentLocationInfoKHR::default().color_attachment_locations(&[vk::ATTACHMENT_UNUSED, 0]);
+    let pipeline = double.with_info(&gpu, |create| {
+        let chained = vk::RenderingAttachmentLocationInfoKHR { p_next: create.p_next, ..info };
+        gpu.try_graphics(
+            vk::GraphicsPipelineCreateInfo { p_next: (&raw const chained).cast(), ..create },
+            double.bindings,
+        )
+    });
+    gpu.run(|commands| {
+        commands.render(&pass, || {
+            raw!((functions.fp().cmd_set_rendering_attachment_locations_khr)(commands.handle, &info));
+            commands.bind(pipeline.unwrap());
+            commands.draw(0..3, 0..1);
+        });
+    });
+    assert_eq!([layers(&gpu, &first), layers(&gpu, &second)], [[5.0], [110.0]]);
 }

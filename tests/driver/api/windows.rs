@@ -13,7 +13,7 @@ use crate::gpu::{Gpu, Options};
 use crate::record;
 use crate::support::{command, gpu_with};
 
-const SCREEN: usize = 512;
+const SCREEN: usize = 640;
 
 /// A process that ends with the test.
 struct Running(process::Child);
@@ -189,14 +189,18 @@ fn an_xlib_window_shows_the_image_and_reports_a_resize_and_its_end() {
 
 /// Whether the screen shows vkcube's window: a grey ground, and in its middle a cube with a teal logo.
 fn shows_the_cube(screen: &[[u8; 3]]) -> bool {
+    const SIDE: usize = 500;
     let is_ground = |pixel: &[u8; 3]| *pixel == [51; 3] || *pixel == [124; 3];
     let is_teal = |&[red, green, blue]: &[u8; 3]| green.min(blue) > red.saturating_add(24);
-    let window = || screen.chunks(SCREEN).take(500).flat_map(|row| &row[..500]);
-    let percent = |test: &dyn Fn(&[u8; 3]) -> bool| window().filter(|pixel| test(pixel)).count() / 2500;
-    [(2, 2), (497, 2), (2, 497), (497, 497)].iter().all(|(x, y)| is_ground(&screen[y * SCREEN + x]))
-        && !is_ground(&screen[250 * SCREEN + 250])
-        && (55..=80).contains(&percent(&is_ground))
-        && (3..=30).contains(&percent(&is_teal))
+    let Some(corner) = screen.iter().position(is_ground) else { return false };
+    let window: Vec<_> = screen[corner..].chunks(SCREEN).take(SIDE).flat_map(|row| row.iter().take(SIDE)).collect();
+    let percent =
+        |test: &dyn Fn(&[u8; 3]) -> bool| 100 * window.iter().filter(|pixel| test(pixel)).count() / window.len();
+    window.len() == SIDE * SIDE
+        && [0, SIDE - 1, SIDE * (SIDE - 1), SIDE * SIDE - 1].iter().all(|&corner| is_ground(window[corner]))
+        && !is_ground(window[SIDE * SIDE / 2 + SIDE / 2])
+        && (60..=80).contains(&percent(&is_ground))
+        && (4..=15).contains(&percent(&is_teal))
 }
 
 #[test]
