@@ -26,7 +26,10 @@ impl Installation {
         // In a build tree, `cargo run` and `cargo test` bring only the copy in `deps` up to date.
         let built = [folder.join("deps").join(LIBRARY), folder.join(LIBRARY)].into_iter().find(|path| path.is_file());
         let library = built.ok_or_else(|| {
-            format!("the driver is not installed at {library:?}. `cargo install` copies only this program; `cargo xtask install` and the packages bring the driver too")
+            format!(
+                "the driver is not installed at {library:?}. `cargo install` copies only this program; \
+                 `cargo xtask install` and the packages bring the driver too"
+            )
         })?;
         let manifest = library.with_file_name("kiln_icd.json");
         write_manifest(&manifest).map_err(|error| format!("cannot write {manifest:?}: {error}"))?;

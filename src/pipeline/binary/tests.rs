@@ -67,7 +67,7 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn nothing_under_a_right_checksum_makes_a_reader_panic(changes in prop::collection::vec(any::<(Index, u8)>(), 1..6)) {
+    fn no_bytes_under_a_right_checksum_cause_a_panic(changes in prop::collection::vec(any::<(Index, u8)>(), 1..6)) {
         let mut bytes = Binary::sample(1).bytes().to_vec();
         changes.into_iter().for_each(|(index, byte)| *index.get_mut(&mut bytes) = byte);
         let bytes = with_new_checksum(bytes);

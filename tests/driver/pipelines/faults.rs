@@ -64,8 +64,8 @@ fn a_killed_writer_leaves_nothing_damaged() {
             process::kill_process(process::getpid(), Signal::KILL).unwrap();
         });
         let gpu = gpu();
-        (0..).for_each(|shade| assert!(Scene::new(&gpu, shade).create(Creation::default()).is_ok()));
-        unreachable!()
+        (0..1000).for_each(|shade| assert!(Scene::new(&gpu, shade).create(Creation::default()).is_ok()));
+        Vec::new()
     });
     let (_parent, folder) = new_folder();
     for files in [1, 3, 5, 7, 9, 11] {

@@ -33,14 +33,16 @@ pub struct Scene<'a> {
     target: Image,
 }
 
+/// Changes each stage, given its index.
+type StageChange<'a> = &'a dyn Fn(usize, &mut vk::PipelineShaderStageCreateInfo);
+
 #[derive(Clone, Copy, Default)]
 pub struct Creation<'a> {
     pub flags: Flags,
     pub binaries: Option<PipelineBinaryInfoKHR>,
     pub cache: vk::PipelineCache,
     pub callbacks: Callbacks<'a>,
-    /// Changes each stage, given its index.
-    pub stage: Option<&'a dyn Fn(usize, &mut vk::PipelineShaderStageCreateInfo)>,
+    pub stage: Option<StageChange<'a>>,
 }
 
 impl Creation<'_> {
