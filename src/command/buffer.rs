@@ -24,6 +24,7 @@ pub struct Settings {
     pub has_watchdog: bool,
     /// Shaders may read the attachments of dynamic rendering.
     pub has_local_read: bool,
+    pub depth_is_unrestricted: bool,
 }
 
 pub struct CommandBuffer {
@@ -113,6 +114,7 @@ impl CommandBuffer {
         let Some(pipeline) = &state.pipeline else { return };
         let dynamic = state.combined.get_or_insert_with(|| {
             let mut combined = state.dynamic.clone();
+            combined.depth_is_unrestricted = self.settings.depth_is_unrestricted;
             pipeline.apply(&mut combined);
             Arc::new(combined)
         });

@@ -52,6 +52,7 @@ pub enum Extension {
     ExtTexelBufferAlignment,
     ExtToolingInfo,
     ExtVertexAttributeDivisor,
+    ExtVertexInputDynamicState,
     GoogleDecorateString,
     GoogleHlslFunctionality1,
     GoogleUserType,
@@ -178,6 +179,7 @@ pub const EXTENSIONS: &[ExtensionInfo] = &[
     ExtensionInfo { id: Extension::ExtTexelBufferAlignment, name: c"VK_EXT_texel_buffer_alignment", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtToolingInfo, name: c"VK_EXT_tooling_info", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtVertexAttributeDivisor, name: c"VK_EXT_vertex_attribute_divisor", revision: 3, of_instance: false },
+    ExtensionInfo { id: Extension::ExtVertexInputDynamicState, name: c"VK_EXT_vertex_input_dynamic_state", revision: 2, of_instance: false },
     ExtensionInfo { id: Extension::GoogleDecorateString, name: c"VK_GOOGLE_decorate_string", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::GoogleHlslFunctionality1, name: c"VK_GOOGLE_hlsl_functionality1", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::GoogleUserType, name: c"VK_GOOGLE_user_type", revision: 1, of_instance: false },
@@ -467,6 +469,7 @@ pub enum Feature {
     VariablePointersStorageBuffer,
     VertexAttributeInstanceRateDivisor,
     VertexAttributeInstanceRateZeroDivisor,
+    VertexInputDynamicState,
     VertexPipelineStoresAndAtomics,
     VulkanMemoryModel,
     VulkanMemoryModelAvailabilityVisibilityChains,
@@ -806,6 +809,9 @@ pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[
     (<vk::PhysicalDeviceVertexAttributeDivisorFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::VertexAttributeInstanceRateDivisor,
         Feature::VertexAttributeInstanceRateZeroDivisor,
+    ]),
+    (<vk::PhysicalDeviceVertexInputDynamicStateFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
+        Feature::VertexInputDynamicState,
     ]),
     (<vk::PhysicalDeviceVulkan11Features as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::StorageBuffer16BitAccess,

@@ -108,6 +108,7 @@ impl Device {
             isa: self.config().isa,
             has_watchdog: self.config().timeout.is_some(),
             has_local_read: self.has_extension(Extension::KhrDynamicRenderingLocalRead),
+            depth_is_unrestricted: self.has_extension(Extension::ExtDepthRangeUnrestricted),
         })
     }
 

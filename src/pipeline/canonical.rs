@@ -30,7 +30,11 @@ pub struct FragmentOutput {
 impl VertexState {
     pub fn new(mut attributes: Vec<VertexAttribute>) -> Self {
         attributes.sort_by_key(|attribute| attribute.location);
-        Self { attributes }
+        Self { attributes, is_dynamic: false }
+    }
+
+    pub fn dynamic() -> Self {
+        Self { attributes: vec![], is_dynamic: true }
     }
 }
 

@@ -1,6 +1,10 @@
 //! The state that draws read at run time, whether a pipeline or a command set it.
 
+use std::sync::Arc;
+
 use ash::vk;
+
+use super::VertexAttribute;
 
 pub const MAX_VIEWPORTS: usize = 16;
 pub const MAX_VERTEX_BINDINGS: usize = 32;
@@ -18,6 +22,8 @@ pub struct DynamicState {
     pub vertex_strides: [u32; MAX_VERTEX_BINDINGS],
     /// For bindings that advance by instance.
     pub vertex_divisors: [u32; MAX_VERTEX_BINDINGS],
+    /// Only for a pipeline whose vertex input is dynamic.
+    pub vertex_attributes: Arc<[VertexAttribute]>,
     pub topology: vk::PrimitiveTopology,
     pub primitive_restart: bool,
     pub viewports: [vk::Viewport; MAX_VIEWPORTS],
@@ -34,6 +40,8 @@ pub struct DynamicState {
     pub depth_clip: Option<bool>,
     /// Clip space has z from −w to w.
     pub depth_negative_one_to_one: bool,
+    /// The device has `VK_EXT_depth_range_unrestricted` on.
+    pub depth_is_unrestricted: bool,
     pub depth_bias_enable: bool,
     pub depth_bias: DepthBias,
     pub sample_mask: u32,

@@ -27,6 +27,8 @@ pub enum StageState {
 pub struct VertexState {
     /// By location.
     pub attributes: Vec<VertexAttribute>,
+    /// A command describes the attributes, and there are none here.
+    pub is_dynamic: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

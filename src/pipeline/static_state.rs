@@ -59,15 +59,15 @@ const PARTS: &[Part] = parts! {
     DEPTH_CLIP_ENABLE_EXT => depth_clip;
     DEPTH_CLIP_NEGATIVE_ONE_TO_ONE_EXT => depth_negative_one_to_one;
     SAMPLE_MASK_EXT => sample_mask;
-    // No command sets these.
-    => vertex_divisors;
+    VERTEX_INPUT_EXT => vertex_divisors;
 };
 
 const _: () = assert!(PARTS.len() <= u64::BITS as usize);
 
 impl DynamicSet {
     pub fn new(states: &[vk::DynamicState]) -> Self {
-        Self(states.iter().fold(0, |set, &state| set | Self::bit(state)))
+        let strides = states.contains(&vk::DynamicState::VERTEX_INPUT_EXT).then_some(&vk::DynamicState::VERTEX_INPUT_BINDING_STRIDE);
+        Self(states.iter().chain(strides).fold(0, |set, &state| set | Self::bit(state)))
     }
 
     /// Names for one part of the state, such as `VIEWPORT` and `VIEWPORT_WITH_COUNT`, count as the same.

@@ -3,7 +3,8 @@
 use ash::vk;
 
 use crate::command::CommandBuffer;
-use crate::pipeline::DepthBias;
+use crate::format::Format;
+use crate::pipeline::{DepthBias, VertexAttribute};
 
 /// Defines commands that set one field of the state.
 macro_rules! setters {
@@ -39,6 +40,24 @@ setters! {
     cmd_set_depth_bounds(min: f32, max: f32) => depth_bounds = [min, max];
     cmd_set_stencil_test_enable(enable: bool) => stencil_test;
     cmd_set_blend_constants(constants: &[f32; 4]) => blend_constants = *constants;
+}
+
+pub fn cmd_set_vertex_input(
+    commands: &mut CommandBuffer,
+    bindings: &[vk::VertexInputBindingDescription2EXT],
+    attributes: &[vk::VertexInputAttributeDescription2EXT],
+) {
+    let state = commands.dynamic_state();
+    for description in bindings {
+        state.vertex_strides[description.binding as usize] = description.stride;
+        state.vertex_divisors[description.binding as usize] = description.divisor;
+    }
+    let attribute = |&vk::VertexInputAttributeDescription2EXT { location, binding, format, offset, .. }| {
+        let rate = bindings.iter().find(|description| description.binding == binding)?.input_rate;
+        let per_instance = rate == vk::VertexInputRate::INSTANCE;
+        Some(VertexAttribute { location, binding, offset, format: Format::new(format)?, per_instance })
+    };
+    state.vertex_attributes = attributes.iter().filter_map(attribute).collect();
 }
 
 pub fn cmd_set_viewport(commands: &mut CommandBuffer, first: u32, viewports: &[vk::Viewport]) {

@@ -470,6 +470,10 @@ pub unsafe extern "system" fn cmd_set_tessellation_domain_origin(command_buffer:
     record("vkCmdSetTessellationDomainOriginEXT", command_buffer, || functions::cmd_set_tessellation_domain_origin(convert(command_buffer), convert(domain_origin)))
 }
 
+pub unsafe extern "system" fn cmd_set_vertex_input(command_buffer: vk::CommandBuffer, vertex_binding_description_count: u32, p_vertex_binding_descriptions: *const vk::VertexInputBindingDescription2EXT, vertex_attribute_description_count: u32, p_vertex_attribute_descriptions: *const vk::VertexInputAttributeDescription2EXT) {
+    record("vkCmdSetVertexInputEXT", command_buffer, || functions::cmd_set_vertex_input(convert(command_buffer), convert((p_vertex_binding_descriptions, vertex_binding_description_count)), convert((p_vertex_attribute_descriptions, vertex_attribute_description_count))))
+}
+
 pub unsafe extern "system" fn cmd_set_viewport(command_buffer: vk::CommandBuffer, first_viewport: u32, viewport_count: u32, p_viewports: *const vk::Viewport) {
     record("vkCmdSetViewport", command_buffer, || functions::cmd_set_viewport(convert(command_buffer), convert(first_viewport), convert((p_viewports, viewport_count))))
 }

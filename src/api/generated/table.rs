@@ -156,6 +156,7 @@ pub const ENTRY_POINTS: &[EntryPoint] = &[
     EntryPoint::new("vkCmdSetStencilTestEnableEXT", Level::Device, &[&[Extension(ExtExtendedDynamicState)]], shims::cmd_set_stencil_test_enable as _),
     EntryPoint::new("vkCmdSetStencilWriteMask", Level::Device, &[&[Minor(0)]], shims::cmd_set_stencil_write_mask as _),
     EntryPoint::new("vkCmdSetTessellationDomainOriginEXT", Level::Device, &[&[Extension(ExtExtendedDynamicState3), Extension(KhrMaintenance2)], &[Extension(ExtExtendedDynamicState3), Minor(1)]], shims::cmd_set_tessellation_domain_origin as _),
+    EntryPoint::new("vkCmdSetVertexInputEXT", Level::Device, &[&[Extension(ExtVertexInputDynamicState)]], shims::cmd_set_vertex_input as _),
     EntryPoint::new("vkCmdSetViewport", Level::Device, &[&[Minor(0)]], shims::cmd_set_viewport as _),
     EntryPoint::new("vkCmdSetViewportWithCount", Level::Device, &[&[Minor(3)]], shims::cmd_set_viewport_with_count as _),
     EntryPoint::new("vkCmdSetViewportWithCountEXT", Level::Device, &[&[Extension(ExtExtendedDynamicState)]], shims::cmd_set_viewport_with_count as _),

@@ -28,7 +28,7 @@ impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
         let dynamic = or_default(self.p_dynamic_state);
         let dynamic = DynamicSet::new(slice(dynamic.p_dynamic_states, dynamic.dynamic_state_count));
         let mut state = StaticState { values: DynamicState::default(), dynamic };
-        let mut stages = vec![StageState::Vertex(read_vertex_input(self, &mut state.values)?)];
+        let mut stages = vec![StageState::Vertex(read_vertex_input(self, &mut state)?)];
         read_rasterization(&or_default(self.p_rasterization_state), &mut state.values);
         if !state.values.rasterizer_discard || dynamic.contains(vk::DynamicState::RASTERIZER_DISCARD_ENABLE) {
             read_viewports(&or_default(self.p_viewport_state), &mut state);
@@ -48,10 +48,13 @@ fn is_set(value: vk::Bool32) -> bool {
     value != vk::FALSE
 }
 
-unsafe fn read_vertex_input(info: &vk::GraphicsPipelineCreateInfo, values: &mut DynamicState) -> Result<VertexState> {
+unsafe fn read_vertex_input(info: &vk::GraphicsPipelineCreateInfo, StaticState { values, dynamic }: &mut StaticState) -> Result<VertexState> {
     let assembly = or_default(info.p_input_assembly_state);
     values.topology = assembly.topology;
     values.primitive_restart = is_set(assembly.primitive_restart_enable);
+    if dynamic.contains(vk::DynamicState::VERTEX_INPUT_EXT) {
+        return Ok(VertexState::dynamic());
+    }
 
     let input = or_default(info.p_vertex_input_state);
     let bindings = slice(input.p_vertex_binding_descriptions, input.vertex_binding_description_count);

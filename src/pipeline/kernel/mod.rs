@@ -1,6 +1,7 @@
 //! Builds each stage's kernel: the shader with the fixed function around it.
 
 pub mod compute;
+mod fetch;
 pub mod fragment;
 pub mod params;
 mod texel;

@@ -1,7 +1,11 @@
 //! Dynamic state in the form in which kernels read it. Switches are 0 or 1.
 
+use std::sync::LazyLock;
+
 use ash::vk;
 
+use super::fetch::DynamicAttribute;
+use super::vertex::MAX_LOCATIONS;
 use crate::pipeline::{DynamicState, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS};
 
 /// Triangles within these pixel coordinates need no clipping: the rasterizer's 32-bit edge functions hold them.
@@ -31,11 +35,16 @@ pub struct StencilFace {
     pub reference: u32,
 }
 
+type Attributes = [DynamicAttribute; MAX_LOCATIONS as usize];
+
 #[repr(C)]
 pub struct Uniforms {
     pub viewports: [Viewport; MAX_VIEWPORTS],
     pub vertex_strides: [u32; MAX_VERTEX_BINDINGS],
     pub vertex_divisors: [u32; MAX_VERTEX_BINDINGS],
+    /// The address of an attribute for each location: those below, or else ones that read as zero.
+    pub attributes: usize,
+    _described: Option<Box<Attributes>>,
     pub depth_clip: u32,
     /// The near plane is z = this × w.
     pub near_plane: f32,
@@ -55,8 +64,15 @@ pub struct Uniforms {
 
 impl Uniforms {
     pub fn new(state: &DynamicState, draws_polygons: bool) -> Self {
+        static UNDESCRIBED: LazyLock<Attributes> = LazyLock::new(Attributes::default);
+        let mut described: Option<Box<Attributes>> = None;
+        for attribute in state.vertex_attributes.iter() {
+            described.get_or_insert_default()[(attribute.location % MAX_LOCATIONS) as usize] = DynamicAttribute::new(attribute);
+        }
         let limit = state.depth_bias.clamp;
         Self {
+            attributes: described.as_deref().unwrap_or(&UNDESCRIBED).as_ptr() as usize,
+            _described: described,
             viewports: state.viewports.each_ref().map(|viewport| Viewport::new(viewport, state)),
             vertex_strides: state.vertex_strides,
             vertex_divisors: state.vertex_divisors,
@@ -106,10 +122,10 @@ impl Viewport {
             offset: [x + 0.5 * width, y + 0.5 * height, depth_offset],
             guard_min: min.map(limit),
             guard_max: max.map(limit),
-            depth_range: if state.depth_clamp {
-                [min_depth.min(max_depth), min_depth.max(max_depth)]
-            } else {
-                [0.0, 1.0]
+            depth_range: match (state.depth_clamp, state.depth_is_unrestricted) {
+                (true, _) => [min_depth.min(max_depth), min_depth.max(max_depth)],
+                (false, true) => [f32::NEG_INFINITY, f32::INFINITY],
+                (false, false) => [0.0, 1.0],
             },
         }
     }

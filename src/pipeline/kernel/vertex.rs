@@ -5,11 +5,11 @@ use std::mem::offset_of;
 
 use serde::{Deserialize, Serialize};
 
+use super::fetch::{fetch, fetch_dynamic};
 use super::params::{SUBPIXELS, VertexParams, outcode, row};
-use super::{Uniforms, Viewport, environment, field, texel};
-use crate::ir::{Builder, Expr, Function, Memory, Type, Width};
-use crate::pipeline::{MAX_VIEWPORTS, VertexAttribute, VertexState};
-use crate::resource::Span;
+use super::{Uniforms, Viewport, environment, field};
+use crate::ir::{Builder, Expr, Function, Type, Width};
+use crate::pipeline::{MAX_VIEWPORTS, VertexState};
 use crate::shader::{self, BuiltIn, Info, Inputs, Interpolation, Output, Outputs, Program, Slot};
 
 pub const MAX_LOCATIONS: u32 = 32;
@@ -29,7 +29,8 @@ pub struct Interface {
 struct Vertex<'b> {
     params: Expr<'b>,
     index: Expr<'b>,
-    attributes: Vec<(u32, [Expr<'b>; 4])>,
+    /// By location, unless they are dynamic.
+    attributes: Option<Vec<(u32, [Expr<'b>; 4])>>,
 }
 
 pub fn build(program: &Program, state: &VertexState, lanes: u32) -> Result<(Function, Interface), shader::Error> {
@@ -44,42 +45,12 @@ pub fn build(program: &Program, state: &VertexState, lanes: u32) -> Result<(Func
             let index = field!(params, VertexParams.indices).read(position * 4, Type::I32);
             let attributes =
                 state.attributes.iter().map(|attribute| (attribute.location, fetch(params, attribute, index)));
-            let vertex = Vertex { params, index, attributes: attributes.collect() };
+            let vertex = Vertex { params, index, attributes: (!state.is_dynamic).then(|| attributes.collect()) };
             let outputs = program.emit(b, &environment(b, &vertex, None))?;
             Ok::<_, shader::Error>(write_record(params, position, &outputs, &program.info))
         })
     })?;
     Ok((builder.finish(), interface))
-}
-
-/// An attribute that lies outside its buffer reads as zero.
-fn fetch<'b>(params: Expr<'b>, attribute: &VertexAttribute, vertex: Expr<'b>) -> [Expr<'b>; 4] {
-    let (b, binding) = (params.builder(), attribute.binding);
-    let uniforms = field!(params, VertexParams.uniforms);
-    let element = if attribute.per_instance {
-        let (base, divisor) =
-            (field!(params, VertexParams.base_instance), field!(uniforms, Uniforms.vertex_divisors[binding]));
-        base + divisor.equals(0).select(0, (field!(params, VertexParams.instance) - base) / divisor)
-    } else {
-        vertex
-    };
-    let buffer = field!(params, VertexParams.buffers).offset(binding * size_of::<Span>() as u32);
-    let (size, needed) =
-        (buffer.read(offset_of!(Span, size) as u32, Type::I32), attribute.offset + attribute.format.bytes());
-    let offsets_that_fit = size.umin(i32::MAX).umax(needed - 1) - (needed - 1);
-    let offset = element * field!(uniforms, Uniforms.vertex_strides[binding]);
-    let fits = offset.ult(offsets_that_fit);
-
-    // Reading something harmless in place of what does not fit is cheaper than a guard.
-    let base = offsets_that_fit.equals(0).select(uniforms, field!(buffer, Span.address).offset(attribute.offset));
-    let width = Width::Words(attribute.format.bytes().div_ceil(4).min(4) as u8);
-    let words = b.load(base.at(fits.select(offset, 0)), width, Type::I32, Memory::Fixed);
-    let words: Vec<_> = words.iter().map(|&word| fits.select(word, 0)).collect();
-    let channels = attribute.format.channels();
-    from_fn(|component| match channels[component] {
-        Some(channel) => texel::decode(&words, channel),
-        None => texel::missing(b, component, attribute.format.is_integer()),
-    })
 }
 
 impl<'b> Inputs<'b> for Vertex<'b> {
@@ -96,7 +67,10 @@ impl<'b> Inputs<'b> for Vertex<'b> {
     }
 
     fn input(&self, slot: Slot, _: Interpolation<'b>) -> Expr<'b> {
-        let attribute = self.attributes.iter().find(|(location, _)| *location == slot.location);
+        let Some(attributes) = &self.attributes else {
+            return fetch_dynamic(self.params, slot.location % MAX_LOCATIONS, slot.component % 4, self.index);
+        };
+        let attribute = attributes.iter().find(|(location, _)| *location == slot.location);
         attribute.map_or(self.params.builder().int(0), |(_, components)| components[slot.component as usize % 4])
     }
 }

@@ -4,9 +4,9 @@ use ash::vk::{self, CompareOp, Format, ImageAspectFlags as Aspect};
 
 use super::canvas::*;
 use super::reference::{Random, compare_ops, covers, passes};
-use crate::gpu::{Binding, Gpu};
+use crate::gpu::{Binding, Gpu, Options};
 use crate::record;
-use crate::support::on_every_tier;
+use crate::support::{on_every_tier, on_every_tier_with};
 
 fn testing(gpu: &Gpu, format: Format, op: CompareOp) -> Canvas<'_> {
     let mut canvas = Canvas::with_depth(gpu, format).fragment("", "color = flat_value;");
@@ -158,4 +158,18 @@ fn an_occlusion_query_counts_the_samples_that_pass() {
         count
     });
     assert_eq!(count, [((WIDTH - 100) * HEIGHT) as u32]);
+}
+
+#[test]
+fn only_float_depth_leaves_the_unit_range_and_only_if_the_device_allows_it() {
+    for (extensions, expected) in [(vec![], 1.0), (vec![vk::EXT_DEPTH_RANGE_UNRESTRICTED_NAME], 2.5f32)] {
+        let options = || Options { extensions: extensions.clone(), ..Options::default() };
+        let draw = |gpu: &Gpu, format| {
+            let canvas = testing(gpu, format, CompareOp::ALWAYS).fragment("", "color = value; gl_FragDepth = 2.5;");
+            canvas.draw(&level(0.5)).aspect::<u16>(Aspect::DEPTH)
+        };
+        let floats = on_every_tier_with(options, |gpu| draw(gpu, Format::D32_SFLOAT));
+        assert_eq!(floats[..2], bytemuck::cast::<_, [u16; 2]>(expected));
+        expect(&on_every_tier_with(options, |gpu| draw(gpu, Format::D16_UNORM)), |_, _| u16::MAX);
+    }
 }

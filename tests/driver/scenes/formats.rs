@@ -4,8 +4,8 @@ use ash::vk::{self, Format as F};
 use bytemuck::bytes_of;
 
 use super::canvas::*;
-use crate::gpu::target_info;
-use crate::support::{assert_close, glsl, on_every_tier};
+use crate::gpu::{Commands, Gpu, Graphics, Options, target_info};
+use crate::support::{assert_close, glsl, on_every_tier, on_every_tier_with};
 
 /// Draws `value`, a GLSL vector, on a row of `format`. Every texel must hold `expected`.
 #[track_caller]
@@ -65,26 +65,47 @@ fn integer_attachments_keep_their_bits() {
     );
 }
 
-/// Feeds `bytes` as an attribute of `format` and the GLSL type `kind`, which must arrive as `expected`.
+/// Feeds `bytes` as an attribute of `format` and the GLSL type `kind`, which must arrive as `expected`, whether the
+/// pipeline describes it or a command does.
 #[track_caller]
 fn check_attribute(format: F, kind: &str, bytes: &[u8], expected: [f32; 4]) {
-    let pixel = on_every_tier(|gpu| {
+    let options = || Options { extensions: vec![vk::EXT_VERTEX_INPUT_DYNAMIC_STATE_NAME], ..Options::default() };
+    let draw = |gpu: &Gpu, is_dynamic: bool| {
         let canvas = Canvas::of(gpu, &[target_info(FLOAT, 1, 1)]).fragment("", "color = flat_value;");
         let mut canvas = canvas.vertex(&format!("layout(location = 2) in {kind} packed;"), "value = vec4(packed);");
         let stride = 4 + bytes.len().next_multiple_of(4);
         canvas.state = canvas.state.vertex_buffer(vk::VertexInputRate::VERTEX, stride as u32, &[(format, 4)]);
+        canvas.state.dynamic.extend(is_dynamic.then_some(vk::DynamicState::VERTEX_INPUT_EXT));
         // The last attribute ends with its buffer.
         let mut contents = vec![0xee; 2 * stride + 4];
         contents.extend(bytes);
         let buffer = gpu.buffer(&contents);
         canvas.render(&[at(9.0, 0.0), at(0.0, 9.0), at(0.0, 0.0)], |commands| {
             crate::record!(commands.cmd_bind_vertex_buffers(1, &[buffer.handle], &[0]));
+            if is_dynamic {
+                set_vertex_input(gpu, commands, &canvas.state);
+            }
             commands.draw_indexed(gpu.buffer(&[2u32, 0, 1]), 0..1);
         });
         canvas.colors()
-    });
+    };
+    let pixels = on_every_tier_with(options, |gpu| [draw(gpu, false), draw(gpu, true)].concat());
     println!("{format:?}");
-    assert_close(&pixel[0], &expected, 1e-6);
+    assert_close(&pixels[0], &expected, 1e-6);
+    assert_eq!(pixels[0], pixels[1]);
+}
+
+#[allow(unsafe_code)]
+fn set_vertex_input(gpu: &Gpu, commands: &Commands, state: &Graphics) {
+    let bindings = state.vertex_buffers.iter().map(|&vk::VertexInputBindingDescription { binding, stride, input_rate }| {
+        vk::VertexInputBindingDescription2EXT { binding, stride, input_rate, divisor: 1, ..Default::default() }
+    });
+    let attributes = state.attributes.iter().map(|&vk::VertexInputAttributeDescription { location, binding, format, offset }| {
+        vk::VertexInputAttributeDescription2EXT { location, binding, format, offset, ..Default::default() }
+    });
+    let extension = ash::ext::vertex_input_dynamic_state::Device::new(&gpu.instance, &gpu.device);
+    // SAFETY: the command buffer is recording, and the extension is on.
+    unsafe { extension.cmd_set_vertex_input(commands.handle, &Vec::from_iter(bindings), &Vec::from_iter(attributes)) };
 }
 
 #[test]

@@ -139,6 +139,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_provoking_vertex",
     "VK_EXT_queue_family_foreign",
     "VK_EXT_robustness2",
+    "VK_EXT_vertex_input_dynamic_state",
     "VK_KHR_calibrated_timestamps",
     "VK_KHR_maintenance8",
 ];

@@ -96,7 +96,7 @@ impl<'b> DepthStencil<'_, 'b> {
         );
         let (new, old) = match channel.numeric {
             Numeric::Unorm => {
-                ((clamped * texel::ones(channel) as f32).round_to_signed(), texel::unsigned_bits(&word, channel))
+                (texel::encode(clamped, channel), texel::unsigned_bits(&word, channel))
             }
             _ => (clamped, word[0].as_float()),
         };
