@@ -66,7 +66,9 @@ const _: () = assert!(PARTS.len() <= u64::BITS as usize);
 
 impl DynamicSet {
     pub fn new(states: &[vk::DynamicState]) -> Self {
-        let strides = states.contains(&vk::DynamicState::VERTEX_INPUT_EXT).then_some(&vk::DynamicState::VERTEX_INPUT_BINDING_STRIDE);
+        let strides = states
+            .contains(&vk::DynamicState::VERTEX_INPUT_EXT)
+            .then_some(&vk::DynamicState::VERTEX_INPUT_BINDING_STRIDE);
         Self(states.iter().chain(strides).fold(0, |set, &state| set | Self::bit(state)))
     }
 

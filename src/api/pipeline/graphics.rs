@@ -48,7 +48,10 @@ fn is_set(value: vk::Bool32) -> bool {
     value != vk::FALSE
 }
 
-unsafe fn read_vertex_input(info: &vk::GraphicsPipelineCreateInfo, StaticState { values, dynamic }: &mut StaticState) -> Result<VertexState> {
+unsafe fn read_vertex_input(
+    info: &vk::GraphicsPipelineCreateInfo,
+    StaticState { values, dynamic }: &mut StaticState,
+) -> Result<VertexState> {
     let assembly = or_default(info.p_input_assembly_state);
     values.topology = assembly.topology;
     values.primitive_restart = is_set(assembly.primitive_restart_enable);

@@ -53,7 +53,8 @@ impl DynamicAttribute {
 
 impl DynamicComponent {
     fn new(channel @ Channel { shift, bits, numeric }: Channel) -> Self {
-        let (ones, is_signed) = (texel::ones(channel), matches!(numeric, Numeric::Snorm | Numeric::Sscaled | Numeric::Sint));
+        let (ones, is_signed) =
+            (texel::ones(channel), matches!(numeric, Numeric::Snorm | Numeric::Sscaled | Numeric::Sint));
         Self {
             word: shift / 32,
             left: 32 - shift % 32 - bits,
@@ -106,11 +107,16 @@ pub fn fetch_dynamic<'b>(params: Expr<'b>, location: u32, component: u32, vertex
     let words = source.load(params, vertex, 4);
     let start = offset_of!(DynamicAttribute, components) + component as usize * size_of::<DynamicComponent>();
     let how = attribute.offset(start as u32);
-    let word = (1..4).fold(words[0], |word, index| field!(how, DynamicComponent.word).equals(index).select(words[index as usize], word));
-    let bits = (word << field!(how, DynamicComponent.left)).sar(field!(how, DynamicComponent.right)) & field!(how, DynamicComponent.mask);
+    let word = (1..4).fold(words[0], |word, index| {
+        field!(how, DynamicComponent.word).equals(index).select(words[index as usize], word)
+    });
+    let bits = (word << field!(how, DynamicComponent.left)).sar(field!(how, DynamicComponent.right))
+        & field!(how, DynamicComponent.mask);
     let (divisor, half_factor) = (field!(how, DynamicComponent.divisor), field!(how, DynamicComponent.half_factor));
     let scaled = (bits.signed_to_float() / divisor).max(field!(how, DynamicComponent.lowest));
-    let unscaled = half_factor.equals(0).select(bits | field!(how, DynamicComponent.constant), (bits * half_factor).half_to_float().as_int());
+    let unscaled = half_factor
+        .equals(0)
+        .select(bits | field!(how, DynamicComponent.constant), (bits * half_factor).half_to_float().as_int());
     divisor.equals(0.0).select(unscaled, scaled.as_int())
 }
 
@@ -119,7 +125,8 @@ impl<'b> Source<'b> {
     fn load(&self, params: Expr<'b>, vertex: Expr<'b>, words: u8) -> Exprs<'b> {
         let uniforms = field!(params, VertexParams.uniforms);
         let by_binding = uniforms.offset(self.binding * 4);
-        let (first, divisor) = (field!(params, VertexParams.base_instance), field!(by_binding, Uniforms.vertex_divisors));
+        let (first, divisor) =
+            (field!(params, VertexParams.base_instance), field!(by_binding, Uniforms.vertex_divisors));
         let instance = first + divisor.equals(0).select(0, (field!(params, VertexParams.instance) - first) / divisor);
         let offset = self.per_instance.select(instance, vertex) * field!(by_binding, Uniforms.vertex_strides);
 
@@ -130,7 +137,8 @@ impl<'b> Source<'b> {
 
         // Reading something harmless in place of what does not fit is cheaper than a guard.
         let base = offsets_that_fit.equals(0).select(uniforms, field!(buffer, Span.address).offset(self.offset));
-        let words = params.builder().load(base.at(fits.select(offset, 0)), Width::Words(words), Type::I32, Memory::Fixed);
+        let words =
+            params.builder().load(base.at(fits.select(offset, 0)), Width::Words(words), Type::I32, Memory::Fixed);
         words.iter().map(|&word| fits.select(word, 0)).collect()
     }
 }

@@ -67,7 +67,8 @@ impl Uniforms {
         static UNDESCRIBED: LazyLock<Attributes> = LazyLock::new(Attributes::default);
         let mut described: Option<Box<Attributes>> = None;
         for attribute in state.vertex_attributes.iter() {
-            described.get_or_insert_default()[(attribute.location % MAX_LOCATIONS) as usize] = DynamicAttribute::new(attribute);
+            described.get_or_insert_default()[(attribute.location % MAX_LOCATIONS) as usize] =
+                DynamicAttribute::new(attribute);
         }
         let limit = state.depth_bias.clamp;
         Self {

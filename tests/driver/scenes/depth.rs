@@ -162,14 +162,14 @@ fn an_occlusion_query_counts_the_samples_that_pass() {
 
 #[test]
 fn only_float_depth_leaves_the_unit_range_and_only_if_the_device_allows_it() {
+    fn written<T: bytemuck::Pod>(gpu: &Gpu, format: Format) -> Vec<T> {
+        let canvas = testing(gpu, format, CompareOp::ALWAYS).fragment("", "color = value; gl_FragDepth = 2.5;");
+        canvas.draw(&level(0.5)).aspect(Aspect::DEPTH)
+    }
     for (extensions, expected) in [(vec![], 1.0), (vec![vk::EXT_DEPTH_RANGE_UNRESTRICTED_NAME], 2.5f32)] {
         let options = || Options { extensions: extensions.clone(), ..Options::default() };
-        let draw = |gpu: &Gpu, format| {
-            let canvas = testing(gpu, format, CompareOp::ALWAYS).fragment("", "color = value; gl_FragDepth = 2.5;");
-            canvas.draw(&level(0.5)).aspect::<u16>(Aspect::DEPTH)
-        };
-        let floats = on_every_tier_with(options, |gpu| draw(gpu, Format::D32_SFLOAT));
-        assert_eq!(floats[..2], bytemuck::cast::<_, [u16; 2]>(expected));
-        expect(&on_every_tier_with(options, |gpu| draw(gpu, Format::D16_UNORM)), |_, _| u16::MAX);
+        let floats = on_every_tier_with(options, |gpu| written::<f32>(gpu, Format::D32_SFLOAT));
+        expect(&floats, |_, _| expected);
+        expect(&on_every_tier_with(options, |gpu| written::<u16>(gpu, Format::D16_UNORM)), |_, _| u16::MAX);
     }
 }

@@ -97,12 +97,14 @@ fn check_attribute(format: F, kind: &str, bytes: &[u8], expected: [f32; 4]) {
 
 #[allow(unsafe_code)]
 fn set_vertex_input(gpu: &Gpu, commands: &Commands, state: &Graphics) {
-    let bindings = state.vertex_buffers.iter().map(|&vk::VertexInputBindingDescription { binding, stride, input_rate }| {
-        vk::VertexInputBindingDescription2EXT { binding, stride, input_rate, divisor: 1, ..Default::default() }
-    });
-    let attributes = state.attributes.iter().map(|&vk::VertexInputAttributeDescription { location, binding, format, offset }| {
-        vk::VertexInputAttributeDescription2EXT { location, binding, format, offset, ..Default::default() }
-    });
+    let bindings =
+        state.vertex_buffers.iter().map(|&vk::VertexInputBindingDescription { binding, stride, input_rate }| {
+            vk::VertexInputBindingDescription2EXT { binding, stride, input_rate, divisor: 1, ..Default::default() }
+        });
+    let attributes =
+        state.attributes.iter().map(|&vk::VertexInputAttributeDescription { location, binding, format, offset }| {
+            vk::VertexInputAttributeDescription2EXT { location, binding, format, offset, ..Default::default() }
+        });
     let extension = ash::ext::vertex_input_dynamic_state::Device::new(&gpu.instance, &gpu.device);
     // SAFETY: the command buffer is recording, and the extension is on.
     unsafe { extension.cmd_set_vertex_input(commands.handle, &Vec::from_iter(bindings), &Vec::from_iter(attributes)) };

@@ -95,9 +95,7 @@ impl<'b> DepthStencil<'_, 'b> {
             field!(quads.params, FragmentParams.depth_range[1]),
         );
         let (new, old) = match channel.numeric {
-            Numeric::Unorm => {
-                (texel::encode(clamped, channel), texel::unsigned_bits(&word, channel))
-            }
+            Numeric::Unorm => (texel::encode(clamped, channel), texel::unsigned_bits(&word, channel)),
             _ => (clamped, word[0].as_float()),
         };
 
