@@ -8,6 +8,7 @@ pub mod gpu;
 pub mod support;
 
 mod api;
+mod demo;
 mod images;
 mod launch;
 mod pipelines;

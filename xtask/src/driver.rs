@@ -9,12 +9,8 @@ use serde_json::Value;
 
 use crate::workspace;
 
-/// Where Debian's packages put the peers' manifests.
-const USUAL_PEERS: [(&str, &str); 3] = [
-    ("lavapipe", "/usr/share/vulkan/icd.d/lvp_icd.json"),
-    ("lavapipe", "/usr/share/vulkan/icd.d/lvp_icd.x86_64.json"),
-    ("SwiftShader", "/usr/lib/chromium/vk_swiftshader_icd.json"),
-];
+/// The manifest in Debian's package chromium-common.
+pub const SWIFTSHADER: &str = "/usr/lib/chromium/vk_swiftshader_icd.json";
 
 /// Which driver a task runs on.
 #[derive(clap::Args)]
@@ -76,9 +72,4 @@ impl Profile {
 /// Makes the loader in `command` see the driver of `manifest` and no other.
 pub fn select<'a>(command: &'a mut Command, manifest: &Path) -> &'a mut Command {
     command.env("VK_ICD_FILENAMES", manifest).env("VK_DRIVER_FILES", manifest)
-}
-
-/// The name and the manifest of each other CPU driver that is installed.
-pub fn installed_peers<'a>() -> impl Iterator<Item = (&'a str, &'a str)> {
-    USUAL_PEERS.into_iter().filter(|(_, manifest)| Path::new(manifest).exists())
 }

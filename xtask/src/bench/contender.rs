@@ -10,6 +10,13 @@ use tempfile::TempDir;
 
 use crate::{compare, driver};
 
+/// Where Debian's packages put the peers' manifests.
+const USUAL_PEERS: [(&str, &str); 3] = [
+    ("lavapipe", "/usr/share/vulkan/icd.d/lvp_icd.json"),
+    ("lavapipe", "/usr/share/vulkan/icd.d/lvp_icd.x86_64.json"),
+    ("SwiftShader", driver::SWIFTSHADER),
+];
+
 /// The workloads that start from what an earlier process left on disk. All others start with empty caches.
 const WARM: [&str; 2] = ["warm-cache", "binaries"];
 
@@ -40,7 +47,7 @@ impl Contender {
             .map(|it| it.split_once('=').context("a peer is NAME=MANIFEST or NAME=COMMAND"))
             .collect::<Result<Vec<_>>>()?;
         if peers.is_empty() {
-            peers.extend(driver::installed_peers());
+            peers.extend(USUAL_PEERS.into_iter().filter(|(_, manifest)| Path::new(manifest).exists()));
         }
         ensure!(
             !peers.is_empty(),

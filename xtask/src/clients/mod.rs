@@ -21,7 +21,7 @@ pub struct Arguments {
     names: Vec<String>,
     #[command(flatten)]
     driver: Driver,
-    /// The driver whose pictures count as right [default: lavapipe]
+    /// The driver whose pictures count as right [default: SwiftShader]
     #[arg(long, value_name = "MANIFEST")]
     peer: Option<PathBuf>,
 }
@@ -105,8 +105,9 @@ impl Client {
         let peer = match peer {
             Some(peer) => peer.canonicalize()?,
             None => {
-                Needs::debian(&["mesa-vulkan-drivers"]).install()?;
-                driver::installed_peers().next().context("found no peer; pass --peer")?.1.into()
+                // ANGLE refuses WebGL 2 on lavapipe.
+                Needs::debian(&["chromium-common"]).install()?;
+                driver::SWIFTSHADER.into()
             }
         };
         let expected = picture(&self.output(&peer).context("on the peer")?).context("it drew nothing on the peer")?;
