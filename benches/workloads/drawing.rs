@@ -25,7 +25,7 @@ pub fn target(gpu: &Gpu, [width, height]: [u32; 2]) -> (Image, Pass) {
 fn texels([width, height]: [u32; 2], seed: u32) -> Vec<[u8; 4]> {
     let texel = |x: u32, y: u32| {
         let wave = |period: u32, at: u32| ((at % period * 510 / period).abs_diff(255)) as u8;
-        [wave(64, x + seed), wave(128, y + 9 * seed), if (x / 64 + y / 64) % 2 == 0 { 220 } else { 140 }, 255]
+        [wave(64, x + seed), wave(128, y + 9 * seed), if (x / 64 + y / 64).is_multiple_of(2) { 220 } else { 140 }, 255]
     };
     (0..width * height).map(|i| texel(i % width, i / width)).collect()
 }

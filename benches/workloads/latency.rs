@@ -31,7 +31,7 @@ impl Material {
 
     /// The same pipeline with another value of `SALT` in each shader's SPIR-V, so that no cache knows it.
     fn variant(&self, number: u32) -> Graphics {
-        const SALT: f32 = 1.0009765625;
+        const SALT: f32 = 1.0 + 1.0 / 1024.0;
         let mut graphics = self.graphics.clone();
         for shader in graphics.fragment.iter_mut().chain([&mut graphics.vertex]) {
             *shader.spirv.iter_mut().find(|word| **word == SALT.to_bits()).expect("the shader uses SALT") += number;

@@ -25,7 +25,7 @@ pub struct Recording(pub vk::CommandBuffer);
 #[macro_export]
 macro_rules! record {
     ($commands:ident . $command:ident ( $($argument:expr),* $(,)? )) => {{
-        #[allow(unsafe_code)]
+        #[allow(unsafe_code, clippy::macro_metavars_in_unsafe, reason = "the arguments are the caller's business")]
         // SAFETY: a `Commands` exists only while its buffer records, on one thread, and the `Gpu` outlives it.
         unsafe { $commands.device.$command($commands.handle, $($argument),*) }
     }};
