@@ -1,9 +1,8 @@
 //! Decoding of compressed blocks.
 
 use ash::vk;
-use astc_decode::{Footprint, astc_decode_block};
 
-use super::{Format, Numeric};
+use super::{Format, Numeric, astc};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
@@ -39,22 +38,19 @@ impl DecodedBlock {
 }
 
 impl Format {
-    /// The uncompressed format that holds this one's texels without loss. It may have more channels.
+    /// The uncompressed format that holds this one's texels. It may have more channels.
     pub fn decoded(self) -> Self {
         let Some(scheme) = self.scheme() else { return self };
+        let blue_first = matches!(scheme, Scheme::Etc2Rgb | Scheme::Etc2Rgba | Scheme::Etc2EacRgba | Scheme::Astc);
         match (scheme, self.numeric()) {
             (Scheme::Bc4 | Scheme::EacR, Numeric::Snorm) => const { Self::known(vk::Format::R16_SNORM) },
             (Scheme::Bc4 | Scheme::EacR, _) => const { Self::known(vk::Format::R16_UNORM) },
             (Scheme::Bc5 | Scheme::EacRg, Numeric::Snorm) => const { Self::known(vk::Format::R16G16_SNORM) },
             (Scheme::Bc5 | Scheme::EacRg, _) => const { Self::known(vk::Format::R16G16_UNORM) },
             (Scheme::Bc6h, _) => const { Self::known(vk::Format::R16G16B16_SFLOAT) },
-            (Scheme::Etc2Rgb | Scheme::Etc2Rgba | Scheme::Etc2EacRgba, Numeric::Srgb) => {
-                const { Self::known(vk::Format::B8G8R8A8_SRGB) }
-            }
-            (Scheme::Etc2Rgb | Scheme::Etc2Rgba | Scheme::Etc2EacRgba, _) => {
-                const { Self::known(vk::Format::B8G8R8A8_UNORM) }
-            }
+            (_, Numeric::Srgb) if blue_first => const { Self::known(vk::Format::B8G8R8A8_SRGB) },
             (_, Numeric::Srgb) => const { Self::known(vk::Format::R8G8B8A8_SRGB) },
+            _ if blue_first => const { Self::known(vk::Format::B8G8R8A8_UNORM) },
             _ => const { Self::known(vk::Format::R8G8B8A8_UNORM) },
         }
     }
@@ -83,12 +79,7 @@ impl Format {
             }
             Some(Scheme::Etc2EacRgba) => texture2ddecoder::decode_etc2_rgba8_block(block, words),
             Some(Scheme::EacR | Scheme::EacRg) => decode_channels(block, signed, words, eac),
-            Some(Scheme::Astc) => {
-                let [width, height] = self.block();
-                astc_decode_block(bytemuck::from_bytes(block), Footprint::new(width, height), |x, y, texel| {
-                    words[(y * width + x) as usize] = u32::from_le_bytes(texel);
-                });
-            }
+            Some(Scheme::Astc) => astc::decode(block, self.block(), words),
         }
     }
 }

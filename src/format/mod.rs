@@ -1,5 +1,6 @@
 //! Texel formats.
 
+mod astc;
 mod codec;
 mod compressed;
 mod features;

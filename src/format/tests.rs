@@ -75,7 +75,8 @@ fn blocks_decode_to_known_texels() {
     // Not opaque, with every index 2.
     assert_eq!(decode::<u32>(F::ETC2_R8G8B8A1_UNORM_BLOCK, &[0x80, 0x80, 0x80, 0, 0xff, 0xff, 0, 0], 1), [0]);
     let constant = [0xfc, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0x11, 0, 0x22, 0, 0x33, 0xff, 0xff];
-    assert_eq!(decode::<u32>(F::ASTC_12X12_UNORM_BLOCK, &constant, 144), [0xff33_2211; 144]);
+    assert_eq!(decode::<u32>(F::ASTC_12X12_UNORM_BLOCK, &constant, 144), [0xff11_2233; 144]);
+    assert_eq!(decode::<u32>(F::ASTC_4X4_SRGB_BLOCK, &[0; 16], 16), [0xffff_00ff; 16]);
 }
 
 proptest! {

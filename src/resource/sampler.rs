@@ -82,12 +82,14 @@ impl Sampler {
             vk::SamplerReductionMode::MAX => Reduction::Max,
             _ => Reduction::Average,
         };
-        let min_linear = description.min_filter == vk::Filter::LINEAR;
+        let [mag_linear, min_linear] =
+            [description.mag_filter, description.min_filter].map(|filter| filter == vk::Filter::LINEAR);
         // Averaging along a footprint would defeat a sampler that asks for single texels or extremes.
-        let anisotropy =
-            description.max_anisotropy.filter(|&max| max > 1.0 && min_linear && reduction == Reduction::Average);
+        let anisotropy = description
+            .max_anisotropy
+            .filter(|&max| max > 1.0 && (mag_linear || min_linear) && reduction == Reduction::Average);
         Self {
-            mag_linear: description.mag_filter == vk::Filter::LINEAR,
+            mag_linear,
             min_linear,
             blends_levels: description.mipmap_mode == vk::SamplerMipmapMode::LINEAR,
             unnormalized: description.unnormalized,
