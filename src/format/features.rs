@@ -102,7 +102,9 @@ impl Format {
     }
 
     fn storage_features(self, storage: Features, atomic: Features) -> Features {
-        let storable = self.is_renderable() && self.numeric() != Numeric::Srgb && !self.is_scaled();
+        // SPIR-V has no image format with a signed alpha of two bits.
+        let narrow_sign = self.numeric() == Numeric::Sint && self.channels()[3].is_some_and(|alpha| alpha.bits == 2);
+        let storable = self.is_renderable() && self.numeric() != Numeric::Srgb && !self.is_scaled() && !narrow_sign;
         let one_word = matches!(self.vk(), vk::Format::R32_UINT | vk::Format::R32_SINT | vk::Format::R32_SFLOAT);
         when(storable, storage | Features::STORAGE_READ_WITHOUT_FORMAT | Features::STORAGE_WRITE_WITHOUT_FORMAT)
             | when(one_word, atomic)

@@ -79,6 +79,16 @@ fn blocks_decode_to_known_texels() {
     assert_eq!(decode::<u32>(F::ASTC_4X4_SRGB_BLOCK, &[0; 16], 16), [0xffff_00ff; 16]);
 }
 
+#[test]
+fn only_the_astc_partition_that_needs_hdr_is_magenta() {
+    let block = 0x82e2_00d0_ab87_f774_6f95_133d_deb6_cf0d_u128.to_le_bytes();
+    let texels: Vec<u32> = decode(F::ASTC_4X4_UNORM_BLOCK, &block, 16);
+    assert_eq!(
+        texels.iter().rev().fold(0, |mask, &texel| mask << 1 | u32::from(texel == 0xffff_00ff)),
+        0b0010_1100_1000_0111
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 2000, ..Default::default() })]
 
