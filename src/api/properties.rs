@@ -164,6 +164,8 @@ unsafe fn answer_extensions(first: *mut c_void, instance: &Instance) {
         .robust_storage_buffer_access_size_alignment(4)
         .robust_uniform_buffer_access_size_alignment(4);
     answer(first, granularity);
+    // The queue recurses into secondaries, which this bounds.
+    answer(first, vk::PhysicalDeviceNestedCommandBufferPropertiesEXT::default().max_command_buffer_nesting_level(64));
     let borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
     answer(first, borders.max_custom_border_color_samplers(instance.properties().limits.max_sampler_allocation_count));
 }

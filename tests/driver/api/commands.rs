@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use super::{SIDE, VIEWPORT, adding, clearing, float_target, layers, rect};
+use super::{SIDE, VIEWPORT, adding, clearing, float_target, gpu_with_extension, layers, rect};
 use crate::gpu::{Binding, Bindings, Buffer, Gpu, Options, Pipeline};
 use crate::record;
 use crate::support::{glsl, gpu, gpu_with};
@@ -86,7 +86,8 @@ fn indirect_draws_follow_their_stride_and_the_smaller_count() {
 
 #[test]
 fn conditional_rendering_skips_draws_by_a_word_in_a_buffer() {
-    let gpu = gpu_with(&[], Options { extensions: vec![vk::EXT_CONDITIONAL_RENDERING_NAME], ..Options::default() });
+    let mut features = vk::PhysicalDeviceConditionalRenderingFeaturesEXT::default().conditional_rendering(true);
+    let gpu = gpu_with_extension(vk::EXT_CONDITIONAL_RENDERING_NAME, &mut features);
     let load = |name: &std::ffi::CStr| raw!(gpu.instance.get_device_proc_addr(gpu.device.handle(), name.as_ptr()));
     let functions = ash::ext::conditional_rendering::DeviceFn::load(|name| load(name).unwrap() as _);
     let (target, words) = (float_target(&gpu, 1), gpu.buffer(&[0u32, 256]));

@@ -52,7 +52,10 @@ fn heap_bytes_in_use() -> usize {
 fn a_thousand_rounds_of_loading_and_drawing_leave_nothing_behind() {
     let rounds = Child::define("rounds", |_| {
         let run = |rounds| {
+            // The thread pool frees some memory late, so the least that is in use between rounds is what counts.
+            let mut heap = usize::MAX;
             for _ in 0..rounds {
+                heap = heap.min(heap_bytes_in_use());
                 // The loader opens the library for each instance, and closes it afterwards.
                 let gpu = Gpu::new(&loader(), Options::default()).unwrap();
                 draw(&gpu, 1.0);
@@ -61,15 +64,16 @@ fn a_thousand_rounds_of_loading_and_drawing_leave_nothing_behind() {
             // The kernel lists a joined thread for a moment longer.
             std::thread::sleep(std::time::Duration::from_millis(50));
             let files = fs::read_dir("/proc/self/fd").unwrap().count();
-            ((status("Threads:"), files, mappings().lines().count()), heap_bytes_in_use())
+            ((status("Threads:"), files, mappings().lines().count()), heap)
         };
-        let ((counts_before, heap_before), (counts, heap)) = (run(20), run(1000));
+        let [_, (counts_before, heap_before), _, (counts, heap)] = [20, 150, 700, 150].map(run);
         assert_eq!(counts, counts_before);
-        assert!(heap < heap_before + 16_000, "the heap grew from {heap_before} to {heap} bytes");
+        assert!(heap < heap_before + 12_000, "the heap grew from {heap_before} to {heap} bytes");
         Vec::new()
     });
-    // With one arena, the allocator's own mappings do not depend on how threads meet.
-    rounds.env("KILN_THREADS", "3").env("MALLOC_ARENA_MAX", "1").run();
+    // Further arenas would count as mappings, and the blocks in a thread's cache as memory in use.
+    let plain_heap = "glibc.malloc.arena_max=1:glibc.malloc.tcache_count=0";
+    rounds.env("KILN_THREADS", "3").env("GLIBC_TUNABLES", plain_heap).run();
 }
 
 #[test]

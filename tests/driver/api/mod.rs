@@ -4,7 +4,7 @@
 /// Makes a raw Vulkan call.
 macro_rules! raw {
     ($call:expr) => {{
-        // SAFETY: these tests follow Vulkan's valid usage, except where the driver promises an error.
+        // SAFETY: handles are live and pointers are valid for the call, and the driver is Kiln, which promises the rest.
         unsafe { $call }
     }};
 }
@@ -20,8 +20,8 @@ mod windows;
 
 use ash::vk;
 
-use crate::gpu::{Attachment, Gpu, Graphics, Image, Pass, target_info};
-use crate::support::{full_screen, glsl};
+use crate::gpu::{Attachment, Gpu, Graphics, Image, Options, Pass, target_info};
+use crate::support::{full_screen, glsl, gpu_with};
 
 const SIDE: u32 = 8;
 const PIXELS: usize = (SIDE * SIDE) as usize;
@@ -70,6 +70,11 @@ fn instance(entry: &ash::Entry, version: u32, info: vk::InstanceCreateInfo) -> (
     let instance = raw!(entry.create_instance(&info, None)).unwrap();
     let physical = raw!(instance.enumerate_physical_devices()).unwrap()[0];
     (instance, physical)
+}
+
+fn gpu_with_extension(name: &std::ffi::CStr, features: &mut impl vk::ExtendsDeviceCreateInfo) -> Gpu {
+    let chain = vk::DeviceCreateInfo::default().push_next(features);
+    gpu_with(&[], Options { extensions: vec![name], chain, ..Options::default() })
 }
 
 fn fence(gpu: &Gpu) -> vk::Fence {

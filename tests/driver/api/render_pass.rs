@@ -2,10 +2,10 @@
 
 use ash::vk;
 
-use super::{SIDE, VIEWPORT, adding, clearing, float_target, layers, rect};
-use crate::gpu::{Attachment, Bindings, Commands, Gpu, Graphics, Image, Options, Pass, Pipeline};
+use super::{SIDE, VIEWPORT, adding, clearing, float_target, gpu_with_extension, layers, rect};
+use crate::gpu::{Attachment, Bindings, Commands, Gpu, Graphics, Image, Pass, Pipeline};
 use crate::record;
-use crate::support::{glsl, gpu, gpu_with};
+use crate::support::{glsl, gpu};
 
 const GENERAL: vk::ImageLayout = vk::ImageLayout::GENERAL;
 
@@ -193,8 +193,9 @@ fn a_clear_inside_a_pass_falls_between_its_draws() {
 
 #[test]
 fn dynamic_rendering_reads_its_own_clear_and_redirects_locations() {
-    let name = vk::KHR_DYNAMIC_RENDERING_LOCAL_READ_NAME;
-    let gpu = gpu_with(&[], Options { extensions: vec![name], ..Options::default() });
+    let mut features =
+        vk::PhysicalDeviceDynamicRenderingLocalReadFeaturesKHR::default().dynamic_rendering_local_read(true);
+    let gpu = gpu_with_extension(vk::KHR_DYNAMIC_RENDERING_LOCAL_READ_NAME, &mut features);
     let functions = ash::khr::dynamic_rendering_local_read::Device::new(&gpu.instance, &gpu.device);
     let (first, second) = (float_target(&gpu, 1), float_target(&gpu, 1));
     let pass = Pass::new(&[Attachment::color(first.view, [5.0; 4]), Attachment::color(second.view, [100.0; 4])]);

@@ -134,6 +134,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_depth_range_unrestricted",
     "VK_EXT_extended_dynamic_state3",
     "VK_EXT_image_2d_view_of_3d",
+    "VK_EXT_nested_command_buffer",
     "VK_EXT_non_seamless_cube_map",
     "VK_EXT_primitive_topology_list_restart",
     "VK_EXT_provoking_vertex",
