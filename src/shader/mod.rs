@@ -16,7 +16,6 @@ mod usage;
 
 pub use error::Error;
 pub use interface::{BuiltIn, Environment, Info, Inputs, Interpolation, Output, Outputs, Position, Slot, Stage};
-pub use module::strip;
 use serde::{Deserialize, Serialize};
 
 use crate::ir::Builder;
@@ -26,6 +25,7 @@ use crate::resource::ShaderLayout;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Source {
     pub stage: Stage,
+    /// Without non-semantic instructions.
     pub spirv: std::sync::Arc<[u32]>,
     pub entry_point: String,
     /// Each constant's id and its little-endian bits, by id.

@@ -138,9 +138,6 @@ impl Survey<'_> {
     }
 
     fn visit(&mut self, instruction: Instruction<'_>) -> Checked<()> {
-        if self.module.notes.includes(instruction) {
-            return Ok(());
-        }
         let arguments = instruction.operands.skip(if instruction.has_result() { 2 } else { 0 });
         let ids = match instruction.op {
             Op::Phi => &[],

@@ -17,9 +17,6 @@ fn within(op: Op, first: Op, last: Op) -> bool {
 impl<'p, 'b> Lowering<'p, 'b> {
     pub fn instruction(&mut self, instruction: Instruction<'p>) -> Checked<()> {
         let Instruction { op, operands } = instruction;
-        if self.module.notes.includes(instruction) {
-            return Ok(());
-        }
         if !instruction.has_result() {
             return self.statement(instruction);
         }
@@ -61,7 +58,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
             Kill | TerminateInvocation => self.kill(),
             DemoteToHelperInvocation => self.demote(),
             // The steps say what branches do, and the rest are hints.
-            AssumeTrueKHR | UntypedPrefetchKHR => Ok(()),
+            Nop | AssumeTrueKHR | UntypedPrefetchKHR => Ok(()),
             _ if op.is_control_flow() => Ok(()),
             _ => Err(Fault::Unsupported("instruction")),
         }

@@ -160,13 +160,14 @@ impl<'b> Lowering<'_, 'b> {
         })
     }
 
-    pub fn pointer_from_words(&self, ty: PointerType, words: &[Expr<'b>]) -> Checked<Pointer<'b>> {
-        Ok(match (ty.class, words) {
+    pub fn pointer_from_words(&self, ty: PointerType, words: &[Expr<'b>]) -> Pointer<'b> {
+        match (ty.class, words) {
             (StorageClass::PhysicalStorageBuffer, _) => self.new_pointer(Base::Device, words),
             (_, &[word]) => Pointer { varying: word ^ SHARED_POINTER_BIAS, ..self.new_pointer(Base::Shared, &[]) },
             (_, &[.., varying]) => Pointer { varying, ..self.new_pointer(Base::Span, words) },
-            (_, []) => return Err(Fault::Unsupported("use of a logical pointer")),
-        })
+            // Only a null or undefined pointer of another class has this form.
+            (_, []) => self.new_pointer(Base::Registers(Registers::default()), &[]),
+        }
     }
 
     /// Whether offsets and strides come from the module's decorations.

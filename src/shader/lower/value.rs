@@ -72,7 +72,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
 
     fn value_of_words(&self, ty: Id, words: Exprs<'b>) -> Checked<Value<'b>> {
         match self.module.ty(ty)?.kind {
-            Kind::Pointer(pointer) => Ok(self.pointer_from_words(pointer, &words)?.into_value(ty)),
+            Kind::Pointer(pointer) => Ok(self.pointer_from_words(pointer, &words).into_value(ty)),
             _ => Ok(Value::of_words(ty, words)),
         }
     }

@@ -12,7 +12,7 @@ use crate::shader::homes::Home;
 use crate::shader::module::{Id, Kind, Variable};
 
 /// A variable's range of [`Lowering::registers`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Registers {
     variable: Id,
     first: usize,

@@ -38,9 +38,9 @@ impl<'m> Instruction<'m> {
         use Op::*;
         match self.op {
             Phi => true,
-            Nop | Store | CopyMemory | CopyMemorySized | AtomicStore | ImageWrite | ControlBarrier | MemoryBarrier
+            Store | CopyMemory | CopyMemorySized | AtomicStore | ImageWrite | ControlBarrier | MemoryBarrier
             | AssumeTrueKHR | UntypedPrefetchKHR | FunctionEnd => false,
-            op => !op.is_control_flow() && !op.is_debug() && self.operands.0.len() >= 2,
+            op => !op.is_control_flow() && self.operands.0.len() >= 2,
         }
     }
 }

@@ -3,7 +3,6 @@
 mod constants;
 mod decorations;
 pub mod instruction;
-mod strip;
 mod types;
 
 use std::ops::Range;
@@ -13,7 +12,6 @@ pub use decorations::Decorations;
 pub use instruction::{HEADER_WORDS, Id, Instruction, Operands};
 use rustc_hash::FxHashMap;
 use spirv::{BuiltIn, Capability, ExecutionMode, ExecutionModel, Op, StorageClass};
-pub use strip::strip;
 pub use types::{Class, ImageType, Kind, MatrixLayout, PointerType, Scalar, Shape, Type};
 
 use super::error::{Checked, Error, Fault, Limit};
@@ -43,7 +41,6 @@ pub struct Module {
     pub words: Arc<[u32]>,
     pub entry: EntryPoint,
     pub decorations: decorations::DecorationTable,
-    pub notes: strip::Notes,
     pub variables: FxHashMap<Id, Variable>,
     /// The words of each function, from `OpFunction` to `OpFunctionEnd`.
     pub functions: FxHashMap<Id, Range<usize>>,
@@ -134,10 +131,8 @@ impl<'m> Reader<'m> {
             }
             return Ok(());
         }
-        module.notes.declare(instruction);
         match op {
-            _ if module.notes.includes(instruction) => {}
-            Op::Extension | Op::MemoryModel => {}
+            Op::Nop | Op::Extension | Op::MemoryModel => {}
             Op::Capability => module.capabilities.push(operands.get(0)?),
             Op::ExtInstImport if operands.skip(1).string().0 == b"GLSL.std.450" => {
                 module.glsl_sets.push(operands.get(0)?);

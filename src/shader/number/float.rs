@@ -164,17 +164,20 @@ impl<'b> Float<'b> {
         Self { form, context: int.context }
     }
 
-    /// Toward zero. An unsigned result is zero for a negative value, as on GPUs.
+    /// Toward zero. It saturates as on GPUs, but for the commonest case, from a single to a signed word.
     pub fn to_int(self, signed: bool, bits: u32) -> Int<'b> {
         match self.form {
             Form::Single(value) if bits <= 32 && signed => Int::from_word(value.float_to_signed(), self.context),
             Form::Single(value) if bits <= 32 => {
                 let small = value.max(0.0).float_to_signed();
-                Int::from_word(small | ((value - SIGN as f32).float_to_signed() & small.sar(31)), self.context)
+                let large = (value - SIGN as f32).float_to_signed();
+                Int::from_word(small | ((large | large.sar(31)) & small.sar(31)), self.context)
             }
             _ => {
                 let operation = if signed { Wide::DoubleToSigned } else { Wide::DoubleToUnsigned };
-                Int::from_pair(self.context.wide(operation, &[self.double()]), self.context)
+                let int = Int::from_pair(self.context.wide(operation, &[self.double()]), self.context);
+                let highest = int.constant(u64::MAX >> (64 - bits + u32::from(signed)));
+                if signed { int.max(!highest, true) } else { int }.min(highest, signed)
             }
         }
     }

@@ -93,6 +93,12 @@ fn a_variable_pointer_chooses_between_buffers_and_between_shared_arrays() {
 }
 
 #[test]
+fn a_pointer_of_any_class_may_be_undefined() {
+    let body = "%nowhere = OpUndef %local_pointer\n%y = OpIAdd %u32 %a %b";
+    check(&assembly("", "%local_pointer = OpTypePointer Function %u32", body), &[[3, 4u32]], |[a, b]| a + b);
+}
+
+#[test]
 fn device_addresses_lead_each_lane_along_its_own_list() {
     let declarations = "layout(buffer_reference) buffer Node; layout(buffer_reference, scalar) buffer Node { Node next; uint64_t value; };";
     let shader = kernel(

@@ -131,6 +131,12 @@ fn bits_are_counted_found_and_moved() {
 }
 
 #[test]
+fn conversions_to_integers_saturate() {
+    let shader = kernel("float", "uvec3", "", "y = uvec3(uint(x), uint(double(x)), int(double(x)));");
+    check(&shader, &[-1e20, -3e9, -1.5, 1.5, 3e9, 5e9, 1e20f32], |x| [x as u32, x as u32, x as i32 as u32]);
+}
+
+#[test]
 fn doubles_are_correctly_rounded() {
     let body = "int exponent;
         double fraction = frexp(x.x, exponent);
