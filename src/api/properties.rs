@@ -131,6 +131,7 @@ unsafe fn answer_extensions(first: *mut c_void, instance: &Instance) {
         ..Default::default()
     };
     answer(first, binaries);
+    answer(first, vk_ext::PhysicalDeviceComputeShaderDerivativesPropertiesKHR::default());
     let identifiers = vk::PhysicalDeviceShaderModuleIdentifierPropertiesEXT::default();
     answer(first, identifiers.shader_module_identifier_algorithm_uuid(ModuleId::ALGORITHM_UUID));
 

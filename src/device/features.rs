@@ -41,6 +41,17 @@ impl Feature {
                 | SamplerYcbcrConversion
                 | TextureCompressionAstcHdr
                 | RobustImageAccess2
+                // Shaders
+                | ComputeDerivativeGroupQuads
+                | ShaderBufferFloat16Atomics
+                | ShaderBufferFloat16AtomicAdd
+                | ShaderBufferFloat16AtomicMinMax
+                | ShaderSharedFloat16Atomics
+                | ShaderSharedFloat16AtomicAdd
+                | ShaderSharedFloat16AtomicMinMax
+                | SparseImageFloat32Atomics
+                | SparseImageFloat32AtomicAdd
+                | SparseImageFloat32AtomicMinMax
                 // Lines
                 | SmoothLines
                 | StippledRectangularLines

@@ -33,7 +33,7 @@ impl<'b> Lowering<'_, 'b> {
         match pointer.place.base {
             Base::Registers(registers) => self.write_registers(pointer, &value.words, registers),
             // The table already holds the one constant that is stored to it.
-            Base::Table { .. } => self.spend(value.words.len()),
+            Base::Table { .. } => Ok(()),
             _ => self.store_pieces(pointer, &self.pieces(pointer, value.ty)?, &value.words),
         }
     }

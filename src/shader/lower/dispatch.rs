@@ -83,6 +83,9 @@ impl<'p, 'b> Lowering<'p, 'b> {
                 self.subgroup(operation)
             }
             SubgroupBallotKHR | SubgroupFirstInvocationKHR | SubgroupReadInvocationKHR => self.subgroup(operation),
+            ImageSparseTexelsResident => self.words_of(ty, &[self.builder.bool(true)]),
+            _ if within(op, ImageSparseSampleImplicitLod, ImageSparseDrefGather) => self.sparse_image(operation),
+            ImageSparseRead => self.sparse_image(operation),
             _ if is_read_modify_write(op) => self.atomic(op, ty, arguments),
             _ if within(op, VectorExtractDynamic, CompositeInsert) => self.composite(operation),
             _ if within(op, SampledImage, ImageQuerySamples) => self.image(operation),

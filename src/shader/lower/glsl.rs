@@ -23,7 +23,7 @@ impl<'b> Lowering<'_, 'b> {
             Trunc => self.floats(operation, &|[x]| x.trunc()),
             Floor => self.floats(operation, &|[x]| x.floor()),
             Ceil => self.floats(operation, &|[x]| x.ceil()),
-            Fract => self.floats(operation, &|[x]| x - x.floor()),
+            Fract => self.floats(operation, &|[x]| x.uncontracted() - x.floor()),
             FAbs => self.floats(operation, &|[x]| x.abs()),
             FSign => self
                 .floats(operation, &|[x]| x.constant(1.0).with_sign_of(x).where_else(x.constant(0.0).lt(x.abs()), x)),
@@ -78,7 +78,8 @@ impl<'b> Lowering<'_, 'b> {
 
             Ldexp => self.scale(operation),
             Modf | ModfStruct => self.split(operation, function == Modf, &|[x]| {
-                let fraction = (x - x.trunc()).where_else(!x.abs().equals(f64::INFINITY), x.constant(0.0));
+                let fraction =
+                    (x.uncontracted() - x.trunc()).where_else(!x.abs().equals(f64::INFINITY), x.constant(0.0));
                 (fraction.with_sign_of(x), x.trunc())
             }),
             Frexp | FrexpStruct => self.split(operation, function == Frexp, &|[x]| x.decompose()),

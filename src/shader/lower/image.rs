@@ -75,6 +75,17 @@ impl<'b> Lowering<'_, 'b> {
         }
     }
 
+    /// Every texel is resident. HLSL compilers emit these for an overload that takes a status, even if it is ignored.
+    pub fn sparse_image(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {
+        // The opcodes are in the same order as the plain ones.
+        let distance = Op::ImageSparseSampleImplicitLod as u32 - Op::ImageSampleImplicitLod as u32;
+        let op = Op::from_u32(operation.op as u32 - distance).filter(|_| operation.op != Op::ImageSparseRead);
+        let ty = self.module.part(operation.ty, &[1])?.ty;
+        let mut words = self.image(Operation { op: op.unwrap_or(Op::ImageRead), ty, ..operation })?;
+        words.insert(0, self.builder.int(0));
+        Ok(words)
+    }
+
     fn sample(&self, Operation { op, ty, arguments, .. }: Operation<'_>) -> Checked<Exprs<'b>> {
         use Op::*;
         let projective = matches!(

@@ -16,6 +16,7 @@ mod subgroup;
 mod value;
 mod variable;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
@@ -65,7 +66,7 @@ struct Lowering<'p, 'b> {
     /// A serial number for each block and loop that is open.
     scopes: Vec<usize>,
     /// Operations so far, whether or not they became instructions.
-    work: usize,
+    work: Cell<usize>,
     definitions: FxHashMap<Id, Definition<'b>>,
     phis: FxHashMap<Id, Vars>,
     /// The words of the variables that are not in memory.
@@ -88,7 +89,7 @@ pub fn lower<'b>(
         frames: vec![],
         labels: vec![],
         scopes: vec![0],
-        work: 0,
+        work: Cell::new(0),
         definitions: FxHashMap::with_capacity_and_hasher(program.module.words.len() / 6, Default::default()),
         phis: FxHashMap::default(),
         registers: vec![],
@@ -130,9 +131,9 @@ impl<'p, 'b> Lowering<'p, 'b> {
         Ok(())
     }
 
-    fn spend(&mut self, work: usize) -> Checked<()> {
-        self.work += work;
-        Limit::InlinedSize.check(self.work.max(self.builder.instruction_count()))
+    fn spend(&self, work: usize) -> Checked<()> {
+        self.work.set(self.work.get() + work);
+        Limit::InlinedSize.check(self.work.get().max(self.builder.instruction_count()))
     }
 
     fn step(&mut self, step: Step, first_label: usize) -> Checked<()> {
@@ -148,7 +149,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
             Step::Run(_) => {}
         }
         match step {
-            Step::Open | Step::OpenLoop => self.scopes.push(self.work),
+            Step::Open | Step::OpenLoop => self.scopes.push(self.work.get()),
             Step::Close | Step::CloseLoop => _ = self.scopes.pop(),
             _ => {}
         }

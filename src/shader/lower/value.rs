@@ -9,6 +9,9 @@ use crate::shader::error::{Checked, Fault, require};
 use crate::shader::module::{Id, Kind};
 use crate::shader::number::{Float, Int, Number};
 
+/// Handing on this many words of a large value counts as one operation toward the limit of a shader's size.
+const COPIES_PER_OPERATION: usize = 32;
+
 pub type Vars = SmallVec<[Var; 4]>;
 pub type Numbers<N> = SmallVec<[N; 4]>;
 
@@ -79,6 +82,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
 
     pub fn value(&self, id: Id) -> Checked<Value<'b>> {
         if let Some(Definition { value, scope: (depth, serial), copies }) = self.definitions.get(&id) {
+            self.spend(value.words.len() / COPIES_PER_OPERATION)?;
             if self.scopes.get(*depth) == Some(serial) {
                 return Ok(value.clone());
             }
@@ -105,6 +109,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
     }
 
     pub fn literal_words(&self, ty: Id, bits: &dyn Fn(usize) -> u32) -> Checked<Exprs<'b>> {
+        self.spend(self.module.value_words(ty)? / COPIES_PER_OPERATION)?;
         let mut words = Exprs::new();
         self.module.for_each_word(ty, &mut |ty| words.push(self.builder.constant(ty, bits(words.len()))))?;
         Ok(words)

@@ -72,8 +72,9 @@ impl Module {
         use Op::*;
         let ([ty, id], operands) = (instruction.operands.first()?, instruction.operands.skip(2));
         let specialized = |default| {
-            let found = self.decorations.of(id).spec_id.and_then(|id| given.iter().find(|entry| entry.0 == id));
-            self.scalar(ty).map(|scalar| encode(scalar, found.map_or(default, |entry| entry.1)))
+            let position = |id| given.binary_search_by_key(&id, |entry| entry.0).ok();
+            let found = self.decorations.of(id).spec_id.and_then(position);
+            self.scalar(ty).map(|scalar| encode(scalar, found.map_or(default, |position| given[position].1)))
         };
         let words = match instruction.op {
             ConstantNull | Undef => Words::new(),

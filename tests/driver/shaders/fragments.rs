@@ -1,7 +1,9 @@
 //! Derivatives, helper lanes, discarding and demotion.
 
-use crate::gpu::Binding;
-use crate::support::{glsl_for, on_every_tier, shade};
+use ash::vk;
+
+use crate::gpu::{Binding, sampler_info, texture_info};
+use crate::support::{glsl, glsl_for, on_every_tier, shade};
 
 const PROLOGUE: &str = "#extension GL_EXT_demote_to_helper_invocation : require
     layout(location = 0) out vec4 color;
@@ -35,6 +37,20 @@ fn the_neighbours_of_a_discarded_or_demoted_lane_keep_their_derivatives() {
         let body = format!("if (int(p.x) % 2 == 1) {leave}; atomicAdd(count, 1); color = vec4(dFdx(3 * p.x));");
         assert_eq!(draw(target, &body), expect(9.0, |x, _| [if x % 2 == 0 { 3.0 } else { 0.0 }; 4]), "{leave}");
     }
+}
+
+#[test]
+fn a_sparse_fetch_finds_its_texel_resident() {
+    let source = "#extension GL_ARB_sparse_texture2 : require
+        layout(location = 0) out vec4 color;
+        layout(binding = 0) uniform sampler2D image;
+        void main() { if (!sparseTexelsResidentARB(sparseTexelFetchARB(image, ivec2(1, 0), 0, color))) discard; }";
+    let pixels = on_every_tier(|gpu| {
+        let texture = gpu.texture(texture_info(vk::Format::R32_SFLOAT, 2, 1), &[3f32, 5.0]);
+        let binding = Binding::Texture(texture.view, gpu.sampler(sampler_info(vk::Filter::NEAREST)));
+        shade(gpu, &glsl("frag", source), &[binding], [1, 1])
+    });
+    assert_eq!(pixels, [[5.0, 0.0, 0.0, 1.0]]);
 }
 
 #[test]

@@ -56,6 +56,12 @@ fn a_product_is_fused_with_a_sum_unless_no_contraction_forbids_it() {
 }
 
 #[test]
+fn the_fraction_of_a_product_that_rounds_up_to_a_whole_number_is_not_negative() {
+    let shader = kernel("vec2", "vec2", "", "y = vec2(fract(x.x * x.y), mod(x.x * x.y, 1));");
+    check(&shader, &[[1.0 + f32::EPSILON, 1.0 - f32::EPSILON]], |_| [0f32; 2]);
+}
+
+#[test]
 fn the_opcode_and_not_the_type_says_whether_integers_are_signed() {
     let inputs = pairs(&[-0x7654_3211, -7, 3, 8, 0x0123_4567i32]);
     let of = |op: &str| assembly("", "", &format!("%y = {op} %a %b"));

@@ -4,7 +4,14 @@
 pub const MINOR_VERSION: u32 = 3;
 
 /// The extensions whose types ash lacks.
-pub const NEWER_THAN_ASH: &[&str] = &["VK_KHR_maintenance8", "VK_KHR_pipeline_binary"];
+pub const NEWER_THAN_ASH: &[&str] = &[
+    "VK_EXT_shader_replicated_composites",
+    "VK_KHR_compute_shader_derivatives",
+    "VK_KHR_maintenance8",
+    "VK_KHR_pipeline_binary",
+    "VK_KHR_shader_relaxed_extended_instruction",
+    "VK_KHR_shader_untyped_pointers",
+];
 
 /// The last version of Vulkan 1 whose names ash has.
 pub const ASH_MINOR_VERSION: u32 = 3;
@@ -113,15 +120,21 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_xcb_surface",
     "VK_KHR_xlib_surface",
     // Shaders
+    "VK_EXT_shader_atomic_float",
+    "VK_EXT_shader_atomic_float2",
+    "VK_EXT_shader_replicated_composites",
     "VK_EXT_shader_stencil_export",
     "VK_EXT_shader_subgroup_ballot",
     "VK_EXT_shader_subgroup_vote",
     "VK_GOOGLE_decorate_string",
     "VK_GOOGLE_hlsl_functionality1",
     "VK_GOOGLE_user_type",
+    "VK_KHR_compute_shader_derivatives",
     "VK_KHR_shader_maximal_reconvergence",
     "VK_KHR_shader_quad_control",
+    "VK_KHR_shader_relaxed_extended_instruction",
     "VK_KHR_shader_subgroup_uniform_control_flow",
+    "VK_KHR_shader_untyped_pointers",
     "VK_KHR_workgroup_memory_explicit_layout",
     // Others
     "VK_EXT_border_color_swizzle",
