@@ -7,6 +7,13 @@ use std::ffi::{CStr, c_void};
 
 use ash::vk;
 
+pub const EXT_SHADER_REPLICATED_COMPOSITES_SPEC_VERSION: u32 = 1;
+pub const EXT_SHADER_REPLICATED_COMPOSITES_EXTENSION_NAME: &CStr = c"VK_EXT_shader_replicated_composites";
+pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_REPLICATED_COMPOSITES_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000564000);
+pub const KHR_COMPUTE_SHADER_DERIVATIVES_SPEC_VERSION: u32 = 1;
+pub const KHR_COMPUTE_SHADER_DERIVATIVES_EXTENSION_NAME: &CStr = c"VK_KHR_compute_shader_derivatives";
+pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000201000);
+pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000511000);
 pub const KHR_MAINTENANCE_8_SPEC_VERSION: u32 = 1;
 pub const KHR_MAINTENANCE_8_EXTENSION_NAME: &CStr = c"VK_KHR_maintenance8";
 pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000574000);
@@ -30,6 +37,60 @@ pub const OBJECT_TYPE_PIPELINE_BINARY_KHR: vk::ObjectType = vk::ObjectType::from
 pub const PIPELINE_BINARY_MISSING_KHR: vk::Result = vk::Result::from_raw(1000483000);
 pub const ERROR_NOT_ENOUGH_SPACE_KHR: vk::Result = vk::Result::from_raw(-1000483000);
 pub const PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR: vk::PipelineCreateFlags2KHR = vk::PipelineCreateFlags2KHR::from_raw(1 << 31);
+pub const KHR_SHADER_RELAXED_EXTENDED_INSTRUCTION_SPEC_VERSION: u32 = 1;
+pub const KHR_SHADER_RELAXED_EXTENDED_INSTRUCTION_EXTENSION_NAME: &CStr = c"VK_KHR_shader_relaxed_extended_instruction";
+pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_RELAXED_EXTENDED_INSTRUCTION_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000558000);
+pub const KHR_SHADER_UNTYPED_POINTERS_SPEC_VERSION: u32 = 1;
+pub const KHR_SHADER_UNTYPED_POINTERS_EXTENSION_NAME: &CStr = c"VK_KHR_shader_untyped_pointers";
+pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000387000);
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct PhysicalDeviceShaderReplicatedCompositesFeaturesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub shader_replicated_composites: vk::Bool32,
+}
+impl Default for PhysicalDeviceShaderReplicatedCompositesFeaturesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_REPLICATED_COMPOSITES_FEATURES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceShaderReplicatedCompositesFeaturesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_REPLICATED_COMPOSITES_FEATURES_EXT;
+}
+unsafe impl vk::ExtendsPhysicalDeviceFeatures2 for PhysicalDeviceShaderReplicatedCompositesFeaturesEXT {}
+unsafe impl vk::ExtendsDeviceCreateInfo for PhysicalDeviceShaderReplicatedCompositesFeaturesEXT {}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct PhysicalDeviceComputeShaderDerivativesFeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub compute_derivative_group_quads: vk::Bool32,
+    pub compute_derivative_group_linear: vk::Bool32,
+}
+impl Default for PhysicalDeviceComputeShaderDerivativesFeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceComputeShaderDerivativesFeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_FEATURES_KHR;
+}
+unsafe impl vk::ExtendsPhysicalDeviceFeatures2 for PhysicalDeviceComputeShaderDerivativesFeaturesKHR {}
+unsafe impl vk::ExtendsDeviceCreateInfo for PhysicalDeviceComputeShaderDerivativesFeaturesKHR {}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct PhysicalDeviceComputeShaderDerivativesPropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub mesh_and_task_shader_derivatives: vk::Bool32,
+}
+impl Default for PhysicalDeviceComputeShaderDerivativesPropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceComputeShaderDerivativesPropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_PROPERTIES_KHR;
+}
+unsafe impl vk::ExtendsPhysicalDeviceProperties2 for PhysicalDeviceComputeShaderDerivativesPropertiesKHR {}
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -254,6 +315,38 @@ impl Default for PipelineBinaryHandlesInfoKHR {
 unsafe impl vk::TaggedStructure for PipelineBinaryHandlesInfoKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PIPELINE_BINARY_HANDLES_INFO_KHR;
 }
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct PhysicalDeviceShaderRelaxedExtendedInstructionFeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub shader_relaxed_extended_instruction: vk::Bool32,
+}
+impl Default for PhysicalDeviceShaderRelaxedExtendedInstructionFeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_RELAXED_EXTENDED_INSTRUCTION_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceShaderRelaxedExtendedInstructionFeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_RELAXED_EXTENDED_INSTRUCTION_FEATURES_KHR;
+}
+unsafe impl vk::ExtendsPhysicalDeviceFeatures2 for PhysicalDeviceShaderRelaxedExtendedInstructionFeaturesKHR {}
+unsafe impl vk::ExtendsDeviceCreateInfo for PhysicalDeviceShaderRelaxedExtendedInstructionFeaturesKHR {}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct PhysicalDeviceShaderUntypedPointersFeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub shader_untyped_pointers: vk::Bool32,
+}
+impl Default for PhysicalDeviceShaderUntypedPointersFeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceShaderUntypedPointersFeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR;
+}
+unsafe impl vk::ExtendsPhysicalDeviceFeatures2 for PhysicalDeviceShaderUntypedPointersFeaturesKHR {}
+unsafe impl vk::ExtendsDeviceCreateInfo for PhysicalDeviceShaderUntypedPointersFeaturesKHR {}
 
 pub type PFN_vkCreatePipelineBinariesKHR = unsafe extern "system" fn(device: vk::Device, p_create_info: *const PipelineBinaryCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_binaries: *mut PipelineBinaryHandlesInfoKHR) -> vk::Result;
 pub type PFN_vkDestroyPipelineBinaryKHR = unsafe extern "system" fn(device: vk::Device, pipeline_binary: PipelineBinaryKHR, p_allocator: *const vk::AllocationCallbacks);

@@ -26,7 +26,7 @@ pub enum Home {
 pub struct Homes {
     /// The words of all tables.
     pub tables: Vec<u32>,
-    /// The workgroup's variables are blocks, which all start at its first byte. Otherwise they lie word after word.
+    /// The workgroup's variables are blocks, of which the aliased ones all start at its first byte.
     pub explicit_shared_layout: bool,
     homes: FxHashMap<Id, Home>,
 }
@@ -35,14 +35,20 @@ impl Homes {
     pub fn assign(module: &Module, usage: &Usage, info: &mut Info) -> Checked<Self> {
         let mut homes = Self::default();
         let mut tables = FxHashMap::default();
+        let is_aliased = |id| module.decorations.of(id).aliased;
+        for variable in usage.variables.iter().filter(|variable| variable.class == StorageClass::Workgroup) {
+            if is_aliased(variable.id) {
+                info.shared_bytes = info.shared_bytes.max(module.ty(variable.data_type.ok_or(Fault::Mismatch)?)?.bytes);
+            }
+        }
         for variable in &usage.variables {
             let ty = || module.ty(variable.data_type.ok_or(Fault::Mismatch)?);
             let access = usage.access(variable);
             let home = match variable.class {
                 StorageClass::Workgroup if ty()?.descriptors > 0 => {
                     homes.explicit_shared_layout = true;
-                    info.shared_bytes = info.shared_bytes.max(ty()?.bytes);
-                    Home::Shared(0)
+                    let words = ty()?.bytes.div_ceil(4);
+                    Home::Shared(if is_aliased(variable.id) { 0 } else { allocate(&mut info.shared_bytes, words) })
                 }
                 StorageClass::Workgroup => Home::Shared(allocate(&mut info.shared_bytes, ty()?.words)),
                 StorageClass::Function | StorageClass::Private

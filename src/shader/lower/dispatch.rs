@@ -1,12 +1,13 @@
 //! Sends each instruction to the code that lowers it.
 
+use spirv::FPFastMathMode;
 use spirv::Op::{self, *};
 use spirv::StorageClass::PhysicalStorageBuffer;
 
 use super::{Lowering, Operation, value};
 use crate::ir::Exprs;
 use crate::shader::error::{Checked, Fault};
-use crate::shader::module::Instruction;
+use crate::shader::module::{Id, Instruction};
 use crate::shader::usage::is_read_modify_write;
 
 /// Whether `op` lies between two opcodes.
@@ -22,8 +23,9 @@ impl<'p, 'b> Lowering<'p, 'b> {
         }
         let ([ty, id], arguments) = (operands.first()?, operands.skip(2));
         let operation = Operation { op, ty, id, arguments };
-        self.context.contract =
-            self.module.decorations.of(id).allows_contraction(!self.module.entry.forbids_contraction);
+        let fast_math = self.fast_math(id);
+        self.context.contract = fast_math.contains(FPFastMathMode::ALLOW_CONTRACT);
+        self.context.orders_zeros = !fast_math.contains(FPFastMathMode::NSZ);
         let pointer = match op {
             Variable | UntypedVariableKHR => return self.declare(&self.module.variable(instruction)?),
             FunctionCall => return self.enter(arguments.get(0)?, id, arguments.skip(1)),
@@ -43,6 +45,14 @@ impl<'p, 'b> Lowering<'p, 'b> {
             }
         };
         self.define(id, pointer.into_value(ty))
+    }
+
+    /// The liberties that the float operation with this result allows.
+    pub fn fast_math(&self, id: Id) -> FPFastMathMode {
+        let decorations = self.module.decorations.of(id);
+        let bits = decorations.fast_math.unwrap_or(!self.module.entry.forbidden_fast_math);
+        let allowed = FPFastMathMode::from_bits_retain(bits);
+        if decorations.no_contraction { allowed & FPFastMathMode::NSZ } else { allowed }
     }
 
     fn statement(&mut self, Instruction { op, operands }: Instruction<'p>) -> Checked<()> {

@@ -84,7 +84,7 @@ pub fn lower<'b>(
         module: &program.module,
         builder,
         environment,
-        context: Context { routines: environment.routines, contract: false },
+        context: Context { routines: environment.routines, contract: false, orders_zeros: false },
         tables: builder.data(&program.homes.tables),
         frames: vec![],
         labels: vec![],

@@ -98,7 +98,7 @@ impl<'b> Lowering<'_, 'b> {
         let Kind::Struct(members) = &self.module.ty(block)?.kind else { return Ok(Memory::Mutable) };
         let mut members =
             (0..members.len()).map(|member| decorations.of_member(block, member).or(decorations.of(variable.id)));
-        Ok(if members.all(|member| member.non_writable && !member.shared_with_writers) {
+        Ok(if members.all(|member| member.non_writable && !member.coherent && !member.aliased) {
             Memory::ReadOnly
         } else {
             Memory::Mutable

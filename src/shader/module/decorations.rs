@@ -1,7 +1,7 @@
 //! The decorations that change what a shader does.
 
 use rustc_hash::FxHashMap;
-use spirv::{Decoration, FPFastMathMode, FPRoundingMode, Op};
+use spirv::{Decoration, FPRoundingMode, Op};
 
 use super::instruction::{Id, Instruction, Operands};
 use crate::shader::error::Checked;
@@ -61,7 +61,8 @@ decorations! {
         centroid: Centroid,
         sample: Sample,
         non_writable: NonWritable,
-        shared_with_writers: Coherent | Volatile | Aliased,
+        coherent: Coherent | Volatile,
+        aliased: Aliased,
         no_contraction: NoContraction,
     }
 }
@@ -70,15 +71,6 @@ impl Decorations {
     pub fn rounds_toward_zero(&self) -> bool {
         self.rounding == Some(FPRoundingMode::RTZ as u32)
     }
-
-    /// Whether a product may be fused with a sum, given what the entry point allows.
-    pub fn allows_contraction(&self, by_default: bool) -> bool {
-        !self.no_contraction && self.fast_math.map_or(by_default, allows_contraction)
-    }
-}
-
-pub fn allows_contraction(fast_math: u32) -> bool {
-    FPFastMathMode::from_bits_retain(fast_math).contains(FPFastMathMode::ALLOW_CONTRACT)
 }
 
 #[derive(Default)]

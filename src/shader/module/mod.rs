@@ -33,7 +33,8 @@ pub struct EntryPoint {
     pub interface: Vec<Id>,
     pub workgroup_size: [u32; 3],
     pub early_fragment_tests: bool,
-    pub forbids_contraction: bool,
+    /// The `FPFastMathMode` bits that its default for some type of float leaves out.
+    pub forbidden_fast_math: u32,
 }
 
 #[derive(Default)]
@@ -96,7 +97,7 @@ impl Module {
             }
             Some(ExecutionMode::EarlyFragmentTests) => self.entry.early_fragment_tests = true,
             Some(ExecutionMode::FPFastMathDefault) => {
-                self.entry.forbids_contraction |= !decorations::allows_contraction(argument(1)?);
+                self.entry.forbidden_fast_math |= !argument(1)?;
             }
             Some(
                 ExecutionMode::DenormFlushToZero

@@ -38,15 +38,18 @@ fn sign_of(value: Expr<'_>) -> Expr<'_> {
     value.as_int() & SIGN
 }
 
+/// Clamps in the order of operands that keeps a NaN.
+fn bound(x: Expr<'_>, low: f32, high: f32) -> Expr<'_> {
+    x.builder().float(high).min(x.builder().float(low).max(x))
+}
+
 fn reciprocal(x: Expr<'_>) -> Expr<'_> {
     x.builder().float(1.0) / x
 }
 
 /// Results below the smallest normal number are zero.
 pub fn exp2(x: Expr<'_>) -> Expr<'_> {
-    let builder = x.builder();
-    // In this order of operands a NaN stays.
-    let x = builder.float(128.0).min(builder.float(-127.0).max(x));
+    let x = bound(x, -127.0, 128.0);
     let whole = x.floor();
     let fraction = x - whole;
     polynomial(fraction, &EXP2).mul_add(fraction, 1.0) * ((whole.float_to_signed() + 127) << 23).as_float()
@@ -90,9 +93,8 @@ pub fn pow<'b>(x: Expr<'b>, y: Expr<'b>) -> Expr<'b> {
 fn reduced_sine<'b>(x: Expr<'b>, half_turns: Expr<'b>, parity: Expr<'b>) -> Expr<'b> {
     const PI_ERROR: f32 = (PI as f64 - std::f64::consts::PI) as f32;
     let reduced = half_turns.mul_add(PI_ERROR, half_turns.mul_add(-PI, x));
-    // A huge argument does not reduce, and must not leave the polynomial's range. A NaN stays.
-    let bounded = x.builder().float(1.6).min(x.builder().float(-1.6).max(reduced));
-    flip_sign(odd_polynomial(bounded, &SINE), parity.float_to_signed() << 31)
+    // Rounding may pass one, and so does a huge argument, which does not reduce.
+    flip_sign(bound(odd_polynomial(reduced, &SINE), -1.0, 1.0), parity.float_to_signed() << 31)
 }
 
 pub fn sin(x: Expr<'_>) -> Expr<'_> {
@@ -139,7 +141,7 @@ pub fn acos(x: Expr<'_>) -> Expr<'_> {
 
 /// Half of e^|x| and half of its reciprocal.
 fn half_exponentials(x: Expr<'_>) -> (Expr<'_>, Expr<'_>) {
-    let rising = exp2(x.abs().mul_add(LOG2_E, -1.0));
+    let rising = exp(x.abs()) * 0.5;
     (rising, x.builder().float(0.25) / rising)
 }
 

@@ -115,6 +115,10 @@ impl<'b> Float<'b> {
         matches!(self.form, Form::Single(value) if value.as_literal().is_some())
     }
 
+    pub fn is_same_single(self, other: Self) -> bool {
+        matches!((self.form, other.form), (Form::Single(a), Form::Single(b)) if a.is(b))
+    }
+
     /// The same number, for an operation that must not be fused with another.
     pub fn uncontracted(self) -> Self {
         Self { context: Context { contract: false, ..self.context }, ..self }
@@ -245,19 +249,29 @@ impl<'b> Float<'b> {
     /// A NaN on either side gives `other`.
     pub fn min(self, other: impl FloatOperand<'b>) -> Self {
         let other = other.like(self);
-        match self.form {
+        let least = match self.form {
             Form::Single(value) => self.with(value.min(other.single())),
             Form::Double(_) => self.where_else(self.lt(other), other),
-        }
+        };
+        self.break_tie(other, least, ops::BitOr::bitor)
     }
 
     /// A NaN on either side gives `other`.
     pub fn max(self, other: impl FloatOperand<'b>) -> Self {
         let other = other.like(self);
-        match self.form {
+        let greatest = match self.form {
             Form::Single(value) => self.with(value.max(other.single())),
             Form::Double(_) => self.where_else(other.lt(self), other),
+        };
+        self.break_tie(other, greatest, ops::BitAnd::bitand)
+    }
+
+    /// Where the signs of zeros matter and the two are equal, `merge` chooses the sign of `chosen`.
+    fn break_tie(self, other: Self, chosen: Self, merge: fn(Expr<'b>, Expr<'b>) -> Expr<'b>) -> Self {
+        if !self.context.orders_zeros {
+            return chosen;
         }
+        self.with_top(merge(self.top(), other.top())).where_else(self.equals(other), chosen)
     }
 
     /// A NaN on one side gives the other side.

@@ -18,6 +18,8 @@ pub struct Context<'b> {
     pub routines: Expr<'b>,
     /// Products may be fused with sums.
     pub contract: bool,
+    /// Minima and maxima take −0 for less than +0.
+    pub orders_zeros: bool,
 }
 
 impl<'b> Context<'b> {

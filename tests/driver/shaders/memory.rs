@@ -93,6 +93,26 @@ fn a_variable_pointer_chooses_between_buffers_and_between_shared_arrays() {
 }
 
 #[test]
+fn workgroup_blocks_overlap_only_if_they_are_aliased() {
+    let layout = "OpDecorate %array ArrayStride 4\nOpDecorate %shared Block\nOpMemberDecorate %shared 0 Offset 0";
+    let declarations = "%c32 = OpConstant %u32 32
+        %array = OpTypeArray %u32 %c32
+        %shared = OpTypeStruct %array
+        %whole = OpTypePointer Workgroup %shared
+        %part = OpTypePointer Workgroup %u32
+        %left = OpVariable %whole Workgroup
+        %right = OpVariable %whole Workgroup";
+    let body = "%in_left = OpAccessChain %part %left %c0 %index
+        %in_right = OpAccessChain %part %right %c0 %index
+        OpStore %in_left %a
+        OpStore %in_right %b
+        %y = OpLoad %u32 %in_left";
+    check(&assembly(layout, declarations, body), &[[3, 4u32]], |[a, _]| a);
+    let aliased = format!("{layout}\nOpDecorate %left Aliased\nOpDecorate %right Aliased");
+    check(&assembly(&aliased, declarations, body), &[[3, 4u32]], |[_, b]| b);
+}
+
+#[test]
 fn a_pointer_of_any_class_may_be_undefined() {
     let body = "%nowhere = OpUndef %local_pointer\n%y = OpIAdd %u32 %a %b";
     check(&assembly("", "%local_pointer = OpTypePointer Function %u32", body), &[[3, 4u32]], |[a, b]| a + b);

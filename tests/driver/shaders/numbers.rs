@@ -47,6 +47,24 @@ fn nmin_nmax_and_nclamp_prefer_a_number_to_nan() {
 }
 
 #[test]
+fn minima_and_maxima_order_zeros_where_the_fast_math_mode_keeps_their_signs() {
+    let of = |name| {
+        let body = format!("%r = OpExtInst %f32 %glsl {name} %fa %fb\n%y = OpBitcast %u32 %r");
+        on_floats("OpDecorate %r FPFastMathMode NotNaN", &body)
+    };
+    let zeros = pairs(&[0f32, -0.0].map(f32::to_bits));
+    check(&of("FMin"), &zeros, |[a, b]| a | b);
+    check(&of("NMax"), &zeros, |[a, b]| a & b);
+}
+
+#[test]
+fn sines_and_cosines_never_pass_one() {
+    let shader = kernel("float", "float", "", "y = max(abs(cos(x)), abs(sin(x + 1.5707964)));");
+    let inputs: Vec<f32> = (0..2000u16).map(|step| f32::from(step) * 1e-7).chain([1e10, -3e38]).collect();
+    assert!(run::<f32, f32>(&shader, &inputs).iter().all(|&y| y <= 1.0));
+}
+
+#[test]
 fn a_product_is_fused_with_a_sum_unless_no_contraction_forbids_it() {
     let body = "%product = OpFMul %f32 %fa %fa\n%sum = OpFAdd %f32 %product %fb\n%y = OpBitcast %u32 %sum";
     let inputs = [[1.0 + f32::EPSILON, -1.0 - 2.0 * f32::EPSILON]];
@@ -170,7 +188,8 @@ fn halves_are_rounded_once_after_each_operation() {
 fn elementary_functions_are_within_a_few_units_in_the_last_place() {
     /// The expression, its true value, its range, and the relative and absolute errors allowed in units of 2⁻²³.
     type Case = (&'static str, fn(f64) -> f64, [f32; 2], [f64; 2]);
-    let cases: [Case; 19] = [
+    let cases: [Case; 20] = [
+        ("(vec3(7, x, 1) / x).x", |x| 7.0 / x, [0.5, 8.0], [1.0, 0.0]),
         ("inversesqrt(x)", |x| 1.0 / x.sqrt(), [0.5, 8.0], [1.0, 0.0]),
         ("exp2(x)", f64::exp2, [-126.0, 127.9], [1.5, 0.0]),
         ("exp(x)", f64::exp, [-1.0, 1.0], [2.5, 0.0]),
