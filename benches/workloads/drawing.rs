@@ -91,8 +91,7 @@ fn ring(run: &Run, grid: [u32; 2], samples: vk::SampleCountFlags) -> Measured {
             let ((sin_u, cos_u), (sin_v, cos_v)) = ((TAU * u).sin_cos(), (TAU * v).sin_cos());
             [(1.3 + tube * cos_v) * sin_u, tube * sin_v, (1.3 + tube * cos_v) * cos_u]
         });
-        // Each vector goes as soon as it is copied, so that the peak of memory is the driver's.
-        (gpu.buffer(&{ mesh.vertices }), gpu.buffer(&{ mesh.indices }))
+        (gpu.buffer(&mesh.vertices), gpu.buffer(&mesh.indices))
     };
     let (picture, pass) = target(&gpu, FULL_HD);
     let attachment = |format| gpu.image(target_info(format, FULL_HD[0], FULL_HD[1]).samples(samples)).view;

@@ -47,6 +47,7 @@ pub fn median(mut times: Vec<f64>) -> f64 {
 impl Run {
     /// The median time of `work`. Its first run warms the driver up, and counts only if it is the only one.
     pub fn repeat(&self, mut work: impl FnMut()) -> f64 {
+        forget_peak();
         let first = milliseconds(&mut work);
         let (start, mut times) = (Instant::now(), Vec::new());
         while start.elapsed().as_secs_f64() < self.seconds {
@@ -54,6 +55,11 @@ impl Run {
         }
         if times.is_empty() { first } else { median(times) }
     }
+}
+
+/// Keeps the copies that a workload's set-up made of its data out of the peak of memory.
+fn forget_peak() {
+    fs::write("/proc/self/clear_refs", "5").expect("the kernel can reset the peak");
 }
 
 /// The most memory that the process has held. It is read before the result, which takes memory too.
