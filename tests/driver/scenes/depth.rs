@@ -173,3 +173,17 @@ fn only_float_depth_leaves_the_unit_range_and_only_if_the_device_allows_it() {
         expect(&on_every_tier_with(options, |gpu| written::<u16>(gpu, Format::D16_UNORM)), |_, _| u16::MAX);
     }
 }
+
+#[test]
+fn a_bias_of_one_separates_equal_depths_in_every_format() {
+    for format in [Format::D16_UNORM, Format::D24_UNORM_S8_UINT, Format::D32_SFLOAT] {
+        let ramp = |value| sheet(|x, y| at(x, y).depth(0.3 + x / 777.0).value(value));
+        let pixels = on_every_tier(|gpu| {
+            let mut canvas = testing(gpu, format, CompareOp::LESS);
+            canvas.draw(&ramp(BLANK));
+            canvas.state.raster = canvas.state.raster.depth_bias_enable(true).depth_bias_constant_factor(-1.0);
+            canvas.draw(&ramp(WHITE)).colors()
+        });
+        expect(&pixels, |_, _| WHITE);
+    }
+}

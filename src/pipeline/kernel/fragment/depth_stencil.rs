@@ -61,6 +61,8 @@ impl<'b> DepthStencil<'_, 'b> {
         let bias = b.var_with(0.0);
         b.when(setting(self.state.depth_bias, field!(uniforms, Uniforms.depth_bias)).differs(0), || {
             let unit = match self.channel() {
+                // One step of 24 bits is lost to rounding on the way from a float.
+                Some(Channel { bits: 24, .. }) => b.float(f32::EPSILON),
                 Some(channel) if channel.numeric == Numeric::Unorm => b.float(1.0 / texel::ones(channel) as f32),
                 _ => {
                     let [a, b, c] = triangle.vertex_depths().map(Expr::abs);
