@@ -106,8 +106,8 @@ fn write_record<'b>(params: Expr<'b>, position: Expr<'b>, outputs: &Outputs<'b>,
     let is_distance = |output: &Output| matches!(output, Output::ClipDistance(_) | Output::CullDistance(_));
     if info.clip_distances + info.cull_distances > 0 && outputs.keys().any(is_distance) {
         interface.distance_row = interface.rows;
-        let kinds: [(fn(u32) -> Output, u32); 2] = [
-            (Output::ClipDistance, outcode::FIRST_CLIP_DISTANCE),
+        let kinds = [
+            (Output::ClipDistance as fn(u32) -> Output, outcode::FIRST_CLIP_DISTANCE),
             (Output::CullDistance, outcode::FIRST_CULL_DISTANCE),
         ];
         for (kind, first_bit) in kinds {

@@ -89,7 +89,7 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
     fn at_quad(&self, x: i32, y: i32) -> [i32x4; 3] {
         from_fn(|edge| {
             let [a, b] = [self.steps[0][edge], self.steps[1][edge]];
-            i32x4::splat(self.starts[0][edge] + a * x + b * y) + i32x4::new([0, a, b, a + b])
+            i32x4::splat(self.starts[0][edge] + a * x + b * y) + i32x4::from_array([0, a, b, a + b])
         })
     }
 
@@ -104,7 +104,8 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
         let mut beyond = i32x4::ZERO;
         if self.is_cut {
             let Rect { min, end } = self.bounds;
-            let (xs, ys) = (i32x4::splat(x) + i32x4::new([0, 1, 0, 1]), i32x4::splat(y) + i32x4::new([0, 0, 1, 1]));
+            let (xs, ys) =
+                (i32x4::splat(x) + i32x4::from_array([0, 1, 0, 1]), i32x4::splat(y) + i32x4::from_array([0, 0, 1, 1]));
             beyond = (xs - i32x4::splat(min[0]))
                 | (i32x4::splat(end[0] - 1) - xs)
                 | (ys - i32x4::splat(min[1]))
@@ -140,7 +141,7 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
                 let start = self.starts.iter().map(|starts| starts[edge]).reduce(pick).unwrap_or(0);
                 (0..2).fold(start, |value, axis| value + pick(0, self.steps[axis][edge] * (size[axis] - 1)))
             });
-            i32x4::new([a, b, c, 0])
+            i32x4::from_array([a, b, c, 0])
         })
     }
 
@@ -154,7 +155,7 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
         let masks = sample_bits(sample_mask);
         let [across, down] = [(0, BLOCK_WIDTH), (1, 2)].map(|(axis, pixels)| {
             let [a, b, c] = self.steps[axis].map(|step| step * pixels);
-            i32x4::new([a, b, c, 0])
+            i32x4::from_array([a, b, c, 0])
         });
         let mut row = self.range_over([BLOCK_WIDTH, 2]);
         for y in (self.corner[1]..self.bounds.end[1]).step_by(2) {

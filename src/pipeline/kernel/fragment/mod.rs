@@ -103,7 +103,10 @@ impl<'b> Kernel<'_, 'b> {
             self.test(&mut samples, &Outputs::new(), false);
         }
         let Some(program) = self.program else {
-            return Ok(if tests_early { () } else { self.test(&mut samples, &Outputs::new(), true) });
+            if !tests_early {
+                self.test(&mut samples, &Outputs::new(), true);
+            }
+            return Ok(());
         };
 
         let covered = samples.iter().fold(b.bool(false), |any, sample| any | sample.covered);
@@ -205,6 +208,6 @@ impl<'b> Kernel<'_, 'b> {
 fn any_in_quad(condition: Expr<'_>) -> Expr<'_> {
     // Adding 7 to the low three bits of a nibble carries into the fourth unless they are zero.
     let lanes = condition.ballot();
-    let tops = ((lanes & 0x7777) + 0x7777 | lanes) & 0x8888;
+    let tops = (((lanes & 0x7777) + 0x7777) | lanes) & 0x8888;
     (tops * 2 - (tops >> 3)).lane_bit()
 }
