@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use super::Lowering;
 use super::pointer::add;
-use super::value::fetch;
+use super::value::{Vars, fetch};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
 use crate::resource::{BindingKind, Bindings, DESCRIPTOR_BYTES, MAX_SETS, ShaderBinding, Span};
 use crate::shader::error::{Checked, Fault};
@@ -121,7 +121,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
         if keys.iter().all(|key| key.as_literal().is_some()) {
             return body(keys);
         }
-        self.through_variables(types, &|keep| self.builder.for_each_distinct(keys, |keys| keep(body(keys))))
+        self.through_variables(types, |keep| self.builder.for_each_distinct(keys, |keys| keep(body(keys))))
     }
 
     /// Like [`Self::with_uniform`], with zeros for results where a handle names no descriptor.
@@ -135,15 +135,12 @@ impl<'p, 'b> Lowering<'p, 'b> {
             return body(handles);
         }
         let exist = handles.iter().fold(self.builder.bool(true), |all, handle| all & handle.differs(0));
-        self.through_variables(types, &|keep| {
-            self.builder.when(exist, || keep(self.with_uniform(handles, types, body)))
-        })
+        self.through_variables(types, |keep| self.builder.when(exist, || keep(self.with_uniform(handles, types, body))))
     }
 
     /// Carries results out of the blocks that `region` opens. It gets the function that keeps them.
-    fn through_variables(&self, types: &[Type], region: &dyn Fn(&dyn Fn(Exprs<'b>))) -> Exprs<'b> {
-        let vars: super::value::Vars =
-            types.iter().map(|&ty| self.builder.var_with(self.builder.constant(ty, 0))).collect();
+    fn through_variables(&self, types: &[Type], region: impl FnOnce(&dyn Fn(Exprs<'b>))) -> Exprs<'b> {
+        let vars: Vars = types.iter().map(|&ty| self.builder.var_with(self.builder.constant(ty, 0))).collect();
         region(&|results| vars.iter().zip(results).for_each(|(&var, result)| self.builder.set(var, result)));
         fetch(self.builder, &vars)
     }

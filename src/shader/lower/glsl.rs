@@ -25,8 +25,7 @@ impl<'b> Lowering<'_, 'b> {
             Ceil => self.floats(operation, &|[x]| x.ceil()),
             Fract => self.floats(operation, &|[x]| x.uncontracted() - x.floor()),
             FAbs => self.floats(operation, &|[x]| x.abs()),
-            FSign => self
-                .floats(operation, &|[x]| x.constant(1.0).with_sign_of(x).where_else(x.constant(0.0).lt(x.abs()), x)),
+            FSign => self.floats(operation, &|[x]| x.where_else(x.equals(0.0), x.constant(1.0).with_sign_of(x))),
             Radians => self.floats(operation, &|[x]| x * (PI / 180.0)),
             Degrees => self.floats(operation, &|[x]| x * (180.0 / PI)),
             Sqrt => self.floats(operation, &|[x]| x.sqrt()),

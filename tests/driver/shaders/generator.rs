@@ -126,7 +126,7 @@ impl Generator {
                 let level = variable % nesting.loops;
                 code(format!("i{level}"), move |state| state.counters[state.counters.len() - nesting.loops + level])
             }
-            0..6 => code(format!("v[{variable}]"), move |state| state.variables[variable]),
+            2..=5 => code(format!("v[{variable}]"), move |state| state.variables[variable]),
             6 => {
                 let index = self.index(nesting);
                 code(format!("array[{}]", index.glsl), move |state| state.array[(index.run)(state)])

@@ -225,7 +225,8 @@ fn elementary_functions_are_within_a_few_units_in_the_last_place() {
 #[test]
 fn elementary_functions_have_the_usual_special_values() {
     let (infinity, nan) = (f32::INFINITY, f32::NAN);
-    let cases: [(&str, &[[f32; 2]]); 8] = [
+    let cases: [(&str, &[[f32; 2]]); 9] = [
+        ("abs(sign(x))", &[[0.0, 0.0], [-1e-40, 1.0], [nan, 1.0]]),
         ("inversesqrt(x)", &[[0.0, infinity], [1.0, 1.0], [4.0, 0.5], [infinity, 0.0], [nan, nan]]),
         ("exp2(x)", &[[0.0, 1.0], [10.0, 1024.0], [128.0, infinity], [-infinity, 0.0], [nan, nan]]),
         ("log2(x)", &[[1.0, 0.0], [1024.0, 10.0], [0.0, -infinity], [infinity, infinity], [-1.0, nan], [nan, nan]]),
