@@ -110,6 +110,8 @@ fn squared_texels<S: Simd>([s, t, r]: [Float<S>; 3], call: &Call, shape: Shape) 
 /// Exact for powers of two, and finite for any bits.
 #[inline(always)]
 fn log2_of_root<S: Simd>(square: Float<S>) -> Int<S> {
+    // The bits of a NaN differ between tiers.
+    let square = square.min(f32::MAX);
     let x = (square.bits() & 0x7f_ffff | 1f32.to_bits()).as_float();
     // In two halves, since everything else waits for this.
     let [a, b, c, d] = HALF_LOG2;

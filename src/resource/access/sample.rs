@@ -108,9 +108,8 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
         let (mut sums, mut index) = ([Float::from(-0.0); 4], Float::from(0.0));
         while index.lt(count).any() {
             let (mut position, along) = (self.position, share.mul_add(index + 0.5, -0.5));
-            for side in 0..2 {
-                let center = position.coordinates[side];
-                position.coordinates[side] = single.select_float(center, axis[side].mul_add(along, center));
+            for (center, length) in position.coordinates.iter_mut().zip(&axis) {
+                *center = single.select_float(*center, length.mul_add(along, *center));
             }
             let fields = self.at(position);
             for field in 0..4 {

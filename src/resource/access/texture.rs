@@ -150,8 +150,8 @@ impl Texture {
     /// Stores the results of an operation that gives a texel.
     #[inline(always)]
     pub(super) fn store_swizzled<S: Simd>(&self, fields: &[Int<S>; 4], rows: &mut Rows) {
-        for field in 0..4 {
-            fields[field].store(&mut rows.0[self.homes[field]]);
+        for (field, &home) in fields.iter().zip(&self.homes) {
+            field.store(&mut rows.0[home]);
         }
         if self.permuted {
             return;
