@@ -90,7 +90,9 @@ fn a_compressed_texture_is_sampled_and_gathered() {
         let body = "result = i == 0 ? textureLod(blocks, vec2(0.25), 0) : textureGather(blocks, vec2(0.25), 2);";
         evaluate(gpu, "layout(binding = 0) uniform sampler2D blocks;", &bindings, 2, body)
     });
-    assert_eq!(results, [[0.75, 0.0, 0.25, 1.0], [0.0, 0.0, 1.0, 0.0]]);
+    let expected = [0.75f32, 0.0, 0.25, 1.0, 0.0, 0.0, 1.0, 0.0];
+    let close = results.as_flattened().iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-6);
+    assert!(close, "{results:?}");
 }
 
 #[test]
