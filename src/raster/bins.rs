@@ -147,7 +147,11 @@ impl Bins {
     }
 
     /// Each run's triangles, with the rows of their batch.
-    pub fn runs<'a>(&'a self, tile: u32, batches: &'a [Batch]) -> impl Iterator<Item = (&'a [Triangle], &'a [Row])> {
+    pub fn runs<'a>(
+        &'a self,
+        tile: u32,
+        batches: &'a [Batch],
+    ) -> impl Iterator<Item = (&'a [Triangle], &'a [Row])> + Clone {
         self.runs[self.range(tile)].iter().map(|run| {
             let batch = &batches[run.batch as usize];
             (&batch.triangles[run.first as usize..run.end as usize], &batch.rows[..])

@@ -11,7 +11,7 @@ use super::bins::{Row, Triangle};
 use super::pass::{Pass, slot_of};
 use super::rect::Rect;
 use super::work::{Item, Work};
-use crate::pipeline::kernel::params::{FragmentParams, tile::PLANE_QUADS};
+use crate::pipeline::kernel::params::{FragmentParams, row, tile::PLANE_QUADS};
 use crate::transfer;
 
 /// One visit to a tile. A pass with more geometry than the bins hold visits it several times.
@@ -37,7 +37,7 @@ impl Tile {
         Self { memory: vec![], buffers: Buffers::new() }
     }
 
-    pub fn visit<'a>(&mut self, visit: &Visit<'_>, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>) {
+    pub fn visit<'a>(&mut self, visit: &Visit<'_>, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])> + Clone) {
         let &Visit { pass, rect, layer, .. } = visit;
         let needed = pass.plane_count * PLANE_QUADS + 4;
         if self.memory.len() < needed {
@@ -65,6 +65,7 @@ impl Tile {
             changed |= 1 << index;
         }
 
+        warm_up(visit.work, runs.clone());
         draw(visit, quads, &mut self.buffers, runs);
 
         for (index, slot) in pass.slots.iter().enumerate() {
@@ -84,6 +85,16 @@ impl Tile {
                 planes.store(&attachment.surface, area);
             }
             transfer::resolve(&attachment.surface, &target, rect.intersect(pass.area).into(), layer, mode);
+        }
+    }
+}
+
+/// Reads the start of each run. Many small draws lie scattered in memory, and here their cache misses overlap.
+fn warm_up<'a>(work: &Work, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>) {
+    for (first, rows) in runs.filter_map(|(triangles, rows)| Some((triangles.first()?, rows))) {
+        if let Item::Draw(item) = &work.items[first.item as usize] {
+            let words = first.records.map(|record| rows[record as usize + row::SCREEN][0]);
+            std::hint::black_box((words, item.bindings.sets[0], item.bindings.push_constants[0]));
         }
     }
 }

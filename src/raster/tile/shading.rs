@@ -12,8 +12,11 @@ use crate::raster::bins::{Row, Triangle};
 use crate::raster::rect::Rect;
 use crate::raster::work::DrawItem;
 
-/// From this many pixels of bounds on, a triangle pays for a kernel call of its own.
-const LARGE_TRIANGLE: i32 = 400;
+/// From this many pixels of bounds on, a triangle pays for a kernel call of its own. Empty lanes cost more with
+/// several samples.
+const fn large_triangle(samples: usize) -> i32 {
+    if samples == 1 { 160 } else { 400 }
+}
 
 const QUADS_PER_VECTOR: usize = MAX_LANES / 4;
 
@@ -104,7 +107,7 @@ impl<'a> Shading<'a> {
     fn draw_sampled<const SAMPLES: usize>(&mut self, triangle: &Triangle, rows: &[Row], vertices: [usize; 3]) {
         let bounds = triangle.bounds.intersect(self.tile).relative_to(self.tile.min);
         let [width, height] = bounds.size();
-        if width * height >= LARGE_TRIANGLE {
+        if width * height >= large_triangle(SAMPLES) {
             return self.draw_large::<SAMPLES>(triangle, rows, bounds, vertices);
         }
         let (found, mask, mut count) = (&mut *self.buffers.found, self.quad_mask, 0);
