@@ -10,6 +10,9 @@ mod config;
 mod device;
 mod error;
 mod format;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod ir;
 mod log;
 mod pipeline;

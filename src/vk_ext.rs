@@ -1,11 +1,11 @@
 // Generated from vk.xml by `cargo xtask generate`. Do not edit.
 
 //! The Vulkan declarations that ash lacks, in ash's manner, such as those of `VK_KHR_pipeline_binary`.
-#![allow(non_camel_case_types, unsafe_code, clippy::undocumented_unsafe_blocks)]
+#![allow(dead_code, non_camel_case_types, unsafe_code, clippy::undocumented_unsafe_blocks)]
 
-use std::ffi::{CStr, c_void};
+use std::ffi::{CStr, c_char, c_void};
 
-use ash::vk;
+use ash::vk::{self, MAX_PHYSICAL_DEVICE_NAME_SIZE, UUID_SIZE};
 
 pub const EXT_SHADER_REPLICATED_COMPOSITES_SPEC_VERSION: u32 = 1;
 pub const EXT_SHADER_REPLICATED_COMPOSITES_EXTENSION_NAME: &CStr = c"VK_EXT_shader_replicated_composites";
@@ -43,6 +43,52 @@ pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_RELAXED_EXTENDED_INSTRUCTION_FEA
 pub const KHR_SHADER_UNTYPED_POINTERS_SPEC_VERSION: u32 = 1;
 pub const KHR_SHADER_UNTYPED_POINTERS_EXTENSION_NAME: &CStr = c"VK_KHR_shader_untyped_pointers";
 pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000387000);
+pub(crate) const EXT_LEGACY_VERTEX_ATTRIBUTES_SPEC_VERSION: u32 = 1;
+pub(crate) const EXT_LEGACY_VERTEX_ATTRIBUTES_EXTENSION_NAME: &CStr = c"VK_EXT_legacy_vertex_attributes";
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000495000);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_PROPERTIES_EXT: vk::StructureType = vk::StructureType::from_raw(1000495001);
+pub(crate) const EXT_ZERO_INITIALIZE_DEVICE_MEMORY_SPEC_VERSION: u32 = 1;
+pub(crate) const EXT_ZERO_INITIALIZE_DEVICE_MEMORY_EXTENSION_NAME: &CStr = c"VK_EXT_zero_initialize_device_memory";
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_DEVICE_MEMORY_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000620000);
+pub(crate) const MEMORY_ALLOCATE_ZERO_INITIALIZE_BIT_EXT: vk::MemoryAllocateFlags = vk::MemoryAllocateFlags::from_raw(1 << 3);
+pub(crate) const IMAGE_LAYOUT_ZERO_INITIALIZED_EXT: vk::ImageLayout = vk::ImageLayout::from_raw(1000620000);
+pub(crate) const KHR_MAINTENANCE_10_SPEC_VERSION: u32 = 1;
+pub(crate) const KHR_MAINTENANCE_10_EXTENSION_NAME: &CStr = c"VK_KHR_maintenance10";
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000630000);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000630001);
+pub(crate) const STRUCTURE_TYPE_RENDERING_ATTACHMENT_FLAGS_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000630002);
+pub(crate) const STRUCTURE_TYPE_RENDERING_END_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000619003);
+pub(crate) const STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000630004);
+pub(crate) const ATTACHMENT_DESCRIPTION_RESOLVE_SKIP_TRANSFER_FUNCTION_BIT_KHR: vk::AttachmentDescriptionFlags = vk::AttachmentDescriptionFlags::from_raw(1 << 1);
+pub(crate) const ATTACHMENT_DESCRIPTION_RESOLVE_ENABLE_TRANSFER_FUNCTION_BIT_KHR: vk::AttachmentDescriptionFlags = vk::AttachmentDescriptionFlags::from_raw(1 << 2);
+pub(crate) const RENDERING_LOCAL_READ_CONCURRENT_ACCESS_CONTROL_BIT_KHR: vk::RenderingFlags = vk::RenderingFlags::from_raw(1 << 8);
+pub(crate) const FORMAT_FEATURE_2_DEPTH_COPY_ON_COMPUTE_QUEUE_BIT_KHR: vk::FormatFeatureFlags2 = vk::FormatFeatureFlags2::from_raw(1 << 52);
+pub(crate) const FORMAT_FEATURE_2_DEPTH_COPY_ON_TRANSFER_QUEUE_BIT_KHR: vk::FormatFeatureFlags2 = vk::FormatFeatureFlags2::from_raw(1 << 53);
+pub(crate) const FORMAT_FEATURE_2_STENCIL_COPY_ON_COMPUTE_QUEUE_BIT_KHR: vk::FormatFeatureFlags2 = vk::FormatFeatureFlags2::from_raw(1 << 54);
+pub(crate) const FORMAT_FEATURE_2_STENCIL_COPY_ON_TRANSFER_QUEUE_BIT_KHR: vk::FormatFeatureFlags2 = vk::FormatFeatureFlags2::from_raw(1 << 55);
+pub(crate) const KHR_MAINTENANCE_7_SPEC_VERSION: u32 = 1;
+pub(crate) const KHR_MAINTENANCE_7_EXTENSION_NAME: &CStr = c"VK_KHR_maintenance7";
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000562000);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000562001);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_LIST_KHR: vk::StructureType = vk::StructureType::from_raw(1000562002);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000562003);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_VULKAN_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000562004);
+pub(crate) const SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR: vk::SubpassContents = vk::SubpassContents::from_raw(1000451000);
+pub(crate) const RENDERING_CONTENTS_INLINE_BIT_KHR: vk::RenderingFlags = vk::RenderingFlags::from_raw(1 << 4);
+pub(crate) const KHR_MAINTENANCE_9_SPEC_VERSION: u32 = 1;
+pub(crate) const KHR_MAINTENANCE_9_EXTENSION_NAME: &CStr = c"VK_KHR_maintenance9";
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000584000);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000584001);
+pub(crate) const STRUCTURE_TYPE_QUEUE_FAMILY_OWNERSHIP_TRANSFER_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000584002);
+pub(crate) const DEPENDENCY_ASYMMETRIC_EVENT_BIT_KHR: vk::DependencyFlags = vk::DependencyFlags::from_raw(1 << 6);
+pub(crate) const QUERY_POOL_CREATE_RESET_BIT_KHR: vk::QueryPoolCreateFlags = vk::QueryPoolCreateFlags::from_raw(1 << 0);
+pub(crate) const KHR_UNIFIED_IMAGE_LAYOUTS_SPEC_VERSION: u32 = 1;
+pub(crate) const KHR_UNIFIED_IMAGE_LAYOUTS_EXTENSION_NAME: &CStr = c"VK_KHR_unified_image_layouts";
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000527000);
+pub(crate) const STRUCTURE_TYPE_ATTACHMENT_FEEDBACK_LOOP_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000527001);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_FEATURES: vk::StructureType = vk::StructureType::from_raw(55);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_PROPERTIES: vk::StructureType = vk::StructureType::from_raw(56);
+pub(crate) const DESCRIPTOR_UPDATE_TEMPLATE_TYPE_PUSH_DESCRIPTORS: vk::DescriptorUpdateTemplateType = vk::DescriptorUpdateTemplateType::from_raw(1);
 
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -347,6 +393,362 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceShaderUntypedPointersFeaturesK
 }
 unsafe impl vk::ExtendsPhysicalDeviceFeatures2 for PhysicalDeviceShaderUntypedPointersFeaturesKHR {}
 unsafe impl vk::ExtendsDeviceCreateInfo for PhysicalDeviceShaderUntypedPointersFeaturesKHR {}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceLegacyVertexAttributesFeaturesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub legacy_vertex_attributes: vk::Bool32,
+}
+impl Default for PhysicalDeviceLegacyVertexAttributesFeaturesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_FEATURES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceLegacyVertexAttributesFeaturesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_FEATURES_EXT;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceLegacyVertexAttributesPropertiesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub native_unaligned_performance: vk::Bool32,
+}
+impl Default for PhysicalDeviceLegacyVertexAttributesPropertiesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_PROPERTIES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceLegacyVertexAttributesPropertiesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_PROPERTIES_EXT;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub zero_initialize_device_memory: vk::Bool32,
+}
+impl Default for PhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_DEVICE_MEMORY_FEATURES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_DEVICE_MEMORY_FEATURES_EXT;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceMaintenance10FeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub maintenance10: vk::Bool32,
+}
+impl Default for PhysicalDeviceMaintenance10FeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance10FeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceMaintenance10PropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub rgba4_opaque_black_swizzled: vk::Bool32,
+    pub resolve_srgb_format_applies_transfer_function: vk::Bool32,
+    pub resolve_srgb_format_supports_transfer_function_control: vk::Bool32,
+}
+impl Default for PhysicalDeviceMaintenance10PropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance10PropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct RenderingEndInfoKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+}
+impl Default for RenderingEndInfoKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_RENDERING_END_INFO_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for RenderingEndInfoKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_RENDERING_END_INFO_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct RenderingAttachmentFlagsInfoKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub flags: RenderingAttachmentFlagsKHR,
+}
+impl Default for RenderingAttachmentFlagsInfoKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_RENDERING_ATTACHMENT_FLAGS_INFO_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for RenderingAttachmentFlagsInfoKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_RENDERING_ATTACHMENT_FLAGS_INFO_KHR;
+}
+
+pub(crate) type RenderingAttachmentFlagsKHR = vk::Flags;
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct ResolveImageModeInfoKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub flags: ResolveImageFlagsKHR,
+    pub resolve_mode: vk::ResolveModeFlags,
+    pub stencil_resolve_mode: vk::ResolveModeFlags,
+}
+impl Default for ResolveImageModeInfoKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for ResolveImageModeInfoKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR;
+}
+
+pub(crate) type ResolveImageFlagsKHR = vk::Flags;
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceMaintenance7FeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub maintenance7: vk::Bool32,
+}
+impl Default for PhysicalDeviceMaintenance7FeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance7FeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_FEATURES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceMaintenance7PropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub robust_fragment_shading_rate_attachment_access: vk::Bool32,
+    pub separate_depth_stencil_attachment_access: vk::Bool32,
+    pub max_descriptor_set_total_uniform_buffers_dynamic: u32,
+    pub max_descriptor_set_total_storage_buffers_dynamic: u32,
+    pub max_descriptor_set_total_buffers_dynamic: u32,
+    pub max_descriptor_set_update_after_bind_total_uniform_buffers_dynamic: u32,
+    pub max_descriptor_set_update_after_bind_total_storage_buffers_dynamic: u32,
+    pub max_descriptor_set_update_after_bind_total_buffers_dynamic: u32,
+}
+impl Default for PhysicalDeviceMaintenance7PropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance7PropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_PROPERTIES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceLayeredApiPropertiesListKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub layered_api_count: u32,
+    pub p_layered_apis: *mut PhysicalDeviceLayeredApiPropertiesKHR,
+}
+impl Default for PhysicalDeviceLayeredApiPropertiesListKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_LIST_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceLayeredApiPropertiesListKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_LIST_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceLayeredApiPropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub vendor_id: u32,
+    pub device_id: u32,
+    pub layered_api: PhysicalDeviceLayeredApiKHR,
+    pub device_name: [c_char; MAX_PHYSICAL_DEVICE_NAME_SIZE],
+}
+impl Default for PhysicalDeviceLayeredApiPropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceLayeredApiPropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_KHR;
+}
+
+pub(crate) type PhysicalDeviceLayeredApiKHR = i32;
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceLayeredApiVulkanPropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub properties: vk::PhysicalDeviceProperties2<'static>,
+}
+impl Default for PhysicalDeviceLayeredApiVulkanPropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_VULKAN_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceLayeredApiVulkanPropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_VULKAN_PROPERTIES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceMaintenance9FeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub maintenance9: vk::Bool32,
+}
+impl Default for PhysicalDeviceMaintenance9FeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance9FeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_FEATURES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceMaintenance9PropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub image2_d_view_of3_d_sparse: vk::Bool32,
+    pub default_vertex_attribute_value: DefaultVertexAttributeValueKHR,
+}
+impl Default for PhysicalDeviceMaintenance9PropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance9PropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct QueueFamilyOwnershipTransferPropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub optimal_image_transfer_to_queue_families: u32,
+}
+impl Default for QueueFamilyOwnershipTransferPropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_QUEUE_FAMILY_OWNERSHIP_TRANSFER_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for QueueFamilyOwnershipTransferPropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_QUEUE_FAMILY_OWNERSHIP_TRANSFER_PROPERTIES_KHR;
+}
+
+pub(crate) type DefaultVertexAttributeValueKHR = i32;
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub unified_image_layouts: vk::Bool32,
+    pub unified_image_layouts_video: vk::Bool32,
+}
+impl Default for PhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct AttachmentFeedbackLoopInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub feedback_loop_enable: vk::Bool32,
+}
+impl Default for AttachmentFeedbackLoopInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_ATTACHMENT_FEEDBACK_LOOP_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for AttachmentFeedbackLoopInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_ATTACHMENT_FEEDBACK_LOOP_INFO_EXT;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct VK_API_VERSION_1_4 {
+}
+impl Default for VK_API_VERSION_1_4 {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceVulkan14Features {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub global_priority_query: vk::Bool32,
+    pub shader_subgroup_rotate: vk::Bool32,
+    pub shader_subgroup_rotate_clustered: vk::Bool32,
+    pub shader_float_controls2: vk::Bool32,
+    pub shader_expect_assume: vk::Bool32,
+    pub rectangular_lines: vk::Bool32,
+    pub bresenham_lines: vk::Bool32,
+    pub smooth_lines: vk::Bool32,
+    pub stippled_rectangular_lines: vk::Bool32,
+    pub stippled_bresenham_lines: vk::Bool32,
+    pub stippled_smooth_lines: vk::Bool32,
+    pub vertex_attribute_instance_rate_divisor: vk::Bool32,
+    pub vertex_attribute_instance_rate_zero_divisor: vk::Bool32,
+    pub index_type_uint8: vk::Bool32,
+    pub dynamic_rendering_local_read: vk::Bool32,
+    pub maintenance5: vk::Bool32,
+    pub maintenance6: vk::Bool32,
+    pub pipeline_protected_access: vk::Bool32,
+    pub pipeline_robustness: vk::Bool32,
+    pub host_image_copy: vk::Bool32,
+    pub push_descriptor: vk::Bool32,
+}
+impl Default for PhysicalDeviceVulkan14Features {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_FEATURES, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceVulkan14Features {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_FEATURES;
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceVulkan14Properties {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub line_sub_pixel_precision_bits: u32,
+    pub max_vertex_attrib_divisor: u32,
+    pub supports_non_zero_first_instance: vk::Bool32,
+    pub max_push_descriptors: u32,
+    pub dynamic_rendering_local_read_depth_stencil_attachments: vk::Bool32,
+    pub dynamic_rendering_local_read_multisampled_attachments: vk::Bool32,
+    pub early_fragment_multisample_coverage_after_sample_counting: vk::Bool32,
+    pub early_fragment_sample_mask_test_before_sample_counting: vk::Bool32,
+    pub depth_stencil_swizzle_one_support: vk::Bool32,
+    pub polygon_mode_point_size: vk::Bool32,
+    pub non_strict_single_pixel_wide_lines_use_parallelogram: vk::Bool32,
+    pub non_strict_wide_lines_use_parallelogram: vk::Bool32,
+    pub block_texel_view_compatible_multiple_layers: vk::Bool32,
+    pub max_combined_image_sampler_descriptor_count: u32,
+    pub fragment_shading_rate_clamp_combiner_inputs: vk::Bool32,
+    pub default_robustness_storage_buffers: vk::PipelineRobustnessBufferBehaviorEXT,
+    pub default_robustness_uniform_buffers: vk::PipelineRobustnessBufferBehaviorEXT,
+    pub default_robustness_vertex_inputs: vk::PipelineRobustnessBufferBehaviorEXT,
+    pub default_robustness_images: vk::PipelineRobustnessImageBehaviorEXT,
+    pub copy_src_layout_count: u32,
+    pub p_copy_src_layouts: *mut vk::ImageLayout,
+    pub copy_dst_layout_count: u32,
+    pub p_copy_dst_layouts: *mut vk::ImageLayout,
+    pub optimal_tiling_layout_uuid: [u8; UUID_SIZE],
+    pub identical_memory_type_requirements: vk::Bool32,
+}
+impl Default for PhysicalDeviceVulkan14Properties {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_PROPERTIES, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceVulkan14Properties {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_PROPERTIES;
+}
 
 pub type PFN_vkCreatePipelineBinariesKHR = unsafe extern "system" fn(device: vk::Device, p_create_info: *const PipelineBinaryCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_binaries: *mut PipelineBinaryHandlesInfoKHR) -> vk::Result;
 pub type PFN_vkDestroyPipelineBinaryKHR = unsafe extern "system" fn(device: vk::Device, pipeline_binary: PipelineBinaryKHR, p_allocator: *const vk::AllocationCallbacks);

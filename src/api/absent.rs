@@ -3,7 +3,7 @@
 
 use ash::vk;
 
-use super::{Allocator, Enumeration};
+use super::Enumeration;
 use crate::command::CommandBuffer;
 use crate::error::{Error, Result};
 
@@ -67,20 +67,6 @@ pub fn get_device_memory_opaque_capture_address(_: vk::Device, _: &vk::DeviceMem
     0
 }
 
-pub fn create_sampler_ycbcr_conversion(
-    _: vk::Device,
-    _: &vk::SamplerYcbcrConversionCreateInfo,
-    _: Allocator,
-    _: &mut vk::SamplerYcbcrConversion,
-) -> Result {
-    Err(lacks("samplerYcbcrConversion"))
-}
-
-pub fn destroy_sampler_ycbcr_conversion(_: vk::Device, _: vk::SamplerYcbcrConversion, _: Allocator) {}
-
-/// The state matters only while stippling is on, which it never is.
-pub fn cmd_set_line_stipple(_: vk::CommandBuffer, _: u32, _: u16) {}
-
 macro_rules! state_that_is_never_dynamic {
     ($($function:ident($($parameter:ty),*) needs $feature:literal;)*) => {$(
         pub fn $function(commands: &mut CommandBuffer, $(_: $parameter),*) {
@@ -90,16 +76,6 @@ macro_rules! state_that_is_never_dynamic {
 }
 
 state_that_is_never_dynamic! {
-    cmd_set_logic_op(vk::LogicOp) needs "extendedDynamicState2LogicOp";
-    cmd_set_patch_control_points(u32) needs "extendedDynamicState2PatchControlPoints";
-    cmd_set_tessellation_domain_origin(vk::TessellationDomainOrigin)
-        needs "extendedDynamicState3TessellationDomainOrigin";
     cmd_set_rasterization_samples(vk::SampleCountFlags) needs "extendedDynamicState3RasterizationSamples";
-    cmd_set_alpha_to_coverage_enable(bool) needs "extendedDynamicState3AlphaToCoverageEnable";
-    cmd_set_alpha_to_one_enable(bool) needs "extendedDynamicState3AlphaToOneEnable";
-    cmd_set_logic_op_enable(bool) needs "extendedDynamicState3LogicOpEnable";
-    cmd_set_line_stipple_enable(bool) needs "extendedDynamicState3LineStippleEnable";
-    cmd_set_color_blend_enable(u32, &[vk::Bool32]) needs "extendedDynamicState3ColorBlendEnable";
-    cmd_set_color_blend_equation(u32, &[vk::ColorBlendEquationEXT]) needs "extendedDynamicState3ColorBlendEquation";
-    cmd_set_color_write_mask(u32, &[vk::ColorComponentFlags]) needs "extendedDynamicState3ColorWriteMask";
+    cmd_set_color_blend_advanced(u32, &[vk::ColorBlendAdvancedEXT]) needs "extendedDynamicState3ColorBlendAdvanced";
 }

@@ -165,6 +165,9 @@ unsafe fn apply_entry(set: &DescriptorSet, entry: &vk::DescriptorUpdateTemplateE
             let takes_sampler = has_sampler(kind) && !set.has_immutable_samplers(first.binding);
             let describe = |info: vk::DescriptorImageInfo| {
                 let view = if kind == Kind::SAMPLER { None } else { info.image_view.get_optional() };
+                if kind == Kind::STORAGE_IMAGE {
+                    return Descriptor::StorageImage(view);
+                }
                 Descriptor::Image(view, if takes_sampler { info.sampler.get_optional() } else { None })
             };
             set.write(first, items.map(|item| describe(item.cast::<vk::DescriptorImageInfo>().read_unaligned())));

@@ -8,7 +8,7 @@ use super::barrier::Receiver;
 use super::instance::parse_extensions;
 use super::physical_device::feature_structures;
 use super::{Allocator, Handle, chain, objects, slice};
-use crate::device::{Device, DeviceOptions, Feature, Instance, QUEUE_PRIORITIES};
+use crate::device::{Device, DeviceOptions, Feature, Instance};
 use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::vk_ext;
@@ -32,10 +32,7 @@ pub unsafe fn create_device(
     let extensions = parse_extensions(slice(info.pp_enabled_extension_names, info.enabled_extension_count), false)?;
     check_features(info)?;
     let family = slice(info.p_queue_create_infos, info.queue_create_info_count).first();
-    let priority = family.and_then(|it| chain::find::<vk::DeviceQueueGlobalPriorityCreateInfoKHR>(it.p_next));
-    if priority.is_some_and(|priority| !QUEUE_PRIORITIES.contains(&priority.global_priority)) {
-        return Err(vk::Result::ERROR_INITIALIZATION_FAILED.into());
-    }
+
     let cache_control = chain::find::<vk_ext::DevicePipelineBinaryInternalCacheControlKHR>(info.p_next);
     let disable_internal_cache = cache_control.is_some_and(|control| control.disable_internal_cache != vk::FALSE);
     let handle: vk::Device =

@@ -10,12 +10,14 @@ use super::{Allocator, Handle, chain, objects};
 use crate::device::Device;
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::resource::{Image, ImageDescription, ImageView, Sampler, SamplerDescription, ViewDescription};
+use crate::resource::access::Conversion;
+use crate::resource::{Image, ImageDescription, ImageView, Sampler, SamplerDescription, ViewDescription, ViewOptions};
 
 objects! {
     vk::Image => Arc<Image>, destroy_image;
     vk::ImageView => ImageView, destroy_image_view;
     vk::Sampler => Sampler, destroy_sampler;
+    vk::SamplerYcbcrConversion => Conversion, destroy_sampler_ycbcr_conversion;
 }
 
 pub(super) fn supported_format(format: vk::Format) -> Result<Format> {
@@ -29,7 +31,7 @@ pub(super) unsafe fn stencil_usage(first: *const c_void) -> vk::ImageUsageFlags 
 }
 
 unsafe fn new_image(info: &vk::ImageCreateInfo) -> Result<Image> {
-    Ok(Image::new(ImageDescription {
+    let image = Image::new(ImageDescription {
         flags: info.flags,
         kind: info.image_type,
         tiling: info.tiling,
@@ -39,7 +41,11 @@ unsafe fn new_image(info: &vk::ImageCreateInfo) -> Result<Image> {
         layers: info.array_layers,
         samples: info.samples.as_raw(),
         usage: info.usage | stencil_usage(info.p_next),
-    })?)
+    })?;
+    let external = chain::find::<vk::ExternalMemoryImageCreateInfo>(info.p_next).map(|info| info.handle_types);
+    let is_in_host_memory =
+        external.unwrap_or_default().contains(vk::ExternalMemoryHandleTypeFlags::HOST_ALLOCATION_EXT);
+    Ok(if is_in_host_memory { image.with_slack() } else { image })
 }
 
 pub unsafe fn create_image(
@@ -53,7 +59,7 @@ pub unsafe fn create_image(
 }
 
 pub fn get_image_memory_requirements(_: vk::Device, image: &Arc<Image>, out: &mut vk::MemoryRequirements) {
-    *out = with_memory_types(image.requirements());
+    *out = with_memory_types(image.requirements(vk::ImageAspectFlags::empty()));
 }
 
 pub unsafe fn get_image_memory_requirements2(
@@ -61,7 +67,8 @@ pub unsafe fn get_image_memory_requirements2(
     info: &vk::ImageMemoryRequirementsInfo2,
     out: &mut vk::MemoryRequirements2,
 ) {
-    write_requirements(info.image.get().requirements(), out);
+    let plane = chain::find::<vk::ImagePlaneMemoryRequirementsInfo>(info.p_next).map(|plane| plane.plane_aspect);
+    write_requirements(info.image.get().requirements(plane.unwrap_or_default()), out);
 }
 
 pub unsafe fn get_device_image_memory_requirements(
@@ -69,7 +76,10 @@ pub unsafe fn get_device_image_memory_requirements(
     info: &vk::DeviceImageMemoryRequirements,
     out: &mut vk::MemoryRequirements2,
 ) {
-    write_requirements(new_image(&*info.p_create_info).map(|image| image.requirements()).unwrap_or_default(), out);
+    write_requirements(
+        new_image(&*info.p_create_info).map(|image| image.requirements(info.plane_aspect)).unwrap_or_default(),
+        out,
+    );
 }
 
 pub unsafe fn bind_image_memory(device: vk::Device, image: vk::Image, memory: vk::DeviceMemory, offset: u64) -> Result {
@@ -80,9 +90,9 @@ pub unsafe fn bind_image_memory2(_: vk::Device, infos: &[vk::BindImageMemoryInfo
     for info in infos {
         let presentable = chain::find::<vk::BindImageMemorySwapchainInfoKHR>(info.p_next)
             .and_then(|bind| bind.swapchain.get_optional()?.swapchain.images().nth(bind.image_index as usize));
-        info.image
-            .get()
-            .bind(presentable.map_or_else(|| address(info.memory, info.memory_offset), |image| image.address()));
+        let address = presentable.map_or_else(|| address(info.memory, info.memory_offset), |image| image.address());
+        let plane = chain::find::<vk::BindImagePlaneMemoryInfo>(info.p_next).map(|plane| plane.plane_aspect);
+        info.image.get().bind(plane.unwrap_or_default(), address);
         report_bound(info.p_next);
     }
     Ok(())
@@ -97,13 +107,20 @@ pub fn get_image_subresource_layout(
     *out = image.subresource_layout(*subresource);
 }
 
-pub fn get_image_subresource_layout2(
+unsafe fn write_layout(image: &Image, subresource: vk::ImageSubresource, out: &mut vk::SubresourceLayout2KHR) {
+    out.subresource_layout = image.subresource_layout(subresource);
+    if let Some(copy) = chain::find_mut::<vk::SubresourceHostMemcpySizeEXT>(out.p_next) {
+        copy.size = image.packed_bytes(subresource);
+    }
+}
+
+pub unsafe fn get_image_subresource_layout2(
     _: vk::Device,
     image: &Arc<Image>,
     subresource: &vk::ImageSubresource2KHR,
     out: &mut vk::SubresourceLayout2KHR,
 ) {
-    out.subresource_layout = image.subresource_layout(subresource.image_subresource);
+    write_layout(image, subresource.image_subresource, out);
 }
 
 pub unsafe fn get_device_image_subresource_layout(
@@ -111,8 +128,9 @@ pub unsafe fn get_device_image_subresource_layout(
     info: &vk::DeviceImageSubresourceInfoKHR,
     out: &mut vk::SubresourceLayout2KHR,
 ) {
-    let layout = |image: Image| image.subresource_layout((*info.p_subresource).image_subresource);
-    out.subresource_layout = new_image(&*info.p_create_info).map(layout).unwrap_or_default();
+    if let Ok(image) = new_image(&*info.p_create_info) {
+        write_layout(&image, (*info.p_subresource).image_subresource, out);
+    }
 }
 
 pub unsafe fn create_image_view(
@@ -127,7 +145,24 @@ pub unsafe fn create_image_view(
         components: info.components,
         range: info.subresource_range,
     };
-    *out = allocator.create(ImageView::new(info.image.get(), &description, device.config().isa))?;
+    let options = ViewOptions {
+        conversion: chain::find::<vk::SamplerYcbcrConversionInfo>(info.p_next).map(|info| *info.conversion.get()),
+        min_lod: chain::find::<vk::ImageViewMinLodCreateInfoEXT>(info.p_next).map_or(0.0, |info| info.min_lod),
+        slices: chain::find::<vk::ImageViewSlicedCreateInfoEXT>(info.p_next)
+            .map(|info| [info.slice_offset, info.slice_count]),
+    };
+    *out = allocator.create(ImageView::new(info.image.get(), &description, &options, device.config().isa))?;
+    Ok(())
+}
+
+/// A view names the same conversion as its sampler, so only the view looks at it.
+pub fn create_sampler_ycbcr_conversion(
+    _: vk::Device,
+    info: &vk::SamplerYcbcrConversionCreateInfo,
+    allocator: Allocator,
+    out: &mut vk::SamplerYcbcrConversion,
+) -> Result {
+    *out = allocator.create(Conversion::new(info, supported_format(info.format)?))?;
     Ok(())
 }
 

@@ -4,16 +4,16 @@ use std::ffi::c_void;
 
 use ash::vk;
 
-use super::{Allocator, Handle, chain, objects};
+use super::{Allocator, Handle, chain, external, objects};
 use crate::device::{self, MEMORY_TYPE_BITS};
 use crate::error::Result;
-use crate::resource::Memory;
+use crate::resource::{Memory, Span};
 
 objects! {
     vk::DeviceMemory => Memory, free_memory;
 }
 
-pub fn allocate_memory(
+pub unsafe fn allocate_memory(
     _: vk::Device,
     info: &vk::MemoryAllocateInfo,
     allocator: Allocator,
@@ -22,9 +22,24 @@ pub fn allocate_memory(
     if info.allocation_size > device::heap_size() {
         return Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY.into());
     }
-    *out = allocator.create(Memory::allocate(info.allocation_size)?)?;
+    let size = info.allocation_size;
+    let file = chain::find::<vk::ImportMemoryFdInfoKHR>(info.p_next).filter(|it| !it.handle_type.is_empty());
+    let host = chain::find::<vk::ImportMemoryHostPointerInfoEXT>(info.p_next).filter(|it| !it.handle_type.is_empty());
+    let export = chain::find::<vk::ExportMemoryAllocateInfo>(info.p_next).filter(|it| !it.handle_types.is_empty());
+    *out = allocator.create(match (file, host, export) {
+        (Some(file), ..) => external::import_memory(file.fd, size)?,
+        (_, Some(host), _) => {
+            Memory::of_application(Span { address: host.p_host_pointer.expose_provenance(), size: size as usize })
+        }
+        (.., Some(_)) => Memory::allocate_shared(size)?,
+        _ => Memory::allocate(size)?,
+    })?;
+    file.inspect(|file| external::close(file.fd));
     Ok(())
 }
+
+/// All memory is the host's, whose system decides what stays resident.
+pub fn set_device_memory_priority(_: vk::Device, _: vk::DeviceMemory, _: f32) {}
 
 pub unsafe fn map_memory(
     device: vk::Device,

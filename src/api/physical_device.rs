@@ -12,6 +12,7 @@ use crate::device::{self, Feature, Instance};
 use crate::error::Result;
 use crate::format::Format;
 use crate::log::Log;
+use crate::vk_ext;
 
 objects! {
     vk::PhysicalDevice => Arc<Instance>;
@@ -78,6 +79,9 @@ pub unsafe fn get_physical_device_queue_family_properties2(
         if let Some(global) = chain::find_mut::<vk::QueueFamilyGlobalPriorityPropertiesKHR>(place.p_next) {
             *global = global.priorities(&device::QUEUE_PRIORITIES);
         }
+        if let Some(ownership) = chain::find_mut::<vk_ext::QueueFamilyOwnershipTransferPropertiesKHR>(place.p_next) {
+            ownership.optimal_image_transfer_to_queue_families = 1;
+        }
     });
 }
 
@@ -104,10 +108,7 @@ pub unsafe fn get_physical_device_format_properties2(
     format: vk::Format,
     out: &mut vk::FormatProperties2,
 ) {
-    let features = Format::new(format).map_or_else(Default::default, |format| {
-        let [linear, optimal] = [vk::ImageTiling::LINEAR, vk::ImageTiling::OPTIMAL];
-        [format.image_features(linear), format.image_features(optimal), format.buffer_features()]
-    });
+    let features = Format::features_of(format);
     if let Some(wide) = chain::find_mut::<vk::FormatProperties3>(out.p_next) {
         [wide.linear_tiling_features, wide.optimal_tiling_features, wide.buffer_features] = features;
     }
@@ -137,43 +138,21 @@ pub unsafe fn get_physical_device_image_format_properties2(
     info: &vk::PhysicalDeviceImageFormatInfo2,
     out: &mut vk::ImageFormatProperties2,
 ) -> Result {
-    let external = chain::find::<vk::PhysicalDeviceExternalImageFormatInfo>(info.p_next);
+    let kind = chain::find::<vk::PhysicalDeviceExternalImageFormatInfo>(info.p_next).map(|info| info.handle_type);
+    let sharing = kind.filter(|kind| !kind.is_empty()).map(super::external::memory_properties);
     let usage = info.usage | super::image::stencil_usage(info.p_next);
     let properties = Format::new(info.format)
-        .filter(|_| external.is_none_or(|external| external.handle_type.is_empty()))
+        .filter(|_| sharing.is_none_or(|sharing| !sharing.external_memory_features.is_empty()))
         .and_then(|format| format.image_properties(info.ty, info.tiling, usage, info.flags));
     out.image_format_properties = properties.unwrap_or_default();
     if let Some(external) = chain::find_mut::<vk::ExternalImageFormatProperties>(out.p_next) {
-        external.external_memory_properties = Default::default();
+        external.external_memory_properties = sharing.unwrap_or_default();
+    }
+    if let Some(host) = chain::find_mut::<vk::HostImageCopyDevicePerformanceQueryEXT>(out.p_next) {
+        (host.optimal_device_access, host.identical_memory_layout) = (vk::TRUE, vk::TRUE);
     }
     if let Some(conversion) = chain::find_mut::<vk::SamplerYcbcrConversionImageFormatProperties>(out.p_next) {
         conversion.combined_image_sampler_descriptor_count = 1;
     }
     properties.map(drop).ok_or(vk::Result::ERROR_FORMAT_NOT_SUPPORTED.into())
-}
-
-// Nothing can be exported or imported, so the answers below have no features.
-
-pub fn get_physical_device_external_buffer_properties(
-    _: vk::PhysicalDevice,
-    info: &vk::PhysicalDeviceExternalBufferInfo,
-    out: &mut vk::ExternalBufferProperties,
-) {
-    out.external_memory_properties = vk::ExternalMemoryProperties::default().compatible_handle_types(info.handle_type);
-}
-
-pub unsafe fn get_physical_device_external_fence_properties(
-    _: vk::PhysicalDevice,
-    _: &vk::PhysicalDeviceExternalFenceInfo,
-    out: &mut vk::ExternalFenceProperties,
-) {
-    chain::overwrite(out, Default::default());
-}
-
-pub unsafe fn get_physical_device_external_semaphore_properties(
-    _: vk::PhysicalDevice,
-    _: &vk::PhysicalDeviceExternalSemaphoreInfo,
-    out: &mut vk::ExternalSemaphoreProperties,
-) {
-    chain::overwrite(out, Default::default());
 }

@@ -5,9 +5,13 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::chain;
-use crate::device::{self, Instance};
-use crate::pipeline::ModuleId;
+use super::{Enumeration, chain};
+use crate::device::{HOST_COPY_LAYOUTS, Instance, MAX_DYNAMIC_BUFFERS_OF_A_KIND};
+use crate::format::SAMPLE_COUNTS;
+use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
+use crate::pipeline::{MAX_COLOR_ATTACHMENTS, ModuleId};
+use crate::resource::HOST_POINTER_ALIGNMENT;
+use crate::shader::MAX_STREAMS;
 use crate::vk_ext;
 
 pub fn get_physical_device_properties(instance: &Arc<Instance>, out: &mut vk::PhysicalDeviceProperties) {
@@ -19,7 +23,10 @@ pub unsafe fn get_physical_device_properties2(instance: &Arc<Instance>, out: &mu
     answer_1_1(out.p_next, instance.properties_1_1());
     answer_1_2(out.p_next, instance.properties_1_2());
     answer_1_3(out.p_next, instance.properties_1_3());
-    answer_extensions(out.p_next, instance);
+    answer_1_4(out.p_next, instance.properties_1_4());
+    answer_pipeline_extensions(out.p_next, instance);
+    answer_drawing_extensions(out.p_next);
+    answer_other_extensions(out.p_next, instance);
 }
 
 /// Writes `value` if the chain asks for it.
@@ -120,7 +127,55 @@ unsafe fn answer_1_3(first: *mut c_void, all: vk::PhysicalDeviceVulkan13Properti
     }
 }
 
-unsafe fn answer_extensions(first: *mut c_void, instance: &Instance) {
+unsafe fn list_layouts(first: *mut vk::ImageLayout, count: &mut u32) {
+    _ = Enumeration::new(first, count).write(HOST_COPY_LAYOUTS.iter().copied());
+}
+
+unsafe fn answer_1_4(first: *mut c_void, all: vk_ext::PhysicalDeviceVulkan14Properties) {
+    /// Answers with a structure that has the application's two arrays of layouts.
+    macro_rules! answer_with_layouts {
+        ($structure:path, $rest:expr) => {
+            if let Some(place) = chain::find_mut::<$structure>(first) {
+                let mut value = $rest;
+                (value.p_copy_src_layouts, value.copy_src_layout_count) =
+                    (place.p_copy_src_layouts, place.copy_src_layout_count);
+                (value.p_copy_dst_layouts, value.copy_dst_layout_count) =
+                    (place.p_copy_dst_layouts, place.copy_dst_layout_count);
+                list_layouts(value.p_copy_src_layouts, &mut value.copy_src_layout_count);
+                list_layouts(value.p_copy_dst_layouts, &mut value.copy_dst_layout_count);
+                chain::overwrite(place, value);
+            }
+        };
+    }
+
+    let host_copy = vk::PhysicalDeviceHostImageCopyPropertiesEXT {
+        optimal_tiling_layout_uuid: all.optimal_tiling_layout_uuid,
+        identical_memory_type_requirements: all.identical_memory_type_requirements,
+        ..Default::default()
+    };
+    answer_with_layouts!(vk_ext::PhysicalDeviceVulkan14Properties, all);
+    answer_with_layouts!(vk::PhysicalDeviceHostImageCopyPropertiesEXT, host_copy);
+    answer_parts! { first, all;
+        PhysicalDeviceLineRasterizationPropertiesKHR { line_sub_pixel_precision_bits }
+        PhysicalDeviceVertexAttributeDivisorPropertiesKHR { max_vertex_attrib_divisor, supports_non_zero_first_instance }
+        PhysicalDeviceVertexAttributeDivisorPropertiesEXT { max_vertex_attrib_divisor }
+        PhysicalDevicePushDescriptorPropertiesKHR { max_push_descriptors }
+        PhysicalDeviceMaintenance5PropertiesKHR {
+            early_fragment_multisample_coverage_after_sample_counting,
+            early_fragment_sample_mask_test_before_sample_counting, depth_stencil_swizzle_one_support,
+            polygon_mode_point_size
+        }
+        PhysicalDeviceMaintenance6PropertiesKHR {
+            block_texel_view_compatible_multiple_layers, max_combined_image_sampler_descriptor_count
+        }
+        PhysicalDevicePipelineRobustnessPropertiesEXT {
+            default_robustness_storage_buffers, default_robustness_uniform_buffers, default_robustness_vertex_inputs,
+            default_robustness_images
+        }
+    }
+}
+
+unsafe fn answer_pipeline_extensions(first: *mut c_void, instance: &Instance) {
     let has_precompiled = (!instance.config.precompiled_dirs.is_empty()).into();
     let binaries = vk_ext::PhysicalDevicePipelineBinaryPropertiesKHR {
         pipeline_binary_internal_cache: vk::TRUE,
@@ -135,32 +190,92 @@ unsafe fn answer_extensions(first: *mut c_void, instance: &Instance) {
     let identifiers = vk::PhysicalDeviceShaderModuleIdentifierPropertiesEXT::default();
     answer(first, identifiers.shader_module_identifier_algorithm_uuid(ModuleId::ALGORITHM_UUID));
 
-    let buffers = vk::PipelineRobustnessBufferBehaviorEXT::ROBUST_BUFFER_ACCESS;
-    let robustness = vk::PhysicalDevicePipelineRobustnessPropertiesEXT::default()
-        .default_robustness_storage_buffers(buffers)
-        .default_robustness_uniform_buffers(buffers)
-        .default_robustness_vertex_inputs(buffers)
-        .default_robustness_images(vk::PipelineRobustnessImageBehaviorEXT::ROBUST_IMAGE_ACCESS);
-    answer(first, robustness);
+    // Linking may compile the fragment stage, so it is not promised to be fast.
+    let libraries = vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default();
+    answer(first, libraries.graphics_pipeline_library_independent_interpolation_decoration(true));
+}
 
-    let divisors = vk::PhysicalDeviceVertexAttributeDivisorPropertiesKHR::default();
-    answer(first, divisors.max_vertex_attrib_divisor(u32::MAX).supports_non_zero_first_instance(true));
-    answer(first, vk::PhysicalDeviceVertexAttributeDivisorPropertiesEXT::default().max_vertex_attrib_divisor(u32::MAX));
-    let lines = vk::PhysicalDeviceLineRasterizationPropertiesKHR::default();
-    answer(first, lines.line_sub_pixel_precision_bits(device::SUB_PIXEL_BITS));
-    answer(first, vk::PhysicalDeviceProvokingVertexPropertiesEXT::default().provoking_vertex_mode_per_pipeline(true));
-    answer(first, vk::PhysicalDeviceExtendedDynamicState3PropertiesEXT::default());
-    let maintenance5 = vk::PhysicalDeviceMaintenance5PropertiesKHR::default()
-        .early_fragment_multisample_coverage_after_sample_counting(true)
-        .early_fragment_sample_mask_test_before_sample_counting(true)
-        .depth_stencil_swizzle_one_support(true)
-        .polygon_mode_point_size(true);
-    answer(first, maintenance5);
-    answer(first, vk::PhysicalDevicePushDescriptorPropertiesKHR::default().max_push_descriptors(32));
+unsafe fn answer_drawing_extensions(first: *mut c_void) {
+    let provoking = vk::PhysicalDeviceProvokingVertexPropertiesEXT::default()
+        .provoking_vertex_mode_per_pipeline(true)
+        .transform_feedback_preserves_triangle_fan_provoking_vertex(true);
+    answer(first, provoking);
+    let dynamic = vk::PhysicalDeviceExtendedDynamicState3PropertiesEXT::default();
+    answer(first, dynamic.dynamic_primitive_topology_unrestricted(true));
+    let feedback = vk::PhysicalDeviceTransformFeedbackPropertiesEXT::default()
+        .max_transform_feedback_streams(MAX_STREAMS)
+        .max_transform_feedback_buffers(MAX_FEEDBACK_BUFFERS as u32)
+        .max_transform_feedback_buffer_size(u32::MAX.into())
+        .max_transform_feedback_stream_data_size(2048)
+        .max_transform_feedback_buffer_data_size(512)
+        .max_transform_feedback_buffer_data_stride(2048)
+        .transform_feedback_queries(true)
+        .transform_feedback_streams_lines_triangles(true)
+        .transform_feedback_rasterization_stream_select(true)
+        .transform_feedback_draw(true);
+    answer(first, feedback);
+    answer(first, vk::PhysicalDeviceMultiDrawPropertiesEXT::default().max_multi_draw_count(u32::MAX));
+    let blending = vk::PhysicalDeviceBlendOperationAdvancedPropertiesEXT::default()
+        .advanced_blend_max_color_attachments(MAX_COLOR_ATTACHMENTS as u32)
+        .advanced_blend_independent_blend(true)
+        .advanced_blend_non_premultiplied_src_color(true)
+        .advanced_blend_non_premultiplied_dst_color(true)
+        .advanced_blend_correlated_overlap(true);
+    answer(first, blending);
+    let locations = vk::PhysicalDeviceSampleLocationsPropertiesEXT::default()
+        .sample_location_sample_counts(SAMPLE_LOCATION_COUNTS)
+        .max_sample_location_grid_size(vk::Extent2D { width: 1, height: 1 })
+        .sample_location_coordinate_range([0.0, 15.0 / 16.0])
+        .sample_location_sub_pixel_bits(4)
+        .variable_sample_locations(true);
+    answer(first, locations);
+    let unaligned = vk_ext::PhysicalDeviceLegacyVertexAttributesPropertiesEXT::default();
     answer(
         first,
-        vk::PhysicalDeviceMaintenance6PropertiesKHR::default().max_combined_image_sampler_descriptor_count(1),
+        vk_ext::PhysicalDeviceLegacyVertexAttributesPropertiesEXT {
+            native_unaligned_performance: vk::TRUE,
+            ..unaligned
+        },
     );
+}
+
+/// A single sample is always at the pixel's centre.
+const SAMPLE_LOCATION_COUNTS: vk::SampleCountFlags = vk::SampleCountFlags::from_raw(SAMPLE_COUNTS.as_raw() & !1);
+
+pub fn get_physical_device_multisample_properties(
+    _: vk::PhysicalDevice,
+    samples: vk::SampleCountFlags,
+    out: &mut vk::MultisamplePropertiesEXT,
+) {
+    let side = SAMPLE_LOCATION_COUNTS.contains(samples).into();
+    out.max_sample_location_grid_size = vk::Extent2D { width: side, height: side };
+}
+
+unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
+    let host = vk::PhysicalDeviceExternalMemoryHostPropertiesEXT::default();
+    answer(first, host.min_imported_host_pointer_alignment(HOST_POINTER_ALIGNMENT));
+    let of_a_kind = MAX_DYNAMIC_BUFFERS_OF_A_KIND;
+    let maintenance7 = vk_ext::PhysicalDeviceMaintenance7PropertiesKHR {
+        separate_depth_stencil_attachment_access: vk::TRUE,
+        max_descriptor_set_total_uniform_buffers_dynamic: of_a_kind,
+        max_descriptor_set_total_storage_buffers_dynamic: of_a_kind,
+        max_descriptor_set_total_buffers_dynamic: 2 * of_a_kind,
+        max_descriptor_set_update_after_bind_total_uniform_buffers_dynamic: of_a_kind,
+        max_descriptor_set_update_after_bind_total_storage_buffers_dynamic: of_a_kind,
+        max_descriptor_set_update_after_bind_total_buffers_dynamic: 2 * of_a_kind,
+        ..Default::default()
+    };
+    answer(first, maintenance7);
+    if let Some(layers) = chain::find_mut::<vk_ext::PhysicalDeviceLayeredApiPropertiesListKHR>(first) {
+        layers.layered_api_count = 0;
+    }
+    answer(first, vk_ext::PhysicalDeviceMaintenance9PropertiesKHR::default());
+    let maintenance10 = vk_ext::PhysicalDeviceMaintenance10PropertiesKHR {
+        rgba4_opaque_black_swizzled: vk::TRUE,
+        resolve_srgb_format_applies_transfer_function: vk::TRUE,
+        ..Default::default()
+    };
+    answer(first, maintenance10);
     let granularity = vk::PhysicalDeviceRobustness2PropertiesEXT::default()
         .robust_storage_buffer_access_size_alignment(4)
         .robust_uniform_buffer_access_size_alignment(4);

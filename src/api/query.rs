@@ -6,6 +6,7 @@ use super::{Allocator, Enumeration, objects};
 use crate::command::{Command, CommandBuffer, QueryPool, timestamp};
 use crate::device::Device;
 use crate::error::{Error, Result};
+use crate::raster::Counter;
 use crate::resource::Buffer;
 
 objects! {
@@ -18,11 +19,20 @@ pub fn create_query_pool(
     allocator: Allocator,
     out: &mut vk::QueryPool,
 ) -> Result {
-    if !matches!(info.query_type, vk::QueryType::OCCLUSION | vk::QueryType::TIMESTAMP) {
-        let reason = format_args!("Kiln lacks queries of the type {:?}", info.query_type);
-        return Err(Error::new(vk::Result::ERROR_FEATURE_NOT_PRESENT, reason));
-    }
-    *out = allocator.create(QueryPool::new(info.query_count)?)?;
+    let counters = match info.query_type {
+        vk::QueryType::TIMESTAMP => vec![],
+        vk::QueryType::OCCLUSION => vec![Counter::SAMPLES_PASSED],
+        vk::QueryType::PIPELINE_STATISTICS => Counter::statistics(info.pipeline_statistics).collect(),
+        vk::QueryType::PRIMITIVES_GENERATED_EXT => vec![Counter::PRIMITIVES_GENERATED],
+        vk::QueryType::TRANSFORM_FEEDBACK_STREAM_EXT => {
+            vec![Counter::PRIMITIVES_CAPTURED, Counter::PRIMITIVES_TO_CAPTURE]
+        }
+        other => {
+            let reason = format_args!("Kiln lacks queries of the type {other:?}");
+            return Err(Error::new(vk::Result::ERROR_FEATURE_NOT_PRESENT, reason));
+        }
+    };
+    *out = allocator.create(QueryPool::new(info.query_count, counters)?)?;
     Ok(())
 }
 
@@ -52,12 +62,26 @@ pub fn cmd_reset_query_pool(commands: &mut CommandBuffer, pool: &QueryPool, firs
     commands.push(Command::ResetQueries(pool.range(first, count)));
 }
 
-pub fn cmd_begin_query(commands: &mut CommandBuffer, _: vk::QueryPool, _: u32, _: vk::QueryControlFlags) {
-    commands.push(Command::BeginOcclusionQuery);
+pub fn cmd_begin_query(commands: &mut CommandBuffer, pool: &QueryPool, query: u32, flags: vk::QueryControlFlags) {
+    cmd_begin_query_indexed(commands, pool, query, flags, 0);
+}
+
+pub fn cmd_begin_query_indexed(
+    commands: &mut CommandBuffer,
+    pool: &QueryPool,
+    query: u32,
+    _: vk::QueryControlFlags,
+    stream: u32,
+) {
+    commands.push(Command::BeginQuery { query: pool.range(query, 1), stream });
 }
 
 pub fn cmd_end_query(commands: &mut CommandBuffer, pool: &QueryPool, query: u32) {
-    commands.push(Command::EndOcclusionQuery(pool.range(query, 1)));
+    commands.push(Command::EndQuery(pool.range(query, 1)));
+}
+
+pub fn cmd_end_query_indexed(commands: &mut CommandBuffer, pool: &QueryPool, query: u32, _: u32) {
+    cmd_end_query(commands, pool, query);
 }
 
 pub fn cmd_write_timestamp(commands: &mut CommandBuffer, _: vk::PipelineStageFlags, pool: &QueryPool, query: u32) {
@@ -65,7 +89,7 @@ pub fn cmd_write_timestamp(commands: &mut CommandBuffer, _: vk::PipelineStageFla
 }
 
 pub fn cmd_write_timestamp2(commands: &mut CommandBuffer, _: vk::PipelineStageFlags2, pool: &QueryPool, query: u32) {
-    commands.push(Command::Timestamp(pool.range(query, 1)));
+    commands.push(Command::EndQuery(pool.range(query, 1)));
 }
 
 pub fn cmd_copy_query_pool_results(

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::{Allocator, Handle, chain, objects, slice};
-use crate::command::{AttachmentDescription, AttachmentView, Framebuffer, Locations, Operations, RenderPass, Subpass};
+use crate::command::{AttachmentDescription, AttachmentView, Framebuffer, Operations, RenderPass, Subpass};
 use crate::error::Result;
 use crate::format::Format;
+use crate::pipeline::Locations;
 
 objects! {
     vk::RenderPass => Arc<RenderPass>, destroy_render_pass;

@@ -7,6 +7,8 @@ use super::{Allocator, Handle, chain, objects, slice};
 use crate::command::{Command, CommandBuffer, Point, Semaphore, Timeline};
 use crate::device::Device;
 use crate::error::Result;
+use crate::resource::Memory;
+use crate::{transfer, vk_ext};
 
 objects! {
     vk::Fence => Timeline, destroy_fence;
@@ -44,20 +46,26 @@ pub unsafe fn wait_for_fences(
 }
 
 pub unsafe fn create_semaphore(
-    _: vk::Device,
+    device: &Device,
     info: &vk::SemaphoreCreateInfo,
     allocator: Allocator,
     out: &mut vk::Semaphore,
 ) -> Result {
-    let timeline = chain::find::<vk::SemaphoreTypeCreateInfo>(info.p_next)
+    let counting = chain::find::<vk::SemaphoreTypeCreateInfo>(info.p_next)
         .filter(|kind| kind.semaphore_type == vk::SemaphoreType::TIMELINE);
-    *out = allocator
-        .create(timeline.map_or_else(Semaphore::binary, |kind| Semaphore::counting_from(kind.initial_value)))?;
+    let timeline = match chain::find::<vk::ExportSemaphoreCreateInfo>(info.p_next) {
+        Some(export) if !export.handle_types.is_empty() => {
+            device.monitor.shared_timeline(Memory::allocate_shared(Timeline::BYTES)?)
+        }
+        _ => Timeline::default(),
+    };
+    counting.inspect(|kind| device.monitor.signal(&[timeline.at(kind.initial_value)]));
+    *out = allocator.create(Semaphore::new(counting.is_none(), timeline))?;
     Ok(())
 }
 
 pub fn get_semaphore_counter_value(device: &Device, semaphore: &Semaphore, out: &mut u64) -> Result {
-    *out = semaphore.timeline.value();
+    *out = semaphore.timeline().value();
     Ok(device.monitor.check()?)
 }
 
@@ -115,27 +123,58 @@ pub unsafe fn cmd_wait_events(
     _: vk::PipelineStageFlags,
     _: &[vk::MemoryBarrier],
     _: &[vk::BufferMemoryBarrier],
-    _: &[vk::ImageMemoryBarrier],
+    images: &[vk::ImageMemoryBarrier],
 ) {
     cmd_wait_events2(commands, events, &[]);
+    images
+        .iter()
+        .for_each(|barrier| leave_layout(commands, barrier.image, barrier.old_layout, barrier.subresource_range));
 }
 
-pub unsafe fn cmd_wait_events2(commands: &mut CommandBuffer, events: &[vk::Event], _: &[vk::DependencyInfo]) {
+pub unsafe fn cmd_wait_events2(
+    commands: &mut CommandBuffer,
+    events: &[vk::Event],
+    dependencies: &[vk::DependencyInfo],
+) {
     events.iter().for_each(|event| commands.push(Command::WaitEvent(event.get().clone())));
+    dependencies.iter().for_each(|dependency| leave_layouts(commands, dependency));
 }
 
-pub fn cmd_pipeline_barrier(
+/// Blocks of zeros do not decode to zeros. No other change of layout has anything to do.
+unsafe fn leave_layout(
+    commands: &mut CommandBuffer,
+    image: vk::Image,
+    old: vk::ImageLayout,
+    range: vk::ImageSubresourceRange,
+) {
+    if old == vk_ext::IMAGE_LAYOUT_ZERO_INITIALIZED_EXT {
+        let image = image.get().clone();
+        commands.push_task(move |workers| transfer::decode_blocks(workers, &image, &range));
+    }
+}
+
+unsafe fn leave_layouts(commands: &mut CommandBuffer, dependency: &vk::DependencyInfo) {
+    for barrier in slice(dependency.p_image_memory_barriers, dependency.image_memory_barrier_count) {
+        leave_layout(commands, barrier.image, barrier.old_layout, barrier.subresource_range);
+    }
+}
+
+pub unsafe fn cmd_pipeline_barrier(
     commands: &mut CommandBuffer,
     _: vk::PipelineStageFlags,
     _: vk::PipelineStageFlags,
     _: vk::DependencyFlags,
     _: &[vk::MemoryBarrier],
     _: &[vk::BufferMemoryBarrier],
-    _: &[vk::ImageMemoryBarrier],
+    images: &[vk::ImageMemoryBarrier],
 ) {
     commands.barrier();
+    images
+        .iter()
+        .for_each(|barrier| leave_layout(commands, barrier.image, barrier.old_layout, barrier.subresource_range));
 }
 
-pub fn cmd_pipeline_barrier2(commands: &mut CommandBuffer, _: &vk::DependencyInfo) {
+pub unsafe fn cmd_pipeline_barrier2(commands: &mut CommandBuffer, dependency: &vk::DependencyInfo) {
     commands.barrier();
+    leave_layouts(commands, dependency);
 }

@@ -22,6 +22,7 @@ const MEMORY_LIMIT: usize = 32 << 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     Binary,
+    Library,
     PipelineCache,
     Memory,
     Precompiled,
@@ -33,6 +34,7 @@ impl fmt::Display for Origin {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
             Self::Binary => "loaded from a pipeline binary",
+            Self::Library => "taken from a pipeline library",
             Self::PipelineCache => "loaded from the pipeline cache",
             Self::Memory => "loaded from memory",
             Self::Precompiled => "loaded from a read-only folder",

@@ -90,13 +90,35 @@ impl Kernel {
         unsafe { self.resume(frame, params) }
     }
 
+    /// Runs subgroups that meet at their barriers, each with its own parameters and its own part of `frames`.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Self::start`].
+    pub unsafe fn run_together<P>(&self, frames: &mut [Line], params: &[P]) {
+        const _: () = assert!(u128::BITS as usize * 8 >= 1024, "a bit for each subgroup of the largest workgroup");
+        let mut waiting = 0u128;
+        for (subgroup, (frame, params)) in frames.chunks_exact_mut(self.frame_lines).zip(params).enumerate() {
+            // SAFETY: the caller's promises.
+            waiting |= u128::from(unsafe { self.start(frame, params) }) << subgroup;
+        }
+        while waiting != 0 {
+            for (subgroup, (frame, params)) in frames.chunks_exact_mut(self.frame_lines).zip(params).enumerate() {
+                // SAFETY: the caller's promises, and the frame that the subgroup left at its barrier.
+                if waiting >> subgroup & 1 != 0 && !unsafe { self.resume(frame, params) } {
+                    waiting ^= 1 << subgroup;
+                }
+            }
+        }
+    }
+
     /// Goes on after a barrier.
     ///
     /// # Safety
     ///
     /// As for [`Self::start`]. The frame is as this kernel left it, and `params` has not moved.
     #[inline]
-    pub unsafe fn resume<P>(&self, frame: &mut [Line], params: &P) -> bool {
+    unsafe fn resume<P>(&self, frame: &mut [Line], params: &P) -> bool {
         let (frame, params) = (&mut frame[..self.frame_lines], std::ptr::from_ref(params).cast::<u8>());
         match &self.engine {
             // SAFETY: the back end put a function of this type there, and the frame has the size that it asked for.

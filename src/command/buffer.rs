@@ -22,7 +22,7 @@ pub struct Settings {
     pub isa: Isa,
     /// The watchdog needs the names of pipelines.
     pub has_watchdog: bool,
-    /// Shaders may read the attachments of dynamic rendering.
+    /// Shaders may read the attachments of dynamic rendering, as input attachments or in a feedback loop.
     pub has_local_read: bool,
     pub depth_is_unrestricted: bool,
 }
@@ -75,6 +75,10 @@ impl CommandBuffer {
 
     pub fn end(&mut self) -> Result {
         self.state.failure.take().map_or(Ok(()), Err)?;
+        if !self.open.dynamic_offsets.is_empty() {
+            // Loads may read a little past their end.
+            self.open.dynamic_offsets.extend([0; 4]);
+        }
         self.finished = Some(Arc::new(mem::take(&mut self.open)));
         Ok(())
     }
@@ -115,7 +119,7 @@ impl CommandBuffer {
         let dynamic = state.combined.get_or_insert_with(|| {
             let mut combined = state.dynamic.clone();
             combined.depth_is_unrestricted = self.settings.depth_is_unrestricted;
-            pipeline.apply(&mut combined);
+            pipeline.state.apply(&mut combined);
             Arc::new(combined)
         });
         let (program, vertex_buffers) = (pipeline.program.clone(), state.vertex_buffers.clone());
@@ -156,16 +160,13 @@ impl CommandBuffer {
     pub fn bind_descriptor_set(
         &mut self,
         point: BindPoint,
-        layout: &PipelineLayout,
         index: u32,
         set: &DescriptorSet,
         dynamic_offsets: impl Iterator<Item = u32>,
     ) {
-        self.push(Command::DescriptorSet { point, index, address: set.address() });
-        let first = layout.first_dynamic_offset(index);
-        for (index, offset) in (first..first + set.layout().dynamic_count()).zip(dynamic_offsets) {
-            self.push(Command::DynamicOffset { point, index, offset });
-        }
+        let (first_dynamic_offset, count) = (self.open.dynamic_offsets.len(), set.layout().dynamic_count());
+        self.open.dynamic_offsets.extend(dynamic_offsets.chain(std::iter::repeat(0)).take(count as usize));
+        self.push(Command::DescriptorSet { point, index, address: set.address(), first_dynamic_offset });
     }
 
     /// Binds a copy of the set that was pushed last, with the changes that `write` makes.
@@ -186,7 +187,7 @@ impl CommandBuffer {
             Ok(set) => {
                 write(&set);
                 *last = Some(set.clone());
-                self.push(Command::DescriptorSet { point, index, address: set.address() });
+                self.bind_descriptor_set(point, index, &set, std::iter::empty());
                 self.open.pushed_sets.push(set);
             }
             Err(code) => self.fail(code.into()),

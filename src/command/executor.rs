@@ -1,29 +1,25 @@
 //! Runs a primary command buffer.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use ash::prelude::VkResult;
 use ash::vk;
 
-use super::memory::{read_words, skip};
-use super::query::timestamp;
+use super::active_queries::ActiveQueries;
+use super::memory::read_words;
 use super::watchdog::Watchdog;
 use super::{
-    Aspect, BindPoint, ClearAttachment, Command, DrawCall, FOREVER, IndirectDraw, Locations, Monitor, QueryRange,
-    Recording,
+    Aspect, BindPoint, ClearAttachment, Command, CountedDraw, DrawCall, FOREVER, FeedbackSpans, IndirectDraw, Monitor,
+    QueryRange, Recording,
 };
-use crate::pipeline::Executable;
-use crate::raster::{Attachment, Clear, Counters, Draw, DrawState, Indices, Load, Renderer, Target, Targets};
-use crate::resource::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
+use crate::pipeline::{Executable, Locations};
+use crate::raster::{Attachment, Clear, Counter, Draw, DrawState, Feedback, Indices, Load, Renderer, Target, Targets};
+use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
 use crate::workers::Workers;
 use crate::{compute, transfer};
 
-const NO_BINDINGS: Bindings = Bindings {
-    sets: [0; MAX_SETS],
-    dynamic_offsets: [0; MAX_DYNAMIC_BUFFERS],
-    push_constants: [0; MAX_PUSH_CONSTANT_BYTES],
-};
+const NO_BINDINGS: Bindings =
+    Bindings { sets: [0; MAX_SETS], dynamic_offsets: [0; MAX_SETS], push_constants: [0; MAX_PUSH_CONSTANT_BYTES] };
 
 pub struct Executor<'a> {
     renderer: &'a mut Renderer,
@@ -43,10 +39,9 @@ pub struct Executor<'a> {
     compute_bindings: Bindings,
     pass: Option<&'a Targets>,
     locations: Locations,
-    /// Of the occlusion query that is active.
-    counters: Option<Arc<Counters>>,
-    /// Queries that have ended, and wait for the renderer to finish their draws. A timestamp has no counters.
-    pending_queries: Vec<(QueryRange, Option<Arc<Counters>>)>,
+    queries: ActiveQueries,
+    feedback_buffers: FeedbackSpans,
+    feedback: Option<Arc<Feedback>>,
 }
 
 impl<'a> Executor<'a> {
@@ -70,20 +65,22 @@ impl<'a> Executor<'a> {
             compute_bindings: NO_BINDINGS,
             pass: None,
             locations: Locations::default(),
-            counters: None,
-            pending_queries: Vec::new(),
+            queries: ActiveQueries::default(),
+            feedback_buffers: FeedbackSpans::default(),
+            feedback: None,
         }
     }
 
     /// Fails only if the device is lost.
     pub fn run(&mut self, recording: &'a Recording) -> VkResult<()> {
-        recording.commands.iter().try_for_each(|command| self.run_command(command, &recording.constants))
+        recording.commands.iter().try_for_each(|command| self.run_command(command, recording))
     }
 
-    fn run_command(&mut self, command: &'a Command, constants: &[u8]) -> VkResult<()> {
+    fn run_command(&mut self, command: &'a Command, recording: &'a Recording) -> VkResult<()> {
         match command {
             Command::Draw(_)
             | Command::DrawIndirect(_)
+            | Command::DrawCounted(_)
             | Command::Dispatch { .. }
             | Command::DispatchIndirect(_)
             | Command::ClearAttachment(_)
@@ -95,19 +92,25 @@ impl<'a> Executor<'a> {
                     dynamic: dynamic.clone(),
                     vertex_buffers: vertex_buffers.clone(),
                     bindings: bindings.unwrap_or_else(|| Arc::new(self.early_graphics_bindings.clone())),
-                    counters: self.counters.clone(),
+                    counters: self.queries.counters.clone(),
+                    feedback: self.feedback.clone(),
                 });
             }
             Command::Compute(shader) => self.compute = Some(shader),
             &Command::IndexBuffer { buffer, bytes } => self.indices = Indices { buffer, bytes, vertex_offset: 0 },
-            &Command::DescriptorSet { point, index, address } => self.bindings(point).sets[index as usize] = address,
-            &Command::DynamicOffset { point, index, offset } => {
-                self.bindings(point).dynamic_offsets[index as usize] = offset;
+            &Command::DescriptorSet { point, index, address, first_dynamic_offset } => {
+                let (bindings, offsets) = (self.bindings(point), &recording.dynamic_offsets[first_dynamic_offset..]);
+                bindings.sets[index as usize] = address;
+                bindings.dynamic_offsets[index as usize] = offsets.as_ptr().expose_provenance();
             }
             Command::PushConstants { stages, offset, bytes } => {
-                self.push_constants(*stages, *offset as usize, &constants[bytes.clone()]);
+                self.push_constants(*stages, *offset as usize, &recording.constants[bytes.clone()]);
             }
-            Command::Draw(call) => self.draw(call, 0),
+            Command::Draw(call) => self.draw(call),
+            Command::DrawCounted(draw) => self.draw_counted(draw),
+            &Command::FeedbackBuffer { index, buffer } => self.feedback_buffers[index as usize] = buffer,
+            Command::BeginFeedback(counters) => self.begin_feedback(counters),
+            Command::EndFeedback(counters) => self.end_feedback(counters),
             Command::DrawIndirect(draw) => self.draw_indirect(draw),
             &Command::Dispatch { base, count } => self.dispatch(base, count),
             &Command::DispatchIndirect(count) => self.dispatch([0; 3], read_words(count).unwrap_or_default()),
@@ -122,22 +125,21 @@ impl<'a> Executor<'a> {
                 self.pass = None;
                 self.renderer.end();
                 self.report_done();
-                self.complete_queries();
+                self.queries.complete(self.monitor);
             }
             Command::Barrier => self.renderer.flush(),
             Command::SetEvent(event) => self.monitor.signal(&[event.when_set()]),
             Command::ResetEvent(event) => event.reset(),
             Command::WaitEvent(event) => _ = self.monitor.wait(FOREVER, || event.is_set())?,
-            Command::BeginOcclusionQuery => _ = self.replace_counters(Some(Arc::default())),
-            Command::EndOcclusionQuery(query) => {
-                let counters = self.replace_counters(None).unwrap_or_default();
-                self.end_query(query, Some(counters));
+            Command::BeginQuery { query, stream } => {
+                self.queries.begin(query, *stream);
+                self.update_observers();
             }
-            Command::Timestamp(query) => self.end_query(query, None),
+            Command::EndQuery(query) => self.end_query(query),
             Command::ResetQueries(queries) => queries.reset(),
             Command::CopyQueries(copy) => {
                 let &(ref queries, target, stride, flags) = &**copy;
-                let write = |offset, bytes: &[u8]| transfer::update_buffer(skip(target, offset), bytes);
+                let write = |offset, bytes: &[u8]| transfer::update_buffer(target.skip(offset), bytes);
                 queries.results(self.monitor, flags, stride, write)?;
             }
             &Command::BeginCondition { word, inverted } => {
@@ -167,8 +169,8 @@ impl<'a> Executor<'a> {
         }
     }
 
-    fn draw(&mut self, call: &DrawCall, draw_index: u32) {
-        let &DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance } = call;
+    fn draw(&mut self, call: &DrawCall) {
+        let &DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance, draw_index } = call;
         if let Some(state) = self.graphics.as_ref().filter(|_| count > 0 && instance_count > 0) {
             let indices = is_indexed.then_some(Indices { vertex_offset, ..self.indices });
             self.report_running(BindPoint::Graphics);
@@ -178,8 +180,8 @@ impl<'a> Executor<'a> {
 
     fn draw_indirect(&mut self, draw: &IndirectDraw) {
         let count = draw.count.map_or(u32::MAX, |count| read_words(count).map_or(0, |[count]| count));
-        for index in 0..count.min(draw.max_count) {
-            let parameters = skip(draw.parameters, index as usize * draw.stride as usize);
+        for draw_index in 0..count.min(draw.max_count) {
+            let parameters = draw.parameters.skip(draw_index as usize * draw.stride as usize);
             let words = match draw.is_indexed {
                 true => read_words(parameters),
                 false => {
@@ -188,7 +190,36 @@ impl<'a> Executor<'a> {
             };
             let Some([count, instance_count, first, vertex_offset, first_instance]) = words else { break };
             let (is_indexed, vertex_offset) = (draw.is_indexed, vertex_offset.cast_signed());
-            self.draw(&DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance }, index);
+            self.draw(&DrawCall {
+                is_indexed,
+                count,
+                instance_count,
+                first,
+                vertex_offset,
+                first_instance,
+                draw_index,
+            });
+        }
+    }
+
+    fn draw_counted(&mut self, draw: &CountedDraw) {
+        let [bytes] = read_words(draw.counter).unwrap_or_default();
+        self.draw(&DrawCall { count: bytes.saturating_sub(draw.skipped_bytes) / draw.stride.max(1), ..draw.call });
+    }
+
+    fn begin_feedback(&mut self, counters: &FeedbackSpans) {
+        let offsets = counters.map(|counter| read_words(counter).map_or(0, |[offset]| offset as usize));
+        self.feedback = Some(Arc::new(Feedback { buffers: self.feedback_buffers, offsets: offsets.into() }));
+        self.update_observers();
+    }
+
+    fn end_feedback(&mut self, counters: &FeedbackSpans) {
+        let Some(feedback) = self.feedback.take() else { return };
+        self.update_observers();
+        self.renderer.flush();
+        for (&counter, offset) in counters.iter().zip(*feedback.offsets.lock()).filter(|(counter, _)| counter.size > 0)
+        {
+            transfer::update_buffer(counter, &(offset as u32).to_ne_bytes());
         }
     }
 
@@ -197,6 +228,13 @@ impl<'a> Executor<'a> {
             self.report_running(BindPoint::Compute);
             compute::dispatch(self.workers, shader, &self.compute_bindings, base, count);
             self.report_done();
+            if let Some(counters) = &self.queries.counters {
+                let invocations = count
+                    .map(u64::from)
+                    .into_iter()
+                    .fold(shader.interface.compute.invocations.into(), u64::wrapping_mul);
+                counters.add(Counter::COMPUTE_INVOCATIONS, invocations);
+            }
         }
     }
 
@@ -242,30 +280,19 @@ impl<'a> Executor<'a> {
         self.locations = locations;
     }
 
-    fn replace_counters(&mut self, counters: Option<Arc<Counters>>) -> Option<Arc<Counters>> {
+    /// Has the draws from here on count and capture as the commands so far ask.
+    fn update_observers(&mut self) {
         if let Some(state) = &mut self.graphics {
-            state.counters.clone_from(&counters);
+            (state.counters, state.feedback) = (self.queries.counters.clone(), self.feedback.clone());
         }
-        std::mem::replace(&mut self.counters, counters)
     }
 
     /// Inside a pass the result waits for its end, so that a query does not split it.
-    fn end_query(&mut self, query: &QueryRange, counters: Option<Arc<Counters>>) {
-        self.pending_queries.push((query.for_views(self.pass.map_or(0, |pass| pass.view_mask)), counters));
+    fn end_query(&mut self, query: &QueryRange) {
+        self.queries.end(query.for_views(self.pass.map_or(0, |pass| pass.view_mask)));
+        self.update_observers();
         if self.pass.is_none() {
-            self.complete_queries();
+            self.queries.complete(self.monitor);
         }
-    }
-
-    fn complete_queries(&mut self) {
-        if self.pending_queries.is_empty() {
-            return;
-        }
-        let now = timestamp();
-        self.monitor.update(|| {
-            for (query, counters) in self.pending_queries.drain(..) {
-                query.complete(counters.map_or(now, |counters| counters.samples_passed.load(Ordering::Relaxed)));
-            }
-        });
     }
 }

@@ -11,12 +11,6 @@ pub fn read_bytes(span: Span, bytes: &mut [u8]) {
     unsafe { source.copy_to_nonoverlapping(bytes.as_mut_ptr(), bytes.len()) };
 }
 
-/// What is left of `span` after `offset` bytes.
-pub fn skip(span: Span, offset: usize) -> Span {
-    let offset = offset.min(span.size);
-    Span { address: span.address + offset, size: span.size - offset }
-}
-
 /// `None` if the span ends too soon.
 pub fn read_words<const N: usize>(span: Span) -> Option<[u32; N]> {
     (span.size >= 4 * N).then(|| {

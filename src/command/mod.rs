@@ -3,25 +3,30 @@
 //! A queue runs its commands one after another, and each but a draw is complete when the next starts. So barriers
 //! matter only inside a render pass, and image layouts not at all.
 
+mod active_queries;
 mod buffer;
 mod executor;
-mod locations;
+
 mod memory;
 mod query;
 mod queue;
 mod recording;
 mod render_pass;
+mod semaphore;
 mod sync;
 mod watchdog;
 
 pub use buffer::{CommandBuffer, Settings};
-pub use locations::Locations;
+
 pub use memory::read_bytes;
 pub use query::{QueryPool, QueryRange, timestamp};
 pub use queue::{Batch, Queue};
-pub use recording::{BindPoint, ClearAttachment, Command, DrawCall, IndirectDraw, Recording};
+pub use recording::{
+    BindPoint, ClearAttachment, Command, CountedDraw, DrawCall, FeedbackSpans, IndirectDraw, Recording,
+};
 pub use render_pass::{
     Aspect, AttachmentDescription, AttachmentView, ClearValue, Framebuffer, Operations, PassInstance, RenderPass,
     Subpass,
 };
-pub use sync::{FOREVER, Monitor, Point, Semaphore, Timeline};
+pub use semaphore::Semaphore;
+pub use sync::{FOREVER, Monitor, Point, Timeline};

@@ -1,4 +1,4 @@
-//! Occlusion queries and timestamps.
+//! Query pools.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -9,6 +9,7 @@ use ash::vk;
 use rustix::time::{ClockId, clock_gettime};
 
 use super::{FOREVER, Monitor};
+use crate::raster::Counter;
 
 /// The device's clock is the host's monotonic one, in nanoseconds.
 pub fn timestamp() -> u64 {
@@ -16,22 +17,30 @@ pub fn timestamp() -> u64 {
     time.tv_sec as u64 * 1_000_000_000 + time.tv_nsec as u64
 }
 
-#[derive(Debug, Default)]
-struct Query {
-    is_available: AtomicBool,
-    value: AtomicU64,
+#[derive(Debug)]
+struct Pool {
+    /// What each value of a query counts. Empty for timestamps.
+    counters: Vec<Counter>,
+    is_available: Vec<AtomicBool>,
+    /// Those of one query after another.
+    values: Vec<AtomicU64>,
 }
 
 /// Clones share their queries.
 #[derive(Clone, Debug)]
-pub struct QueryPool(Arc<Vec<Query>>);
+pub struct QueryPool(Arc<Pool>);
+
+fn zeroed<T: Default>(count: usize) -> VkResult<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(count).map_err(|_| vk::Result::ERROR_OUT_OF_HOST_MEMORY)?;
+    items.resize_with(count, T::default);
+    Ok(items)
+}
 
 impl QueryPool {
-    pub fn new(count: u32) -> VkResult<Self> {
-        let mut queries = Vec::new();
-        queries.try_reserve_exact(count as usize).map_err(|_| vk::Result::ERROR_OUT_OF_HOST_MEMORY)?;
-        queries.resize_with(count as usize, Query::default);
-        Ok(Self(Arc::new(queries)))
+    pub fn new(count: u32, counters: Vec<Counter>) -> VkResult<Self> {
+        let (is_available, values) = (zeroed(count as usize)?, zeroed(count as usize * counters.len().max(1))?);
+        Ok(Self(Arc::new(Pool { counters, is_available, values })))
     }
 
     pub fn range(&self, first: u32, count: u32) -> QueryRange {
@@ -46,15 +55,22 @@ pub struct QueryRange {
 }
 
 impl QueryRange {
-    fn queries(&self) -> impl Iterator<Item = &Query> {
-        self.pool.0.iter().skip(self.indices.start as usize).take(self.indices.len())
+    /// Whether each is available, and its values.
+    fn queries(&self) -> impl Iterator<Item = (&AtomicBool, &[AtomicU64])> {
+        let Pool { counters, is_available, values } = &*self.pool.0;
+        let all = is_available.iter().zip(values.chunks(counters.len().max(1)));
+        all.skip(self.indices.start as usize).take(self.indices.len())
     }
 
     pub fn reset(&self) {
-        for query in self.queries() {
-            query.is_available.store(false, Ordering::Release);
-            query.value.store(0, Ordering::Relaxed);
+        for (is_available, values) in self.queries() {
+            is_available.store(false, Ordering::Release);
+            values.iter().for_each(|value| value.store(0, Ordering::Relaxed));
         }
+    }
+
+    pub(super) fn starts_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.pool.0, &other.pool.0) && self.indices.start == other.indices.start
     }
 
     /// With multiview, a query takes one index for each view.
@@ -62,11 +78,14 @@ impl QueryRange {
         self.pool.range(self.indices.start, view_mask.count_ones().max(1))
     }
 
-    /// The first query gets the value, and those of further views zero.
-    pub(super) fn complete(&self, mut value: u64) {
-        for query in self.queries() {
-            query.value.store(std::mem::take(&mut value), Ordering::Relaxed);
-            query.is_available.store(true, Ordering::Release);
+    /// The first query gets the counts or the time, and those of further views zero.
+    pub(super) fn complete(&self, count: impl Fn(Counter) -> u64) {
+        for (view, (is_available, values)) in self.queries().enumerate() {
+            for (index, value) in values.iter().enumerate() {
+                let result = || self.pool.0.counters.get(index).map_or_else(timestamp, |&counter| count(counter));
+                value.store(if view == 0 { result() } else { 0 }, Ordering::Relaxed);
+            }
+            is_available.store(true, Ordering::Release);
         }
     }
 
@@ -82,16 +101,16 @@ impl QueryRange {
         let width = if flags.contains(Flags::TYPE_64) { 8 } else { 4 };
         let mut all_available = true;
         monitor.check()?;
-        for (index, query) in self.queries().enumerate() {
-            let load_available = || query.is_available.load(Ordering::Acquire);
+        for (index, (is_available, values)) in self.queries().enumerate() {
+            let load_available = || is_available.load(Ordering::Acquire);
             let is_available =
                 load_available() || flags.contains(Flags::WAIT) && monitor.wait(FOREVER, load_available)?;
             let offset = index * stride as usize;
-            if is_available || flags.contains(Flags::PARTIAL) {
-                write(offset, &query.value.load(Ordering::Relaxed).to_le_bytes()[..width]);
+            for (index, value) in values.iter().enumerate().filter(|_| is_available || flags.contains(Flags::PARTIAL)) {
+                write(offset + index * width, &value.load(Ordering::Relaxed).to_le_bytes()[..width]);
             }
             if flags.contains(Flags::WITH_AVAILABILITY) {
-                write(offset + width, &u64::from(is_available).to_le_bytes()[..width]);
+                write(offset + values.len() * width, &u64::from(is_available).to_le_bytes()[..width]);
             }
             all_available &= is_available;
         }

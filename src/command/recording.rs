@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::{Aspect, ClearValue, Locations, QueryRange, Timeline};
-use crate::pipeline::{DynamicState, Executable, GraphicsProgram, MAX_VERTEX_BINDINGS};
+use super::{Aspect, ClearValue, QueryRange, Timeline};
+use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
+use crate::pipeline::{DynamicState, Executable, GraphicsProgram, Locations, MAX_VERTEX_BINDINGS};
 use crate::raster::Targets;
 use crate::resource::{DescriptorSet, Span};
 use crate::workers::Workers;
@@ -16,6 +17,8 @@ pub struct Recording {
     pub(super) commands: Vec<Command>,
     /// The bytes of all push constants.
     pub(super) constants: Vec<u8>,
+    /// Those of all bound sets. Shaders read them from here.
+    pub(super) dynamic_offsets: Vec<u32>,
     /// Kept alive for the commands that bind them.
     pub(super) pushed_sets: Vec<Arc<DescriptorSet>>,
 }
@@ -29,6 +32,7 @@ impl Recording {
     pub(super) fn clear(&mut self) {
         self.commands.clear();
         self.constants.clear();
+        self.dynamic_offsets.clear();
         self.pushed_sets.clear();
     }
 }
@@ -64,11 +68,7 @@ pub enum Command {
         point: BindPoint,
         index: u32,
         address: usize,
-    },
-    DynamicOffset {
-        point: BindPoint,
-        index: u32,
-        offset: u32,
+        first_dynamic_offset: usize,
     },
     PushConstants {
         stages: vk::ShaderStageFlags,
@@ -77,6 +77,14 @@ pub enum Command {
     },
     Draw(DrawCall),
     DrawIndirect(Box<IndirectDraw>),
+    DrawCounted(Box<CountedDraw>),
+    FeedbackBuffer {
+        index: u32,
+        buffer: Span,
+    },
+    /// Both take the counters from which feedback goes on, or in which it leaves its progress.
+    BeginFeedback(Box<FeedbackSpans>),
+    EndFeedback(Box<FeedbackSpans>),
     Dispatch {
         base: [u32; 3],
         count: [u32; 3],
@@ -90,9 +98,12 @@ pub enum Command {
     SetEvent(Timeline),
     ResetEvent(Timeline),
     WaitEvent(Timeline),
-    BeginOcclusionQuery,
-    EndOcclusionQuery(QueryRange),
-    Timestamp(QueryRange),
+    BeginQuery {
+        query: QueryRange,
+        stream: u32,
+    },
+    /// Also writes a timestamp.
+    EndQuery(QueryRange),
     ResetQueries(QueryRange),
     CopyQueries(Box<(QueryRange, Span, u64, vk::QueryResultFlags)>),
     /// Draws, dispatches and clears of attachments are skipped while the word is zero, or with `inverted`, is not.
@@ -110,7 +121,10 @@ pub enum Command {
 
 const _: () = assert!(size_of::<Command>() <= 32);
 
-#[derive(Clone, Copy, Debug)]
+/// Empty where there is none.
+pub type FeedbackSpans = [Span; MAX_FEEDBACK_BUFFERS];
+
+#[derive(Clone, Copy, Debug, Default)]
 pub struct DrawCall {
     pub is_indexed: bool,
     pub count: u32,
@@ -119,6 +133,16 @@ pub struct DrawCall {
     pub first: u32,
     pub vertex_offset: i32,
     pub first_instance: u32,
+    pub draw_index: u32,
+}
+
+/// A draw of as many vertices as a counter of transform feedback says were written.
+#[derive(Clone, Copy, Debug)]
+pub struct CountedDraw {
+    pub call: DrawCall,
+    pub counter: Span,
+    pub skipped_bytes: u32,
+    pub stride: u32,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -10,9 +10,13 @@ use ash::vk;
 use parking_lot::{Condvar, Mutex};
 
 use crate::log::Log;
+use crate::resource::Memory;
 
 /// As a time-out.
 pub const FOREVER: u64 = u64::MAX;
+
+/// Other devices and processes cannot wake this device's threads, so those look for themselves this often.
+const POLL_INTERVAL: Duration = Duration::from_micros(250);
 
 /// Where all of a device's threads wait. There is just one, so that a thread can wait for any of several things, and
 /// losing the device wakes everybody.
@@ -21,12 +25,20 @@ pub struct Monitor {
     changed: Condvar,
     lost: AtomicBool,
     stuck: AtomicBool,
+    shares_timelines: AtomicBool,
     log: Log,
 }
 
 impl Monitor {
     pub fn new(log: Log) -> Self {
-        Self { lock: Mutex::new(()), changed: Condvar::new(), lost: false.into(), stuck: false.into(), log }
+        let (lock, changed, lost, stuck, shares_timelines) = Default::default();
+        Self { lock, changed, lost, stuck, shares_timelines, log }
+    }
+
+    /// A timeline in memory that others may signal.
+    pub fn shared_timeline(&self, memory: Memory) -> Timeline {
+        self.update(|| self.shares_timelines.store(true, Ordering::Relaxed));
+        Timeline(Arc::new(Counters::Shared(memory)))
     }
 
     pub fn log(&self) -> &Log {
@@ -52,6 +64,9 @@ impl Monitor {
             }
             match deadline {
                 Some(deadline) if Instant::now() >= deadline => return Ok(false),
+                _ if self.shares_timelines.load(Ordering::Relaxed) => {
+                    _ = self.changed.wait_for(&mut guard, POLL_INTERVAL)
+                }
                 Some(deadline) => _ = self.changed.wait_until(&mut guard, deadline),
                 None => self.changed.wait(&mut guard),
             }
@@ -67,7 +82,9 @@ impl Monitor {
     }
 
     pub fn signal(&self, points: &[Point]) {
-        self.update(|| points.iter().for_each(|point| _ = point.timeline.0.fetch_max(point.value, Ordering::Release)));
+        self.update(|| {
+            points.iter().for_each(|point| _ = point.timeline.counters()[0].fetch_max(point.value, Ordering::Release))
+        });
     }
 
     pub fn check(&self) -> VkResult<()> {
@@ -97,16 +114,47 @@ impl Monitor {
 }
 
 /// A counter that clones share. A fence or an event is set when its counter is 1.
-#[derive(Clone, Debug, Default)]
-pub struct Timeline(Arc<AtomicU64>);
+#[derive(Clone, Debug)]
+pub struct Timeline(Arc<Counters>);
+
+/// The value, and how many signals of a binary semaphore have been submitted.
+#[derive(Debug)]
+enum Counters {
+    Own([AtomicU64; 2]),
+    Shared(Memory),
+}
+
+impl Default for Timeline {
+    fn default() -> Self {
+        Self::new(0)
+    }
+}
 
 impl Timeline {
+    /// Of one that is shared.
+    pub const BYTES: u64 = size_of::<[AtomicU64; 2]>() as u64;
+
     pub fn new(value: u64) -> Self {
-        Self(Arc::new(value.into()))
+        Self(Arc::new(Counters::Own([value.into(), 0.into()])))
+    }
+
+    fn counters(&self) -> &[AtomicU64; 2] {
+        match &*self.0 {
+            Counters::Own(counters) => counters,
+            Counters::Shared(memory) => memory.counters(),
+        }
+    }
+
+    pub fn shared_memory(&self) -> Option<&Memory> {
+        if let Counters::Shared(memory) = &*self.0 { Some(memory) } else { None }
+    }
+
+    pub(super) fn submitted_signals(&self) -> &AtomicU64 {
+        &self.counters()[1]
     }
 
     pub fn value(&self) -> u64 {
-        self.0.load(Ordering::Acquire)
+        self.counters()[0].load(Ordering::Acquire)
     }
 
     pub fn at(&self, value: u64) -> Point {
@@ -123,7 +171,7 @@ impl Timeline {
     }
 
     pub fn reset(&self) {
-        self.0.store(0, Ordering::Release);
+        self.counters()[0].store(0, Ordering::Release);
     }
 }
 
@@ -137,32 +185,5 @@ pub struct Point {
 impl Point {
     pub fn is_reached(&self) -> bool {
         self.timeline.value() >= self.value
-    }
-}
-
-pub struct Semaphore {
-    pub timeline: Timeline,
-    /// A binary semaphore numbers its signal operations as they are submitted, and a wait is for the latest.
-    binary_signals: Option<AtomicU64>,
-}
-
-impl Semaphore {
-    pub fn binary() -> Self {
-        Self { timeline: Timeline::default(), binary_signals: Some(AtomicU64::new(0)) }
-    }
-
-    pub fn counting_from(value: u64) -> Self {
-        Self { timeline: Timeline::new(value), binary_signals: None }
-    }
-
-    /// A binary semaphore ignores `value`.
-    pub fn wait_point(&self, value: u64) -> Point {
-        self.timeline.at(self.binary_signals.as_ref().map_or(value, |signals| signals.load(Ordering::Relaxed)))
-    }
-
-    /// A binary semaphore ignores `value`.
-    pub fn signal_point(&self, value: u64) -> Point {
-        let next = |signals: &AtomicU64| signals.fetch_add(1, Ordering::Relaxed) + 1;
-        self.timeline.at(self.binary_signals.as_ref().map_or(value, next))
     }
 }

@@ -38,7 +38,8 @@ pub fn dispatch(workers: &Workers, shader: &Executable, bindings: &Bindings, bas
 struct Runner {
     workspace: Vec<Line>,
     shared: Vec<Line>,
-    is_waiting: Vec<bool>,
+    /// For each subgroup that is a run of its own.
+    params: Vec<ComputeParams>,
 }
 
 impl Runner {
@@ -55,32 +56,24 @@ impl Runner {
         let (frames, private) = shader.workspace(&mut self.workspace, runs);
         // One more line, since loads may read a little past their end.
         self.shared.resize((interface.shared_bytes as usize).div_ceil(size_of::<Line>()) + 1, Line::default());
-        self.is_waiting.resize(runs, false);
 
         let context = ShaderContext::new(bindings, private);
         let groups_per_run = if interface.has_barrier || interface.shared_bytes > 0 { 1 } else { xs.len() };
         for x in xs.step_by(groups_per_run.max(1)) {
             self.shared.fill(Line::default());
             let context = ShaderContext { shared_memory: self.shared.as_mut_ptr() as usize, ..context };
-            let mut params = ComputeParams {
+            let (group, end_x) = ([x, y, z], x + groups_per_run as u32);
+            self.params.clear();
+            self.params.extend((0..runs as u32).map(|subgroup| ComputeParams {
                 context,
-                group: [x, y, z],
-                end_x: x + groups_per_run as u32,
+                group,
+                end_x,
                 group_counts,
-                subgroup: 0,
-            };
-            for (frame, is_waiting) in frames.chunks_exact_mut(kernel.frame_lines()).zip(&mut self.is_waiting) {
-                // SAFETY: a compute kernel with memory of the sizes that it asked for. The application keeps what the
-                // bindings name alive.
-                *is_waiting = unsafe { kernel.start(frame, &params) };
-                params.subgroup += 1;
-            }
-            while self.is_waiting.contains(&true) {
-                for (frame, is_waiting) in frames.chunks_exact_mut(kernel.frame_lines()).zip(&mut self.is_waiting) {
-                    // SAFETY: as above, with the frame that the subgroup left at its barrier.
-                    *is_waiting = *is_waiting && unsafe { kernel.resume(frame, &params) };
-                }
-            }
+                subgroup,
+            }));
+            // SAFETY: a compute kernel with memory of the sizes that it asked for. The application keeps what the
+            // bindings name alive.
+            unsafe { kernel.run_together(frames, &self.params) };
         }
     }
 }

@@ -15,17 +15,8 @@ impl Feature {
     pub fn is_supported(self) -> bool {
         !matches!(
             self,
-            // Stages
-            GeometryShader
-                | TessellationShader
-                | ShaderTessellationAndGeometryPointSize
-                | MultiviewGeometryShader
-                | MultiviewTessellationShader
-                | PrimitiveTopologyPatchListRestart
-                | TransformFeedbackPreservesProvokingVertex
-                | PipelineStatisticsQuery
-                // Memory and formats
-                | SparseBinding
+            // Memory and formats
+            SparseBinding
                 | SparseResidencyBuffer
                 | SparseResidencyImage2D
                 | SparseResidencyImage3D
@@ -38,9 +29,8 @@ impl Feature {
                 | ProtectedMemory
                 | BufferDeviceAddressCaptureReplay
                 | BufferDeviceAddressMultiDevice
-                | SamplerYcbcrConversion
+                | UnifiedImageLayoutsVideo
                 | TextureCompressionAstcHdr
-                | RobustImageAccess2
                 // Shaders
                 | ComputeDerivativeGroupQuads
                 | ShaderBufferFloat16Atomics
@@ -52,28 +42,13 @@ impl Feature {
                 | SparseImageFloat32Atomics
                 | SparseImageFloat32AtomicAdd
                 | SparseImageFloat32AtomicMinMax
-                // Lines
-                | SmoothLines
-                | StippledRectangularLines
-                | StippledBresenhamLines
-                | StippledSmoothLines
+                | SparseImageInt64Atomics
                 // State that is compiled into a pipeline's code
-                | ExtendedDynamicState2LogicOp
-                | ExtendedDynamicState2PatchControlPoints
-                | ExtendedDynamicState3TessellationDomainOrigin
                 | ExtendedDynamicState3RasterizationSamples
-                | ExtendedDynamicState3AlphaToCoverageEnable
-                | ExtendedDynamicState3AlphaToOneEnable
-                | ExtendedDynamicState3LogicOpEnable
-                | ExtendedDynamicState3ColorBlendEnable
-                | ExtendedDynamicState3ColorBlendEquation
-                | ExtendedDynamicState3ColorWriteMask
-                | ExtendedDynamicState3RasterizationStream
+                | ExtendedDynamicState3ColorBlendAdvanced
+                // The state of extensions that Kiln lacks
                 | ExtendedDynamicState3ConservativeRasterizationMode
                 | ExtendedDynamicState3ExtraPrimitiveOverestimationSize
-                | ExtendedDynamicState3SampleLocationsEnable
-                | ExtendedDynamicState3ColorBlendAdvanced
-                | ExtendedDynamicState3LineStippleEnable
                 | ExtendedDynamicState3ViewportWScalingEnable
                 | ExtendedDynamicState3ViewportSwizzle
                 | ExtendedDynamicState3CoverageToColorEnable

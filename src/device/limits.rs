@@ -4,10 +4,12 @@ use ash::vk;
 
 use crate::format::{MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS};
 use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS};
+use crate::raster::MAX_TESSELLATION_LEVEL;
 use crate::resource::{
     FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_DYNAMIC_BUFFERS, MAX_LOD_BIAS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS,
     MAX_TEXEL_BUFFER_ELEMENTS, MEMORY_ALIGNMENT,
 };
+use crate::shader::{MAX_GEOMETRY_INVOCATIONS, MAX_GEOMETRY_VERTICES, MAX_PATCH_VERTICES};
 
 /// Of each kind, in a stage or a pipeline layout. Descriptors are plain memory, so this is just a generous number.
 pub const MAX_DESCRIPTORS: u32 = 1 << 20;
@@ -56,6 +58,19 @@ pub fn limits() -> vk::PhysicalDeviceLimits {
         max_vertex_input_attribute_offset: 2047,
         max_vertex_input_binding_stride: 2048,
         max_vertex_output_components: VARYING_COMPONENTS,
+        max_tessellation_generation_level: MAX_TESSELLATION_LEVEL,
+        max_tessellation_patch_size: MAX_PATCH_VERTICES,
+        max_tessellation_control_per_vertex_input_components: VARYING_COMPONENTS,
+        max_tessellation_control_per_vertex_output_components: VARYING_COMPONENTS,
+        max_tessellation_control_per_patch_output_components: VARYING_COMPONENTS,
+        max_tessellation_control_total_output_components: VARYING_COMPONENTS * MAX_PATCH_VERTICES,
+        max_tessellation_evaluation_input_components: VARYING_COMPONENTS,
+        max_tessellation_evaluation_output_components: VARYING_COMPONENTS,
+        max_geometry_shader_invocations: MAX_GEOMETRY_INVOCATIONS,
+        max_geometry_input_components: VARYING_COMPONENTS,
+        max_geometry_output_components: VARYING_COMPONENTS,
+        max_geometry_output_vertices: MAX_GEOMETRY_VERTICES,
+        max_geometry_total_output_components: 4096,
         max_fragment_input_components: VARYING_COMPONENTS,
         max_fragment_output_attachments: MAX_COLOR_ATTACHMENTS as u32,
         max_fragment_dual_src_attachments: 1,
@@ -115,7 +130,6 @@ pub fn limits() -> vk::PhysicalDeviceLimits {
         optimal_buffer_copy_offset_alignment: 1,
         optimal_buffer_copy_row_pitch_alignment: 1,
         non_coherent_atom_size: MEMORY_ALIGNMENT,
-        // Sparse resources, tessellation and geometry.
-        ..Default::default()
+        sparse_address_space_size: 0,
     }
 }

@@ -12,12 +12,14 @@ use std::sync::Arc;
 
 use ash::vk;
 pub use generated::{API_VERSION, EXTENSIONS, Extension, Feature};
-pub use limits::{MAX_ALLOCATION_BYTES, SUB_PIXEL_BITS};
+pub use limits::{MAX_ALLOCATION_BYTES, MAX_DYNAMIC_BUFFERS_OF_A_KIND};
 pub use pipeline::{
-    CreatedPipeline, CreatedStage, PipelineFactory, PipelineRequest, ShaderCode, ShaderRequest, StageRequest,
+    CreatedPipeline, CreatedStage, Library, PipelineFactory, PipelineRequest, Product, ShaderCode, ShaderRequest,
+    StageRequest, graphics_stages,
 };
 pub use properties::{
-    DEVICE_ID, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, VENDOR_ID, c_string, heap_size, memory_properties, queue_family,
+    DEVICE_ID, HOST_COPY_LAYOUTS, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, VENDOR_ID, c_string, heap_size,
+    memory_properties, queue_family,
 };
 
 use crate::abi::Isa;
@@ -107,7 +109,9 @@ impl Device {
             log: self.log().clone(),
             isa: self.config().isa,
             has_watchdog: self.config().timeout.is_some(),
-            has_local_read: self.has_extension(Extension::KhrDynamicRenderingLocalRead),
+            has_local_read: self.instance.minor_version >= 4
+                || self.has_extension(Extension::KhrDynamicRenderingLocalRead)
+                || self.has_extension(Extension::ExtAttachmentFeedbackLoopLayout),
             depth_is_unrestricted: self.has_extension(Extension::ExtDepthRangeUnrestricted),
         })
     }

@@ -6,11 +6,12 @@ use ash::vk;
 
 use super::limits::{
     BUFFER_OFFSET_ALIGNMENT, MAX_ALLOCATION_BYTES, MAX_DESCRIPTORS, MAX_DYNAMIC_BUFFERS_OF_A_KIND, MAX_INVOCATIONS,
-    limits,
+    SUB_PIXEL_BITS, limits,
 };
 use super::{API_VERSION, Instance, PipelineFactory};
 use crate::format::SAMPLE_COUNTS;
 use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS};
+use crate::vk_ext;
 
 /// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
 pub const VENDOR_ID: u32 = u32::from_be_bytes(*b"KILN");
@@ -18,11 +19,39 @@ pub const DEVICE_ID: u32 = 0;
 const DRIVER_ID: vk::DriverId = vk::DriverId::from_raw(VENDOR_ID.cast_signed());
 
 const QUEUE_COUNT: u32 = 2;
-/// Threads are not scheduled by priority, so nothing above the default is promised.
-pub const QUEUE_PRIORITIES: [vk::QueueGlobalPriorityKHR; 2] =
-    [vk::QueueGlobalPriorityKHR::LOW, vk::QueueGlobalPriorityKHR::MEDIUM];
+/// Priority only weighs a queue against those of other processes on the same device, and each process has its own.
+pub const QUEUE_PRIORITIES: [vk::QueueGlobalPriorityKHR; 4] = {
+    use vk::QueueGlobalPriorityKHR as Priority;
+    [Priority::LOW, Priority::MEDIUM, Priority::HIGH, Priority::REALTIME]
+};
 /// There is one type of memory, good for everything.
 pub const MEMORY_TYPE_BITS: u32 = 1;
+
+/// Layouts make no difference, so these are all that Kiln's version and extensions have.
+pub const HOST_COPY_LAYOUTS: &[vk::ImageLayout] = {
+    use vk::ImageLayout as Layout;
+    &[
+        Layout::GENERAL,
+        Layout::PREINITIALIZED,
+        Layout::COLOR_ATTACHMENT_OPTIMAL,
+        Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+        Layout::DEPTH_STENCIL_READ_ONLY_OPTIMAL,
+        Layout::SHADER_READ_ONLY_OPTIMAL,
+        Layout::TRANSFER_SRC_OPTIMAL,
+        Layout::TRANSFER_DST_OPTIMAL,
+        Layout::DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL,
+        Layout::DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL,
+        Layout::DEPTH_ATTACHMENT_OPTIMAL,
+        Layout::DEPTH_READ_ONLY_OPTIMAL,
+        Layout::STENCIL_ATTACHMENT_OPTIMAL,
+        Layout::STENCIL_READ_ONLY_OPTIMAL,
+        Layout::READ_ONLY_OPTIMAL,
+        Layout::ATTACHMENT_OPTIMAL,
+        Layout::RENDERING_LOCAL_READ_KHR,
+        Layout::PRESENT_SRC_KHR,
+        Layout::ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT,
+    ]
+};
 
 impl Instance {
     pub fn properties(&self) -> vk::PhysicalDeviceProperties {
@@ -49,7 +78,7 @@ impl Instance {
             device_uuid: *b"Kiln CPU device\0",
             driver_uuid: PipelineFactory::cache_uuid(self.config.isa),
             subgroup_size: self.config.isa.lanes(),
-            subgroup_supported_stages: Stages::VERTEX | Stages::FRAGMENT | Stages::COMPUTE,
+            subgroup_supported_stages: Stages::ALL_GRAPHICS | Stages::COMPUTE,
             subgroup_supported_operations: Operations::BASIC
                 | Operations::VOTE
                 | Operations::ARITHMETIC
@@ -137,6 +166,32 @@ impl Instance {
             uniform_texel_buffer_offset_alignment_bytes: BUFFER_OFFSET_ALIGNMENT,
             uniform_texel_buffer_offset_single_texel_alignment: vk::TRUE,
             max_buffer_size: MAX_ALLOCATION_BYTES,
+            ..Default::default()
+        }
+    }
+
+    /// Without the two lists of [`HOST_COPY_LAYOUTS`].
+    pub fn properties_1_4(&self) -> vk_ext::PhysicalDeviceVulkan14Properties {
+        let buffers = vk::PipelineRobustnessBufferBehaviorEXT::ROBUST_BUFFER_ACCESS;
+        vk_ext::PhysicalDeviceVulkan14Properties {
+            line_sub_pixel_precision_bits: SUB_PIXEL_BITS,
+            max_vertex_attrib_divisor: u32::MAX,
+            supports_non_zero_first_instance: vk::TRUE,
+            max_push_descriptors: 32,
+            dynamic_rendering_local_read_depth_stencil_attachments: vk::TRUE,
+            dynamic_rendering_local_read_multisampled_attachments: vk::TRUE,
+            early_fragment_multisample_coverage_after_sample_counting: vk::TRUE,
+            early_fragment_sample_mask_test_before_sample_counting: vk::TRUE,
+            depth_stencil_swizzle_one_support: vk::TRUE,
+            polygon_mode_point_size: vk::TRUE,
+            block_texel_view_compatible_multiple_layers: vk::TRUE,
+            max_combined_image_sampler_descriptor_count: 1,
+            default_robustness_storage_buffers: buffers,
+            default_robustness_uniform_buffers: buffers,
+            default_robustness_vertex_inputs: buffers,
+            default_robustness_images: vk::PipelineRobustnessImageBehaviorEXT::ROBUST_IMAGE_ACCESS,
+            optimal_tiling_layout_uuid: PipelineFactory::cache_uuid(self.config.isa),
+            identical_memory_type_requirements: vk::TRUE,
             ..Default::default()
         }
     }

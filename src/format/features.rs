@@ -2,7 +2,7 @@
 
 use ash::vk::{self, FormatFeatureFlags2 as Features, ImageCreateFlags as Flags, ImageUsageFlags as Usage};
 
-use super::{Content, Format, Numeric};
+use super::{Content, Format, Numeric, long_components};
 
 /// Of 1D, 2D and cube images.
 pub const MAX_IMAGE_SIDE: u32 = 16384;
@@ -11,13 +11,14 @@ pub const MAX_IMAGE_LAYERS: u32 = 2048;
 /// It keeps a texel's offset in a 32-bit lane.
 pub const MAX_IMAGE_BYTES: u64 = 1 << 31;
 /// For every format and use that can be multisampled, storage images and integers included.
-pub const SAMPLE_COUNTS: vk::SampleCountFlags = vk::SampleCountFlags::from_raw(1 | 4);
+pub const SAMPLE_COUNTS: vk::SampleCountFlags = vk::SampleCountFlags::from_raw(1 | 2 | 4 | 8);
 
 const ATTACHMENT: Features =
     Features::from_raw(Features::COLOR_ATTACHMENT.as_raw() | Features::DEPTH_STENCIL_ATTACHMENT.as_raw());
 
 /// Each usage, with the features of which it needs one.
-const NEEDS: [(Usage, Features); 7] = [
+const NEEDS: [(Usage, Features); 8] = [
+    (Usage::HOST_TRANSFER_EXT, Features::HOST_IMAGE_TRANSFER_EXT),
     (Usage::TRANSFER_SRC, Features::TRANSFER_SRC),
     (Usage::TRANSFER_DST, Features::TRANSFER_DST),
     (Usage::SAMPLED, Features::SAMPLED_IMAGE),
@@ -32,14 +33,39 @@ fn when(condition: bool, features: Features) -> Features {
 }
 
 impl Format {
+    /// Of linear images, optimal images and buffers.
+    pub fn features_of(format: vk::Format) -> [Features; 3] {
+        let [linear, optimal, buffer] = Self::new(format).map_or_else(Default::default, |format| {
+            let [linear, optimal] = [vk::ImageTiling::LINEAR, vk::ImageTiling::OPTIMAL];
+            [format.image_features(linear), format.image_features(optimal), format.buffer_features()]
+        });
+        [linear, optimal, buffer | when(long_components(format).is_some(), Features::VERTEX_BUFFER)]
+    }
+
     pub fn image_features(self, tiling: vk::ImageTiling) -> Features {
-        let color = self.0.content == Content::Color;
-        if self.is_scaled() || !(tiling == vk::ImageTiling::OPTIMAL || tiling == vk::ImageTiling::LINEAR && color) {
+        let aspects = self.aspects();
+        let may_be_linear = aspects == vk::ImageAspectFlags::COLOR && self.scheme().is_none();
+        if self.is_scaled()
+            || !(tiling == vk::ImageTiling::OPTIMAL || tiling == vk::ImageTiling::LINEAR && may_be_linear)
+        {
             return Features::empty();
         }
-        let aspects = self.aspects();
-        (Features::SAMPLED_IMAGE | Features::TRANSFER_SRC | Features::TRANSFER_DST | Features::BLIT_SRC)
-            | when(self.scheme().is_none(), Features::BLIT_DST)
+        let basic = Features::SAMPLED_IMAGE
+            | Features::TRANSFER_SRC
+            | Features::TRANSFER_DST
+            | Features::HOST_IMAGE_TRANSFER_EXT;
+        if self.is_planar() {
+            return basic
+                | Features::MIDPOINT_CHROMA_SAMPLES
+                | Features::COSITED_CHROMA_SAMPLES
+                | Features::SAMPLED_IMAGE_FILTER_LINEAR
+                | Features::SAMPLED_IMAGE_YCBCR_CONVERSION_LINEAR_FILTER
+                | Features::DISJOINT;
+        }
+        let blits = self.0.content != Content::LongInteger;
+        basic
+            | when(blits, Features::BLIT_SRC)
+            | when(blits && self.scheme().is_none(), Features::BLIT_DST)
             | when(!self.is_integer(), Features::SAMPLED_IMAGE_FILTER_LINEAR | Features::SAMPLED_IMAGE_FILTER_MINMAX)
             | when(aspects.contains(vk::ImageAspectFlags::DEPTH), Features::SAMPLED_IMAGE_DEPTH_COMPARISON)
             | when(aspects != vk::ImageAspectFlags::COLOR, Features::DEPTH_STENCIL_ATTACHMENT)
@@ -51,7 +77,10 @@ impl Format {
     pub fn buffer_features(self) -> Features {
         let linear = self.has_plain_channels() && self.numeric() != Numeric::Srgb;
         when(linear, Features::VERTEX_BUFFER)
-            | when(linear && !self.is_scaled(), Features::UNIFORM_TEXEL_BUFFER)
+            | when(
+                linear && !self.is_scaled() || self.0.content == Content::LongInteger,
+                Features::UNIFORM_TEXEL_BUFFER,
+            )
             | self.storage_features(Features::STORAGE_TEXEL_BUFFER, Features::STORAGE_TEXEL_BUFFER_ATOMIC)
     }
 
@@ -66,12 +95,18 @@ impl Format {
         let features = self.image_features(tiling);
         let mut of_views = features;
         if flags.contains(Flags::EXTENDED_USAGE) {
-            let views = Self::all().filter(|&view| self.can_be_viewed_as(view, flags));
+            let planes = self.ycbcr_planes().unwrap_or(vec![(self, [1, 1])]);
+            let views = Self::all().filter(|&view| planes.iter().any(|(plane, _)| plane.can_be_viewed_as(view, flags)));
             views.for_each(|view| of_views |= view.image_features(tiling));
         }
         let unsupported = Flags::SPARSE_BINDING | Flags::SPARSE_RESIDENCY | Flags::SPARSE_ALIASED | Flags::PROTECTED;
         let lacking = NEEDS.iter().any(|&(used, needed)| usage.contains(used) && !of_views.intersects(needed));
-        if features.is_empty() || lacking || flags.intersects(unsupported) {
+        let is_planar = self.is_planar();
+        if features.is_empty()
+            || lacking
+            || is_planar && kind != vk::ImageType::TYPE_2D
+            || flags.intersects(unsupported)
+        {
             return None;
         }
         let ([width, height, depth], max_array_layers) = match kind {
@@ -85,7 +120,7 @@ impl Format {
             && features.intersects(ATTACHMENT);
         Some(vk::ImageFormatProperties {
             max_extent: vk::Extent3D { width, height, depth },
-            max_mip_levels: width.ilog2() + 1,
+            max_mip_levels: if is_planar { 1 } else { width.ilog2() + 1 },
             max_array_layers,
             sample_counts: if multisampled { SAMPLE_COUNTS } else { vk::SampleCountFlags::TYPE_1 },
             max_resource_size: MAX_IMAGE_BYTES,
@@ -94,8 +129,10 @@ impl Format {
 
     fn can_be_viewed_as(self, view: Self, flags: Flags) -> bool {
         // The alpha format is a class of its own.
-        let class = |format: Self| (format.0.content, format.block(), format.channels()[0].is_some());
-        let as_blocks = flags.contains(Flags::BLOCK_TEXEL_VIEW_COMPATIBLE) && view.0.content == Content::Color;
+        let content =
+            |format: Self| if format.0.content == Content::LongInteger { Content::Color } else { format.0.content };
+        let class = |format: Self| (content(format), format.block(), format.channels()[0].is_some());
+        let as_blocks = flags.contains(Flags::BLOCK_TEXEL_VIEW_COMPATIBLE) && content(view) == Content::Color;
         self.aspects() == vk::ImageAspectFlags::COLOR
             && self.bytes() == view.bytes()
             && (as_blocks || class(self) == class(view))
@@ -106,8 +143,11 @@ impl Format {
         let narrow_sign = self.numeric() == Numeric::Sint && self.channels()[3].is_some_and(|alpha| alpha.bits == 2);
         let storable = self.is_renderable() && self.numeric() != Numeric::Srgb && !self.is_scaled() && !narrow_sign;
         let one_word = matches!(self.vk(), vk::Format::R32_UINT | vk::Format::R32_SINT | vk::Format::R32_SFLOAT);
-        when(storable, storage | Features::STORAGE_READ_WITHOUT_FORMAT | Features::STORAGE_WRITE_WITHOUT_FORMAT)
-            | when(one_word, atomic)
+        let is_long = self.0.content == Content::LongInteger;
+        when(
+            storable || is_long,
+            storage | Features::STORAGE_READ_WITHOUT_FORMAT | Features::STORAGE_WRITE_WITHOUT_FORMAT,
+        ) | when(one_word || is_long, atomic)
     }
 
     /// Whether [`Self::channels`] says all about a texel.

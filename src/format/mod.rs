@@ -58,6 +58,13 @@ enum Content {
     Stencil,
     DepthStencil,
     Compressed(Scheme),
+    /// One integer of 64 bits, whose halves stand as red and green.
+    LongInteger,
+    /// Luma, and then chroma in one plane or two, of which this many texels across and down share one.
+    Planar {
+        planes: usize,
+        divisors: [u32; 2],
+    },
 }
 
 struct Facts {
@@ -144,10 +151,10 @@ impl Format {
     /// Colour, or depth and stencil as far as it has them.
     pub fn aspects(self) -> vk::ImageAspectFlags {
         match self.0.content {
-            Content::Color | Content::Compressed(_) => vk::ImageAspectFlags::COLOR,
             Content::Depth => vk::ImageAspectFlags::DEPTH,
             Content::Stencil => vk::ImageAspectFlags::STENCIL,
             Content::DepthStencil => vk::ImageAspectFlags::DEPTH | vk::ImageAspectFlags::STENCIL,
+            _ => vk::ImageAspectFlags::COLOR,
         }
     }
 
@@ -160,6 +167,37 @@ impl Format {
             vk::Format::D24_UNORM_S8_UINT => const { Self::known(vk::Format::X8_D24_UNORM_PACK32) },
             _ => const { Self::known(vk::Format::D32_SFLOAT) },
         })
+    }
+
+    pub fn is_planar(self) -> bool {
+        matches!(self.0.content, Content::Planar { .. })
+    }
+
+    /// The format of each plane of a YCbCr format, and how many texels across and down share one of its own.
+    pub fn ycbcr_planes(self) -> Option<Vec<(Self, [u32; 2])>> {
+        use vk::Format as F;
+        let Content::Planar { planes, divisors } = self.0.content else { return None };
+        let [single, pair] = match self.channels()[0]?.bits {
+            8 => [F::R8_UNORM, F::R8G8_UNORM],
+            10 => [F::R10X6_UNORM_PACK16, F::R10X6G10X6_UNORM_2PACK16],
+            12 => [F::R12X4_UNORM_PACK16, F::R12X4G12X4_UNORM_2PACK16],
+            _ => [F::R16_UNORM, F::R16G16_UNORM],
+        }
+        .map(Self::known);
+        let chroma = (if planes == 2 { pair } else { single }, divisors);
+        Some([(single, [1, 1]), chroma, chroma][..planes].to_vec())
+    }
+
+    /// What each location of a vertex attribute is fetched as. Components of 64 bits are pairs of words.
+    pub fn of_vertex_locations(format: vk::Format) -> Vec<Self> {
+        let [one, two] = [vk::Format::R32G32_UINT, vk::Format::R32G32B32A32_UINT].map(Self::known);
+        match long_components(format) {
+            None => Vec::from_iter(Self::new(format)),
+            Some(1) => vec![one],
+            Some(2) => vec![two],
+            Some(3) => vec![two, one],
+            Some(_) => vec![two, two],
+        }
     }
 
     /// The format with unsigned integer channels that carries this one's bits unchanged.
@@ -184,6 +222,13 @@ impl Format {
         }
         Codec::new(self).encode(&components.map(Int::<Scalar>::from)).map(|word| word.to_row()[0])
     }
+}
+
+/// How many components a format has, if they are of 64 bits.
+fn long_components(format: vk::Format) -> Option<i32> {
+    let (first, last) = (vk::Format::R64_UINT.as_raw(), vk::Format::R64G64B64A64_SFLOAT.as_raw());
+    // Each count comes as unsigned, signed and float.
+    (first..=last).contains(&format.as_raw()).then(|| (format.as_raw() - first) / 3 + 1)
 }
 
 impl PartialEq for Format {

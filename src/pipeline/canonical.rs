@@ -1,103 +1,100 @@
 //! Brings graphics state into its canonical form, so that pipelines which draw alike share keys and code.
 
-use ash::vk;
+use ash::vk::{self, DynamicState as Dynamic};
 
-use super::{Blend, BlendEquation, ColorTarget, FragmentState, Setting, StaticState, VertexAttribute, VertexState};
-use crate::format::Format;
+use super::{
+    AdvancedBlend, Blend, BlendEquation, ColorTarget, FragmentState, MAX_COLOR_ATTACHMENTS, Setting, StaticState,
+    VertexState,
+};
 
-/// The attachments of a subpass or of dynamic rendering.
-#[derive(Clone, Debug, Default)]
-pub struct AttachmentFormats {
-    pub colors: Vec<Option<Format>>,
-    /// The format of the depth aspect alone.
-    pub depth: Option<Format>,
-    pub has_stencil: bool,
-}
+const REPLACE: BlendEquation = BlendEquation::new(vk::BlendFactor::ONE, vk::BlendFactor::ZERO, vk::BlendOp::ADD);
 
-/// What a create info says about fragments, beyond [`StaticState`].
-#[derive(Clone, Debug, Default)]
-pub struct FragmentOutput {
-    pub formats: AttachmentFormats,
-    pub blends: Vec<vk::PipelineColorBlendAttachmentState>,
-    pub logic_op: Option<vk::LogicOp>,
-    pub samples: u32,
-    /// Zero if sample shading is off.
-    pub min_sample_shading: f32,
-    pub alpha_to_coverage: bool,
-    pub alpha_to_one: bool,
-}
+impl StaticState {
+    /// Dynamic if any of `names` is.
+    fn setting<T>(&self, names: &[Dynamic], value: T) -> Setting<T> {
+        if names.iter().any(|&name| self.dynamic.contains(name)) { Setting::Dynamic } else { Setting::Static(value) }
+    }
 
-impl VertexState {
-    pub fn new(mut attributes: Vec<VertexAttribute>) -> Self {
+    fn may_be_on(&self, name: Dynamic, value: bool) -> bool {
+        value || self.dynamic.contains(name)
+    }
+
+    pub fn vertex_state(&self) -> VertexState {
+        let is_dynamic = self.dynamic.contains(Dynamic::VERTEX_INPUT_EXT);
+        let mut attributes = if is_dynamic { vec![] } else { self.values.vertex_attributes.to_vec() };
         attributes.sort_by_key(|attribute| attribute.location);
-        Self { attributes, is_dynamic: false }
+        VertexState { attributes, is_dynamic }
     }
 
-    pub fn dynamic() -> Self {
-        Self { attributes: vec![], is_dynamic: true }
-    }
-}
-
-impl FragmentState {
-    pub fn new(output: &FragmentOutput, state: &StaticState) -> Self {
-        use vk::DynamicState as Dynamic;
-
-        /// `idle` stands for state that cannot have an effect.
-        fn setting<T>(state: &StaticState, name: Dynamic, value: T, matters: bool, idle: T) -> Setting<T> {
-            match (matters, state.dynamic.contains(name)) {
-                (false, _) => Setting::Static(idle),
-                (true, false) => Setting::Static(value),
-                (true, true) => Setting::Dynamic,
-            }
-        }
-        let switch = |name, value, matters| setting(state, name, value, matters, false);
-
-        let AttachmentFormats { ref colors, depth, has_stencil } = output.formats;
-        let values = &state.values;
-        let depth_test = switch(Dynamic::DEPTH_TEST_ENABLE, values.depth_test, depth.is_some());
-        let tests_depth = depth_test != Setting::Static(false);
+    pub fn fragment_state(&self) -> FragmentState {
+        let (values, formats) = (&self.values, &self.formats);
+        let depth_test = formats.depth.is_some() && self.may_be_on(Dynamic::DEPTH_TEST_ENABLE, values.depth_test);
         let [compare, always] = [values.depth_compare, vk::CompareOp::ALWAYS].map(|op| op.as_raw() as u8);
-
-        let used = colors.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-        let color = |(format, blend): (&Option<Format>, _)| Some(color_target((*format)?, blend, output.logic_op));
-        Self {
-            colors: colors[..used].iter().zip(&output.blends).map(color).collect(),
-            logic_op: output.logic_op.filter(|&op| op != vk::LogicOp::COPY).map(|op| op.as_raw() as u8),
-            depth_format: depth,
-            has_stencil,
+        let mut colors = values.locations.arrange((0..MAX_COLOR_ATTACHMENTS).map(|index| self.color_target(index)));
+        colors.truncate(colors.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
+        let is_smooth = values.line_mode == vk::LineRasterizationModeKHR::RECTANGULAR_SMOOTH;
+        FragmentState {
+            colors,
+            logic_op: match self.may_be_on(Dynamic::LOGIC_OP_ENABLE_EXT, values.logic_op_enable) {
+                true => {
+                    self.setting(&[Dynamic::LOGIC_OP_ENABLE_EXT, Dynamic::LOGIC_OP_EXT], values.effective_logic_op())
+                }
+                false => Setting::Static(values.effective_logic_op()),
+            },
+            depth_format: formats.depth,
             depth_test,
-            depth_write: switch(Dynamic::DEPTH_WRITE_ENABLE, values.depth_write, tests_depth),
-            depth_compare: setting(state, Dynamic::DEPTH_COMPARE_OP, compare, tests_depth, always),
-            depth_bias: switch(Dynamic::DEPTH_BIAS_ENABLE, values.depth_bias_enable, true),
-            depth_bounds_test: switch(Dynamic::DEPTH_BOUNDS_TEST_ENABLE, values.depth_bounds_test, depth.is_some()),
-            stencil_test: switch(Dynamic::STENCIL_TEST_ENABLE, values.stencil_test, has_stencil),
-            samples: output.samples,
-            sample_shading: output.min_sample_shading * output.samples as f32 > 1.0,
-            alpha_to_coverage: output.alpha_to_coverage,
-            alpha_to_one: output.alpha_to_one,
+            depth_write: self.setting(&[Dynamic::DEPTH_WRITE_ENABLE], values.depth_write).only_if(depth_test, false),
+            depth_compare: self.setting(&[Dynamic::DEPTH_COMPARE_OP], compare).only_if(depth_test, always),
+            depth_bias: self.may_be_on(Dynamic::DEPTH_BIAS_ENABLE, values.depth_bias_enable),
+            depth_bounds_test: formats.depth.is_some()
+                && self.may_be_on(Dynamic::DEPTH_BOUNDS_TEST_ENABLE, values.depth_bounds_test),
+            stencil_test: formats.has_stencil && self.may_be_on(Dynamic::STENCIL_TEST_ENABLE, values.stencil_test),
+            smooth_lines: self.may_be_on(Dynamic::LINE_RASTERIZATION_MODE_EXT, is_smooth),
+            samples: self.samples,
+            sample_shading: self.min_sample_shading * self.samples as f32 > 1.0,
+            alpha_to_coverage: self.setting(&[Dynamic::ALPHA_TO_COVERAGE_ENABLE_EXT], values.alpha_to_coverage),
+            alpha_to_one: self.setting(&[Dynamic::ALPHA_TO_ONE_ENABLE_EXT], values.alpha_to_one),
         }
+    }
+
+    fn color_target(&self, index: usize) -> Option<ColorTarget> {
+        let (values, format) = (&self.values, self.formats.colors[index]?);
+        let write_mask =
+            self.setting(&[Dynamic::COLOR_WRITE_MASK_EXT, Dynamic::COLOR_WRITE_ENABLE_EXT], values.write_mask(index));
+        let [color, alpha] = values.blend_equations[index];
+        let blend = match color.op {
+            op if op > vk::BlendOp::MAX.as_raw() as u32 => Blend::Advanced(AdvancedBlend { op, ..self.advanced_blend }),
+            _ => Blend::Basic([color, alpha].map(BlendEquation::canonical)),
+        };
+        let blend = self.setting(&[Dynamic::COLOR_BLEND_EQUATION_EXT], blend);
+        let replaces = Blend::Basic([REPLACE; 2]);
+        let may_blend = self.may_be_on(Dynamic::COLOR_BLEND_ENABLE_EXT, values.blend_enables[index])
+            && self.may_be_on(Dynamic::LOGIC_OP_ENABLE_EXT, !values.logic_op_enable)
+            && write_mask != Setting::Static(0)
+            && blend != Setting::Static(replaces)
+            && !format.is_integer();
+        let blends = self.setting(&[Dynamic::COLOR_BLEND_ENABLE_EXT, Dynamic::LOGIC_OP_ENABLE_EXT], true);
+        let (blends, blend) = (blends.only_if(may_blend, false), blend.only_if(may_blend, replaces));
+        Some(ColorTarget { format, write_mask, blends, blend })
     }
 }
 
-fn color_target(
-    format: Format,
-    state: &vk::PipelineColorBlendAttachmentState,
-    logic_op: Option<vk::LogicOp>,
-) -> ColorTarget {
-    let write_mask = (state.color_write_mask & vk::ColorComponentFlags::RGBA).as_raw() as u8;
-    let blends = state.blend_enable != vk::FALSE && logic_op.is_none() && write_mask != 0 && !format.is_integer();
-    let blend = Blend {
-        color: equation(state.src_color_blend_factor, state.dst_color_blend_factor, state.color_blend_op),
-        alpha: equation(state.src_alpha_blend_factor, state.dst_alpha_blend_factor, state.alpha_blend_op),
-    };
-    let replace = equation(vk::BlendFactor::ONE, vk::BlendFactor::ZERO, vk::BlendOp::ADD);
-    ColorTarget { format, write_mask, blend: (blends && [blend.color, blend.alpha] != [replace; 2]).then_some(blend) }
+impl<T> Setting<T> {
+    /// `idle` stands for state that cannot have an effect.
+    fn only_if(self, matters: bool, idle: T) -> Self {
+        if matters { self } else { Self::Static(idle) }
+    }
 }
 
-fn equation(source: vk::BlendFactor, destination: vk::BlendFactor, op: vk::BlendOp) -> BlendEquation {
-    let [source, destination] = match op {
-        vk::BlendOp::MIN | vk::BlendOp::MAX => [vk::BlendFactor::ONE; 2],
-        _ => [source, destination],
-    };
-    BlendEquation { source: source.as_raw(), destination: destination.as_raw(), op: op.as_raw() }
+impl BlendEquation {
+    pub const fn new(source: vk::BlendFactor, destination: vk::BlendFactor, op: vk::BlendOp) -> Self {
+        Self { source: source.as_raw() as u32, destination: destination.as_raw() as u32, op: op.as_raw() as u32 }
+    }
+
+    fn canonical(self) -> Self {
+        match vk::BlendOp::from_raw(self.op as i32) {
+            op @ (vk::BlendOp::MIN | vk::BlendOp::MAX) => Self::new(vk::BlendFactor::ONE, vk::BlendFactor::ONE, op),
+            _ => self,
+        }
+    }
 }

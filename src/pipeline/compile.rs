@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::StageState;
 use super::kernel::fragment::Form;
-use super::kernel::{compute, fragment, vertex};
+use super::kernel::{compute, fragment, geometry, record, tessellation, vertex};
 use crate::abi::{Isa, MAX_LANES};
 use crate::codegen::{Code, Kernel, Line};
 use crate::ir::{self, Function};
-use crate::shader::{self, Program};
+use crate::shader::{self, Modes, Program};
 
 /// A fragment kernel with more instructions than this spends little of its time on setup, so its second form would
 /// cost more to compile than it saves.
@@ -22,11 +22,18 @@ pub struct CompiledStage {
 }
 
 /// What the driver has to know to run a stage. The parts for other stages are empty.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
+    pub lanes: u32,
     /// For one subgroup, in [`Line`]s.
     pub private_lines: usize,
-    pub vertex: vertex::Interface,
+    pub modes: Modes,
+    /// A bit for each location that it reads of the stage before.
+    pub input_locations: u32,
+    /// A vertex kernel that reads the description of its attributes at run time.
+    pub fetches_dynamically: bool,
+    pub records: record::Layout,
+    pub feedback: record::Feedback,
     pub fragment: fragment::Interface,
     pub compute: compute::Interface,
 }
@@ -86,25 +93,31 @@ fn optimized_kernels(
     let program = shader.map(|source| Program::parse(source, lanes)).transpose()?;
     let program = program.as_ref();
     let private_bytes = program.map_or(0, |program| program.info.private_bytes as usize * lanes as usize);
-    let mut interface = Interface { private_lines: private_bytes.div_ceil(size_of::<Line>()), ..Interface::default() };
-    let function;
-    match state {
-        StageState::Vertex(state) => {
-            (function, interface.vertex) = vertex::build(program.ok_or(CompileError::NoShader)?, state, lanes)?
-        }
-        StageState::Fragment(state) => {
-            (function, interface.fragment) = fragment::build(program, state, Form::Packed, lanes)?
-        }
-        StageState::Compute => {
-            (function, interface.compute) = compute::build(program.ok_or(CompileError::NoShader)?, lanes)?
-        }
+    let mut interface = Interface {
+        lanes,
+        private_lines: private_bytes.div_ceil(size_of::<Line>()),
+        modes: program.map(|program| program.info.modes).unwrap_or_default(),
+        ..Interface::default()
+    };
+    let function = match (state, program) {
+        (StageState::Fragment(state), _) => fragment::build(program, state, Form::Packed, &mut interface)?,
+        (_, None) => return Err(CompileError::NoShader),
+        (StageState::Vertex(state), Some(program)) => vertex::build(program, state, &mut interface)?,
+        (StageState::TessControl, Some(program)) => tessellation::build_control(program, &mut interface)?,
+        (StageState::TessEvaluation, Some(program)) => tessellation::build_evaluation(program, &mut interface)?,
+        (StageState::Geometry, Some(program)) => geometry::build(program, &mut interface)?,
+        (StageState::Compute, Some(program)) => compute::build(program, &mut interface)?,
+        (StageState::UnlinkedFragment, Some(_)) => return Ok((vec![], interface)),
+    };
+    if let Some(program) = program {
+        interface.feedback = record::Feedback::new(&program.info.captures, &interface.records);
     }
     let mut functions = vec![ir::optimize(function)];
     if let StageState::Fragment(state) = state
         && lanes == MAX_LANES as u32
         && functions[0].insts.len() <= LARGEST_KERNEL_WITH_BLOCKS
     {
-        functions.push(ir::optimize(fragment::build(program, state, Form::Blocks, lanes)?.0));
+        functions.push(ir::optimize(fragment::build(program, state, Form::Blocks, &mut interface)?));
     }
     Ok((functions, interface))
 }
@@ -117,7 +130,7 @@ impl CompiledStage {
     pub fn load(&self) -> std::io::Result<Executable> {
         let mut kernels = self.kernels.iter().map(Code::load);
         let kernel = kernels.next().ok_or(std::io::ErrorKind::InvalidData)??;
-        Ok(Executable { kernel, blocks: kernels.next().transpose()?, interface: self.interface })
+        Ok(Executable { kernel, blocks: kernels.next().transpose()?, interface: self.interface.clone() })
     }
 
     pub fn disassemble(&self) -> String {

@@ -4,17 +4,29 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::VertexAttribute;
+use super::{BlendEquation, Locations, VertexAttribute};
 
 pub const MAX_VIEWPORTS: usize = 16;
 pub const MAX_VERTEX_BINDINGS: usize = 32;
 pub const MAX_COLOR_ATTACHMENTS: usize = 8;
+pub const MAX_SAMPLES: usize = 8;
+
+/// In sixteenths of a pixel.
+pub type SampleLocations = [[u8; 2]; MAX_SAMPLES];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct DepthBias {
     pub constant: f32,
     pub clamp: f32,
     pub slope: f32,
+    pub representation: vk::DepthBiasRepresentationEXT,
+    pub is_exact: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LineStipple {
+    pub factor: u32,
+    pub pattern: u16,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -22,10 +34,13 @@ pub struct DynamicState {
     pub vertex_strides: [u32; MAX_VERTEX_BINDINGS],
     /// For bindings that advance by instance.
     pub vertex_divisors: [u32; MAX_VERTEX_BINDINGS],
-    /// Only for a pipeline whose vertex input is dynamic.
+    /// For a vertex kernel that was compiled without them.
     pub vertex_attributes: Arc<[VertexAttribute]>,
     pub topology: vk::PrimitiveTopology,
     pub primitive_restart: bool,
+    pub patch_control_points: u32,
+    pub domain_origin: vk::TessellationDomainOrigin,
+    pub rasterization_stream: u32,
     pub viewports: [vk::Viewport; MAX_VIEWPORTS],
     pub scissors: [vk::Rect2D; MAX_VIEWPORTS],
     pub rasterizer_discard: bool,
@@ -35,6 +50,8 @@ pub struct DynamicState {
     pub provoking_vertex_last: bool,
     pub line_width: f32,
     pub line_mode: vk::LineRasterizationModeKHR,
+    pub line_stipple_enable: bool,
+    pub line_stipple: LineStipple,
     pub depth_clamp: bool,
     /// `None` leaves it to `depth_clamp`: see [`Self::clips_depth`].
     pub depth_clip: Option<bool>,
@@ -45,6 +62,10 @@ pub struct DynamicState {
     pub depth_bias_enable: bool,
     pub depth_bias: DepthBias,
     pub sample_mask: u32,
+    pub sample_locations_enable: bool,
+    pub sample_locations: SampleLocations,
+    pub alpha_to_coverage: bool,
+    pub alpha_to_one: bool,
     pub depth_test: bool,
     pub depth_write: bool,
     pub depth_compare: vk::CompareOp,
@@ -54,10 +75,46 @@ pub struct DynamicState {
     /// Front, then back.
     pub stencil: [vk::StencilOpState; 2],
     pub blend_constants: [f32; 4],
+    pub logic_op_enable: bool,
+    pub logic_op: vk::LogicOp,
+    /// By attachment, like the three below.
+    pub blend_enables: [bool; MAX_COLOR_ATTACHMENTS],
+    /// For colour, then alpha.
+    pub blend_equations: [[BlendEquation; 2]; MAX_COLOR_ATTACHMENTS],
+    pub write_masks: [vk::ColorComponentFlags; MAX_COLOR_ATTACHMENTS],
+    pub write_disables: [bool; MAX_COLOR_ATTACHMENTS],
+    pub locations: Locations,
 }
 
 impl DynamicState {
     pub fn clips_depth(&self) -> bool {
         self.depth_clip.unwrap_or(!self.depth_clamp)
+    }
+
+    /// Whether primitives with this many corners become lines.
+    pub fn draws_lines(&self, corners: usize) -> bool {
+        corners == 2 || corners == 3 && self.polygon_mode == vk::PolygonMode::LINE
+    }
+
+    /// The channels of an attachment that are written.
+    pub fn write_mask(&self, attachment: usize) -> u8 {
+        let mask = self.write_masks[attachment] & vk::ColorComponentFlags::RGBA;
+        if self.write_disables[attachment] { 0 } else { mask.as_raw() as u8 }
+    }
+
+    /// A `VkLogicOp`, which copies if none is enabled.
+    pub fn effective_logic_op(&self) -> u8 {
+        if self.logic_op_enable { self.logic_op } else { vk::LogicOp::COPY }.as_raw() as u8
+    }
+
+    pub fn sample_locations(&self, samples: u32) -> SampleLocations {
+        let standard: &[[u8; 2]] = match samples {
+            1 => &[[8, 8]],
+            _ if self.sample_locations_enable => &self.sample_locations,
+            2 => &[[12, 12], [4, 4]],
+            4 => &[[6, 2], [14, 6], [2, 10], [10, 14]],
+            _ => &[[9, 5], [7, 11], [13, 9], [5, 3], [3, 13], [1, 7], [11, 15], [15, 1]],
+        };
+        std::array::from_fn(|sample| standard[sample % standard.len().min(samples as usize)])
     }
 }

@@ -6,6 +6,7 @@ mod compile;
 mod dynamic;
 pub mod kernel;
 mod key;
+mod locations;
 mod module;
 mod object;
 mod recipe;
@@ -15,14 +16,19 @@ mod static_state;
 #[cfg(test)]
 pub use binary::tests::seeded;
 pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
-pub use canonical::{AttachmentFormats, FragmentOutput};
-pub use compile::{CompileError, CompiledStage, Executable, Report, compile, report};
-pub use dynamic::{DepthBias, DynamicState, MAX_COLOR_ATTACHMENTS, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS};
+
+pub use compile::{CompileError, CompiledStage, Executable, Interface, Report, compile, report};
+pub use dynamic::{
+    DepthBias, DynamicState, LineStipple, MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS,
+    SampleLocations,
+};
 pub use key::{BUILD_ID, FORMAT_VERSION, Key};
+pub use locations::Locations;
 pub use module::{ModuleId, ShaderModule};
 pub use object::{GraphicsPipeline, GraphicsProgram, Pipeline};
 pub use recipe::{Recipe, ShaderRecipe, StageSource};
 pub use state::{
-    Blend, BlendEquation, ColorTarget, FragmentState, Setting, StageState, VertexAttribute, VertexState, stage_name,
+    AdvancedBlend, Blend, BlendEquation, ColorTarget, FragmentState, Setting, StageState, VertexAttribute, VertexState,
+    stage_name,
 };
-pub use static_state::{DynamicSet, StaticState};
+pub use static_state::{AttachmentFormats, Parts, StaticState};

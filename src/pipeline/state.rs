@@ -6,6 +6,7 @@
 use ash::vk;
 use serde::{Deserialize, Serialize};
 
+use super::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS};
 use crate::format::Format;
 use crate::shader::Stage;
 
@@ -19,7 +20,12 @@ pub enum Setting<T> {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum StageState {
     Vertex(VertexState),
+    TessControl,
+    TessEvaluation,
+    Geometry,
     Fragment(FragmentState),
+    /// The fragment shader of a library that lacks the output interface. It has no code until it is linked.
+    UnlinkedFragment,
     Compute,
 }
 
@@ -27,7 +33,7 @@ pub enum StageState {
 pub struct VertexState {
     /// By location.
     pub attributes: Vec<VertexAttribute>,
-    /// A command describes the attributes, and there are none here.
+    /// A command or another library describes the attributes, and there are none here.
     pub is_dynamic: bool,
 }
 
@@ -40,67 +46,113 @@ pub struct VertexAttribute {
     pub per_instance: bool,
 }
 
+impl VertexAttribute {
+    /// Components of 64 bits are fetched as pairs of words, so three or four of them make two attributes. Empty if
+    /// Kiln lacks the format.
+    pub fn describe(description: vk::VertexInputAttributeDescription, rate: vk::VertexInputRate) -> Vec<Self> {
+        let vk::VertexInputAttributeDescription { location, binding, format, offset } = description;
+        let per_instance = rate == vk::VertexInputRate::INSTANCE;
+        let attribute = |(index, format)| Self {
+            location: location.saturating_add(index),
+            binding,
+            offset: offset.saturating_add(16 * index),
+            format,
+            per_instance,
+        };
+        (0..).zip(Format::of_vertex_locations(format)).map(attribute).collect()
+    }
+}
+
+/// A plain `bool` for a test says that it may be on. Whether it is also depends on the attachments that the pass has.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FragmentState {
     /// By location.
     pub colors: Vec<Option<ColorTarget>>,
-    /// A `VkLogicOp`, if enabled.
-    pub logic_op: Option<u8>,
+    /// A `VkLogicOp`.
+    pub logic_op: Setting<u8>,
     /// The format of the depth aspect alone.
     pub depth_format: Option<Format>,
-    pub has_stencil: bool,
-    pub depth_test: Setting<bool>,
+    pub depth_test: bool,
     pub depth_write: Setting<bool>,
     /// A `VkCompareOp`.
     pub depth_compare: Setting<u8>,
-    pub depth_bias: Setting<bool>,
-    pub depth_bounds_test: Setting<bool>,
-    pub stencil_test: Setting<bool>,
+    pub depth_bias: bool,
+    pub depth_bounds_test: bool,
+    pub stencil_test: bool,
+    pub smooth_lines: bool,
     pub samples: u32,
     /// Sample shading is on, and its minimum asks for more than one invocation in a pixel.
     pub sample_shading: bool,
-    pub alpha_to_coverage: bool,
-    pub alpha_to_one: bool,
+    pub alpha_to_coverage: Setting<bool>,
+    pub alpha_to_one: Setting<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ColorTarget {
     pub format: Format,
     /// `VkColorComponentFlags`.
-    pub write_mask: u8,
-    pub blend: Option<Blend>,
+    pub write_mask: Setting<u8>,
+    pub blends: Setting<bool>,
+    pub blend: Setting<Blend>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Blend {
-    pub color: BlendEquation,
-    pub alpha: BlendEquation,
+pub enum Blend {
+    /// For colour, then alpha.
+    Basic([BlendEquation; 2]),
+    Advanced(AdvancedBlend),
 }
 
 /// Two `VkBlendFactor` values and a `VkBlendOp`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[repr(C)]
 pub struct BlendEquation {
-    pub source: i32,
-    pub destination: i32,
-    pub op: i32,
+    pub source: u32,
+    pub destination: u32,
+    pub op: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct AdvancedBlend {
+    /// A `VkBlendOp` and a `VkBlendOverlapEXT`.
+    pub op: u32,
+    pub overlap: u8,
+    /// The source and the destination are not premultiplied.
+    pub is_straight: [bool; 2],
 }
 
 impl StageState {
-    /// All that Kiln has.
-    pub const STAGES: vk::ShaderStageFlags = vk::ShaderStageFlags::from_raw(
-        vk::ShaderStageFlags::VERTEX.as_raw()
-            | vk::ShaderStageFlags::FRAGMENT.as_raw()
-            | vk::ShaderStageFlags::COMPUTE.as_raw(),
-    );
-
     pub fn name(&self) -> &'static str {
         stage_name(self.stage_flag())
+    }
+
+    /// Whether a valid create info could lead to it, as one that was read from a file might not.
+    pub fn is_possible(&self) -> bool {
+        use vk::FormatFeatureFlags2 as Features;
+        let can_be = |format: Format, feature| format.image_features(vk::ImageTiling::OPTIMAL).contains(feature);
+        match self {
+            Self::Vertex(state) => state.attributes.iter().all(|attribute| {
+                attribute.format.buffer_features().contains(Features::VERTEX_BUFFER)
+                    && (attribute.binding as usize) < MAX_VERTEX_BINDINGS
+            }),
+            Self::Fragment(state) => {
+                state.samples.is_power_of_two()
+                    && state.samples as usize <= MAX_SAMPLES
+                    && state.colors.len() <= MAX_COLOR_ATTACHMENTS
+                    && state.colors.iter().flatten().all(|target| can_be(target.format, Features::COLOR_ATTACHMENT))
+                    && state.depth_format.is_none_or(|format| format.aspects() == vk::ImageAspectFlags::DEPTH)
+            }
+            _ => true,
+        }
     }
 
     pub fn stage(&self) -> Stage {
         match self {
             Self::Vertex(_) => Stage::Vertex,
-            Self::Fragment(_) => Stage::Fragment,
+            Self::TessControl => Stage::TessControl,
+            Self::TessEvaluation => Stage::TessEvaluation,
+            Self::Geometry => Stage::Geometry,
+            Self::Fragment(_) | Self::UnlinkedFragment => Stage::Fragment,
             Self::Compute => Stage::Compute,
         }
     }
@@ -108,7 +160,10 @@ impl StageState {
     pub fn stage_flag(&self) -> vk::ShaderStageFlags {
         match self {
             Self::Vertex(_) => vk::ShaderStageFlags::VERTEX,
-            Self::Fragment(_) => vk::ShaderStageFlags::FRAGMENT,
+            Self::TessControl => vk::ShaderStageFlags::TESSELLATION_CONTROL,
+            Self::TessEvaluation => vk::ShaderStageFlags::TESSELLATION_EVALUATION,
+            Self::Geometry => vk::ShaderStageFlags::GEOMETRY,
+            Self::Fragment(_) | Self::UnlinkedFragment => vk::ShaderStageFlags::FRAGMENT,
             Self::Compute => vk::ShaderStageFlags::COMPUTE,
         }
     }
@@ -117,6 +172,9 @@ impl StageState {
 pub fn stage_name(stage: vk::ShaderStageFlags) -> &'static str {
     match stage {
         vk::ShaderStageFlags::VERTEX => "vertex",
+        vk::ShaderStageFlags::TESSELLATION_CONTROL => "tessellation control",
+        vk::ShaderStageFlags::TESSELLATION_EVALUATION => "tessellation evaluation",
+        vk::ShaderStageFlags::GEOMETRY => "geometry",
         vk::ShaderStageFlags::FRAGMENT => "fragment",
         vk::ShaderStageFlags::COMPUTE => "compute",
         _ => "unknown",

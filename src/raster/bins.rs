@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
+use super::feedback::Captured;
 use super::pass::Pass;
+use super::records::{Row, Store};
 use super::rect::Rect;
 use crate::pipeline::kernel::params::{SUBPIXELS, tile};
-
-/// Four words of a vertex record.
-pub type Row = [u32; 4];
 
 pub const SMALL_QUADS: i32 = 4;
 
@@ -47,33 +46,25 @@ pub struct Run {
 /// One batch's results. Its buffers are used again and again.
 #[derive(Default)]
 pub struct Batch {
-    /// Never shrinks, so it need not be cleared: rows from `used_rows` on are leftovers.
-    pub rows: Vec<Row>,
-    pub used_rows: usize,
+    pub records: Store,
+    pub captured: Vec<Captured>,
+    /// The first row of each one's record.
+    pub captured_vertices: Vec<u32>,
     pub triangles: Vec<Triangle>,
     runs: Vec<Run>,
 }
 
 impl Batch {
     pub fn clear(&mut self) {
-        self.used_rows = 0;
+        self.records.used_rows = 0;
+        self.captured.clear();
+        self.captured_vertices.clear();
         self.triangles.clear();
         self.runs.clear();
     }
 
-    /// Returns the first of `count` new rows.
-    pub fn add_rows(&mut self, count: usize) -> usize {
-        // Kernels that read distances which were never written may look this far past a record.
-        const SLACK: usize = 4;
-        self.used_rows += count;
-        if self.rows.len() < self.used_rows + SLACK {
-            self.rows.resize(self.used_rows + SLACK, Row::default());
-        }
-        self.used_rows - count
-    }
-
     pub fn bytes(&self) -> usize {
-        self.used_rows * size_of::<Row>() + size_of_val(&self.triangles[..]) + 2 * size_of_val(&self.runs[..])
+        self.records.used_rows * size_of::<Row>() + size_of_val(&self.triangles[..]) + 2 * size_of_val(&self.runs[..])
     }
 }
 
@@ -154,7 +145,7 @@ impl Bins {
     ) -> impl Iterator<Item = (&'a [Triangle], &'a [Row])> + Clone {
         self.runs[self.range(tile)].iter().map(|run| {
             let batch = &batches[run.batch as usize];
-            (&batch.triangles[run.first as usize..run.end as usize], &batch.rows[..])
+            (&batch.triangles[run.first as usize..run.end as usize], &batch.records.rows[..])
         })
     }
 }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
 
 use ash::vk;
 
+use super::{Counters, Feedback};
 use crate::pipeline::{DynamicState, GraphicsProgram, MAX_VERTEX_BINDINGS};
 use crate::resource::{Bindings, Span, Surface};
 
@@ -56,12 +56,6 @@ pub struct Clear {
     pub layers: Range<u32>,
 }
 
-/// What queries count. Complete once the renderer has been flushed.
-#[derive(Debug, Default)]
-pub struct Counters {
-    pub samples_passed: AtomicU64,
-}
-
 /// Shared, so that a draw which changes nothing copies nothing. The queue changes a part with `Arc::make_mut`.
 #[derive(Clone)]
 pub struct DrawState {
@@ -70,6 +64,7 @@ pub struct DrawState {
     pub bindings: Arc<Bindings>,
     pub vertex_buffers: Arc<[Span; MAX_VERTEX_BINDINGS]>,
     pub counters: Option<Arc<Counters>>,
+    pub feedback: Option<Arc<Feedback>>,
 }
 
 #[derive(Clone, Copy, Debug)]

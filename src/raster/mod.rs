@@ -2,9 +2,12 @@
 
 mod bins;
 mod commands;
+mod counters;
+mod feedback;
 mod geometry;
 mod indices;
 mod pass;
+mod records;
 mod rect;
 mod setup;
 mod tile;
@@ -15,7 +18,10 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use commands::{Attachment, Clear, Counters, Draw, DrawState, Indices, Load, PackedTexel, Target, Targets};
+pub use commands::{Attachment, Clear, Draw, DrawState, Indices, Load, PackedTexel, Target, Targets};
+pub use counters::{Counter, Counters};
+pub use feedback::Feedback;
+pub use geometry::MAX_TESSELLATION_LEVEL;
 use parking_lot::Mutex;
 
 use self::bins::{Batch, Bins};
@@ -79,7 +85,7 @@ impl Renderer {
     }
 
     pub fn begin(&mut self, targets: Targets) {
-        self.pass = Pass::new(&targets);
+        (self.pass, self.setup) = (Pass::new(&targets), None);
         self.is_started.clear();
         self.is_started.resize(self.pass.tile_count(), false);
     }
@@ -87,10 +93,11 @@ impl Renderer {
     /// The work may wait until the next flush.
     pub fn draw(&mut self, state: &DrawState, draw: &Draw) {
         let setup = match &self.setup {
+            // Binding a pipeline renews the dynamic state.
             Some(setup) if Arc::ptr_eq(&setup.state, &state.dynamic) => setup,
-            _ => self.setup.insert(Arc::new(Setup::new(state.dynamic.clone(), self.pass.area))),
+            _ => self.setup.insert(Arc::new(Setup::new(state.dynamic.clone(), &state.program, &self.pass))),
         };
-        let topology = setup.topology;
+        let (topology, cost) = (setup.topology, setup.primitive_cost);
         self.work.push_item(Item::Draw(DrawItem::new(state, setup.clone(), draw)));
         let mut runs = std::mem::take(&mut self.runs);
         draw.split(state.dynamic.primitive_restart, &mut runs);
@@ -99,27 +106,27 @@ impl Renderer {
                 let mut first_id = 0;
                 for run in &runs {
                     let count = topology.primitive_count(run.end - run.start);
-                    self.push(Segment {
-                        item: 0,
-                        view,
-                        instance,
-                        run_start: run.start,
-                        first_id,
-                        primitives: 0..count,
-                    });
+                    self.push(
+                        Segment { item: 0, view, instance, run: run.clone(), first_id, primitives: 0..count },
+                        cost,
+                    );
                     first_id += count;
+                    if let Some(counters) = &state.counters {
+                        counters.add(Counter::INPUT_VERTICES, run.len() as u64);
+                        counters.add(Counter::INPUT_PRIMITIVES, count.into());
+                    }
                 }
             }
         }
         self.runs = runs;
     }
 
-    fn push(&mut self, mut segment: Segment) {
+    fn push(&mut self, mut segment: Segment, primitive_cost: u32) {
         while !segment.primitives.is_empty() {
             if self.work.batches.len() >= WAITING_BATCHES || self.work.segments.len() >= WAITING_SEGMENTS {
                 self.run(Reason::BinsFull);
             }
-            self.work.push_segment(&mut segment);
+            self.work.push_segment(&mut segment, primitive_cost);
         }
     }
 
@@ -176,6 +183,7 @@ impl Renderer {
         let mut finished = finished.into_inner();
         finished.sort_unstable_by_key(|(index, _)| *index);
         self.batches.extend(finished.into_iter().map(|(_, batch)| batch));
+        self.batches.iter().for_each(|batch| feedback::write(batch, &self.work.items));
         self.batches.len()
     }
 

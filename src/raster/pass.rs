@@ -2,8 +2,8 @@
 
 use super::rect::Rect;
 use super::{Attachment, Target, Targets};
-use crate::pipeline::MAX_COLOR_ATTACHMENTS;
-use crate::pipeline::kernel::params::{MAX_SAMPLES, Planes, tile};
+use crate::pipeline::kernel::params::{Planes, tile};
+use crate::pipeline::{AttachmentFormats, MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
 
 /// Colours come first, then these.
 pub const DEPTH_SLOT: usize = MAX_COLOR_ATTACHMENTS;
@@ -62,6 +62,12 @@ impl Pass {
             pass.grid = pass.area.end.map(|end| (end as u32).div_ceil(tile::SIZE));
         }
         pass
+    }
+
+    pub fn formats(&self) -> AttachmentFormats {
+        let format = |slot: usize| Some(self.slots[slot]?.attachment.surface.format);
+        let (depth, has_stencil) = (format(DEPTH_SLOT), format(STENCIL_SLOT).is_some());
+        AttachmentFormats { colors: std::array::from_fn(format), depth, has_stencil }
     }
 
     pub fn planes(&self) -> Planes {

@@ -4,44 +4,92 @@ use std::sync::Arc;
 
 use ash::vk;
 
+use super::pass::Pass;
 use super::rect::Rect;
 use super::topology::Topology;
+use super::work::BATCH_PRIMITIVES;
 use crate::pipeline::kernel::Uniforms;
-use crate::pipeline::kernel::params::sample_locations;
-use crate::pipeline::{DynamicState, MAX_VIEWPORTS};
+use crate::pipeline::{DynamicState, GraphicsProgram, MAX_SAMPLES, MAX_VIEWPORTS, SampleLocations};
+use crate::shader::{Domain, Modes};
+
+/// Few, since each can become thousands of triangles.
+const BATCH_PATCHES: u32 = 16;
 
 pub struct Setup {
     pub state: Arc<DynamicState>,
     pub uniforms: Uniforms,
+    /// Of the draw's own primitives.
     pub topology: Topology,
+    /// How much of a batch one of those takes.
+    pub primitive_cost: u32,
+    /// Tessellation or a geometry shader stands between those and the rasterizer.
+    pub has_later_stages: bool,
+    /// Those of both tessellation shaders.
+    pub tessellation: Modes,
+    /// Of the primitives that are captured and rasterized.
+    pub corners: usize,
     /// Primitives become lines or points, which may reach past the viewport.
     pub is_outlined: bool,
+    /// Where coverage is decided for each sample.
+    pub coverage_locations: SampleLocations,
+    /// The lowest and the highest of those on either axis.
+    pub coverage_range: [u8; 2],
     /// The pixels that primitives may touch, by viewport.
     pub scissors: [Rect; MAX_VIEWPORTS],
 }
 
 impl Setup {
-    pub fn new(state: Arc<DynamicState>, area: Rect) -> Self {
-        let topology = Topology::new(state.topology, state.provoking_vertex_last);
-        let draws_polygons = topology.corners() == 3;
-        let is_outlined = !draws_polygons || state.polygon_mode != vk::PolygonMode::FILL;
+    pub fn new(state: Arc<DynamicState>, program: &GraphicsProgram, pass: &Pass) -> Self {
+        let modes = program
+            .tessellation
+            .as_ref()
+            .map(|[control, evaluation]| evaluation.interface.modes.or(control.interface.modes));
+        let geometry = program.geometry.as_ref().map(|shader| shader.interface.modes);
+        let topology = Topology::new(&state, modes.is_some(), geometry.is_some());
+        let corners = match geometry {
+            Some(geometry) => geometry.output_corners.unwrap_or(1) as usize,
+            None => modes.map_or(topology.corners(), tessellated_corners),
+        };
+        let is_outlined = corners != 3 || state.polygon_mode != vk::PolygonMode::FILL;
         let scissors = std::array::from_fn(|index| {
-            let scissor = area.intersect(state.scissors[index].into());
+            let scissor = pass.area.intersect(state.scissors[index].into());
             if is_outlined { scissor } else { scissor.intersect(pixels_of(&state.viewports[index])) }
         });
-        Self { uniforms: Uniforms::new(&state, draws_polygons), topology, is_outlined, scissors, state }
+        let amplification = geometry.map(|modes| modes.output_vertices.unwrap_or(1) * modes.invocations.unwrap_or(1));
+        let primitive_cost = match (modes, amplification) {
+            (Some(_), _) => BATCH_PRIMITIVES / BATCH_PATCHES * amplification.unwrap_or(1),
+            (None, Some(vertices)) => (vertices / 4).max(2),
+            // The pattern runs on from one line of a strip to the next.
+            (None, None) => u32::from(!(state.line_stipple_enable && topology.joins_lines())),
+        };
+        use vk::LineRasterizationModeKHR as Lines;
+        let covers_whole_pixels =
+            state.draws_lines(corners) && matches!(state.line_mode, Lines::BRESENHAM | Lines::RECTANGULAR_SMOOTH);
+        let coverage_locations =
+            if covers_whole_pixels { [[8, 8]; MAX_SAMPLES] } else { state.sample_locations(program.samples()) };
+        let all = coverage_locations.as_flattened().iter();
+        Self {
+            uniforms: Uniforms::new(&state, program, corners, &pass.formats()),
+            topology,
+            primitive_cost,
+            has_later_stages: modes.is_some() || geometry.is_some(),
+            tessellation: modes.unwrap_or_default(),
+            corners,
+            is_outlined,
+            coverage_range: all.fold([u8::MAX, 0], |[low, high], &at| [low.min(at), high.max(at)]),
+            coverage_locations,
+            scissors,
+            state,
+        }
     }
+}
 
-    /// Whether primitives are Bresenham lines, which cover whole pixels.
-    pub fn draws_bresenham_lines(&self) -> bool {
-        let corners = self.topology.corners();
-        self.state.line_mode == vk::LineRasterizationModeKHR::BRESENHAM
-            && (corners == 2 || corners == 3 && self.state.polygon_mode == vk::PolygonMode::LINE)
-    }
-
-    /// Where coverage is decided for each sample, in sixteenths of a pixel.
-    pub fn coverage_locations(&self, samples: u32) -> &'static [[u8; 2]] {
-        if self.draws_bresenham_lines() { &[[8, 8]; 4][..samples as usize] } else { sample_locations(samples) }
+/// Of the primitives that the tessellator makes.
+pub fn tessellated_corners(modes: Modes) -> usize {
+    match modes.domain {
+        _ if modes.output_corners == Some(1) => 1,
+        Some(Domain::Isolines) => 2,
+        _ => 3,
     }
 }
 

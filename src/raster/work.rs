@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::pass::{DEPTH_SLOT, Pass, STENCIL_SLOT, slot_of};
 use super::setup::Setup;
-use super::{Clear, Counters, Draw, DrawState};
+use super::{Clear, Counter, Counters, Draw, DrawState, Feedback};
 use crate::pipeline::{Executable, GraphicsProgram, MAX_VERTEX_BINDINGS};
 use crate::resource::{Bindings, Span};
 
@@ -20,14 +20,19 @@ pub struct DrawItem {
     pub bindings: Arc<Bindings>,
     pub vertex_buffers: Arc<[Span; MAX_VERTEX_BINDINGS]>,
     pub counters: Option<Arc<Counters>>,
+    pub feedback: Option<Arc<Feedback>>,
     pub draw: Draw,
 }
 
 impl DrawItem {
     pub fn new(state: &DrawState, setup: Arc<Setup>, draw: &Draw) -> Self {
-        let DrawState { program, bindings, vertex_buffers, counters, .. } = state;
-        let (program, bindings, vertex_buffers) = (program.clone(), bindings.clone(), vertex_buffers.clone());
-        Self { program, setup, bindings, vertex_buffers, counters: counters.clone(), draw: *draw }
+        let (program, bindings) = (state.program.clone(), state.bindings.clone());
+        let (counters, feedback) = (state.counters.clone(), state.feedback.clone());
+        Self { program, setup, bindings, vertex_buffers: state.vertex_buffers.clone(), counters, feedback, draw: *draw }
+    }
+
+    pub fn count(&self, counter: Counter, amount: usize) {
+        self.counters.iter().for_each(|counters| counters.add(counter, amount as u64));
     }
 
     /// `None` if nothing is rasterized.
@@ -63,8 +68,8 @@ pub struct Segment {
     pub item: u32,
     pub view: u32,
     pub instance: u32,
-    /// The position of the run's first vertex, and the id of its first primitive.
-    pub run_start: u32,
+    /// The positions of the run's vertices, and the id of its first primitive.
+    pub run: Range<u32>,
     pub first_id: u32,
     /// Within the run.
     pub primitives: Range<u32>,
@@ -87,22 +92,25 @@ impl Work {
     }
 
     /// Adds as much of a segment of the last item as one batch takes, and leaves the rest in `segment`.
-    pub fn push_segment(&mut self, segment: &mut Segment) {
+    /// Primitives that cost nothing stay together.
+    pub fn push_segment(&mut self, segment: &mut Segment, primitive_cost: u32) {
         if self.room_in_batch == 0 {
             self.batches.push(self.segments.len()..self.segments.len());
             self.room_in_batch = BATCH_PRIMITIVES;
         }
         let Range { start, end } = segment.primitives;
-        let count = (end - start).min(self.room_in_batch);
-        self.room_in_batch = self.room_in_batch.saturating_sub(count + SEGMENT_COST);
-        self.segments.push(Segment { item: self.items.len() as u32 - 1, primitives: start..start + count, ..*segment });
+        let count = (end - start).min(self.room_in_batch.checked_div(primitive_cost).unwrap_or(u32::MAX).max(1));
+        self.room_in_batch =
+            self.room_in_batch.saturating_sub(count * primitive_cost.max(1)).saturating_sub(SEGMENT_COST);
+        let item = self.items.len() as u32 - 1;
+        self.segments.push(Segment { item, primitives: start..start + count, ..segment.clone() });
         self.batches.last_mut().into_iter().for_each(|batch| batch.end += 1);
         segment.primitives.start += count;
     }
 
     pub fn push_clear(&mut self, clear: &Clear, pass: &Pass) {
         self.push_item(Item::Clear(clear.clone()));
-        pass.views().for_each(|view| self.push_segment(&mut Segment { view, ..Segment::default() }));
+        pass.views().for_each(|view| self.push_segment(&mut Segment { view, ..Segment::default() }, 1));
     }
 
     /// With `keep_last`, the last item stays, for segments that are still to come.

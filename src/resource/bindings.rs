@@ -13,12 +13,20 @@ pub struct Span {
     pub size: usize,
 }
 
+impl Span {
+    /// What is left after `offset` bytes.
+    pub fn skip(self, offset: usize) -> Self {
+        let offset = offset.min(self.size);
+        Self { address: self.address + offset, size: self.size - offset }
+    }
+}
+
 #[derive(Clone)]
 #[repr(C)]
 pub struct Bindings {
     /// The address of each set's descriptors.
     pub sets: [usize; MAX_SETS],
-    /// In the order of the pipeline layout: by set, binding and element.
-    pub dynamic_offsets: [u32; MAX_DYNAMIC_BUFFERS],
+    /// The address of each set's dynamic offsets, which are by binding and element.
+    pub dynamic_offsets: [usize; MAX_SETS],
     pub push_constants: [u8; MAX_PUSH_CONSTANT_BYTES],
 }

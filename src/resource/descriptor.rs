@@ -29,6 +29,7 @@ pub enum Descriptor<'a> {
     TexelBuffer(Option<&'a BufferView>),
     /// An image, a sampler or both. An immutable sampler overrides this one.
     Image(Option<&'a ImageView>, Option<&'a Sampler>),
+    StorageImage(Option<&'a ImageView>),
 }
 
 impl Descriptor<'_> {
@@ -36,6 +37,7 @@ impl Descriptor<'_> {
         let (texture, sampler) = match self {
             Self::Buffer(span) => return [span.address as u64, span.size.min(i32::MAX as usize) as u64],
             Self::TexelBuffer(view) => (view.and_then(|view| view.texture.as_deref()), None),
+            Self::StorageImage(view) => (view.map(ImageView::storage_texture), None),
             Self::Image(view, sampler) => (view.map(|view| &*view.texture), sampler),
         };
         [address_of(texture.unwrap_or(Texture::null())), address_of(sampler.unwrap_or(Sampler::null()))]

@@ -40,8 +40,8 @@ pub fn tiers() -> impl Iterator<Item = Isa> {
 impl TestImage {
     pub fn new(description: ImageDescription) -> Self {
         let image = Image::new(description).unwrap();
-        let memory = Memory::allocate(image.requirements().size).unwrap();
-        image.bind(memory.address());
+        let memory = Memory::allocate(image.requirements(vk::ImageAspectFlags::COLOR).size).unwrap();
+        image.bind(vk::ImageAspectFlags::COLOR, memory.address());
         Self { image, _memory: memory }
     }
 

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use ash::prelude::VkResult;
 use ash::vk;
 
+use super::memory::SLACK;
 use super::{MEMORY_ALIGNMENT, Surface};
 use crate::format::{Format, MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
 
@@ -31,15 +32,17 @@ impl ImageDescription {
     }
 }
 
-/// An image has up to two planes: colour, or depth and stencil, or compressed blocks and a decoded copy of them for
-/// sampling. A plane is its levels in order, a level its layers or slices, and a layer its samples.
+/// An image has up to three planes: colour, or depth and stencil, or luma and chroma, or compressed blocks and a
+/// decoded copy of them for sampling. A plane is its levels in order, a level its layers or slices, and a layer its
+/// samples.
 #[derive(Debug)]
 pub struct Image {
     pub description: ImageDescription,
     /// The levels of each plane, with offsets for addresses.
-    planes: [Vec<Surface>; 2],
-    size: usize,
-    address: AtomicUsize,
+    planes: [Vec<Surface>; 3],
+    /// By plane if they are disjoint. Otherwise only the first counts.
+    sizes: [usize; 3],
+    addresses: [AtomicUsize; 3],
 }
 
 impl Image {
@@ -50,20 +53,34 @@ impl Image {
             Some(depth) => [Some(depth), format.plane(vk::ImageAspectFlags::STENCIL)],
             None => [Some(format), format.scheme().map(|_| format.decoded())],
         };
-        let mut image = Self { description, planes: Default::default(), size: 0, address: AtomicUsize::new(0) };
-        for (plane, format) in formats.into_iter().flatten().enumerate() {
+        let planes = format.ycbcr_planes();
+        let planes = planes.unwrap_or_else(|| formats.into_iter().flatten().map(|format| (format, [1, 1])).collect());
+        let mut image = Self { description, planes: Default::default(), sizes: [0; 3], addresses: Default::default() };
+        for (plane, (format, divisors)) in planes.into_iter().enumerate() {
             for level in 0..description.levels.min(MAX_IMAGE_SIDE.ilog2() + 1) {
-                let surface = image.append_level(format, level).ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?;
-                image.planes[plane].push(surface);
+                let surface = image.append_level(image.binding(plane), format, divisors, level);
+                image.planes[plane].push(surface.ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?);
             }
         }
         Ok(image)
     }
 
+    /// For the application's own memory, which has no slack after it.
+    pub fn with_slack(self) -> Self {
+        Self { sizes: self.sizes.map(|size| size + SLACK), ..self }
+    }
+
+    /// Which of the sizes and addresses is a plane's.
+    fn binding(&self, plane: usize) -> usize {
+        let is_disjoint = self.description.flags.contains(vk::ImageCreateFlags::DISJOINT);
+        if is_disjoint && self.description.format.is_planar() { plane } else { 0 }
+    }
+
     /// `None` if the image grows too large.
-    fn append_level(&mut self, format: Format, level: u32) -> Option<Surface> {
+    fn append_level(&mut self, binding: usize, format: Format, divisors: [u32; 2], level: u32) -> Option<Surface> {
         let ImageDescription { extent, layers, samples, tiling, .. } = self.description;
-        let [width, height, depth] = [extent.width, extent.height, extent.depth].map(|side| (side >> level).max(1));
+        let sides = [extent.width / divisors[0], extent.height / divisors[1], extent.depth];
+        let [width, height, depth] = sides.map(|side| (side >> level).max(1));
         let (width, height) = (width.div_ceil(format.block()[0]), height.div_ceil(format.block()[1]));
         let layers = layers.checked_mul(depth)?;
         let mut row_pitch = width as usize * format.bytes() as usize;
@@ -76,24 +93,25 @@ impl Image {
             sample_pitch = spread_over_cache(row_pitch * height as usize);
         }
         let layer_pitch = sample_pitch.checked_mul(samples as usize)?;
-        let address = self.size.next_multiple_of(MEMORY_ALIGNMENT as usize);
-        self.size = layer_pitch.checked_mul(layers as usize)?.checked_add(address)?;
+        let address = self.sizes[binding].next_multiple_of(MEMORY_ALIGNMENT as usize);
+        self.sizes[binding] = layer_pitch.checked_mul(layers as usize)?.checked_add(address)?;
         let surface = Surface { address, format, width, height, layers, samples, row_pitch, layer_pitch, sample_pitch };
-        (self.size as u64 <= MAX_IMAGE_BYTES).then_some(surface)
+        (self.sizes[binding] as u64 <= MAX_IMAGE_BYTES).then_some(surface)
     }
 
     /// `memory_type_bits` is left for the caller.
-    pub fn requirements(&self) -> vk::MemoryRequirements {
-        vk::MemoryRequirements { size: self.size as u64, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
+    pub fn requirements(&self, aspect: vk::ImageAspectFlags) -> vk::MemoryRequirements {
+        let size = self.sizes[self.binding(self.plane_index(aspect))] as u64;
+        vk::MemoryRequirements { size, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
     }
 
-    /// The address must lie in a [`super::Memory`].
-    pub fn bind(&self, address: usize) {
-        self.address.store(address, Ordering::Relaxed);
+    /// The address must lie in a [`super::Memory`]. The aspect counts only if the planes are disjoint.
+    pub fn bind(&self, aspect: vk::ImageAspectFlags, address: usize) {
+        self.addresses[self.binding(self.plane_index(aspect))].store(address, Ordering::Relaxed);
     }
 
     pub fn address(&self) -> usize {
-        self.address.load(Ordering::Relaxed)
+        self.addresses[0].load(Ordering::Relaxed)
     }
 
     pub fn is_volume(&self) -> bool {
@@ -101,7 +119,7 @@ impl Image {
     }
 
     pub fn subresource_layout(&self, subresource: vk::ImageSubresource) -> vk::SubresourceLayout {
-        let surface = self.plane(subresource.aspect_mask)[subresource.mip_level as usize];
+        let surface = self.planes[self.plane_index(subresource.aspect_mask)][subresource.mip_level as usize];
         let pitch = surface.layer_pitch as u64;
         vk::SubresourceLayout {
             offset: surface.texel_address(0, 0, subresource.array_layer) as u64,
@@ -112,14 +130,21 @@ impl Image {
         }
     }
 
+    /// Of one layer of a level, or of all its slices, with no gaps.
+    pub fn packed_bytes(&self, subresource: vk::ImageSubresource) -> u64 {
+        let surface = self.planes[self.plane_index(subresource.aspect_mask)][subresource.mip_level as usize];
+        let depth = if self.is_volume() { surface.layers } else { 1 };
+        [surface.width, surface.height, depth, surface.format.bytes()].map(u64::from).iter().product()
+    }
+
     /// All layers or slices of a level. A compressed image's surface is measured in blocks.
     pub fn surface(&self, aspect: vk::ImageAspectFlags, level: u32) -> Surface {
-        self.placed(self.plane(aspect)[level as usize])
+        self.placed(self.plane_index(aspect), level)
     }
 
     /// The decoded copy of a level of a compressed image, which whoever writes blocks must bring up to date.
     pub fn decoded_surface(&self, level: u32) -> Option<Surface> {
-        self.description.format.scheme().map(|_| self.placed(self.planes[1][level as usize]))
+        self.description.format.scheme().map(|_| self.placed(1, level))
     }
 
     /// Whether a view in this compressed format can rely on the decoded copy.
@@ -132,12 +157,18 @@ impl Image {
         range.base_mip_level..range.base_mip_level.saturating_add(range.level_count).min(self.planes[0].len() as u32)
     }
 
-    fn plane(&self, aspect: vk::ImageAspectFlags) -> &[Surface] {
-        &self.planes[usize::from(aspect == vk::ImageAspectFlags::STENCIL && !self.planes[1].is_empty())]
+    fn plane_index(&self, aspect: vk::ImageAspectFlags) -> usize {
+        let index = match aspect {
+            vk::ImageAspectFlags::STENCIL | vk::ImageAspectFlags::PLANE_1 => 1,
+            vk::ImageAspectFlags::PLANE_2 => 2,
+            _ => 0,
+        };
+        if self.planes[index].is_empty() { 0 } else { index }
     }
 
-    fn placed(&self, surface: Surface) -> Surface {
-        Surface { address: self.address() + surface.address, ..surface }
+    fn placed(&self, plane: usize, level: u32) -> Surface {
+        let surface = self.planes[plane][level as usize];
+        Surface { address: self.addresses[self.binding(plane)].load(Ordering::Relaxed) + surface.address, ..surface }
     }
 }
 

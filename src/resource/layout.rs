@@ -2,11 +2,25 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{DESCRIPTOR_BYTES, MAX_DYNAMIC_BUFFERS, MAX_SET_DESCRIPTORS, MAX_SETS};
+
 /// The part of a pipeline layout that a stage's code depends on.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ShaderLayout {
     /// The bindings that the stage may use, by set and binding.
     pub bindings: Vec<ShaderBinding>,
+}
+
+impl ShaderLayout {
+    /// Whether it keeps within the device's limits, as one that was read from a file might not.
+    pub fn is_possible(&self) -> bool {
+        self.bindings.iter().all(|binding| {
+            let first_dynamic = if let BindingKind::DynamicBuffers(first) = binding.kind { first } else { 0 };
+            (binding.set as usize) < MAX_SETS
+                && (first_dynamic as usize) < MAX_DYNAMIC_BUFFERS
+                && binding.count.max(binding.offset / DESCRIPTOR_BYTES) <= MAX_SET_DESCRIPTORS
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,14 +34,14 @@ pub struct ShaderBinding {
     pub count: u32,
     /// The set may hold fewer than `count`: its first word says how many.
     pub variable_count: bool,
-    /// Descriptors that the shader does not reach may be stale, so it must not follow one ahead of time.
+    /// Descriptors that the shader does not reach may be stale or of another kind, so it must not follow one ahead of time.
     pub partially_bound: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum BindingKind {
     Descriptors,
-    /// Buffers whose offsets start at this index of [`super::Bindings::dynamic_offsets`].
+    /// Buffers whose offsets start at this index of their set's [`super::Bindings::dynamic_offsets`].
     DynamicBuffers(u32),
     InlineBlock,
 }

@@ -24,9 +24,9 @@ pub use descriptor::{
 };
 pub use image::{Image, ImageDescription};
 pub use layout::{BindingKind, ShaderBinding, ShaderLayout};
-pub use memory::{MEMORY_ALIGNMENT, Memory};
+pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, Memory};
 pub use pool::DescriptorPool;
 pub use sampler::{FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD_BIAS, Sampler, SamplerDescription};
 pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS, PipelineLayout, SetLayout};
 pub use surface::Surface;
-pub use view::{ImageView, ViewDescription};
+pub use view::{ImageView, ViewDescription, ViewOptions};

@@ -129,7 +129,7 @@ impl Sampler {
     }
 }
 
-fn fixed_point(lod: f32, limit: f32) -> i32 {
+pub(super) fn fixed_point(lod: f32, limit: f32) -> i32 {
     (lod.clamp(-limit, limit) * WHOLE as f32).round_ties_even() as i32
 }
 

@@ -107,11 +107,6 @@ impl PipelineLayout {
         self.sets.get(set as usize)?.as_ref()
     }
 
-    /// Where a set's offsets start in [`super::Bindings::dynamic_offsets`].
-    pub fn first_dynamic_offset(&self, set: u32) -> u32 {
-        self.sets.iter().take(set as usize).flatten().map(|layout| layout.dynamic_count).sum()
-    }
-
     pub fn shader_layout(&self, stage: vk::ShaderStageFlags) -> ShaderLayout {
         let sets = (0..).zip(&self.sets).filter_map(|(set, layout)| Some((set, layout.as_deref()?)));
         let bindings = sets
@@ -126,7 +121,7 @@ impl PipelineLayout {
         let kind = if description.is_inline() {
             BindingKind::InlineBlock
         } else if description.dynamic_count() > 0 {
-            BindingKind::DynamicBuffers(self.first_dynamic_offset(set) + binding.first_dynamic)
+            BindingKind::DynamicBuffers(binding.first_dynamic)
         } else {
             BindingKind::Descriptors
         };
@@ -137,7 +132,8 @@ impl PipelineLayout {
             offset: binding.first_slot * DESCRIPTOR_BYTES,
             count: description.count,
             variable_count: description.is_variable(),
-            partially_bound: description.flags.contains(vk::DescriptorBindingFlags::PARTIALLY_BOUND),
+            partially_bound: description.flags.contains(vk::DescriptorBindingFlags::PARTIALLY_BOUND)
+                || description.kind == vk::DescriptorType::MUTABLE_EXT,
         }
     }
 }

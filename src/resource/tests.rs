@@ -70,17 +70,19 @@ fn a_pool_charges_the_variable_count_and_gets_it_back() {
 }
 
 #[test]
-fn dynamic_offsets_count_on_through_the_sets() {
+fn dynamic_offsets_count_from_the_start_of_each_set() {
     let first = layout(vec![binding(0, Kind::UNIFORM_BUFFER_DYNAMIC, 3)]);
     let last = layout(vec![binding(0, Kind::STORAGE_BUFFER_DYNAMIC, 2), binding(1, Kind::UNIFORM_BUFFER_DYNAMIC, 1)]);
     let shader = PipelineLayout::new(vec![Some(first), None, Some(last)]).shader_layout(vk::ShaderStageFlags::COMPUTE);
     let kinds: Vec<_> = shader.bindings.iter().map(|binding| binding.kind).collect();
-    assert_eq!(kinds, [0, 3, 5].map(BindingKind::DynamicBuffers));
+    assert_eq!(kinds, [0, 0, 2].map(BindingKind::DynamicBuffers));
 }
 
 #[test]
 fn an_image_may_be_as_large_as_advertised_and_no_larger() {
-    let size = |format, side| Image::new(describe(format, [side, side, 1])).map(|image| image.requirements().size);
+    let size = |format, side| {
+        Image::new(describe(format, [side, side, 1])).map(|image| image.requirements(Default::default()).size)
+    };
     assert_eq!(size(vk::Format::R16G16B16A16_SFLOAT, 16384), Ok(1 << 31));
     assert_eq!(size(vk::Format::R32G32B32A32_SFLOAT, 16384), Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY));
     assert_eq!(size(vk::Format::R32G32B32A32_SFLOAT, u32::MAX), Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY));

@@ -2,7 +2,7 @@
 
 use ash::vk::{self, ImageAspectFlags as Aspects};
 
-use super::access::Texture;
+use super::access::{Conversion, Texture};
 use super::{Image, Surface};
 use crate::abi::Isa;
 use crate::format::Format;
@@ -16,24 +16,47 @@ pub struct ViewDescription {
     pub range: vk::ImageSubresourceRange,
 }
 
+/// What extensions add to a view.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ViewOptions {
+    pub conversion: Option<Conversion>,
+    /// Counted from the image's first level.
+    pub min_lod: f32,
+    /// The first slice and the count that a storage descriptor sees of a volume.
+    pub slices: Option<[u32; 2]>,
+}
+
 /// Copies what it needs from its image, which must be bound.
 pub struct ImageView {
     pub(super) texture: Box<Texture>,
+    sliced: Option<Box<Texture>>,
     format: Format,
     /// Colour or depth, and stencil.
     attachments: [Option<Surface>; 2],
 }
 
 impl ImageView {
-    pub fn new(image: &Image, description: &ViewDescription, isa: Isa) -> Self {
-        let ViewDescription { format, range, .. } = *description;
+    pub fn new(image: &Image, description: &ViewDescription, options: &ViewOptions, isa: Isa) -> Self {
+        let ViewDescription { format, range, kind, components } = *description;
+        if let Some(planes) = format.ycbcr_planes() {
+            let texture = Box::new(description.ycbcr_texture(image, &planes, options.conversion, isa));
+            return Self { texture, sliced: None, format, attachments: [None; 2] };
+        }
         let attachment = |aspects: Aspects| {
             let aspect = aspects & format.aspects();
-            let surface = image.surface(aspect, range.base_mip_level);
-            Some(description.narrow(surface, format.plane(aspect)?))
+            let plane = if image.description.format.is_planar() { range.aspect_mask } else { aspect };
+            Some(description.narrow(image.surface(plane, range.base_mip_level), format.plane(aspect)?))
         };
         let attachments = [attachment(Aspects::COLOR | Aspects::DEPTH), attachment(Aspects::STENCIL)];
-        Self { texture: Box::new(description.texture(image, isa)), format, attachments }
+        let sliced = options.slices.zip(attachments[0]).map(|([first, count], level)| level.layer_range(first, count));
+        let sliced = sliced.filter(|level| level.layers > 0);
+        let sliced = sliced.map(|level| Box::new(Texture::new(&[level], kind, format, components, isa)));
+        let texture = description.texture(image, isa).with_min_lod(options.min_lod - range.base_mip_level as f32);
+        Self { texture: Box::new(texture), sliced, format, attachments }
+    }
+
+    pub(super) fn storage_texture(&self) -> &Texture {
+        self.sliced.as_ref().unwrap_or(&self.texture)
     }
 
     /// The first level as an attachment, if the format has this aspect. The view's own aspects do not matter.
@@ -54,6 +77,25 @@ impl ViewDescription {
         let decoded = levels.filter_map(|level| Some(self.narrow(image.decoded_surface(level)?, format.decoded())));
         let texture = Texture::new(&decoded.collect::<Vec<_>>(), self.kind, format, self.components, isa);
         if image.is_decoded_as(format) { texture } else { texture.reading_blocks(stored) }
+    }
+
+    /// Without a conversion it shows the luma.
+    fn ycbcr_texture(
+        &self,
+        image: &Image,
+        planes: &[(Format, [u32; 2])],
+        conversion: Option<Conversion>,
+        isa: Isa,
+    ) -> Texture {
+        let plane = |index: usize| {
+            let aspect_mask = [Aspects::PLANE_0, Aspects::PLANE_1, Aspects::PLANE_2][index];
+            let range = vk::ImageSubresourceRange { aspect_mask, ..self.range };
+            Self { format: planes[index].0, range, components: Default::default(), ..*self }.texture(image, isa)
+        };
+        match conversion {
+            Some(conversion) => plane(0).converting(conversion, (0..planes.len()).map(plane).collect()),
+            None => plane(0),
+        }
     }
 
     /// The view's layers of a surface. Slices count as layers unless the view is a volume.

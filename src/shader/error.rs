@@ -4,7 +4,7 @@ use std::fmt;
 
 use smallvec::SmallVec;
 
-use super::Stage;
+use super::{MAX_GEOMETRY_INVOCATIONS, MAX_GEOMETRY_VERTICES, MAX_PATCH_VERTICES, Stage};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -73,6 +73,9 @@ pub enum Limit {
     SharedBytes,
     InterfaceWords,
     Invocations,
+    PatchVertices,
+    GeometryVertices,
+    GeometryInvocations,
 }
 
 impl Limit {
@@ -89,6 +92,9 @@ impl Limit {
             Self::SharedBytes => (1 << 20, "bytes of workgroup memory"),
             Self::InterfaceWords => (1 << 12, "words of inputs and outputs"),
             Self::Invocations => (1 << 10, "invocations in a workgroup"),
+            Self::PatchVertices => (MAX_PATCH_VERTICES as u64, "vertices in a patch"),
+            Self::GeometryVertices => (MAX_GEOMETRY_VERTICES as u64, "vertices from a geometry shader"),
+            Self::GeometryInvocations => (MAX_GEOMETRY_INVOCATIONS as u64, "invocations of a geometry shader"),
         }
     }
 

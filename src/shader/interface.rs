@@ -6,9 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::ir::{Expr, Var};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Stage {
+    #[default]
     Vertex,
+    TessControl,
+    TessEvaluation,
+    Geometry,
     Fragment,
     Compute,
 }
@@ -22,6 +26,9 @@ pub enum BuiltIn {
     BaseInstance,
     DrawIndex,
     ViewIndex,
+    InvocationId,
+    PatchVertices,
+    TessCoord(u32),
     FragCoord(u32),
     /// A `Bool`.
     FrontFacing,
@@ -42,7 +49,7 @@ pub enum BuiltIn {
 }
 
 /// One 32-bit word of the interface between stages.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Slot {
     pub location: u32,
     pub component: u32,
@@ -72,11 +79,34 @@ pub enum Interpolation<'b> {
 pub trait Inputs<'b> {
     fn built_in(&self, built_in: BuiltIn) -> Expr<'b>;
     /// 16-bit inputs travel widened to 32 bits, and 64-bit ones as two words.
-    fn input(&self, slot: Slot, interpolation: Interpolation<'b>) -> Expr<'b>;
+    fn input(&self, _: Slot, _: Interpolation<'b>) -> Option<Expr<'b>> {
+        None
+    }
+}
+
+/// The outputs of a primitive's vertices or of a patch, in memory. Words travel as for [`Inputs`], and the outputs of
+/// a whole patch ignore `vertex`.
+pub trait Primitive<'b> {
+    fn load(&self, vertex: Expr<'b>, output: Output) -> Expr<'b>;
+}
+
+pub trait Patch<'b>: Primitive<'b> {
+    fn store(&self, vertex: Expr<'b>, output: Output, word: Expr<'b>, guard: Expr<'b>);
+}
+
+/// Takes what a geometry shader emits.
+pub trait Strips<'b> {
+    fn emit_vertex(&self, stream: u32, outputs: &Outputs<'b>);
+    fn end_primitive(&self, stream: u32);
 }
 
 pub struct Environment<'a, 'b> {
     pub inputs: &'a dyn Inputs<'b>,
+    /// What a tessellation or geometry shader reads of the stage before it.
+    pub input_primitive: Option<&'a dyn Primitive<'b>>,
+    /// Where a tessellation control shader's outputs are, since its invocations share them.
+    pub output_patch: Option<&'a dyn Patch<'b>>,
+    pub strips: Option<&'a dyn Strips<'b>>,
     /// The address of a [`crate::resource::Bindings`].
     pub bindings: Expr<'b>,
     /// The address of [`crate::codegen::ROUTINES`].
@@ -89,7 +119,7 @@ pub struct Environment<'a, 'b> {
     pub alive: Option<Var>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Output {
     /// A varying or a colour, widened like an input.
     Slot(Slot),
@@ -101,6 +131,11 @@ pub enum Output {
     CullDistance(u32),
     Layer,
     ViewportIndex,
+    PrimitiveId,
+    /// A varying of a whole patch.
+    PatchSlot(Slot),
+    TessLevelOuter(u32),
+    TessLevelInner(u32),
     FragDepth,
     FragStencil,
     SampleMask,
@@ -109,14 +144,73 @@ pub enum Output {
 /// The last value of every output that the shader writes on some path, as `I32` or `F32`. Zero on the other paths.
 pub type Outputs<'b> = BTreeMap<Output, Expr<'b>>;
 
+/// A word that transform feedback records.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Capture {
+    pub output: Output,
+    pub stream: u32,
+    pub buffer: u32,
+    /// In bytes, like the stride.
+    pub offset: u32,
+    pub stride: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Domain {
+    Triangles,
+    Quads,
+    Isolines,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Spacing {
+    Equal,
+    FractionalEven,
+    FractionalOdd,
+}
+
+/// The execution modes of tessellation and geometry shaders. Either tessellation shader may give any of theirs.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Modes {
+    /// Of a patch, or the most that a geometry shader emits.
+    pub output_vertices: Option<u32>,
+    pub domain: Option<Domain>,
+    pub spacing: Option<Spacing>,
+    pub is_clockwise: Option<bool>,
+    /// 1 for points, 2 for lines and 3 for triangles.
+    pub output_corners: Option<u32>,
+    pub invocations: Option<u32>,
+}
+
+impl Modes {
+    /// These, and where they are silent, `other`.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            output_vertices: self.output_vertices.or(other.output_vertices),
+            domain: self.domain.or(other.domain),
+            spacing: self.spacing.or(other.spacing),
+            is_clockwise: self.is_clockwise.or(other.is_clockwise),
+            output_corners: self.output_corners.or(other.output_corners),
+            invocations: self.invocations.or(other.invocations),
+        }
+    }
+}
+
+pub const MAX_PATCH_VERTICES: u32 = 32;
+pub const MAX_GEOMETRY_VERTICES: u32 = 256;
+pub const MAX_GEOMETRY_INVOCATIONS: u32 = 32;
+pub const MAX_STREAMS: u32 = 4;
+
 /// What the kernel has to know before the shader is built into it.
 #[derive(Clone, Debug, Default)]
 pub struct Info {
+    pub modes: Modes,
+    pub captures: Vec<Capture>,
     pub workgroup_size: [u32; 3],
     pub shared_bytes: u32,
     /// For one lane.
     pub private_bytes: u32,
-    /// It has a barrier among the subgroups of a workgroup.
+    /// It has a barrier among the subgroups of a workgroup or a patch.
     pub has_barrier: bool,
     /// It stores to buffers or images, or runs atomics on them.
     pub writes_memory: bool,

@@ -15,7 +15,11 @@ mod ports;
 mod usage;
 
 pub use error::Error;
-pub use interface::{BuiltIn, Environment, Info, Inputs, Interpolation, Output, Outputs, Position, Slot, Stage};
+pub use interface::{
+    BuiltIn, Capture, Domain, Environment, Info, Inputs, Interpolation, MAX_GEOMETRY_INVOCATIONS,
+    MAX_GEOMETRY_VERTICES, MAX_PATCH_VERTICES, MAX_STREAMS, Modes, Output, Outputs, Patch, Position, Primitive, Slot,
+    Spacing, Stage, Strips,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::ir::Builder;
@@ -63,10 +67,13 @@ impl Program {
     pub fn parse(source: &Source, lanes: u32) -> Result<Self, Error> {
         // Folding constants rounds.
         let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;
-        let module::EntryPoint { workgroup_size, early_fragment_tests, .. } = module.entry;
-        let invocations = workgroup_size.into_iter().fold(1, u32::saturating_mul);
+        let module::EntryPoint { workgroup_size, early_fragment_tests, modes, .. } = module.entry;
+        let invocations = match source.stage {
+            Stage::TessControl => modes.output_vertices.unwrap_or(MAX_PATCH_VERTICES),
+            _ => workgroup_size.into_iter().fold(1, u32::saturating_mul),
+        };
         error::Limit::Invocations.check(invocations)?;
-        let mut info = Info { workgroup_size, early_fragment_tests, ..Info::default() };
+        let mut info = Info { workgroup_size, early_fragment_tests, modes, ..Info::default() };
         let usage = usage::Usage::survey(&module, &mut info)?;
         // The lanes of one subgroup always run in step.
         info.has_barrier &= invocations > lanes;

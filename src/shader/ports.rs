@@ -1,12 +1,12 @@
 //! Says what each word of the input and output variables is connected to.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use spirv::{Capability, StorageClass};
 
 use super::error::{Checked, Fault, Limit};
-use super::module::{Decorations, Id, Kind, Module, Scalar, Shape};
+use super::module::{Decorations, Id, Kind, Module, Scalar, Shape, Variable};
 use super::usage::{Contents, Usage};
-use super::{Info, Output, Slot};
+use super::{Capture, Info, Output, Slot, Stage};
 
 #[derive(Clone, Copy)]
 pub struct Port {
@@ -28,6 +28,7 @@ pub struct Qualifiers {
     pub centroid: bool,
     pub sample: bool,
     pub second_color: bool,
+    pub patch: bool,
 }
 
 impl Port {
@@ -36,6 +37,7 @@ impl Port {
         use spirv::BuiltIn::*;
         Some(match self.wire {
             Wire::Slot(slot, Qualifiers { second_color: true, .. }) => Output::SecondColor(slot.component),
+            Wire::Slot(slot, Qualifiers { patch: true, .. }) => Output::PatchSlot(slot),
             Wire::Slot(slot, _) => Output::Slot(slot),
             Wire::BuiltIn(built_in, index) => match (built_in?, index) {
                 (Position, 0..4) => Output::Position(index),
@@ -44,6 +46,9 @@ impl Port {
                 (CullDistance, _) => Output::CullDistance(index),
                 (Layer, 0) => Output::Layer,
                 (ViewportIndex, 0) => Output::ViewportIndex,
+                (PrimitiveId, 0) => Output::PrimitiveId,
+                (TessLevelOuter, 0..4) => Output::TessLevelOuter(index),
+                (TessLevelInner, 0..2) => Output::TessLevelInner(index),
                 (FragDepth, 0) => Output::FragDepth,
                 (FragStencilRefEXT, 0) => Output::FragStencil,
                 (SampleMask, 0) => Output::SampleMask,
@@ -55,7 +60,11 @@ impl Port {
 
 /// The ports of every variable of the entry point's interface, a port for each word.
 #[derive(Default)]
-pub struct Ports(FxHashMap<Id, Vec<Port>>);
+pub struct Ports {
+    by_variable: FxHashMap<Id, Vec<Port>>,
+    /// The arrays with an element for each vertex of a primitive. Their ports are those of one element.
+    per_vertex: FxHashSet<Id>,
+}
 
 impl Ports {
     pub fn connect(module: &Module, usage: &Usage, info: &mut Info) -> Checked<Self> {
@@ -65,22 +74,46 @@ impl Ports {
             if !is_input && variable.class != StorageClass::Output {
                 continue;
             }
-            let ty = variable.data_type.ok_or(Fault::Mismatch)?;
+            let mut ty = variable.data_type.ok_or(Fault::Mismatch)?;
+            if let Kind::Sequence { shape: Shape::Array, element, .. } = module.ty(ty)?.kind
+                && is_per_vertex(module, variable, module.innermost(element)?)
+            {
+                ports.per_vertex.insert(variable.id);
+                ty = element;
+            }
             words += u64::from(module.ty(ty)?.words);
             Limit::InterfaceWords.check(words)?;
-            let mut walker = Walker { module, ports: Vec::new(), location: 0, first_of_built_in: 0 };
+            let mut walker = Walker::new(module, !is_input && module.entry.has_transform_feedback);
             walker.declaration(ty, module.decorations.of(variable.id), &Decorations::default())?;
+            info.captures.append(&mut walker.captures);
             for &port in &walker.ports {
                 record(module, info, port, is_input, usage.access(variable).contents != Contents::Nothing);
             }
-            ports.0.insert(variable.id, walker.ports);
+            ports.by_variable.insert(variable.id, walker.ports);
         }
         Ok(ports)
     }
 
     pub fn of(&self, variable: Id) -> &[Port] {
-        self.0.get(&variable).map_or(&[], Vec::as_slice)
+        self.by_variable.get(&variable).map_or(&[], Vec::as_slice)
     }
+
+    pub fn is_per_vertex(&self, variable: Id) -> bool {
+        self.per_vertex.contains(&variable)
+    }
+}
+
+/// Of an array of `element`.
+fn is_per_vertex(module: &Module, variable: &Variable, element: Id) -> bool {
+    use spirv::BuiltIn::*;
+    let sees_vertices = match module.stage {
+        Stage::TessControl => true,
+        Stage::TessEvaluation | Stage::Geometry => variable.class == StorageClass::Input,
+        _ => false,
+    };
+    let decorations = module.decorations.of(variable.id).or(module.decorations.of_member(element, 0));
+    let built_in = decorations.built_in.and_then(spirv::BuiltIn::from_u32);
+    sees_vertices && !decorations.patch && !matches!(built_in, Some(TessLevelOuter | TessLevelInner))
 }
 
 fn record(module: &Module, info: &mut Info, port: Port, is_input: bool, is_written: bool) {
@@ -107,12 +140,24 @@ struct Walker<'m> {
     ports: Vec<Port>,
     location: u32,
     first_of_built_in: usize,
+    may_capture: bool,
+    captures: Vec<Capture>,
+    /// Where transform feedback puts the next word.
+    offset: u32,
+    /// Each block of an array goes to a buffer of its own.
+    later_blocks: u32,
 }
 
-impl Walker<'_> {
+impl<'m> Walker<'m> {
+    fn new(module: &'m Module, may_capture: bool) -> Self {
+        let (ports, captures) = (Vec::new(), Vec::new());
+        Self { module, ports, location: 0, first_of_built_in: 0, may_capture, captures, offset: 0, later_blocks: 0 }
+    }
+
     /// A variable or a member.
     fn declaration(&mut self, ty: Id, own: &Decorations, outer: &Decorations) -> Checked<()> {
         self.location = own.location.unwrap_or(self.location);
+        self.offset = own.offset.unwrap_or(self.offset);
         if own.built_in.is_some() {
             self.first_of_built_in = self.ports.len();
         }
@@ -124,9 +169,16 @@ impl Walker<'_> {
         let ty = module.ty(id)?;
         match ty.kind {
             _ if ty.words == 0 => Ok(()),
-            Kind::Struct(ref members) => members.iter().enumerate().try_for_each(|(index, member)| {
-                self.declaration(member.ty, module.decorations.of_member(id, index), decorations)
-            }),
+            Kind::Struct(ref members) => {
+                let alignment = self.alignment(id)?;
+                self.align(alignment);
+                for (index, member) in members.iter().enumerate() {
+                    self.declaration(member.ty, module.decorations.of_member(id, index), decorations)?;
+                }
+                self.align(alignment);
+                self.later_blocks += u32::from(module.decorations.of(id).block);
+                Ok(())
+            }
             Kind::Sequence { shape: Shape::Array | Shape::Matrix, element, length, .. } => {
                 (0..length).try_for_each(|_| self.walk(element, decorations))
             }
@@ -134,9 +186,36 @@ impl Walker<'_> {
         }
     }
 
+    /// In a transform feedback buffer.
+    fn alignment(&self, id: Id) -> Checked<u32> {
+        let id = self.module.innermost(id)?;
+        match &self.module.ty(id)?.kind {
+            _ if !self.may_capture || self.module.ty(id)?.words == 0 => Ok(4),
+            Kind::Struct(members) => {
+                members.iter().try_fold(4, |most, member| Ok(self.alignment(member.ty)?.max(most)))
+            }
+            _ => Ok(4 * self.module.scalar(id)?.words() as u32),
+        }
+    }
+
+    fn align(&mut self, bytes: u32) {
+        self.offset = self.offset.checked_next_multiple_of(bytes).unwrap_or(0);
+    }
+
+    fn capture(&mut self, port: Port, decorations: &Decorations) {
+        if let &Decorations { offset: Some(_), xfb_buffer: Some(buffer), xfb_stride: Some(stride), .. } = decorations
+            && let Some(output) = port.output().filter(|_| self.may_capture)
+        {
+            let (stream, buffer) = (decorations.stream.unwrap_or(0), buffer.saturating_add(self.later_blocks));
+            self.captures.push(Capture { output, stream, buffer, offset: self.offset, stride });
+        }
+        self.offset = self.offset.saturating_add(4);
+    }
+
     fn vector(&mut self, scalar: Scalar, words: u32, decorations: &Decorations) -> Checked<()> {
-        let &Decorations { flat, no_perspective, centroid, sample, index, .. } = decorations;
-        let qualifiers = Qualifiers { flat, no_perspective, centroid, sample, second_color: index == Some(1) };
+        let &Decorations { flat, no_perspective, centroid, sample, index, patch, .. } = decorations;
+        let qualifiers = Qualifiers { flat, no_perspective, centroid, sample, second_color: index == Some(1), patch };
+        self.align(4 * scalar.words() as u32);
         let first = decorations.component.unwrap_or(0) % 4;
         Limit::InterfaceWords.check(4 * u64::from(self.location))?;
         for word in first..first + words {
@@ -145,6 +224,7 @@ impl Walker<'_> {
                 None => Wire::Slot(Slot { location: self.location + word / 4, component: word % 4 }, qualifiers),
             };
             self.ports.push(Port { scalar, wire });
+            self.capture(Port { scalar, wire }, decorations);
         }
         self.location += (first + words).div_ceil(4);
         Ok(())

@@ -64,6 +64,17 @@ fn sides(buffer: Span, image: &Image, region: &vk::BufferImageCopy) -> (Surface,
     (in_buffer, in_image)
 }
 
+/// Brings a compressed image's decoded copy up to date with blocks that no copy has written.
+pub fn decode_blocks(workers: &Workers, image: &Image, range: &vk::ImageSubresourceRange) {
+    let &vk::ImageSubresourceRange { aspect_mask, base_array_layer, layer_count, .. } = range;
+    for mip_level in image.levels(range) {
+        let whole = image.surface(aspect_mask, mip_level);
+        let blocks = if image.is_volume() { whole } else { whole.layer_range(base_array_layer, layer_count) };
+        let layers = vk::ImageSubresourceLayers { aspect_mask, mip_level, base_array_layer, layer_count };
+        update_decoded(workers, image, &layers, vk::Offset3D::default(), &blocks);
+    }
+}
+
 /// Brings a compressed image's decoded copy up to date with the blocks just written at `offset`.
 fn update_decoded(
     workers: &Workers,

@@ -71,9 +71,10 @@ pub fn for_lines(workers: &Workers, surface: &Surface, cost: usize, visit: &(dyn
     });
 }
 
-/// Each of colour, depth and stencil in a mask.
+/// Each single aspect of a mask.
 pub fn aspects(mask: vk::ImageAspectFlags) -> impl Iterator<Item = vk::ImageAspectFlags> {
-    let all = [vk::ImageAspectFlags::COLOR, vk::ImageAspectFlags::DEPTH, vk::ImageAspectFlags::STENCIL];
+    use vk::ImageAspectFlags as Aspects;
+    let all = [Aspects::COLOR, Aspects::DEPTH, Aspects::STENCIL, Aspects::PLANE_0, Aspects::PLANE_1, Aspects::PLANE_2];
     all.into_iter().filter(move |&aspect| mask.contains(aspect))
 }
 

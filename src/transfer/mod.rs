@@ -12,5 +12,5 @@ mod tests;
 
 pub use blit::blit_image;
 pub use clear::{clear_color, clear_depth_stencil, fill_buffer};
-pub use copy::{copy_buffer, copy_buffer_to_image, copy_image, copy_image_to_buffer, update_buffer};
+pub use copy::{copy_buffer, copy_buffer_to_image, copy_image, copy_image_to_buffer, decode_blocks, update_buffer};
 pub use resolve::{resolve, resolve_image};

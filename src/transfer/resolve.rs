@@ -8,11 +8,13 @@ use crate::resource::{Image, Surface};
 use crate::simd::{Int, Simd, outlined, with_tier};
 use crate::workers::Workers;
 
-pub fn resolve_image(workers: &Workers, source: &Image, target: &Image, region: &vk::ImageResolve) {
+/// `modes` is for colour or depth, and for stencil.
+pub fn resolve_image(workers: &Workers, source: &Image, target: &Image, region: &vk::ImageResolve, modes: [Mode; 2]) {
     let vk::ImageResolve { src_subresource, src_offset, dst_subresource, dst_offset, extent } = *region;
     let region = vk::ImageCopy { src_subresource, src_offset, dst_subresource, dst_offset, extent };
     for (read, written) in lines::pairs(source, target, &region) {
-        let resolver = Resolver::new(read, written, Mode::AVERAGE);
+        let is_stencil = read.format.aspects() == vk::ImageAspectFlags::STENCIL;
+        let resolver = Resolver::new(read, written, modes[usize::from(is_stencil)]);
         for_lines(workers, &written, read.samples as usize, &|line| resolver.run(line));
     }
 }

@@ -41,8 +41,8 @@ impl Swapchain {
     ) -> VkResult<Self> {
         let allocate = |_| {
             let image = Image::new(description)?;
-            let memory = Memory::allocate(image.requirements().size)?;
-            image.bind(memory.address());
+            let memory = Memory::allocate(image.requirements(vk::ImageAspectFlags::COLOR).size)?;
+            image.bind(vk::ImageAspectFlags::COLOR, memory.address());
             Ok((Arc::new(image), memory))
         };
         let images = (0..count).map(allocate).collect::<VkResult<_>>()?;

@@ -49,6 +49,12 @@ fn every_tier_draws_the_picture_in_the_docs() {
     let pictures: Vec<_> = tiers().into_iter().map(|tier| demo(folder.path(), tier).png).collect();
     assert!(pictures.iter().all(|picture| *picture == pictures[0]));
 
+    let (mut reader, mut rows) =
+        (png::Decoder::new(Cursor::new(&pictures[0])).read_info().unwrap(), blake3::Hasher::new());
+    while let Some(row) = reader.next_row().unwrap() {
+        rows.update(row.data());
+    }
+    insta::assert_snapshot!("pixels", rows.finalize().to_hex());
     let (drawn, shown) = (thumbnail(&pictures[0]), thumbnail(include_bytes!("../../docs/demo.png")));
     // Fine patterns come out a little differently at this size.
     let error = drawn.iter().zip(&shown).map(|(a, b)| (a - b).abs()).sum::<f32>() / drawn.len() as f32;

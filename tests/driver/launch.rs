@@ -70,3 +70,13 @@ fn an_installed_tree_works_from_an_awkward_path() {
     );
     assert_eq!(lines, expected);
 }
+
+/// The standard library finds this limit and a control group's quota in one call, and only this one needs no root.
+#[test]
+fn the_default_number_of_workers_is_what_the_process_may_use() {
+    let status = fs::read_to_string("/proc/self/status").unwrap();
+    let allowed = status.lines().find_map(|line| line.strip_prefix("Cpus_allowed_list:")).unwrap();
+    let first = allowed.trim().split([',', '-']).next().unwrap();
+    assert_eq!(info(kiln("taskset", &["--cpu-list", first, KILN, "info", "--json"]))["threads"], 1);
+    assert_eq!(info(kiln(KILN, &["info", "--json"]))["threads"], std::thread::available_parallelism().unwrap().get());
+}

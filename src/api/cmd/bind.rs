@@ -8,6 +8,7 @@ use crate::api::debug::pipeline_name;
 use crate::api::descriptor::{Template, apply_write};
 use crate::api::{Handle, slice};
 use crate::command::{BindPoint, Command, CommandBuffer};
+use crate::device::Product;
 use crate::resource::{Buffer, PipelineLayout};
 
 fn bind_point(point: vk::PipelineBindPoint) -> BindPoint {
@@ -20,13 +21,15 @@ fn bind_points_of(stages: vk::ShaderStageFlags) -> impl Iterator<Item = vk::Pipe
 }
 
 pub unsafe fn cmd_bind_pipeline(commands: &mut CommandBuffer, point: vk::PipelineBindPoint, pipeline: vk::Pipeline) {
-    commands.bind_pipeline(&pipeline.get().pipeline, bind_point(point), || pipeline_name(pipeline));
+    if let Product::Pipeline(linked) = &pipeline.get().product {
+        commands.bind_pipeline(linked, bind_point(point), || pipeline_name(pipeline));
+    }
 }
 
 pub unsafe fn cmd_bind_descriptor_sets(
     commands: &mut CommandBuffer,
     point: vk::PipelineBindPoint,
-    layout: &PipelineLayout,
+    _: vk::PipelineLayout,
     first: u32,
     sets: &[vk::DescriptorSet],
     dynamic_offsets: &[u32],
@@ -34,7 +37,7 @@ pub unsafe fn cmd_bind_descriptor_sets(
     let mut dynamic_offsets = dynamic_offsets.iter().copied();
     for (index, set) in (first..).zip(sets) {
         if let Some(set) = set.get_optional() {
-            commands.bind_descriptor_set(bind_point(point), layout, index, set, &mut dynamic_offsets);
+            commands.bind_descriptor_set(bind_point(point), index, set, &mut dynamic_offsets);
         }
     }
 }
@@ -43,7 +46,7 @@ pub unsafe fn cmd_bind_descriptor_sets2(commands: &mut CommandBuffer, info: &vk:
     let sets = slice(info.p_descriptor_sets, info.descriptor_set_count);
     let dynamic_offsets = slice(info.p_dynamic_offsets, info.dynamic_offset_count);
     for point in bind_points_of(info.stage_flags) {
-        cmd_bind_descriptor_sets(commands, point, info.layout.get(), info.first_set, sets, dynamic_offsets);
+        cmd_bind_descriptor_sets(commands, point, info.layout, info.first_set, sets, dynamic_offsets);
     }
 }
 

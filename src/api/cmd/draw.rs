@@ -7,7 +7,7 @@ use crate::command::{Command, CommandBuffer, DrawCall, IndirectDraw};
 use crate::resource::{Buffer, Span};
 
 pub fn cmd_draw(commands: &mut CommandBuffer, count: u32, instance_count: u32, first: u32, first_instance: u32) {
-    let call = DrawCall { is_indexed: false, count, instance_count, first, vertex_offset: 0, first_instance };
+    let call = DrawCall { count, instance_count, first, first_instance, ..DrawCall::default() };
     commands.push_draw(Command::Draw(call));
 }
 
@@ -19,8 +19,44 @@ pub fn cmd_draw_indexed(
     vertex_offset: i32,
     first_instance: u32,
 ) {
-    let call = DrawCall { is_indexed: true, count, instance_count, first, vertex_offset, first_instance };
+    let call =
+        DrawCall { is_indexed: true, count, instance_count, first, vertex_offset, first_instance, draw_index: 0 };
     commands.push_draw(Command::Draw(call));
+}
+
+/// Each item with its index. They lie `stride` bytes apart.
+unsafe fn strided<T>((first, count): (*const T, u32), stride: u32) -> impl Iterator<Item = (u32, T)> {
+    (0..count).map(move |index| (index, first.byte_add(index as usize * stride as usize).read()))
+}
+
+pub unsafe fn cmd_draw_multi(
+    commands: &mut CommandBuffer,
+    draws: (*const vk::MultiDrawInfoEXT, u32),
+    instance_count: u32,
+    first_instance: u32,
+    stride: u32,
+) {
+    for (draw_index, vk::MultiDrawInfoEXT { first_vertex: first, vertex_count: count }) in strided(draws, stride) {
+        let call = DrawCall { count, instance_count, first, first_instance, draw_index, ..DrawCall::default() };
+        commands.push_draw(Command::Draw(call));
+    }
+}
+
+pub unsafe fn cmd_draw_multi_indexed(
+    commands: &mut CommandBuffer,
+    draws: (*const vk::MultiDrawIndexedInfoEXT, u32),
+    instance_count: u32,
+    first_instance: u32,
+    stride: u32,
+    common_offset: Option<&i32>,
+) {
+    for (draw_index, draw) in strided(draws, stride) {
+        let (count, first, vertex_offset) =
+            (draw.index_count, draw.first_index, *common_offset.unwrap_or(&draw.vertex_offset));
+        let call =
+            DrawCall { is_indexed: true, count, instance_count, first, vertex_offset, first_instance, draw_index };
+        commands.push_draw(Command::Draw(call));
+    }
 }
 
 fn rest(buffer: &Buffer, offset: u64) -> Span {

@@ -2,6 +2,7 @@
 
 mod bind;
 mod draw;
+mod feedback;
 mod rendering;
 mod state;
 mod transfer;
@@ -10,8 +11,10 @@ use ash::vk;
 
 pub use self::bind::*;
 pub use self::draw::*;
+pub use self::feedback::*;
 pub use self::rendering::*;
 pub use self::state::*;
+pub(super) use self::state::{blend_equations, depth_bias, sample_locations};
 pub use self::transfer::*;
 use super::barrier::Receiver;
 use super::children::Children;

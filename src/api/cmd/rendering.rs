@@ -8,6 +8,7 @@ use crate::command::{
     Aspect, AttachmentView, ClearAttachment, ClearValue, Command, CommandBuffer, Operations, PassInstance,
 };
 use crate::raster::{Attachment, Targets};
+use crate::vk_ext;
 
 unsafe fn clear_value(value: &vk::ClearValue) -> ClearValue {
     ClearValue(value.color.uint32)
@@ -74,7 +75,11 @@ pub unsafe fn cmd_begin_rendering(commands: &mut CommandBuffer, info: &vk::Rende
 }
 
 fn is_cleared_and_readable(info: &vk::RenderingAttachmentInfo) -> bool {
-    let is_readable = matches!(info.image_layout, vk::ImageLayout::RENDERING_LOCAL_READ_KHR | vk::ImageLayout::GENERAL);
+    use vk::ImageLayout as Layout;
+    let is_readable = matches!(
+        info.image_layout,
+        Layout::RENDERING_LOCAL_READ_KHR | Layout::ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT | Layout::GENERAL
+    );
     is_readable && info.load_op == vk::AttachmentLoadOp::CLEAR
 }
 
@@ -109,6 +114,13 @@ pub fn cmd_set_rendering_input_attachment_indices(_: vk::CommandBuffer, _: &vk::
 pub fn cmd_end_rendering(commands: &mut CommandBuffer) {
     commands.push(Command::EndRendering);
 }
+
+pub fn cmd_end_rendering2(commands: &mut CommandBuffer, _: Option<&vk_ext::RenderingEndInfoKHR>) {
+    cmd_end_rendering(commands);
+}
+
+/// A shader reads an attachment from memory, which a barrier brings up to date, whether there is a loop or not.
+pub fn cmd_set_attachment_feedback_loop_enable(_: vk::CommandBuffer, _: vk::ImageAspectFlags) {}
 
 pub unsafe fn cmd_clear_attachments(
     commands: &mut CommandBuffer,

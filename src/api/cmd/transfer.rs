@@ -1,15 +1,15 @@
-//! Copies, blits, resolves and clears. The `2` forms only add pNext chains, so here they forward to the first forms.
+//! Copies, blits, resolves and clears. The `2` forms add little but pNext chains, so they forward to the first forms.
 
 use std::sync::Arc;
 
 use ash::vk;
 use vk::ImageLayout as Layout;
 
-use crate::api::{Handle, slice};
+use crate::api::{Handle, chain, slice};
 use crate::command::CommandBuffer;
 use crate::resource::{Buffer, Image};
-use crate::transfer;
 use crate::workers::Workers;
+use crate::{transfer, vk_ext};
 
 fn push_regions<R: Copy + Send + Sync + 'static>(
     commands: &mut CommandBuffer,
@@ -136,13 +136,26 @@ pub fn cmd_resolve_image(
     _: Layout,
     regions: &[vk::ImageResolve],
 ) {
-    let (source, target) = (source.clone(), target.clone());
-    push_regions(commands, regions, move |workers, region| transfer::resolve_image(workers, &source, &target, region));
+    push_resolve(commands, source.clone(), target.clone(), regions, [vk::ResolveModeFlags::AVERAGE; 2]);
+}
+
+fn push_resolve(
+    commands: &mut CommandBuffer,
+    source: Arc<Image>,
+    target: Arc<Image>,
+    regions: &[vk::ImageResolve],
+    modes: [vk::ResolveModeFlags; 2],
+) {
+    push_regions(commands, regions, move |workers, region| {
+        transfer::resolve_image(workers, &source, &target, region, modes)
+    });
 }
 
 pub unsafe fn cmd_resolve_image2(commands: &mut CommandBuffer, info: &vk::ResolveImageInfo2) {
     let regions = regions!(info as ImageResolve { src_subresource, src_offset, dst_subresource, dst_offset, extent });
-    cmd_resolve_image(commands, info.src_image.get(), Layout::GENERAL, info.dst_image.get(), Layout::GENERAL, regions);
+    let modes = chain::find::<vk_ext::ResolveImageModeInfoKHR>(info.p_next)
+        .map_or([vk::ResolveModeFlags::AVERAGE; 2], |modes| [modes.resolve_mode, modes.stencil_resolve_mode]);
+    push_resolve(commands, info.src_image.get().clone(), info.dst_image.get().clone(), regions, modes);
 }
 
 pub unsafe fn cmd_clear_color_image(

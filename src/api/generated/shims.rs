@@ -62,6 +62,10 @@ pub unsafe extern "system" fn cmd_begin_query(command_buffer: vk::CommandBuffer,
     record("vkCmdBeginQuery", command_buffer, || functions::cmd_begin_query(convert(command_buffer), convert(query_pool), convert(query), convert(flags)))
 }
 
+pub unsafe extern "system" fn cmd_begin_query_indexed(command_buffer: vk::CommandBuffer, query_pool: vk::QueryPool, query: u32, flags: vk::QueryControlFlags, index: u32) {
+    record("vkCmdBeginQueryIndexedEXT", command_buffer, || functions::cmd_begin_query_indexed(convert(command_buffer), convert(query_pool), convert(query), convert(flags), convert(index)))
+}
+
 pub unsafe extern "system" fn cmd_begin_render_pass(command_buffer: vk::CommandBuffer, p_render_pass_begin: *const vk::RenderPassBeginInfo, contents: vk::SubpassContents) {
     record("vkCmdBeginRenderPass", command_buffer, || functions::cmd_begin_render_pass(convert(command_buffer), convert(p_render_pass_begin), convert(contents)))
 }
@@ -72,6 +76,10 @@ pub unsafe extern "system" fn cmd_begin_render_pass2(command_buffer: vk::Command
 
 pub unsafe extern "system" fn cmd_begin_rendering(command_buffer: vk::CommandBuffer, p_rendering_info: *const vk::RenderingInfo) {
     record("vkCmdBeginRendering", command_buffer, || functions::cmd_begin_rendering(convert(command_buffer), convert(p_rendering_info)))
+}
+
+pub unsafe extern "system" fn cmd_begin_transform_feedback(command_buffer: vk::CommandBuffer, first_counter_buffer: u32, counter_buffer_count: u32, p_counter_buffers: *const vk::Buffer, p_counter_buffer_offsets: *const vk::DeviceSize) {
+    record("vkCmdBeginTransformFeedbackEXT", command_buffer, || functions::cmd_begin_transform_feedback(convert(command_buffer), convert(first_counter_buffer), convert((p_counter_buffers, counter_buffer_count)), convert((p_counter_buffer_offsets, counter_buffer_count))))
 }
 
 pub unsafe extern "system" fn cmd_bind_descriptor_sets(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, first_set: u32, descriptor_set_count: u32, p_descriptor_sets: *const vk::DescriptorSet, dynamic_offset_count: u32, p_dynamic_offsets: *const u32) {
@@ -92,6 +100,10 @@ pub unsafe extern "system" fn cmd_bind_index_buffer2(command_buffer: vk::Command
 
 pub unsafe extern "system" fn cmd_bind_pipeline(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, pipeline: vk::Pipeline) {
     record("vkCmdBindPipeline", command_buffer, || functions::cmd_bind_pipeline(convert(command_buffer), convert(pipeline_bind_point), convert(pipeline)))
+}
+
+pub unsafe extern "system" fn cmd_bind_transform_feedback_buffers(command_buffer: vk::CommandBuffer, first_binding: u32, binding_count: u32, p_buffers: *const vk::Buffer, p_offsets: *const vk::DeviceSize, p_sizes: *const vk::DeviceSize) {
+    record("vkCmdBindTransformFeedbackBuffersEXT", command_buffer, || functions::cmd_bind_transform_feedback_buffers(convert(command_buffer), convert(first_binding), convert((p_buffers, binding_count)), convert((p_offsets, binding_count)), convert((p_sizes, binding_count))))
 }
 
 pub unsafe extern "system" fn cmd_bind_vertex_buffers(command_buffer: vk::CommandBuffer, first_binding: u32, binding_count: u32, p_buffers: *const vk::Buffer, p_offsets: *const vk::DeviceSize) {
@@ -190,8 +202,20 @@ pub unsafe extern "system" fn cmd_draw_indirect(command_buffer: vk::CommandBuffe
     record("vkCmdDrawIndirect", command_buffer, || functions::cmd_draw_indirect(convert(command_buffer), convert(buffer), convert(offset), convert(draw_count), convert(stride)))
 }
 
+pub unsafe extern "system" fn cmd_draw_indirect_byte_count(command_buffer: vk::CommandBuffer, instance_count: u32, first_instance: u32, counter_buffer: vk::Buffer, counter_buffer_offset: vk::DeviceSize, counter_offset: u32, vertex_stride: u32) {
+    record("vkCmdDrawIndirectByteCountEXT", command_buffer, || functions::cmd_draw_indirect_byte_count(convert(command_buffer), convert(instance_count), convert(first_instance), convert(counter_buffer), convert(counter_buffer_offset), convert(counter_offset), convert(vertex_stride)))
+}
+
 pub unsafe extern "system" fn cmd_draw_indirect_count(command_buffer: vk::CommandBuffer, buffer: vk::Buffer, offset: vk::DeviceSize, count_buffer: vk::Buffer, count_buffer_offset: vk::DeviceSize, max_draw_count: u32, stride: u32) {
     record("vkCmdDrawIndirectCount", command_buffer, || functions::cmd_draw_indirect_count(convert(command_buffer), convert(buffer), convert(offset), convert(count_buffer), convert(count_buffer_offset), convert(max_draw_count), convert(stride)))
+}
+
+pub unsafe extern "system" fn cmd_draw_multi(command_buffer: vk::CommandBuffer, draw_count: u32, p_vertex_info: *const vk::MultiDrawInfoEXT, instance_count: u32, first_instance: u32, stride: u32) {
+    record("vkCmdDrawMultiEXT", command_buffer, || functions::cmd_draw_multi(convert(command_buffer), convert((p_vertex_info, draw_count)), convert(instance_count), convert(first_instance), convert(stride)))
+}
+
+pub unsafe extern "system" fn cmd_draw_multi_indexed(command_buffer: vk::CommandBuffer, draw_count: u32, p_index_info: *const vk::MultiDrawIndexedInfoEXT, instance_count: u32, first_instance: u32, stride: u32, p_vertex_offset: *const i32) {
+    record("vkCmdDrawMultiIndexedEXT", command_buffer, || functions::cmd_draw_multi_indexed(convert(command_buffer), convert((p_index_info, draw_count)), convert(instance_count), convert(first_instance), convert(stride), convert(p_vertex_offset)))
 }
 
 pub unsafe extern "system" fn cmd_end_conditional_rendering(command_buffer: vk::CommandBuffer) {
@@ -206,6 +230,10 @@ pub unsafe extern "system" fn cmd_end_query(command_buffer: vk::CommandBuffer, q
     record("vkCmdEndQuery", command_buffer, || functions::cmd_end_query(convert(command_buffer), convert(query_pool), convert(query)))
 }
 
+pub unsafe extern "system" fn cmd_end_query_indexed(command_buffer: vk::CommandBuffer, query_pool: vk::QueryPool, query: u32, index: u32) {
+    record("vkCmdEndQueryIndexedEXT", command_buffer, || functions::cmd_end_query_indexed(convert(command_buffer), convert(query_pool), convert(query), convert(index)))
+}
+
 pub unsafe extern "system" fn cmd_end_render_pass(command_buffer: vk::CommandBuffer) {
     record("vkCmdEndRenderPass", command_buffer, || functions::cmd_end_render_pass(convert(command_buffer)))
 }
@@ -216,6 +244,14 @@ pub unsafe extern "system" fn cmd_end_render_pass2(command_buffer: vk::CommandBu
 
 pub unsafe extern "system" fn cmd_end_rendering(command_buffer: vk::CommandBuffer) {
     record("vkCmdEndRendering", command_buffer, || functions::cmd_end_rendering(convert(command_buffer)))
+}
+
+pub unsafe extern "system" fn cmd_end_rendering2(command_buffer: vk::CommandBuffer, p_rendering_end_info: *const vk_ext::RenderingEndInfoKHR) {
+    record("vkCmdEndRendering2KHR", command_buffer, || functions::cmd_end_rendering2(convert(command_buffer), convert(p_rendering_end_info)))
+}
+
+pub unsafe extern "system" fn cmd_end_transform_feedback(command_buffer: vk::CommandBuffer, first_counter_buffer: u32, counter_buffer_count: u32, p_counter_buffers: *const vk::Buffer, p_counter_buffer_offsets: *const vk::DeviceSize) {
+    record("vkCmdEndTransformFeedbackEXT", command_buffer, || functions::cmd_end_transform_feedback(convert(command_buffer), convert(first_counter_buffer), convert((p_counter_buffers, counter_buffer_count)), convert((p_counter_buffer_offsets, counter_buffer_count))))
 }
 
 pub unsafe extern "system" fn cmd_execute_commands(command_buffer: vk::CommandBuffer, command_buffer_count: u32, p_command_buffers: *const vk::CommandBuffer) {
@@ -298,8 +334,16 @@ pub unsafe extern "system" fn cmd_set_alpha_to_one_enable(command_buffer: vk::Co
     record("vkCmdSetAlphaToOneEnableEXT", command_buffer, || functions::cmd_set_alpha_to_one_enable(convert(command_buffer), convert(alpha_to_one_enable)))
 }
 
+pub unsafe extern "system" fn cmd_set_attachment_feedback_loop_enable(command_buffer: vk::CommandBuffer, aspect_mask: vk::ImageAspectFlags) {
+    record("vkCmdSetAttachmentFeedbackLoopEnableEXT", command_buffer, || functions::cmd_set_attachment_feedback_loop_enable(convert(command_buffer), convert(aspect_mask)))
+}
+
 pub unsafe extern "system" fn cmd_set_blend_constants(command_buffer: vk::CommandBuffer, blend_constants: *const [f32; 4]) {
     record("vkCmdSetBlendConstants", command_buffer, || functions::cmd_set_blend_constants(convert(command_buffer), convert(blend_constants)))
+}
+
+pub unsafe extern "system" fn cmd_set_color_blend_advanced(command_buffer: vk::CommandBuffer, first_attachment: u32, attachment_count: u32, p_color_blend_advanced: *const vk::ColorBlendAdvancedEXT) {
+    record("vkCmdSetColorBlendAdvancedEXT", command_buffer, || functions::cmd_set_color_blend_advanced(convert(command_buffer), convert(first_attachment), convert((p_color_blend_advanced, attachment_count))))
 }
 
 pub unsafe extern "system" fn cmd_set_color_blend_enable(command_buffer: vk::CommandBuffer, first_attachment: u32, attachment_count: u32, p_color_blend_enables: *const vk::Bool32) {
@@ -308,6 +352,10 @@ pub unsafe extern "system" fn cmd_set_color_blend_enable(command_buffer: vk::Com
 
 pub unsafe extern "system" fn cmd_set_color_blend_equation(command_buffer: vk::CommandBuffer, first_attachment: u32, attachment_count: u32, p_color_blend_equations: *const vk::ColorBlendEquationEXT) {
     record("vkCmdSetColorBlendEquationEXT", command_buffer, || functions::cmd_set_color_blend_equation(convert(command_buffer), convert(first_attachment), convert((p_color_blend_equations, attachment_count))))
+}
+
+pub unsafe extern "system" fn cmd_set_color_write_enable(command_buffer: vk::CommandBuffer, attachment_count: u32, p_color_write_enables: *const vk::Bool32) {
+    record("vkCmdSetColorWriteEnableEXT", command_buffer, || functions::cmd_set_color_write_enable(convert(command_buffer), convert((p_color_write_enables, attachment_count))))
 }
 
 pub unsafe extern "system" fn cmd_set_color_write_mask(command_buffer: vk::CommandBuffer, first_attachment: u32, attachment_count: u32, p_color_write_masks: *const vk::ColorComponentFlags) {
@@ -320,6 +368,10 @@ pub unsafe extern "system" fn cmd_set_cull_mode(command_buffer: vk::CommandBuffe
 
 pub unsafe extern "system" fn cmd_set_depth_bias(command_buffer: vk::CommandBuffer, depth_bias_constant_factor: f32, depth_bias_clamp: f32, depth_bias_slope_factor: f32) {
     record("vkCmdSetDepthBias", command_buffer, || functions::cmd_set_depth_bias(convert(command_buffer), convert(depth_bias_constant_factor), convert(depth_bias_clamp), convert(depth_bias_slope_factor)))
+}
+
+pub unsafe extern "system" fn cmd_set_depth_bias2(command_buffer: vk::CommandBuffer, p_depth_bias_info: *const vk::DepthBiasInfoEXT) {
+    record("vkCmdSetDepthBias2EXT", command_buffer, || functions::cmd_set_depth_bias2(convert(command_buffer), convert(p_depth_bias_info)))
 }
 
 pub unsafe extern "system" fn cmd_set_depth_bias_enable(command_buffer: vk::CommandBuffer, depth_bias_enable: vk::Bool32) {
@@ -422,6 +474,10 @@ pub unsafe extern "system" fn cmd_set_rasterization_samples(command_buffer: vk::
     record("vkCmdSetRasterizationSamplesEXT", command_buffer, || functions::cmd_set_rasterization_samples(convert(command_buffer), convert(rasterization_samples)))
 }
 
+pub unsafe extern "system" fn cmd_set_rasterization_stream(command_buffer: vk::CommandBuffer, rasterization_stream: u32) {
+    record("vkCmdSetRasterizationStreamEXT", command_buffer, || functions::cmd_set_rasterization_stream(convert(command_buffer), convert(rasterization_stream)))
+}
+
 pub unsafe extern "system" fn cmd_set_rasterizer_discard_enable(command_buffer: vk::CommandBuffer, rasterizer_discard_enable: vk::Bool32) {
     record("vkCmdSetRasterizerDiscardEnable", command_buffer, || functions::cmd_set_rasterizer_discard_enable(convert(command_buffer), convert(rasterizer_discard_enable)))
 }
@@ -432,6 +488,14 @@ pub unsafe extern "system" fn cmd_set_rendering_attachment_locations(command_buf
 
 pub unsafe extern "system" fn cmd_set_rendering_input_attachment_indices(command_buffer: vk::CommandBuffer, p_input_attachment_index_info: *const vk::RenderingInputAttachmentIndexInfoKHR) {
     record("vkCmdSetRenderingInputAttachmentIndices", command_buffer, || functions::cmd_set_rendering_input_attachment_indices(convert(command_buffer), convert(p_input_attachment_index_info)))
+}
+
+pub unsafe extern "system" fn cmd_set_sample_locations(command_buffer: vk::CommandBuffer, p_sample_locations_info: *const vk::SampleLocationsInfoEXT) {
+    record("vkCmdSetSampleLocationsEXT", command_buffer, || functions::cmd_set_sample_locations(convert(command_buffer), convert(p_sample_locations_info)))
+}
+
+pub unsafe extern "system" fn cmd_set_sample_locations_enable(command_buffer: vk::CommandBuffer, sample_locations_enable: vk::Bool32) {
+    record("vkCmdSetSampleLocationsEnableEXT", command_buffer, || functions::cmd_set_sample_locations_enable(convert(command_buffer), convert(sample_locations_enable)))
 }
 
 pub unsafe extern "system" fn cmd_set_sample_mask(command_buffer: vk::CommandBuffer, samples: vk::SampleCountFlags, p_sample_mask: *const vk::SampleMask) {
@@ -500,6 +564,18 @@ pub unsafe extern "system" fn cmd_write_timestamp(command_buffer: vk::CommandBuf
 
 pub unsafe extern "system" fn cmd_write_timestamp2(command_buffer: vk::CommandBuffer, stage: vk::PipelineStageFlags2, query_pool: vk::QueryPool, query: u32) {
     record("vkCmdWriteTimestamp2", command_buffer, || functions::cmd_write_timestamp2(convert(command_buffer), convert(stage), convert(query_pool), convert(query)))
+}
+
+pub unsafe extern "system" fn copy_image_to_image(device: vk::Device, p_copy_image_to_image_info: *const vk::CopyImageToImageInfoEXT) -> vk::Result {
+    call("vkCopyImageToImage", device, || functions::copy_image_to_image(convert(device), convert(p_copy_image_to_image_info)))
+}
+
+pub unsafe extern "system" fn copy_image_to_memory(device: vk::Device, p_copy_image_to_memory_info: *const vk::CopyImageToMemoryInfoEXT) -> vk::Result {
+    call("vkCopyImageToMemory", device, || functions::copy_image_to_memory(convert(device), convert(p_copy_image_to_memory_info)))
+}
+
+pub unsafe extern "system" fn copy_memory_to_image(device: vk::Device, p_copy_memory_to_image_info: *const vk::CopyMemoryToImageInfoEXT) -> vk::Result {
+    call("vkCopyMemoryToImage", device, || functions::copy_memory_to_image(convert(device), convert(p_copy_memory_to_image_info)))
 }
 
 pub unsafe extern "system" fn create_buffer(device: vk::Device, p_create_info: *const vk::BufferCreateInfo, p_allocator: *const vk::AllocationCallbacks, p_buffer: *mut vk::Buffer) -> vk::Result {
@@ -894,6 +970,18 @@ pub unsafe extern "system" fn get_instance_proc_addr(instance: vk::Instance, p_n
     call("vkGetInstanceProcAddr", instance, || functions::get_instance_proc_addr(convert(instance), convert(p_name)))
 }
 
+pub unsafe extern "system" fn get_memory_fd(device: vk::Device, p_get_fd_info: *const vk::MemoryGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
+    call("vkGetMemoryFdKHR", device, || functions::get_memory_fd(convert(device), convert(p_get_fd_info), convert(p_fd)))
+}
+
+pub unsafe extern "system" fn get_memory_fd_properties(device: vk::Device, handle_type: vk::ExternalMemoryHandleTypeFlags, fd: i32, p_memory_fd_properties: *mut vk::MemoryFdPropertiesKHR) -> vk::Result {
+    call("vkGetMemoryFdPropertiesKHR", device, || functions::get_memory_fd_properties(convert(device), convert(handle_type), convert(fd), convert(p_memory_fd_properties)))
+}
+
+pub unsafe extern "system" fn get_memory_host_pointer_properties(device: vk::Device, handle_type: vk::ExternalMemoryHandleTypeFlags, p_host_pointer: *const c_void, p_memory_host_pointer_properties: *mut vk::MemoryHostPointerPropertiesEXT) -> vk::Result {
+    call("vkGetMemoryHostPointerPropertiesEXT", device, || functions::get_memory_host_pointer_properties(convert(device), convert(handle_type), convert(p_host_pointer), convert(p_memory_host_pointer_properties)))
+}
+
 pub unsafe extern "system" fn get_physical_device_calibrateable_time_domains(physical_device: vk::PhysicalDevice, p_time_domain_count: *mut u32, p_time_domains: *mut vk::TimeDomainKHR) -> vk::Result {
     call("vkGetPhysicalDeviceCalibrateableTimeDomainsKHR", physical_device, || functions::get_physical_device_calibrateable_time_domains(convert(physical_device), convert((p_time_domains, p_time_domain_count))))
 }
@@ -940,6 +1028,10 @@ pub unsafe extern "system" fn get_physical_device_memory_properties(physical_dev
 
 pub unsafe extern "system" fn get_physical_device_memory_properties2(physical_device: vk::PhysicalDevice, p_memory_properties: *mut vk::PhysicalDeviceMemoryProperties2) {
     call("vkGetPhysicalDeviceMemoryProperties2", physical_device, || functions::get_physical_device_memory_properties2(convert(physical_device), convert(p_memory_properties)))
+}
+
+pub unsafe extern "system" fn get_physical_device_multisample_properties(physical_device: vk::PhysicalDevice, samples: vk::SampleCountFlags, p_multisample_properties: *mut vk::MultisamplePropertiesEXT) {
+    call("vkGetPhysicalDeviceMultisamplePropertiesEXT", physical_device, || functions::get_physical_device_multisample_properties(convert(physical_device), convert(samples), convert(p_multisample_properties)))
 }
 
 pub unsafe extern "system" fn get_physical_device_present_rectangles(physical_device: vk::PhysicalDevice, surface: vk::SurfaceKHR, p_rect_count: *mut u32, p_rects: *mut vk::Rect2D) -> vk::Result {
@@ -1050,6 +1142,10 @@ pub unsafe extern "system" fn get_semaphore_counter_value(device: vk::Device, se
     call("vkGetSemaphoreCounterValue", device, || functions::get_semaphore_counter_value(convert(device), convert(semaphore), convert(p_value)))
 }
 
+pub unsafe extern "system" fn get_semaphore_fd(device: vk::Device, p_get_fd_info: *const vk::SemaphoreGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
+    call("vkGetSemaphoreFdKHR", device, || functions::get_semaphore_fd(convert(device), convert(p_get_fd_info), convert(p_fd)))
+}
+
 pub unsafe extern "system" fn get_shader_module_create_info_identifier(device: vk::Device, p_create_info: *const vk::ShaderModuleCreateInfo, p_identifier: *mut vk::ShaderModuleIdentifierEXT) {
     call("vkGetShaderModuleCreateInfoIdentifierEXT", device, || functions::get_shader_module_create_info_identifier(convert(device), convert(p_create_info), convert(p_identifier)))
 }
@@ -1060,6 +1156,10 @@ pub unsafe extern "system" fn get_shader_module_identifier(device: vk::Device, s
 
 pub unsafe extern "system" fn get_swapchain_images(device: vk::Device, swapchain: vk::SwapchainKHR, p_swapchain_image_count: *mut u32, p_swapchain_images: *mut vk::Image) -> vk::Result {
     call("vkGetSwapchainImagesKHR", device, || functions::get_swapchain_images(convert(device), convert(swapchain), convert((p_swapchain_images, p_swapchain_image_count))))
+}
+
+pub unsafe extern "system" fn import_semaphore_fd(device: vk::Device, p_import_semaphore_fd_info: *const vk::ImportSemaphoreFdInfoKHR) -> vk::Result {
+    call("vkImportSemaphoreFdKHR", device, || functions::import_semaphore_fd(convert(device), convert(p_import_semaphore_fd_info)))
 }
 
 pub unsafe extern "system" fn invalidate_mapped_memory_ranges(device: vk::Device, memory_range_count: u32, p_memory_ranges: *const vk::MappedMemoryRange) -> vk::Result {
@@ -1146,6 +1246,10 @@ pub unsafe extern "system" fn set_debug_utils_object_tag(device: vk::Device, p_t
     call("vkSetDebugUtilsObjectTagEXT", device, || functions::set_debug_utils_object_tag(convert(device), convert(p_tag_info)))
 }
 
+pub unsafe extern "system" fn set_device_memory_priority(device: vk::Device, memory: vk::DeviceMemory, priority: f32) {
+    call("vkSetDeviceMemoryPriorityEXT", device, || functions::set_device_memory_priority(convert(device), convert(memory), convert(priority)))
+}
+
 pub unsafe extern "system" fn set_event(device: vk::Device, event: vk::Event) -> vk::Result {
     call("vkSetEvent", device, || functions::set_event(convert(device), convert(event)))
 }
@@ -1160,6 +1264,10 @@ pub unsafe extern "system" fn signal_semaphore(device: vk::Device, p_signal_info
 
 pub unsafe extern "system" fn submit_debug_utils_message(instance: vk::Instance, message_severity: vk::DebugUtilsMessageSeverityFlagsEXT, message_types: vk::DebugUtilsMessageTypeFlagsEXT, p_callback_data: *const vk::DebugUtilsMessengerCallbackDataEXT) {
     call("vkSubmitDebugUtilsMessageEXT", instance, || functions::submit_debug_utils_message(convert(instance), convert(message_severity), convert(message_types), convert(p_callback_data)))
+}
+
+pub unsafe extern "system" fn transition_image_layout(device: vk::Device, transition_count: u32, p_transitions: *const vk::HostImageLayoutTransitionInfoEXT) -> vk::Result {
+    call("vkTransitionImageLayout", device, || functions::transition_image_layout(convert(device), convert((p_transitions, transition_count))))
 }
 
 pub unsafe extern "system" fn trim_command_pool(device: vk::Device, command_pool: vk::CommandPool, flags: vk::CommandPoolTrimFlags) {

@@ -69,7 +69,7 @@ pub unsafe fn create_pipeline_binaries(
 unsafe fn find_binaries(device: &Device, info: &PipelineBinaryCreateInfoKHR) -> Result<Vec<Arc<Binary>>> {
     let failed = |reason| Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, reason);
     if let Some(pipeline) = info.pipeline.get_optional() {
-        let captured = Some(pipeline.captured.lock().clone()).filter(|binaries| !binaries.is_empty());
+        let captured = pipeline.captured.lock().clone();
         return captured.ok_or_else(|| failed("the pipeline did not capture its data, or has released it"));
     }
     let info =
@@ -129,7 +129,7 @@ pub unsafe fn release_captured_pipeline_data(
     info: &ReleaseCapturedPipelineDataInfoKHR,
     _: Allocator,
 ) -> Result {
-    *info.pipeline.get().captured.lock() = Vec::new();
+    *info.pipeline.get().captured.lock() = None;
     Ok(())
 }
 

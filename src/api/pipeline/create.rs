@@ -1,7 +1,7 @@
 //! Pipeline creation, with creation cache control and feedback.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ash::vk::{self, PipelineCreateFlags2KHR as Flags};
 use parking_lot::Mutex;
@@ -11,15 +11,15 @@ use super::executable::ExecutableInfo;
 use super::request::CreateInfo;
 use crate::api::{Allocator, objects, slice_mut};
 use crate::cache::{Origin, PipelineCache};
-use crate::device::{CreatedPipeline, CreatedStage, Device};
+use crate::device::{CreatedPipeline, CreatedStage, Device, Product};
 use crate::error::{Error, Result};
-use crate::pipeline::{Binary, Pipeline};
+use crate::pipeline::Binary;
 use crate::vk_ext;
 
 pub struct PipelineObject {
-    pub pipeline: Pipeline,
-    /// Empty unless the pipeline captures its data, and has not released it.
-    pub(super) captured: Mutex<Vec<Arc<Binary>>>,
+    pub product: Product,
+    /// If the pipeline captures its data, and has not released it.
+    pub(super) captured: Mutex<Option<Vec<Arc<Binary>>>>,
     pub(super) executables: Vec<ExecutableInfo>,
 }
 
@@ -60,11 +60,12 @@ unsafe fn create_pipelines<I: CreateInfo>(
     // With these flags a pipeline depends on those before it, or decides about those after it. Others go together.
     let ordering = Flags::FAIL_ON_PIPELINE_COMPILE_REQUIRED | Flags::EARLY_RETURN_ON_FAILURE;
     for batch in infos.chunk_by(|one, next| !(one.flags() | next.flags()).intersects(ordering)) {
+        let start = Instant::now();
         let requests: Vec<_> = batch.iter().map(|info| info.request()).collect();
         let mut created = device.pipelines.create(&requests.iter().flatten().collect::<Vec<_>>(), cache).into_iter();
         for ((info, request), place) in batch.iter().zip(requests).zip(&mut places) {
             let pipeline = request.and_then(|_| Ok(created.next().expect("each request has a result")?));
-            write_feedback(info, pipeline.as_ref().map_or(&[], |pipeline| &pipeline.stages));
+            write_feedback(info, pipeline.as_ref().ok().map(|pipeline| &pipeline.stages[..]), start.elapsed());
             match pipeline.and_then(|pipeline| create_object(pipeline, info.flags(), allocator)) {
                 Ok(handle) => *place = handle,
                 Err(Error { code, reason }) => {
@@ -85,31 +86,32 @@ unsafe fn create_pipelines<I: CreateInfo>(
 unsafe fn create_object(created: CreatedPipeline, flags: Flags, allocator: Allocator) -> Result<vk::Pipeline> {
     let binaries = || created.stages.iter().map(|stage| &stage.binary);
     let captures = flags.contains(vk_ext::PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
-    let captured = binaries().filter(|_| captures).map(|binary| own_copy(binary, allocator)).collect::<Result<_>>()?;
+    let captured =
+        captures.then(|| binaries().map(|binary| own_copy(binary, allocator)).collect::<Result<_>>()).transpose()?;
     let describes = flags.intersects(Flags::CAPTURE_STATISTICS | Flags::CAPTURE_INTERNAL_REPRESENTATIONS);
     let executables = binaries().map(|binary| ExecutableInfo::new(binary, describes)).collect();
-    allocator.create(PipelineObject { pipeline: created.pipeline, captured: Mutex::new(captured), executables })
+    allocator.create(PipelineObject { product: created.product, captured: Mutex::new(captured), executables })
 }
 
-/// `stages` is empty if the creation failed.
-unsafe fn write_feedback(info: &impl CreateInfo, stages: &[CreatedStage]) {
+/// `stages` is `None` if the creation failed. A library without any takes the time of its whole batch.
+unsafe fn write_feedback(info: &impl CreateInfo, stages: Option<&[CreatedStage]>, batch_time: Duration) {
     let Some(request) = info.extension::<vk::PipelineCreationFeedbackCreateInfo>() else { return };
+    let feedback =
+        |stages: Option<&[CreatedStage]>| stages.map(|stages| feedback(stages, batch_time)).unwrap_or_default();
     *request.p_pipeline_creation_feedback = feedback(stages);
     let places = slice_mut(request.p_pipeline_stage_creation_feedbacks, request.pipeline_stage_creation_feedback_count);
     for (place, shader) in places.iter_mut().zip(info.shaders()) {
-        let stage = stages.iter().find(|stage| stage.binary.header().stage() == shader.stage);
-        *place = feedback(stage.map_or(&[], std::slice::from_ref));
+        let stage = stages.unwrap_or_default().iter().find(|stage| stage.binary.header().stage() == shader.stage);
+        *place = feedback(stage.map(std::slice::from_ref));
     }
 }
 
-fn feedback(stages: &[CreatedStage]) -> vk::PipelineCreationFeedback {
-    let mut flags = vk::PipelineCreationFeedbackFlags::empty();
-    if !stages.is_empty() {
-        flags |= vk::PipelineCreationFeedbackFlags::VALID;
-        if stages.iter().all(|stage| stage.origin == Origin::PipelineCache) {
-            flags |= vk::PipelineCreationFeedbackFlags::APPLICATION_PIPELINE_CACHE_HIT;
-        }
+fn feedback(stages: &[CreatedStage], batch_time: Duration) -> vk::PipelineCreationFeedback {
+    let mut flags = vk::PipelineCreationFeedbackFlags::VALID;
+    let origins = || stages.iter().map(|stage| stage.origin).filter(|&origin| origin != Origin::Library);
+    if origins().count() > 0 && origins().all(|origin| origin == Origin::PipelineCache) {
+        flags |= vk::PipelineCreationFeedbackFlags::APPLICATION_PIPELINE_CACHE_HIT;
     }
-    let duration: Duration = stages.iter().map(|stage| stage.duration).sum();
+    let duration = stages.iter().map(|stage| stage.duration).reduce(Duration::saturating_add).unwrap_or(batch_time);
     vk::PipelineCreationFeedback { flags, duration: duration.as_nanos() as u64 }
 }

@@ -3,17 +3,18 @@
 
 use std::ffi::c_void;
 
-use ash::vk;
+use ash::vk::{self, DynamicState as Dynamic, PipelineCreateFlags2KHR as Flags};
 
-use super::request::{CreateInfo, invalid};
-use crate::api::render_pass::read_locations;
+use super::output::{read_formats, read_output};
+use super::request::{CreateInfo, ShaderReader, invalid};
+use crate::api::cmd::depth_bias;
 use crate::api::{Handle, chain, slice};
+use crate::device::{Library, Product, StageRequest, graphics_stages};
 use crate::error::Result;
-use crate::format::Format;
-use crate::pipeline::{
-    AttachmentFormats, DepthBias, DynamicSet, DynamicState, FragmentOutput, FragmentState, MAX_VERTEX_BINDINGS,
-    StageState, StaticState, VertexAttribute, VertexState,
-};
+use crate::pipeline::{DynamicState, LineStipple, MAX_VERTEX_BINDINGS, Parts, StaticState, VertexAttribute};
+
+const LINK_TIME_OPTIMIZATION: Flags =
+    Flags::from_raw(vk::PipelineCreateFlags::LINK_TIME_OPTIMIZATION_EXT.as_raw() as u64);
 
 impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
     fn head(&self) -> (*const c_void, vk::PipelineCreateFlags, vk::PipelineLayout) {
@@ -21,44 +22,94 @@ impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
     }
 
     unsafe fn shaders(&self) -> &[vk::PipelineShaderStageCreateInfo<'_>] {
-        slice(self.p_stages, self.stage_count)
+        let has_shaders = own_parts(self).intersects(Parts::PRE_RASTERIZATION_SHADERS | Parts::FRAGMENT_SHADER);
+        if has_shaders { slice(self.p_stages, self.stage_count) } else { &[] }
     }
 
-    unsafe fn state(&self) -> Result<(Vec<StageState>, Option<StaticState>)> {
-        let dynamic = or_default(self.p_dynamic_state);
-        let dynamic = DynamicSet::new(slice(dynamic.p_dynamic_states, dynamic.dynamic_state_count));
-        let mut state = StaticState { values: DynamicState::default(), dynamic };
-        let mut stages = vec![StageState::Vertex(read_vertex_input(self, &mut state)?)];
-        read_rasterization(&or_default(self.p_rasterization_state), &mut state.values);
-        if !state.values.rasterizer_discard || dynamic.contains(vk::DynamicState::RASTERIZER_DISCARD_ENABLE) {
-            read_viewports(&or_default(self.p_viewport_state), &mut state);
-            let output = read_fragment_output(self, &mut state);
-            stages.push(StageState::Fragment(FragmentState::new(&output, &state)));
-        }
+    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Option<StaticState>)> {
+        let libraries = library_handles(self).iter().map(|handle| match &handle.get().product {
+            Product::Library(library) => Ok(&**library),
+            Product::Pipeline(_) => Err(invalid("one of its libraries is a whole pipeline")),
+        });
+        let libraries: Vec<&Library> = libraries.collect::<Result<_>>()?;
+        let mut state = StaticState::empty();
+        libraries.iter().for_each(|library| state.add_library(&library.state));
+        read_own_parts(self, &mut state)?;
+        let stages = graphics_stages(&state, &libraries, self.flags().contains(LINK_TIME_OPTIMIZATION), shader)?;
         Ok((stages, Some(state)))
     }
 }
 
+unsafe fn library_handles<'a>(info: &'a vk::GraphicsPipelineCreateInfo) -> &'a [vk::Pipeline] {
+    info.extension::<vk::PipelineLibraryCreateInfoKHR>().map_or(&[], |info| slice(info.p_libraries, info.library_count))
+}
+
+/// Those that the create info itself describes.
+unsafe fn own_parts(info: &vk::GraphicsPipelineCreateInfo) -> Parts {
+    match info.extension::<vk::GraphicsPipelineLibraryCreateInfoEXT>() {
+        Some(library) => library.flags,
+        None if info.flags().contains(Flags::LIBRARY) || !library_handles(info).is_empty() => Parts::empty(),
+        None => StaticState::ALL_PARTS,
+    }
+}
+
+unsafe fn read_own_parts(info: &vk::GraphicsPipelineCreateInfo, state: &mut StaticState) -> Result {
+    let (parts, dynamic) = (own_parts(info), or_default(info.p_dynamic_state));
+    state.add_parts(parts, slice(dynamic.p_dynamic_states, dynamic.dynamic_state_count));
+    if parts.contains(Parts::VERTEX_INPUT_INTERFACE) {
+        read_vertex_input(info, state)?;
+    }
+    if parts.contains(Parts::PRE_RASTERIZATION_SHADERS) {
+        read_rasterization(&or_default(info.p_rasterization_state), &mut state.values);
+        if info.shaders().iter().any(|shader| shader.stage == vk::ShaderStageFlags::TESSELLATION_CONTROL) {
+            read_tessellation(&or_default(info.p_tessellation_state), &mut state.values);
+        }
+        if !state.discards() {
+            read_viewports(&or_default(info.p_viewport_state), state);
+        }
+    }
+    if state.discards() {
+        return Ok(());
+    }
+    if parts.contains(Parts::FRAGMENT_OUTPUT_INTERFACE) {
+        read_output(info, state);
+    }
+    if parts.contains(Parts::FRAGMENT_SHADER) {
+        let has_output = state.parts.contains(Parts::FRAGMENT_OUTPUT_INTERFACE);
+        let formats =
+            if has_output { Some(state.formats) } else { info.render_pass.get_optional().map(|_| read_formats(info)) };
+        if formats.is_none_or(|formats| formats.depth.is_some() || formats.has_stencil) {
+            read_depth_stencil(&or_default(info.p_depth_stencil_state), &mut state.values);
+        }
+    }
+    let multisample = parts
+        .intersects(Parts::FRAGMENT_SHADER | Parts::FRAGMENT_OUTPUT_INTERFACE)
+        .then(|| or_default(info.p_multisample_state));
+    if let Some(multisample) = multisample.filter(|multisample| is_set(multisample.sample_shading_enable)) {
+        state.min_sample_shading = multisample.min_sample_shading;
+    }
+    Ok(())
+}
+
 /// A structure may be left out if all of its state is dynamic.
-unsafe fn or_default<T: Copy + Default>(state: *const T) -> T {
+pub(super) unsafe fn or_default<T: Copy + Default>(state: *const T) -> T {
     state.as_ref().copied().unwrap_or_default()
 }
 
-fn is_set(value: vk::Bool32) -> bool {
+pub(super) fn is_set(value: vk::Bool32) -> bool {
     value != vk::FALSE
 }
 
 unsafe fn read_vertex_input(
     info: &vk::GraphicsPipelineCreateInfo,
-    StaticState { values, dynamic }: &mut StaticState,
-) -> Result<VertexState> {
+    StaticState { values, dynamic, .. }: &mut StaticState,
+) -> Result {
     let assembly = or_default(info.p_input_assembly_state);
     values.topology = assembly.topology;
     values.primitive_restart = is_set(assembly.primitive_restart_enable);
-    if dynamic.contains(vk::DynamicState::VERTEX_INPUT_EXT) {
-        return Ok(VertexState::dynamic());
+    if dynamic.contains(Dynamic::VERTEX_INPUT_EXT) {
+        return Ok(());
     }
-
     let input = or_default(info.p_vertex_input_state);
     let bindings = slice(input.p_vertex_binding_descriptions, input.vertex_binding_description_count);
     let divisors = chain::find::<vk::PipelineVertexInputDivisorStateCreateInfoKHR>(input.p_next)
@@ -71,15 +122,21 @@ unsafe fn read_vertex_input(
         values.vertex_strides[binding as usize] = stride;
         values.vertex_divisors[binding as usize] = divisor.map_or(1, |divisor| divisor.divisor);
     }
+    let mut attributes = Vec::new();
+    for &description in slice(input.p_vertex_attribute_descriptions, input.vertex_attribute_description_count) {
+        let binding = bindings.iter().find(|binding| binding.binding == description.binding);
+        let rate = binding.ok_or_else(|| invalid("a vertex attribute has no binding"))?.input_rate;
+        let parts = Some(VertexAttribute::describe(description, rate)).filter(|parts| !parts.is_empty());
+        attributes.extend(parts.ok_or_else(|| invalid("a vertex attribute has an unsupported format"))?);
+    }
+    values.vertex_attributes = attributes.into();
+    Ok(())
+}
 
-    let attribute = |&vk::VertexInputAttributeDescription { location, binding, format, offset }| {
-        let rate = bindings.iter().find(|description| description.binding == binding);
-        let rate = rate.ok_or_else(|| invalid("a vertex attribute has no binding"))?.input_rate;
-        let format = Format::new(format).ok_or_else(|| invalid("a vertex attribute has an unsupported format"))?;
-        Ok(VertexAttribute { location, binding, offset, format, per_instance: rate == vk::VertexInputRate::INSTANCE })
-    };
-    let attributes = slice(input.p_vertex_attribute_descriptions, input.vertex_attribute_description_count);
-    Ok(VertexState::new(attributes.iter().map(attribute).collect::<Result<_>>()?))
+unsafe fn read_tessellation(info: &vk::PipelineTessellationStateCreateInfo, values: &mut DynamicState) {
+    let origin = chain::find::<vk::PipelineTessellationDomainOriginStateCreateInfo>(info.p_next);
+    values.patch_control_points = info.patch_control_points;
+    values.domain_origin = origin.map(|origin| origin.domain_origin).unwrap_or_default();
 }
 
 unsafe fn read_rasterization(info: &vk::PipelineRasterizationStateCreateInfo, values: &mut DynamicState) {
@@ -90,84 +147,37 @@ unsafe fn read_rasterization(info: &vk::PipelineRasterizationStateCreateInfo, va
     values.line_width = info.line_width;
     values.depth_clamp = is_set(info.depth_clamp_enable);
     values.depth_bias_enable = is_set(info.depth_bias_enable);
-    values.depth_bias = DepthBias {
-        constant: info.depth_bias_constant_factor,
-        clamp: info.depth_bias_clamp,
-        slope: info.depth_bias_slope_factor,
-    };
+    let factors = [info.depth_bias_constant_factor, info.depth_bias_clamp, info.depth_bias_slope_factor];
+    values.depth_bias = depth_bias(factors, info.p_next);
     values.depth_clip = chain::find::<vk::PipelineRasterizationDepthClipStateCreateInfoEXT>(info.p_next)
         .map(|clip| is_set(clip.depth_clip_enable));
     values.provoking_vertex_last =
         chain::find::<vk::PipelineRasterizationProvokingVertexStateCreateInfoEXT>(info.p_next)
             .is_some_and(|provoking| provoking.provoking_vertex_mode == vk::ProvokingVertexModeEXT::LAST_VERTEX);
-    values.line_mode = chain::find::<vk::PipelineRasterizationLineStateCreateInfoKHR>(info.p_next)
-        .map_or(vk::LineRasterizationModeKHR::DEFAULT, |line| line.line_rasterization_mode);
+    values.rasterization_stream = chain::find::<vk::PipelineRasterizationStateStreamCreateInfoEXT>(info.p_next)
+        .map_or(0, |stream| stream.rasterization_stream);
+    let lines =
+        chain::find::<vk::PipelineRasterizationLineStateCreateInfoKHR>(info.p_next).copied().unwrap_or_default();
+    values.line_mode = lines.line_rasterization_mode;
+    values.line_stipple_enable = is_set(lines.stippled_line_enable);
+    values.line_stipple = LineStipple { factor: lines.line_stipple_factor, pattern: lines.line_stipple_pattern };
 }
 
 unsafe fn read_viewports(
     info: &vk::PipelineViewportStateCreateInfo,
-    StaticState { values, dynamic }: &mut StaticState,
+    StaticState { values, dynamic, .. }: &mut StaticState,
 ) {
     fn copy<T: Copy>(to: &mut [T], from: &[T]) {
         to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
     }
-    if !dynamic.contains(vk::DynamicState::VIEWPORT) {
+    if !dynamic.contains(Dynamic::VIEWPORT) {
         copy(&mut values.viewports, slice(info.p_viewports, info.viewport_count));
     }
-    if !dynamic.contains(vk::DynamicState::SCISSOR) {
+    if !dynamic.contains(Dynamic::SCISSOR) {
         copy(&mut values.scissors, slice(info.p_scissors, info.scissor_count));
     }
     values.depth_negative_one_to_one = chain::find::<vk::PipelineViewportDepthClipControlCreateInfoEXT>(info.p_next)
         .is_some_and(|control| is_set(control.negative_one_to_one));
-}
-
-unsafe fn read_fragment_output(info: &vk::GraphicsPipelineCreateInfo, state: &mut StaticState) -> FragmentOutput {
-    let formats = read_formats(info);
-    if formats.depth.is_some() || formats.has_stencil {
-        read_depth_stencil(&or_default(info.p_depth_stencil_state), &mut state.values);
-    }
-
-    let has_color = formats.colors.iter().any(Option::is_some);
-    let blend = if has_color { or_default(info.p_color_blend_state) } else { Default::default() };
-    state.values.blend_constants = blend.blend_constants;
-
-    let multisample = or_default(info.p_multisample_state);
-    if !state.dynamic.contains(vk::DynamicState::SAMPLE_MASK_EXT) {
-        state.values.sample_mask = multisample.p_sample_mask.as_ref().copied().unwrap_or(u32::MAX);
-    }
-    let locations = info.extension().filter(|_| info.render_pass == vk::RenderPass::null());
-    let locations = locations.map(|info| read_locations(info)).unwrap_or_default();
-    FragmentOutput {
-        blends: locations.arrange(slice(blend.p_attachments, blend.attachment_count).iter().copied()),
-        formats: AttachmentFormats { colors: locations.arrange(formats.colors), ..formats },
-        logic_op: is_set(blend.logic_op_enable).then_some(blend.logic_op),
-        samples: multisample.rasterization_samples.as_raw().max(1),
-        min_sample_shading: if is_set(multisample.sample_shading_enable) {
-            multisample.min_sample_shading
-        } else {
-            0.0
-        },
-        alpha_to_coverage: is_set(multisample.alpha_to_coverage_enable),
-        alpha_to_one: is_set(multisample.alpha_to_one_enable),
-    }
-}
-
-unsafe fn read_formats(info: &vk::GraphicsPipelineCreateInfo) -> AttachmentFormats {
-    let (colors, depth, stencil) = if let Some(render_pass) = info.render_pass.get_optional() {
-        let formats = render_pass.subpass_formats(info.subpass);
-        (formats.colors, formats.depth_stencil, formats.depth_stencil)
-    } else {
-        let rendering = info.extension::<vk::PipelineRenderingCreateInfo>().copied().unwrap_or_default();
-        let colors = slice(rendering.p_color_attachment_formats, rendering.color_attachment_count);
-        let [depth, stencil] =
-            [rendering.depth_attachment_format, rendering.stencil_attachment_format].map(Format::new);
-        (colors.iter().copied().map(Format::new).collect(), depth, stencil)
-    };
-    AttachmentFormats {
-        colors,
-        depth: depth.and_then(|format| format.plane(vk::ImageAspectFlags::DEPTH)),
-        has_stencil: stencil.is_some_and(|format| format.aspects().contains(vk::ImageAspectFlags::STENCIL)),
-    }
 }
 
 fn read_depth_stencil(info: &vk::PipelineDepthStencilStateCreateInfo, values: &mut DynamicState) {

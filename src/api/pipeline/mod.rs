@@ -6,6 +6,7 @@ mod create;
 mod executable;
 mod graphics;
 mod module;
+mod output;
 mod request;
 
 pub use self::binary::*;

@@ -11,14 +11,16 @@ use crate::error::{Error, Result};
 use crate::pipeline::{ModuleId, StageState, StaticState};
 use crate::vk_ext;
 
+pub(super) type ShaderReader<'a> = &'a dyn Fn(vk::ShaderStageFlags) -> Result<Option<ShaderRequest>>;
+
 /// A `Vk*PipelineCreateInfo`.
 pub(super) trait CreateInfo {
     fn head(&self) -> (*const c_void, vk::PipelineCreateFlags, vk::PipelineLayout);
 
     unsafe fn shaders(&self) -> &[vk::PipelineShaderStageCreateInfo<'_>];
 
-    /// The stages that run, in their order, and the state of a graphics pipeline.
-    unsafe fn state(&self) -> Result<(Vec<StageState>, Option<StaticState>)>;
+    /// The stages that run, in their order, and the state of a graphics pipeline. `shader` reads one of its own.
+    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Option<StaticState>)>;
 
     unsafe fn extension<T: vk::TaggedStructure>(&self) -> Option<&T> {
         chain::find(self.head().0)
@@ -35,24 +37,13 @@ pub(super) trait CreateInfo {
         let binaries = binaries.iter().map(|binary| binary.get_optional().cloned()).collect::<Option<Vec<_>>>();
         let binaries = binaries.ok_or_else(|| invalid("one of its binaries is a null handle"))?;
 
-        let (states, graphics) = self.state()?;
-        if let Some(shader) = self.shaders().iter().find(|shader| !StageState::STAGES.contains(shader.stage)) {
-            return Err(Error::new(
-                vk::Result::ERROR_FEATURE_NOT_PRESENT,
-                format!("Kiln has no {:?} stage", shader.stage),
-            ));
-        }
-        let stage = |state: StageState| {
-            let shader = self.shaders().iter().find(|shader| shader.stage == state.stage_flag());
-            if shader.is_none() && !matches!(state, StageState::Fragment(_)) {
-                return Err(invalid(&format!("it has no {} shader", state.name())));
-            }
-            let shader = shader.map(|shader| read_shader(shader, self.head().2, !binaries.is_empty())).transpose()?;
-            Ok(StageRequest { shader, state })
-        };
-        let stages = states.into_iter().map(stage).collect::<Result<_>>()?;
+        let (stages, graphics) = self.stages(&|stage| {
+            let shader = self.shaders().iter().find(|shader| shader.stage == stage);
+            shader.map(|shader| read_shader(shader, self.head().2, !binaries.is_empty())).transpose()
+        })?;
         let may_compile = !self.flags().contains(vk::PipelineCreateFlags2KHR::FAIL_ON_PIPELINE_COMPILE_REQUIRED);
-        Ok(PipelineRequest { stages, graphics, binaries, may_compile })
+        let is_library = graphics.is_some() && self.flags().contains(vk::PipelineCreateFlags2KHR::LIBRARY);
+        Ok(PipelineRequest { stages, graphics, binaries, may_compile, is_library })
     }
 }
 
@@ -65,8 +56,9 @@ impl CreateInfo for vk::ComputePipelineCreateInfo<'_> {
         std::slice::from_ref(&self.stage)
     }
 
-    unsafe fn state(&self) -> Result<(Vec<StageState>, Option<StaticState>)> {
-        Ok((vec![StageState::Compute], None))
+    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Option<StaticState>)> {
+        let shader = shader(vk::ShaderStageFlags::COMPUTE)?;
+        Ok((vec![StageRequest { shader, state: StageState::Compute, from_library: None }], None))
     }
 }
 

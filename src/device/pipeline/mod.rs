@@ -1,5 +1,6 @@
 //! Pipeline creation: each stage comes from a binary, from a cache or from the compiler.
 
+mod library;
 mod request;
 mod restore;
 
@@ -8,6 +9,7 @@ use std::time::{Duration, Instant};
 use std::{cmp, panic, thread};
 
 use ash::vk;
+pub use library::{Library, graphics_stages};
 use parking_lot::Mutex;
 pub use request::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 
@@ -17,8 +19,11 @@ use crate::cache::{InternalCache, Origin, PipelineCache, PipelineCacheHeader};
 use crate::error::Error;
 use crate::log::{Log, Topic};
 use crate::pipeline::{
-    Binary, BinaryError, CompileError, EmbeddedSource, GraphicsPipeline, GraphicsProgram, Key, Pipeline, StageSource,
+    Binary, BinaryError, CompileError, EmbeddedSource, Executable, GraphicsPipeline, GraphicsProgram, Key, Pipeline,
+    StageSource, StageState,
 };
+
+use crate::shader::Stage;
 
 /// As much as a main thread has.
 const COMPILER_STACK_BYTES: usize = 8 << 20;
@@ -31,6 +36,8 @@ pub enum PipelineError {
     BinaryCount { expected: usize, found: usize },
     #[error("the binary for its {0} stage belongs to another pipeline")]
     WrongBinary(&'static str),
+    #[error("it has no {0} shader")]
+    NoShader(&'static str),
     #[error("a binary is unusable: {0}")]
     Binary(#[from] BinaryError),
     #[error("its {0} stage does not compile: {1}")]
@@ -49,8 +56,13 @@ impl From<PipelineError> for Error {
     }
 }
 
+pub enum Product {
+    Pipeline(Pipeline),
+    Library(Box<Library>),
+}
+
 pub struct CreatedPipeline {
-    pub pipeline: Pipeline,
+    pub product: Product,
     pub stages: Vec<CreatedStage>,
 }
 
@@ -128,6 +140,11 @@ impl PipelineFactory {
         if found != 0 && found != expected {
             return Err(PipelineError::BinaryCount { expected, found });
         }
+        let lacks_shader =
+            |stage: &&StageRequest| stage.shader.is_none() && !matches!(stage.state, StageState::Fragment(_));
+        if let Some(stage) = request.stages.iter().find(lacks_shader) {
+            return Err(PipelineError::NoShader(stage.state.name()));
+        }
         let stages = request.stages.iter().enumerate();
         stages
             .map(|(index, stage)| match self.look_up_stage(stage, request.binaries.get(index), cache)? {
@@ -161,7 +178,13 @@ impl PipelineFactory {
                 );
                 restore::source(binary, stage)?
             }
-            None => StageSource::new(stage.recipe(), stage.module()),
+            None => match &stage.from_library {
+                Some(binary) if binary.header().stage_key == stage.recipe().key(self.global_key) => {
+                    return done((binary.clone(), Origin::Library));
+                }
+                Some(binary) => restore::source(binary, stage)?,
+                None => StageSource::new(stage.recipe(), stage.module()),
+            },
         };
         let key = source.recipe.key(self.global_key);
         let from_application = cache.and_then(|cache| Some((cache.find(key)?, Origin::PipelineCache)));
@@ -221,7 +244,9 @@ impl PipelineFactory {
         for (slot, requested) in slots.into_iter().zip(&request.stages) {
             let Slot::Done(stage) = slot else { unreachable!("every pending stage was compiled") };
             let (mut stage, start) = (stage?, Instant::now());
-            executables.push(stage.binary.executable()?);
+            if !request.is_library {
+                executables.push((requested.state.stage(), stage.binary.executable()?));
+            }
             stage.duration += start.elapsed();
             if let Some(cache) = cache {
                 cache.insert(stage.binary.clone());
@@ -234,16 +259,25 @@ impl PipelineFactory {
             self.dump(&stage.binary);
             stages.push(stage);
         }
-        let mut executables = executables.into_iter();
-        let first = executables.next().expect("a pipeline has a stage");
-        let pipeline = match request.graphics.clone() {
-            Some(state) => {
-                let program = Arc::new(GraphicsProgram { vertex: first, fragment: executables.next() });
-                Pipeline::Graphics(Arc::new(GraphicsPipeline { program, state }))
-            }
-            None => Pipeline::Compute(first),
+        let find = |wanted| {
+            executables.iter().find(|(stage, _)| *stage == wanted).map(|(_, code)| Arc::<Executable>::clone(code))
         };
-        Ok(CreatedPipeline { pipeline, stages })
+        let product = match request.graphics.clone() {
+            Some(state) if request.is_library => Product::Library(Box::new(Library::new(state, request, &stages))),
+            Some(state) => {
+                let program = Arc::new(GraphicsProgram {
+                    vertex: find(Stage::Vertex).ok_or(PipelineError::NoShader("vertex"))?,
+                    tessellation: find(Stage::TessControl).zip(find(Stage::TessEvaluation)).map(Into::into),
+                    geometry: find(Stage::Geometry),
+                    fragment: find(Stage::Fragment),
+                });
+                Product::Pipeline(Pipeline::Graphics(Arc::new(GraphicsPipeline { program, state })))
+            }
+            None => {
+                Product::Pipeline(Pipeline::Compute(find(Stage::Compute).ok_or(PipelineError::NoShader("compute"))?))
+            }
+        };
+        Ok(CreatedPipeline { product, stages })
     }
 
     /// Logs a stage's IR and disassembly if `KILN_LOG` asks for them, wherever the stage came from.

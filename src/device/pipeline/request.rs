@@ -13,13 +13,18 @@ pub struct PipelineRequest {
     /// If there are any, they take the place of the shader modules.
     pub binaries: Vec<Arc<Binary>>,
     pub may_compile: bool,
+    pub is_library: bool,
 }
 
+#[derive(Clone)]
 pub struct StageRequest {
     pub shader: Option<ShaderRequest>,
     pub state: StageState,
+    /// What a library made of this stage, perhaps with other state.
+    pub from_library: Option<Arc<Binary>>,
 }
 
+#[derive(Clone)]
 pub struct ShaderRequest {
     pub code: ShaderCode,
     pub entry_point: String,
@@ -28,6 +33,7 @@ pub struct ShaderRequest {
     pub layout: ShaderLayout,
 }
 
+#[derive(Clone)]
 pub enum ShaderCode {
     Module(ShaderModule),
     Identifier(ModuleId),
@@ -46,7 +52,9 @@ impl StageRequest {
         self.recipe_with(match self.shader.as_ref().map(|shader| &shader.code) {
             Some(ShaderCode::Module(module)) => module.id,
             Some(ShaderCode::Identifier(id)) => *id,
-            Some(ShaderCode::InBinary) | None => ModuleId::NONE,
+            Some(ShaderCode::InBinary) | None => {
+                self.from_library.as_ref().and_then(|binary| binary.header().module()).unwrap_or(ModuleId::NONE)
+            }
         })
     }
 

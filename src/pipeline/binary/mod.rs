@@ -10,7 +10,9 @@ use std::sync::{Arc, OnceLock};
 pub use header::Header;
 pub use source::EmbeddedSource;
 
-use super::{CompileError, CompiledStage, Executable, FORMAT_VERSION, Key, Report, StageSource, compile, report};
+use super::{
+    CompileError, CompiledStage, Executable, FORMAT_VERSION, Key, Recipe, Report, StageSource, compile, report,
+};
 use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
 
@@ -38,6 +40,8 @@ pub enum BinaryError {
     Compression,
     #[error("its source cannot be read: {0}")]
     Description(serde_json::Error),
+    #[error("its source has state or a layout that no pipeline can have")]
+    ImpossibleState,
     #[error("its code cannot be read: {0}")]
     Code(postcard::Error),
     #[error("its code is from another build of Kiln")]
@@ -60,15 +64,23 @@ impl Binary {
     }
 
     fn assemble(stage: &StageSource, isa: Isa, code: &[u8]) -> Self {
-        let code = lz4_flex::block::compress_prepend_size(code);
-        let source = lz4_flex::block::compress_prepend_size(&source::encode(stage));
-        let header = Header::new(&stage.recipe, isa, code.len(), source.len());
+        Self::of_sections(&stage.recipe, isa, code, &source::encode(stage))
+    }
+
+    pub(crate) fn of_sections(recipe: &Recipe, isa: Isa, code: &[u8], source: &[u8]) -> Self {
+        let [code, source] = [code, source].map(lz4_flex::block::compress_prepend_size);
+        let header = Header::new(recipe, isa, code.len(), source.len());
         let mut bytes = Vec::with_capacity(header.binary_bytes());
         for part in [bytemuck::bytes_of(&header), &code, &source] {
             bytes.extend_from_slice(part);
         }
-        bytes.extend_from_slice(&checksum(&bytes).0);
-        Self { bytes: Box::new(bytes), executable: OnceLock::new() }
+        Self { bytes: Box::new(Self::seal(bytes)), executable: OnceLock::new() }
+    }
+
+    /// Appends the checksum.
+    pub(crate) fn seal(mut content: Vec<u8>) -> Vec<u8> {
+        content.extend(checksum(&content).0);
+        content
     }
 
     pub fn parse(storage: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self, BinaryError> {

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::BinaryError;
-use crate::pipeline::{Recipe, ShaderModule, ShaderRecipe, StageSource};
+use crate::pipeline::{Recipe, ShaderModule, ShaderRecipe, StageSource, StageState};
+use crate::resource::ShaderLayout;
 
 #[derive(Serialize, Deserialize)]
 struct Description<Layout, State> {
@@ -63,11 +64,13 @@ impl EmbeddedSource {
 
     /// The stage as it was compiled. Fails if the layout or the state is in terms that this release has dropped.
     pub fn into_stage(self) -> Result<StageSource, BinaryError> {
-        let state = serde_json::from_value(self.state).map_err(BinaryError::Description)?;
+        let state: StageState = serde_json::from_value(self.state).map_err(BinaryError::Description)?;
+        state.is_possible().then_some(()).ok_or(BinaryError::ImpossibleState)?;
         let Some(EmbeddedShader { module, entry_point, specialization }) = self.shader else {
             return Ok(StageSource::new(Recipe { shader: None, state }, None));
         };
-        let layout = serde_json::from_value(self.layout).map_err(BinaryError::Description)?;
+        let layout: ShaderLayout = serde_json::from_value(self.layout).map_err(BinaryError::Description)?;
+        layout.is_possible().then_some(()).ok_or(BinaryError::ImpossibleState)?;
         let shader = ShaderRecipe::new(module.id, entry_point, &specialization, layout);
         Ok(StageSource::new(Recipe { shader: Some(shader), state }, Some(&module)))
     }

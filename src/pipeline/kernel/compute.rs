@@ -1,16 +1,15 @@
 //! The compute kernel: loops over workgroups and their subgroups.
 
-use std::mem::offset_of;
-
 use serde::{Deserialize, Serialize};
 
 use super::params::ComputeParams;
 use super::{environment, field};
-use crate::ir::{Builder, Expr, Function, Memory, Type, Width};
-use crate::shader::{self, BuiltIn, Inputs, Interpolation, Program, Slot};
+use crate::ir::{Builder, Expr, Function};
+use crate::shader::{self, BuiltIn, Inputs, Program};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
+    pub invocations: u32,
     pub subgroups: u32,
     pub shared_bytes: u32,
     /// Each subgroup is a run of its own, with its own frame and private memory.
@@ -24,10 +23,11 @@ struct Invocation<'b> {
     subgroup: Expr<'b>,
 }
 
-pub fn build(program: &Program, lanes: u32) -> Result<(Function, Interface), shader::Error> {
-    let info = &program.info;
+pub fn build(program: &Program, stage: &mut crate::pipeline::Interface) -> Result<Function, shader::Error> {
+    let (info, lanes) = (&program.info, stage.lanes);
     let invocations: u32 = info.workgroup_size.iter().product();
     let interface = Interface {
+        invocations,
         subgroups: invocations.div_ceil(lanes),
         shared_bytes: info.shared_bytes,
         has_barrier: info.has_barrier,
@@ -39,7 +39,7 @@ pub fn build(program: &Program, lanes: u32) -> Result<(Function, Interface), sha
         // The optimizer learns from this that indices made of it are in bounds.
         let subgroup = Expr::umin(subgroup, interface.subgroups - 1);
         let invocation = Invocation { params, size: info.workgroup_size, group_x, subgroup };
-        let mut environment = environment(b, &invocation, None);
+        let mut environment = environment(b, &invocation);
         if interface.has_barrier {
             environment.private_memory =
                 environment.private_memory.offset(subgroup * (info.private_bytes * lanes).next_multiple_of(64));
@@ -50,16 +50,15 @@ pub fn build(program: &Program, lanes: u32) -> Result<(Function, Interface), sha
 
     let first_x = field!(params, ComputeParams.group[0]);
     if interface.has_barrier {
-        // The next subgroup's start changes this field, so it is read here and nowhere else.
-        let subgroup = params.at(offset_of!(ComputeParams, subgroup) as u32);
-        run(first_x, b.load(subgroup, Width::Words(1), Type::I32, Memory::Mutable)[0])?;
+        run(first_x, field!(params, ComputeParams.subgroup))?;
     } else {
         b.count(first_x, field!(params, ComputeParams.end_x), 1, |group_x| match interface.subgroups {
             1 => run(group_x, b.int(0)),
             subgroups => b.count(b.int(0), b.int(subgroups), 1, |subgroup| run(group_x, subgroup)),
         })?;
     }
-    Ok((builder.finish(), interface))
+    stage.compute = interface;
+    Ok(builder.finish())
 }
 
 impl<'b> Invocation<'b> {
@@ -104,9 +103,5 @@ impl<'b> Inputs<'b> for Invocation<'b> {
             BuiltIn::SubgroupId => self.subgroup,
             _ => self.params.builder().int(0),
         }
-    }
-
-    fn input(&self, _: Slot, _: Interpolation<'b>) -> Expr<'b> {
-        self.params.builder().int(0)
     }
 }

@@ -3,7 +3,11 @@
 pub mod compute;
 mod fetch;
 pub mod fragment;
+pub mod geometry;
 pub mod params;
+mod primitive;
+pub mod record;
+pub mod tessellation;
 mod texel;
 mod uniforms;
 pub mod vertex;
@@ -13,7 +17,8 @@ use std::mem::offset_of;
 pub use uniforms::{Uniforms, Viewport};
 
 use self::params::ShaderContext;
-use crate::ir::{Builder, Expr, Type, Var};
+use super::Setting;
+use crate::ir::{Builder, Expr, Type};
 use crate::shader::{Environment, Inputs};
 
 /// A Rust type that kernels read as one value.
@@ -57,10 +62,19 @@ macro_rules! field {
 }
 use field;
 
+/// A static setting as a constant, or else the value that the command buffer set.
+fn setting<'b>(setting: Setting<impl Into<u32>>, dynamic: Expr<'b>) -> Expr<'b> {
+    match setting {
+        Setting::Static(value) => dynamic.builder().int(value.into()),
+        Setting::Dynamic => dynamic,
+    }
+}
+
 /// Every kernel's parameters start with a [`ShaderContext`].
-fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>, alive: Option<Var>) -> Environment<'a, 'b> {
+fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>) -> Environment<'a, 'b> {
     const _: () = assert!(
         offset_of!(params::VertexParams, context) == 0
+            && offset_of!(params::PrimitiveParams, context) == 0
             && offset_of!(params::FragmentParams, context) == 0
             && offset_of!(params::ComputeParams, context) == 0
     );
@@ -71,6 +85,9 @@ fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>, alive: 
         routines: field!(context, ShaderContext.routines),
         private_memory: field!(context, ShaderContext.private_memory),
         shared_memory: field!(context, ShaderContext.shared_memory),
-        alive,
+        alive: None,
+        input_primitive: None,
+        output_patch: None,
+        strips: None,
     }
 }

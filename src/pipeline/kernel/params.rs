@@ -1,8 +1,10 @@
 //! What the driver hands to kernels, and the memory layouts that both sides share. Addresses are `usize`.
 
+use crate::abi::MAX_LANES;
 use crate::codegen::{Line, ROUTINES};
-use crate::pipeline::MAX_COLOR_ATTACHMENTS;
+use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
 use crate::resource::Bindings;
+use crate::shader::MAX_GEOMETRY_VERTICES;
 
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
@@ -54,9 +56,62 @@ pub struct VertexParams {
     pub view: u32,
 }
 
+/// For the stages that take whole primitives. A control or geometry kernel runs one vector of invocations, and an
+/// evaluation kernel all vertices of one patch.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct PrimitiveParams {
+    pub context: ShaderContext,
+    /// For each lane: the index of its primitive, that primitive's id, and the lane's place among its invocations.
+    pub primitives: [u32; MAX_LANES],
+    pub ids: [u32; MAX_LANES],
+    pub invocations: [u32; MAX_LANES],
+    /// Of lanes, or of tessellated vertices.
+    pub count: u32,
+    pub view: u32,
+    pub uniforms: usize,
+    /// The records of the stage before, the bytes of each, and the byte offset of their distances or zero.
+    pub inputs: usize,
+    pub input_bytes: u32,
+    pub input_distances: u32,
+    /// Which of those records each vertex of each primitive has, and how many vertices a primitive has.
+    pub corners: usize,
+    pub corner_count: u32,
+    /// Of a patch that a control kernel writes.
+    pub output_count: u32,
+    /// A record for each patch as a whole.
+    pub patches: usize,
+    /// The tessellated vertices' u and v, each padded to whole vectors.
+    pub coordinates: [usize; 2],
+    /// 1 if they have a w, and else 0.
+    pub has_w: f32,
+    pub record_bytes: u32,
+    pub records: usize,
+    /// An [`Emitted`].
+    pub emitted: usize,
+}
+
+/// What a geometry kernel says about its records. Each lane has room for as many as the shader may emit.
+#[derive(bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Emitted {
+    pub counts: [u32; MAX_LANES],
+    pub marks: [Mark; MAX_LANES * MAX_GEOMETRY_VERTICES as usize],
+}
+
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Mark {
+    pub stream: u32,
+    /// Not zero if the vertex starts a strip.
+    pub is_first: u32,
+    pub primitive_id: u32,
+}
+
 /// A shaded vertex is a record of rows of four words. These are the rows' indices.
 pub mod row {
-    /// The position in clip space. In a corner of a point, the point coordinate.
+    /// The position in clip space. In a corner of a point, the point coordinate. In a corner of a line, how far it
+    /// lies from the line's centre across and along, and how far the line reaches that way.
     pub const CLIP: usize = 0;
     /// x and y in pixels, snapped to sub-pixels; depth; and 1 / w.
     pub const SCREEN: usize = 1;
@@ -70,6 +125,12 @@ pub mod row {
     pub const POINT_SIZE: usize = 1;
     pub const LAYER: usize = 2;
     pub const VIEWPORT: usize = 3;
+    /// In a corner of a polygon's outline, the polygon's depth slope.
+    pub const SLOPE: usize = POINT_SIZE;
+
+    /// In the record of a whole patch, whose varyings are where a vertex has them.
+    pub const OUTER_LEVELS: usize = 0;
+    pub const INNER_LEVELS: usize = 1;
 }
 
 /// The bits that say what a vertex lies outside of.
@@ -93,15 +154,6 @@ pub mod outcode {
 }
 
 pub const SUBPIXELS: i32 = 256;
-pub const MAX_SAMPLES: usize = 4;
-
-/// The standard locations, in sixteenths of a pixel.
-pub fn sample_locations(samples: u32) -> &'static [[u8; 2]] {
-    match samples {
-        1 => &[[8, 8]],
-        _ => &[[6, 2], [14, 6], [2, 10], [10, 14]],
-    }
-}
 
 /// While it is drawn, a tile is held as planes of one word for each pixel. A plane is rows of quads, and a quad is its
 /// four pixels side by side. An attachment has a plane for each word of its texel, and all of those for each sample.
@@ -125,9 +177,11 @@ pub struct QuadList {
     pub vertices: [[usize; QuadList::CAPACITY]; 3],
     /// Where each lies in the tile's first plane.
     pub addresses: [usize; QuadList::CAPACITY],
-    /// Its index in a plane, and from [`Self::COVERAGE_SHIFT`] on four bits for each sample. Like the flags, it
-    /// is there once for each lane.
+    /// Its index in a plane, and from [`Self::COVERAGE_SHIFT`] on four bits for each of the first four samples. Like the
+    /// flags, it is there once for each lane.
     pub words: [[u32; 4]; QuadList::CAPACITY],
+    /// The same for the other four samples, if there are eight.
+    pub later_words: [[u32; 4]; QuadList::CAPACITY],
     pub flags: [[u32; 4]; QuadList::CAPACITY],
 }
 
@@ -179,7 +233,17 @@ pub struct FragmentParams {
     pub viewport: u32,
     /// The byte offset of the clip distances in a record.
     pub distances: u32,
-    /// The address of a counter for each lane, if `counts_samples`.
-    pub samples_passed: usize,
-    pub counts_samples: u32,
+    /// The address of a [`Tally`], if `counts`.
+    pub tally: usize,
+    pub counts: u32,
+}
+
+/// What a fragment kernel counts for queries, in each lane.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Tally {
+    pub samples_passed: Line,
+    pub invocations: Line,
+    /// Loads may read a little past their end.
+    slack: Line,
 }

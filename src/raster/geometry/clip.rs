@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::primitives::{Primitives, Vertex, doubled_area};
 use crate::pipeline::kernel::params::{SUBPIXELS, outcode, row};
-use crate::pipeline::kernel::vertex::MAX_DISTANCES;
+use crate::pipeline::kernel::record::MAX_DISTANCES;
 
 type Polygon = SmallVec<[Vertex; 12]>;
 
@@ -67,16 +67,21 @@ impl Primitives<'_> {
 
     /// Where an edge meets a plane. It always goes from the inside out, so that neighbours agree on the point.
     fn cut(&mut self, (inside, inside_distance): (Vertex, f64), (outside, outside_distance): (Vertex, f64)) -> Vertex {
+        let vertex = self.mix([inside, outside], [-outside_distance, inside_distance]);
+        self.project(vertex);
+        vertex
+    }
+
+    /// A new record between two, by their weights in clip space. Its screen row is for the caller to set.
+    pub fn mix(&mut self, ends: [Vertex; 2], weights: [f64; 2]) -> Vertex {
         // Both weights are kept, since one minus the other would lose a point very near the eye.
         let normalized = |weights: [f64; 2]| weights.map(|weight| weight / (weights[0] + weights[1]));
         let mix = |from: f32, to: f32, [a, b]: [f64; 2]| (f64::from(from) * a + f64::from(to) * b) as f32;
-        let share = normalized([-outside_distance, inside_distance]);
-        let [inside_w, outside_w] = [inside, outside].map(|vertex| f64::from(self.floats(vertex, row::CLIP)[3]));
-        let screen_share = normalized([share[0] * inside_w, share[1] * outside_w]);
-
-        let vertex = self.copy(inside);
-        for index in std::iter::once(row::CLIP).chain(row::VARYINGS..self.record_rows as usize) {
-            let [mut values, others] = [vertex, outside].map(|vertex| self.floats(vertex, index));
+        let share = normalized(weights);
+        let screen_share = normalized([0, 1].map(|end| share[end] * f64::from(self.floats(ends[end], row::CLIP)[3])));
+        let vertex = self.copy(ends[0]);
+        for index in std::iter::once(row::CLIP).chain(row::VARYINGS..self.mesh.records.rows as usize) {
+            let [mut values, others] = [vertex, ends[1]].map(|vertex| self.floats(vertex, index));
             for (word, value) in values.iter_mut().enumerate() {
                 let bit = index
                     .checked_sub(row::VARYINGS)
@@ -88,7 +93,6 @@ impl Primitives<'_> {
             }
             self.set_floats(vertex, index, values);
         }
-        self.project(vertex);
         vertex
     }
 
@@ -141,8 +145,10 @@ impl Primitives<'_> {
             fan.for_each(|triangle| self.fill(triangle));
             return Some(());
         }
-        let facing =
-            self.facing(fan.map(|triangle| doubled_area(triangle.map(|vertex| self.position(vertex)))).sum())?;
+        let area = |triangle: [Vertex; 3]| doubled_area(triangle.map(|vertex| self.position(vertex)));
+        let facing = self.facing(fan.clone().map(area).sum())?;
+        self.slope = self.depth_slope(fan.max_by_key(|&triangle| area(triangle).abs())?);
+        self.stipple = Default::default();
         for (&vertex, &next) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
             match self.setup.state.polygon_mode {
                 vk::PolygonMode::LINE => self.line([vertex, next], facing),

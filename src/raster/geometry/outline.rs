@@ -1,5 +1,7 @@
 //! Points and lines, each as two triangles.
 
+use ash::vk::LineRasterizationModeKHR as Mode;
+
 use super::clip::snap;
 use super::primitives::{Primitives, Vertex, doubled_area};
 use crate::pipeline::kernel::params::row;
@@ -12,7 +14,15 @@ impl Primitives<'_> {
     fn moved(&mut self, vertex: Vertex, by: [f32; 2]) -> Vertex {
         let ([x, y, z, inverse_w], corner) = (self.floats(vertex, row::SCREEN), self.copy(vertex));
         self.set_floats(corner, row::SCREEN, [x + by[0], y + by[1], z, inverse_w]);
+        self.batch.records.rows[corner as usize + row::HEADER][row::SLOPE] = self.slope.to_bits();
         corner
+    }
+
+    /// The steeper of a triangle's slopes along x and y.
+    pub fn depth_slope(&self, triangle: [Vertex; 3]) -> f32 {
+        let [a, b, c] = triangle.map(|vertex| self.floats(vertex, row::SCREEN).map(f64::from));
+        let cross = |u: usize, v: usize| ((b[u] - a[u]) * (c[v] - a[v]) - (c[u] - a[u]) * (b[v] - a[v])).abs();
+        if cross(0, 1) == 0.0 { 0.0 } else { (cross(0, 2).max(cross(1, 2)) / cross(0, 1)) as f32 }
     }
 
     fn quad(&mut self, [a, b, c, d]: [Vertex; 4], facing: u32) {
@@ -33,24 +43,37 @@ impl Primitives<'_> {
         self.quad(corners, facing);
     }
 
-    /// A rectangle, or for Bresenham lines a parallelogram as wide as the line along its minor axis.
     pub fn line(&mut self, ends: [Vertex; 2], facing: u32) {
         let [from, to] = ends.map(|vertex| self.position(vertex).map(f64::from));
-        let (run, rise) = (to[0] - from[0], to[1] - from[1]);
-        let width = self.setup.state.line_width;
+        let way = [to[0] - from[0], to[1] - from[1]];
+        match self.setup.state.line_stipple_enable {
+            _ if way == [0.0; 2] => {}
+            true => self.dashes(ends, way, facing),
+            false => self.stroke(ends, way, facing),
+        }
+    }
+
+    /// A rectangle, or for Bresenham lines a parallelogram as wide as the line along its minor axis.
+    pub fn stroke(&mut self, ends: [Vertex; 2], [run, rise]: [f64; 2], facing: u32) {
+        let (width, mode) = (self.setup.state.line_width, self.setup.state.line_mode);
         let width = f64::from(if width > 0.0 { width.min(MAX_SIZE) } else { 0.0 });
-        let length = (run * run + rise * rise).sqrt();
-        let across = if length == 0.0 {
-            return;
-        } else if self.setup.draws_bresenham_lines() {
-            let pixels = f64::from(((width + 0.5) as u32).max(1));
-            if run.abs() >= rise.abs() { [0.0, pixels] } else { [pixels, 0.0] }
-        } else {
-            [-rise, run].map(|step| step / length * width)
+        // A smooth line fades out over the half pixel around it.
+        let margin = if mode == Mode::RECTANGULAR_SMOOTH { 0.5 } else { 0.0 };
+        let direction = [run, rise].map(|step| step / (run * run + rise * rise).sqrt());
+        let reach = width / 2.0 + margin;
+        let across = match (mode, f64::from(((width + 0.5) as u32).max(1)) / 2.0) {
+            (Mode::BRESENHAM, half) if run.abs() >= rise.abs() => [0.0, half],
+            (Mode::BRESENHAM, half) => [half, 0.0],
+            _ => [-direction[1] * reach, direction[0] * reach],
         };
-        let half = across.map(|step| snap(step / 2.0));
-        let corners = [(0, -1.0), (0, 1.0), (1, -1.0), (1, 1.0)]
-            .map(|(end, side)| self.moved(ends[end], half.map(|step| step * side)));
+        let [from, to] = ends.map(|vertex| self.floats(vertex, row::SCREEN).map(f64::from));
+        let half_length = ((to[0] - from[0]) * direction[0] + (to[1] - from[1]) * direction[1]) / 2.0 + margin;
+        let corners = [(0, -1.0, -1.0), (0, -1.0, 1.0), (1, 1.0, -1.0), (1, 1.0, 1.0)].map(|(end, way, side)| {
+            let by = [0, 1].map(|axis| snap(across[axis]) * side + snap(direction[axis] * margin) * way);
+            let (corner, [reach, half_length]) = (self.moved(ends[end], by), [reach as f32, half_length as f32]);
+            self.set_floats(corner, row::CLIP, [reach * side, half_length * way, reach, half_length]);
+            corner
+        });
         self.quad(corners, facing);
     }
 }

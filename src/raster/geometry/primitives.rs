@@ -2,14 +2,16 @@
 
 use ash::vk;
 
+use super::mesh::Mesh;
 use super::small::{FEWEST_TRIANGLES, Points};
-use super::vertices::Records;
+use super::stipple::Stipple;
 use crate::abi::Isa;
 use crate::pipeline::Executable;
 use crate::pipeline::kernel::params::{BACK_FACING, SUBPIXELS, outcode, row};
-use crate::pipeline::kernel::{fragment, vertex};
-use crate::raster::bins::{Batch, Binner, Row, Triangle, subpixels};
+use crate::pipeline::kernel::{fragment, record};
+use crate::raster::bins::{Batch, Binner, Triangle, subpixels};
 use crate::raster::pass::Pass;
+use crate::raster::records::Row;
 use crate::raster::rect::Rect;
 use crate::raster::setup::Setup;
 use crate::raster::work::{DrawItem, Segment};
@@ -17,14 +19,14 @@ use crate::raster::work::{DrawItem, Segment};
 /// A vertex is named by the first row of its record.
 pub type Vertex = u32;
 
-/// One segment on its way to the bins.
+/// One mesh on its way to the bins.
 pub struct Primitives<'a> {
     pass: &'a Pass,
     segment: &'a Segment,
     pub setup: &'a Setup,
-    pub outputs: &'a vertex::Interface,
+    pub outputs: &'a record::Layout,
     pub inputs: &'a fragment::Interface,
-    pub record_rows: u32,
+    pub mesh: &'a Mesh<'a>,
     pub batch: &'a mut Batch,
     binner: &'a mut Binner,
     /// The lowest and the highest position of a sample in its pixel, in sub-pixels, on either axis.
@@ -34,6 +36,9 @@ pub struct Primitives<'a> {
     layer: u32,
     pub viewport: usize,
     pub provoking: Vertex,
+    /// The depth slope of the polygon that is being outlined.
+    pub slope: f32,
+    pub stipple: Stipple,
 }
 
 /// Twice the area, positive if the corners run clockwise on the screen.
@@ -48,56 +53,56 @@ impl<'a> Primitives<'a> {
         item: &'a DrawItem,
         fragment: &'a Executable,
         segment: &'a Segment,
-        record_rows: u32,
+        mesh: &'a Mesh<'a>,
         batch: &'a mut Batch,
         binner: &'a mut Binner,
     ) -> Self {
-        let (setup, outputs, inputs) =
-            (&*item.setup, &item.program.vertex.interface.vertex, &fragment.interface.fragment);
-        let locations =
-            setup.coverage_locations(inputs.samples).as_flattened().iter().map(|&at| i32::from(at) * SUBPIXELS / 16);
-        let sample_range = locations.fold([SUBPIXELS, 0], |[low, high], at| [low.min(at), high.max(at)]);
-        let layer = segment.view;
         Self {
             pass,
             segment,
-            setup,
-            outputs,
-            inputs,
-            record_rows,
+            setup: &item.setup,
+            outputs: &item.program.last_before_rasterization().interface.records,
+            inputs: &fragment.interface.fragment,
+            mesh,
             batch,
             binner,
-            sample_range,
+            sample_range: item.setup.coverage_range.map(|at| i32::from(at) * SUBPIXELS / 16),
             id: 0,
-            layer,
+            layer: segment.view,
             viewport: 0,
             provoking: 0,
+            slope: 0.0,
+            stipple: Stipple::default(),
         }
     }
 
-    pub fn draw(&mut self, records: &Records<'_>, points: &mut Points, isa: Isa) {
+    pub fn draw(&mut self, points: &mut Points, isa: Isa) {
         let is_plain = !self.setup.is_outlined && !self.is_routed() && self.inputs.samples == 1;
-        if is_plain && self.segment.primitives.len() >= FEWEST_TRIANGLES {
-            return self.draw_by_vectors(records, points, isa);
+        if is_plain && self.mesh.corners.len() >= 3 * FEWEST_TRIANGLES {
+            return self.draw_by_vectors(points, isa);
         }
-        match self.setup.topology.corners() {
-            1 => self.for_each(records, |this, [point], outcodes| {
+        match self.mesh.corners_of_each {
+            1 => self.for_each(|this, [point], outcodes| {
                 if outcodes & outcode::CLIP == 0 {
                     this.point(point, 0);
                 }
             }),
-            2 => self.for_each(records, |this, ends, outcodes| _ = this.clip_line(ends, outcodes)),
-            _ => self.for_each(records, Self::triangle),
+            2 => self.for_each(|this, ends, outcodes| {
+                this.continue_stipple(ends);
+                this.clip_line(ends, outcodes);
+            }),
+            _ => self.for_each(Self::triangle),
         }
     }
 
-    fn for_each<const N: usize>(&mut self, records: &Records<'_>, draw: impl Fn(&mut Self, [Vertex; N], u32) + Copy) {
-        for (index, corners) in (0..).zip(records.corners.as_chunks::<N>().0) {
-            self.primitive(index, corners.map(|corner| records.first_row(corner)), draw);
+    fn for_each<const N: usize>(&mut self, draw: impl Fn(&mut Self, [Vertex; N], u32) + Copy) {
+        let mesh = self.mesh;
+        for (index, corners) in (0..).zip(mesh.corners.as_chunks::<N>().0) {
+            self.primitive(index, corners.map(|corner| mesh.records.first_row(corner)), draw);
         }
     }
 
-    /// Calls `draw` with the segment's primitive of this index and the union of its outcodes, if it may be visible.
+    /// Calls `draw` with the mesh's primitive of this index and the union of its outcodes, if it may be visible.
     #[inline]
     pub fn primitive<const N: usize>(
         &mut self,
@@ -107,15 +112,11 @@ impl<'a> Primitives<'a> {
     ) {
         let codes = vertices.iter().map(|&vertex| self.row(vertex, row::HEADER)[row::OUTCODE]);
         let (all, any) = codes.fold((outcode::REJECT, 0), |(all, any), code| (all & code, any | code));
-        self.id = self.id_of(index);
+        self.id = self.mesh.id(index);
         self.provoking = vertices[usize::from(N == 2 && self.setup.topology.provokes_last)];
         if all == 0 && (!self.is_routed() || self.route()) {
             draw(self, vertices, any);
         }
-    }
-
-    pub fn id_of(&self, index: u32) -> u32 {
-        self.segment.first_id.wrapping_add(self.segment.primitives.start + index)
     }
 
     fn is_routed(&self) -> bool {
@@ -134,7 +135,7 @@ impl<'a> Primitives<'a> {
 
     #[inline]
     pub fn row(&self, vertex: Vertex, index: usize) -> Row {
-        self.batch.rows[vertex as usize + index]
+        self.batch.records.rows[vertex as usize + index]
     }
 
     #[inline]
@@ -143,7 +144,7 @@ impl<'a> Primitives<'a> {
     }
 
     pub fn set_floats(&mut self, vertex: Vertex, index: usize, values: [f32; 4]) {
-        self.batch.rows[vertex as usize + index] = values.map(f32::to_bits);
+        self.batch.records.rows[vertex as usize + index] = values.map(f32::to_bits);
     }
 
     /// In sub-pixels.
@@ -154,10 +155,10 @@ impl<'a> Primitives<'a> {
 
     /// A new record like `source`'s, with the provoking vertex's flat words.
     pub fn copy(&mut self, source: Vertex) -> Vertex {
-        let (source, rows) = (source as usize, self.record_rows as usize);
-        let copy = self.batch.add_rows(rows);
-        self.batch.rows.copy_within(source..source + rows, copy);
-        let words = self.batch.rows.as_flattened_mut();
+        let (source, rows) = (source as usize, self.mesh.records.rows as usize);
+        let copy = self.batch.records.add_rows(rows);
+        self.batch.records.rows.copy_within(source..source + rows, copy);
+        let words = self.batch.records.rows.as_flattened_mut();
         let mut flat = self.inputs.flat_words;
         while flat != 0 {
             let word = 4 * row::VARYINGS + flat.trailing_zeros() as usize;

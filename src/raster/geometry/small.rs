@@ -5,7 +5,7 @@
 use ash::vk;
 
 use super::primitives::Primitives;
-use super::vertices::{CAPACITY, Records};
+use super::tessellator::MAX_LEVEL;
 use crate::abi::{Isa, MAX_LANES};
 use crate::pipeline::kernel::params::{BACK_FACING, SUBPIXELS, outcode, row};
 use crate::raster::bins::{SMALL_QUADS, Triangle, subpixels};
@@ -17,6 +17,9 @@ pub const FEWEST_TRIANGLES: usize = 6;
 const SHIFT: u32 = SUBPIXELS.ilog2();
 /// The position of a vertex that may need clipping or culling, far outside the guard band.
 const UNUSUAL: i32 = -1 << 29;
+
+/// The most vertices that a mesh has are those of a finely divided patch.
+const CAPACITY: usize = ((MAX_LEVEL as usize + 1) * (MAX_LEVEL as usize + 1)).next_power_of_two();
 
 /// Each distinct vertex's position in sub-pixels.
 pub type Points = [[i32; 2]; CAPACITY];
@@ -34,14 +37,14 @@ struct Outcome {
 
 impl Primitives<'_> {
     /// For filled triangles with one sample, all in one layer and viewport.
-    pub fn draw_by_vectors(&mut self, records: &Records<'_>, points: &mut Points, isa: Isa) {
-        let rows =
-            self.batch.rows[records.first_row(0) as usize..self.batch.used_rows].chunks_exact(records.rows as usize);
+    pub fn draw_by_vectors(&mut self, points: &mut Points, isa: Isa) {
+        let records = self.mesh.records;
+        let rows = self.batch.records.get(records).chunks_exact(records.rows as usize);
         for (point, record) in points.iter_mut().zip(rows) {
             let is_usual = record[row::HEADER][row::OUTCODE] & !outcode::SIDES == 0;
             *point = if is_usual { subpixels(record[row::SCREEN]) } else { [UNUSUAL; 2] };
         }
-        let triangles = records.corners.as_chunks::<3>().0;
+        let triangles = self.mesh.corners.as_chunks::<3>().0;
         let mut outcome = Outcome::default();
         for (first, triangles) in (0..).step_by(MAX_LANES).zip(triangles.chunks(MAX_LANES)) {
             let mut corners = [0; 3 * MAX_LANES + 1];
@@ -51,11 +54,12 @@ impl Primitives<'_> {
             }
             let (this, corners, points, result) = (&*self, &corners, &*points, &mut outcome);
             with_tier!(isa, Tier => outlined!(Tier, this.set_up::<Tier>(corners, points, result)));
-            self.bin_outcome(records, triangles, first, &outcome);
+            self.bin_outcome(triangles, first, &outcome);
         }
     }
 
-    fn bin_outcome(&mut self, records: &Records<'_>, triangles: &[[u32; 3]], first: u32, outcome: &Outcome) {
+    fn bin_outcome(&mut self, triangles: &[[u32; 3]], first: u32, outcome: &Outcome) {
+        let records = self.mesh.records;
         let mut lanes = (outcome.ready | outcome.general) & ((1 << triangles.len()) - 1);
         while lanes != 0 {
             let lane = lanes.trailing_zeros() as usize % MAX_LANES;
@@ -72,7 +76,7 @@ impl Primitives<'_> {
                     end: [right[lane] as i32, bottom[lane] as i32],
                 },
                 coverage: u64::from(outcome.coverage[0][lane]) | u64::from(outcome.coverage[1][lane]) << 32,
-                ..self.new_triangle(self.id_of(primitive), vertices, (outcome.back >> lane & 1) * BACK_FACING)
+                ..self.new_triangle(self.mesh.id(primitive), vertices, (outcome.back >> lane & 1) * BACK_FACING)
             });
         }
     }

@@ -1,29 +1,16 @@
 //! Finds a segment's distinct vertices, and runs the vertex kernel on them.
 #![allow(unsafe_code)]
 
+use super::mesh::{Ids, Mesh};
 use crate::abi::MAX_LANES;
 use crate::codegen::Line;
-use crate::pipeline::kernel::params::{ShaderContext, VertexParams, row};
-use crate::raster::bins::{Batch, Row};
+use crate::pipeline::kernel::params::{ShaderContext, VertexParams};
+use crate::raster::Counter;
+use crate::raster::records::Store;
 use crate::raster::work::{BATCH_PRIMITIVES, DrawItem, Segment};
 
 /// A power of two, so that wrapping an index is cheaper than checking it.
-pub const CAPACITY: usize = (3 * BATCH_PRIMITIVES as usize + MAX_LANES).next_power_of_two();
-
-/// A segment's shaded vertices.
-pub struct Records<'a> {
-    first_row: u32,
-    /// In each record.
-    pub rows: u32,
-    /// Which record each corner of each primitive has.
-    pub corners: &'a [u32],
-}
-
-impl Records<'_> {
-    pub fn first_row(&self, corner: u32) -> u32 {
-        self.first_row + corner * self.rows
-    }
-}
+const CAPACITY: usize = (3 * BATCH_PRIMITIVES as usize + MAX_LANES).next_power_of_two();
 
 pub struct Vertices {
     corners: Box<[u32; CAPACITY]>,
@@ -41,28 +28,23 @@ impl Default for Vertices {
 }
 
 impl Vertices {
-    pub fn shade(&mut self, item: &DrawItem, segment: &Segment, batch: &mut Batch) -> Records<'_> {
+    pub fn shade(&mut self, item: &DrawItem, segment: &Segment, read_locations: u32, store: &mut Store) -> Mesh<'_> {
         let (corner_count, count) = self.assemble(item, segment);
         let last = self.distinct[count - 1];
         let padded = count.next_multiple_of(MAX_LANES);
         self.distinct[count..padded].fill(last);
 
         let shader = &item.program.vertex;
-        let read = item.fragment().map_or(0, |fragment| fragment.interface.fragment.locations);
-        let rows = shader.interface.vertex.rows.max(row::VARYINGS as u32 + u32::BITS - read.leading_zeros());
-        let first_row = batch.add_rows(padded * rows as usize);
-        let records = &mut batch.rows[first_row..batch.used_rows];
-        if read & !shader.interface.vertex.locations != 0 {
-            records.fill(Row::default());
-        }
+        let records = store.allocate(&shader.interface.records, read_locations, count);
+        item.count(Counter::VERTEX_INVOCATIONS, count);
         let (frame, private) = shader.workspace(&mut self.workspace, 1);
         let params = VertexParams {
             context: ShaderContext::new(&item.bindings, private),
             uniforms: std::ptr::from_ref(&item.setup.uniforms) as usize,
             buffers: item.vertex_buffers.as_ptr() as usize,
             indices: self.distinct.as_ptr() as usize,
-            records: records.as_mut_ptr() as usize,
-            record_bytes: rows * row::BYTES as u32,
+            records: store.address(records),
+            record_bytes: records.bytes_of_each(),
             count: count as u32,
             instance: segment.instance,
             base_instance: item.draw.first_instance,
@@ -73,8 +55,8 @@ impl Vertices {
         // SAFETY: a vertex kernel, with padded indices and room for as many records. The application keeps what the
         // bindings and vertex buffers name alive.
         unsafe { shader.kernel.start(frame, &params) };
-        batch.used_rows = first_row + count * rows as usize;
-        Records { first_row: first_row as u32, rows, corners: &self.corners[..corner_count] }
+        let ids = Ids::CountingFrom(segment.first_id.wrapping_add(segment.primitives.start));
+        Mesh { records, corners: &self.corners[..corner_count], corners_of_each: item.setup.topology.corners(), ids }
     }
 
     /// Returns the number of corners and of distinct vertices.
@@ -100,12 +82,12 @@ impl Vertices {
         let topology = item.setup.topology;
         let corners = &mut self.corners[..segment.primitives.len() * topology.corners()];
         if topology.is_plain_list() {
-            item.draw.read_vertices(segment.run_start + segment.primitives.start * topology.corners() as u32, corners);
+            item.draw.read_vertices(segment.run.start + segment.primitives.start * topology.corners() as u32, corners);
             return corners.len();
         }
         for (primitive, corners) in segment.primitives.clone().zip(corners.chunks_mut(topology.corners())) {
-            for (corner, offset) in corners.chunks_mut(1).zip(topology.primitive(primitive)) {
-                item.draw.read_vertices(segment.run_start + offset, corner);
+            for (corner, offset) in corners.chunks_mut(1).zip(topology.primitive(primitive, segment.run.len() as u32)) {
+                item.draw.read_vertices(segment.run.start + offset, corner);
             }
         }
         corners.len()

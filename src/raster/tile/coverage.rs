@@ -4,8 +4,10 @@ use std::array::from_fn;
 
 use wide::i32x4;
 
-use crate::pipeline::kernel::params::{Block, MAX_SAMPLES, SUBPIXELS, row, tile};
-use crate::raster::bins::{Row, SMALL_QUADS, Triangle, subpixels};
+use crate::pipeline::MAX_SAMPLES;
+use crate::pipeline::kernel::params::{Block, SUBPIXELS, row, tile};
+use crate::raster::bins::{SMALL_QUADS, Triangle, subpixels};
+use crate::raster::records::Row;
 use crate::raster::rect::Rect;
 
 /// No edge function changes by this much across a tile, so one that starts further from zero keeps its sign.

@@ -1,14 +1,14 @@
 //! Feeds the fragment kernels: large triangles as blocks, small ones as quads packed into full vectors.
 #![allow(unsafe_code)]
 
-use std::sync::atomic::Ordering;
-
 use super::coverage::{BLOCK_WIDTH, Edges, block_at, for_each_known_quad, sample_bits};
 use crate::abi::MAX_LANES;
 use crate::codegen::{Kernel, Line};
-use crate::pipeline::Executable;
-use crate::pipeline::kernel::params::{Block, FragmentParams, MAX_SAMPLES, QuadList, ShaderContext, row, tile};
-use crate::raster::bins::{Row, Triangle};
+use crate::pipeline::kernel::params::{Block, FragmentParams, QuadList, ShaderContext, Tally, row, tile};
+use crate::pipeline::{Executable, MAX_SAMPLES};
+use crate::raster::Counter;
+use crate::raster::bins::Triangle;
+use crate::raster::records::Row;
 use crate::raster::rect::Rect;
 use crate::raster::work::DrawItem;
 
@@ -27,11 +27,12 @@ pub struct Buffers {
     claims: Box<[u32; tile::QUADS]>,
     /// Every quad that was ever put in the list.
     serial: usize,
-    found: Box<[u32; tile::QUADS]>,
+    /// The index and the coverage of a small triangle's quads.
+    found: Box<[[u32; 2]; tile::QUADS]>,
     blocks: Vec<Block>,
     whole_tile: Vec<Block>,
     workspace: Vec<Line>,
-    samples_passed: Line,
+    tally: Tally,
 }
 
 impl Buffers {
@@ -46,7 +47,7 @@ impl Buffers {
             blocks: vec![],
             whole_tile: (0..size / 2).flat_map(row).collect(),
             workspace: vec![],
-            samples_passed: Line::default(),
+            tally: Tally::default(),
         }
     }
 }
@@ -58,7 +59,7 @@ pub struct Shading<'a> {
     item: &'a DrawItem,
     shader: &'a Executable,
     tile: Rect,
-    locations: &'static [[u8; 2]],
+    locations: &'a [[u8; 2]],
     sample_mask: u32,
     /// The sample mask as a quad's coverage.
     quad_mask: u32,
@@ -79,9 +80,9 @@ impl<'a> Shading<'a> {
         params.uniforms = std::ptr::from_ref(&setup.uniforms) as usize;
         params.viewport = viewport.into();
         params.depth_range = setup.uniforms.viewports[usize::from(viewport)].depth_range;
-        params.distances = item.program.vertex.interface.vertex.distance_row * row::BYTES as u32;
-        params.counts_samples = item.counters.is_some().into();
-        let locations = setup.coverage_locations(shader.interface.fragment.samples);
+        params.distances = item.program.last_before_rasterization().interface.records.distance_row * row::BYTES as u32;
+        params.counts = item.counters.is_some().into();
+        let locations = &setup.coverage_locations[..shader.interface.fragment.samples as usize];
         let sample_mask = setup.state.sample_mask & ((1 << locations.len()) - 1);
         let quad_mask =
             (0..MAX_SAMPLES).fold(0, |mask, sample| mask | (0xf * (sample_mask >> sample & 1)) << (4 * sample));
@@ -95,10 +96,12 @@ impl<'a> Shading<'a> {
             _ if triangle.coverage != 0 => {
                 let coverage = if self.sample_mask == 0 { 0 } else { triangle.coverage };
                 for_each_known_quad(coverage, triangle.bounds.relative_to(self.tile.min).min, |index, coverage| {
-                    self.queue(index | coverage << QuadList::COVERAGE_SHIFT, vertices, triangle.flags);
+                    self.queue::<1>(index, coverage, vertices, triangle.flags);
                 });
             }
             1 => self.draw_sampled::<1>(triangle, rows, vertices),
+            2 => self.draw_sampled::<2>(triangle, rows, vertices),
+            4 => self.draw_sampled::<4>(triangle, rows, vertices),
             _ => self.draw_sampled::<MAX_SAMPLES>(triangle, rows, vertices),
         }
     }
@@ -114,11 +117,14 @@ impl<'a> Shading<'a> {
         // Writing every quad and keeping the covered ones spares a branch that nothing predicts.
         Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, 2, self.locations).for_each_quad(
             |index, coverage| {
-                found[count % tile::QUADS] = index | (coverage & mask) << QuadList::COVERAGE_SHIFT;
+                found[count % tile::QUADS] = [index, coverage & mask];
                 count += usize::from(coverage & mask != 0);
             },
         );
-        (0..count).for_each(|index| self.queue(self.buffers.found[index % tile::QUADS], vertices, triangle.flags));
+        for position in 0..count {
+            let [index, coverage] = self.buffers.found[position % tile::QUADS];
+            self.queue::<SAMPLES>(index, coverage, vertices, triangle.flags);
+        }
     }
 
     #[inline(never)]
@@ -160,16 +166,17 @@ impl<'a> Shading<'a> {
             let nibble = |sample: usize| (u32::from(block.coverage[sample]) >> (4 * quad) & 0xf) << (4 * sample);
             let coverage = (0..SAMPLES).fold(0, |bits, sample| bits | nibble(sample));
             if coverage != 0 {
-                self.queue((block.offset / 16 + quad) | coverage << QuadList::COVERAGE_SHIFT, vertices, flags);
+                self.queue::<SAMPLES>(block.offset / 16 + quad, coverage, vertices, flags);
             }
         }
     }
 
-    /// `word` is as in [`QuadList::words`].
+    /// `samples` has four bits for each sample.
     #[inline(always)]
-    fn queue(&mut self, word: u32, vertices: [usize; 3], flags: u32) {
+    fn queue<const SAMPLES: usize>(&mut self, quad: u32, samples: u32, vertices: [usize; 3], flags: u32) {
         const NUMBER: u32 = (1 << QuadList::COVERAGE_SHIFT) - 1;
-        let (index, coverage) = (word as usize % tile::QUADS, word & !NUMBER);
+        let [early, later] = [samples << QuadList::COVERAGE_SHIFT, if SAMPLES > 4 { samples & !NUMBER } else { 0 }];
+        let (index, coverage) = (quad as usize % tile::QUADS, early | later);
         let number =
             |this: &Self| (this.buffers.serial + this.queued) as u32 >> QUADS_PER_VECTOR.trailing_zeros() & NUMBER;
         let claim = self.buffers.claims[index];
@@ -182,7 +189,10 @@ impl<'a> Shading<'a> {
             self.flush();
         }
         self.buffers.claims[index] = claimed | coverage | number(self);
-        self.put(word, vertices, flags);
+        if SAMPLES > 4 {
+            self.buffers.list.later_words[self.queued % QuadList::CAPACITY] = [later; 4];
+        }
+        self.put(quad | early, vertices, flags);
     }
 
     #[inline(always)]
@@ -197,6 +207,7 @@ impl<'a> Shading<'a> {
     /// Fills the last vector with quads that cover nothing.
     fn pad(&mut self) {
         while self.queued & (QUADS_PER_VECTOR - 1) != 0 {
+            self.buffers.list.later_words[self.queued % QuadList::CAPACITY] = [0; 4];
             let (list, last) = (&self.buffers.list, self.queued - 1);
             self.put(
                 list.words[last][0] % tile::QUADS as u32,
@@ -217,13 +228,17 @@ impl<'a> Shading<'a> {
 
     fn run(&mut self, kernel: &Kernel, list: usize, count: usize) {
         (self.params.list, self.params.count) = (list, count as u32);
-        self.params.samples_passed = std::ptr::from_mut(&mut self.buffers.samples_passed) as usize;
+        self.params.tally = std::ptr::from_mut(&mut self.buffers.tally) as usize;
         // SAFETY: a fragment kernel with the list of its form, whose quads lie in the tile and whose records outlive
         // this. The application keeps what the bindings name alive.
         unsafe { kernel.start(&mut self.buffers.workspace, self.params) };
-        if let Some(counters) = &self.item.counters {
-            let passed = std::mem::take(&mut self.buffers.samples_passed).0.into_iter().map(u64::from).sum();
-            counters.samples_passed.fetch_add(passed, Ordering::Relaxed);
+        if self.item.counters.is_some() {
+            let Tally { samples_passed, invocations, .. } = std::mem::take(&mut self.buffers.tally);
+            for (counter, lanes) in
+                [(Counter::SAMPLES_PASSED, samples_passed), (Counter::FRAGMENT_INVOCATIONS, invocations)]
+            {
+                self.item.count(counter, lanes.0.into_iter().map(|count| count as usize).sum());
+            }
         }
     }
 

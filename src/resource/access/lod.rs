@@ -62,7 +62,7 @@ impl<S: Simd> Detail<S> {
 /// The level that a clamped level of detail selects: whole unless the sampler blends levels.
 #[inline(always)]
 pub fn select_level<S: Simd>(lod: Int<S>, call: &Call) -> Int<S> {
-    let level = lod.clamp(0, (call.texture.level_count - 1) << FILTER_PRECISION_BITS);
+    let level = lod.clamp(call.texture.min_level, (call.texture.level_count - 1) << FILTER_PRECISION_BITS);
     if call.sampler.blends_levels { level } else { (level + (WHOLE / 2 - 1)) & !(WHOLE - 1) }
 }
 

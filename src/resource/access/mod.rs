@@ -16,7 +16,9 @@ mod storage;
 mod tests;
 mod texels;
 mod texture;
+mod ycbcr;
 
 pub use request::{Lod, Operation, Request, VIEW_BASE_OFFSET, row};
 pub use texels::{load_words, store_words};
 pub use texture::Texture;
+pub use ycbcr::Conversion;

@@ -3,7 +3,7 @@
 
 use std::ptr;
 
-use super::{Operation, Request, Texture, sample, storage};
+use super::{Operation, Request, Texture, sample, storage, ycbcr};
 use crate::abi::{Routine, Rows};
 use crate::resource::Sampler;
 use crate::simd::{Row, Simd};
@@ -27,27 +27,33 @@ impl Call<'_> {
     }
 }
 
+macro_rules! routines {
+    ($($module:ident::$name:ident),*) => {[$({
+        /// # Safety
+        /// The pointers are those of an image descriptor. Operations without a sampler ignore the second.
+        unsafe extern "C" fn $name<S: Simd>(
+            rows: &mut Rows,
+            texture: *const u8,
+            sampler: *const u8,
+            immediate: u32,
+            mask: u32,
+        ) {
+            // SAFETY: the caller's promise.
+            let (texture, sampler) = unsafe { (&*texture.cast(), routines!(@sampler $module sampler)) };
+            $module::$name::<S>(rows, &Call { texture, sampler, immediate, mask });
+        }
+        $name::<S>
+    }),*]};
+    (@sampler storage $pointer:ident) => {{ _ = $pointer; Sampler::null() }};
+    (@sampler $module:ident $pointer:ident) => { &*$pointer.cast() };
+}
+
+/// Takes the place of [`Operation::Sample`]'s.
+pub fn ycbcr_sample<S: Simd>() -> Routine {
+    routines![ycbcr::sample][0]
+}
+
 pub fn of_tier<S: Simd>() -> Routines {
-    macro_rules! routines {
-        ($($module:ident::$name:ident),*) => {[$({
-            /// # Safety
-            /// The pointers are those of an image descriptor. Operations without a sampler ignore the second.
-            unsafe extern "C" fn $name<S: Simd>(
-                rows: &mut Rows,
-                texture: *const u8,
-                sampler: *const u8,
-                immediate: u32,
-                mask: u32,
-            ) {
-                // SAFETY: the caller's promise.
-                let (texture, sampler) = unsafe { (&*texture.cast(), routines!(@sampler $module sampler)) };
-                $module::$name::<S>(rows, &Call { texture, sampler, immediate, mask });
-            }
-            $name::<S>
-        }),*]};
-        (@sampler sample $pointer:ident) => { &*$pointer.cast() };
-        (@sampler storage $pointer:ident) => {{ _ = $pointer; Sampler::null() }};
-    }
     routines![
         sample::sample,
         sample::gather,

@@ -29,6 +29,7 @@ pub fn gather<S: Simd>(rows: &mut Rows, call: &Call) {
         let (texture, request) = (call.texture, call.request());
         let texels = match texture.source(if request.compare { 0 } else { request.component as usize }) {
             Err(constant) => [Int::from(constant); 4],
+            Ok(_) if texture.first_level() > 0 => [Int::from(0); 4],
             Ok(field) => {
                 let position = reduce(Position::<S>::new(rows, call, texture.shape), call, texture.shape);
                 let level = texture.level(Int::from(0));
@@ -76,7 +77,8 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
         let taps = if sampler.min_linear { Taps::Linear } else { Taps::Nearest };
         let mut lookup = Self { rows, call, shape, filter, position, taps, level: Int::from(0), anisotropy: None };
         let two_filters = sampler.min_linear != sampler.mag_linear;
-        if (call.texture.level_count == 1 || sampler.max_lod <= 0) && !two_filters && sampler.max_anisotropy.is_none() {
+        let has_one_level = call.texture.level_count == 1 || sampler.max_lod <= 0 && call.texture.min_level == 0;
+        if has_one_level && !two_filters && sampler.max_anisotropy.is_none() {
             return lookup;
         }
         let detail = Detail::new(rows, call, shape);

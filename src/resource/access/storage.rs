@@ -30,7 +30,8 @@ fn find<S: Simd>(rows: &Rows, call: &Call) -> (Offsets<S>, Mask<S>) {
     let index = requested_level(rows, call);
     let level = texture.level(index);
     let [width, height, depth] = level.size;
-    let inside = index.is_below(texture.level_count) & x.is_below(width) & y.is_below(height) & slice.is_below(depth);
+    let has_level = (index - texture.first_level()).is_below(texture.level_count - texture.first_level());
+    let inside = has_level & x.is_below(width) & y.is_below(height) & slice.is_below(depth);
     let offsets = texture.offsets(&level, [x, y, slice]);
     if call.request().sample {
         let sample = Int::load(&rows.0[row::SAMPLE]);

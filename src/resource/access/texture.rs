@@ -6,9 +6,11 @@ use std::sync::LazyLock;
 use ash::vk;
 
 use super::routines::{self, Routines};
+use super::ycbcr::{Conversion, Planes};
 use super::{Operation, Request, VIEW_BASE_OFFSET};
 use crate::abi::{Isa, MAX_LANES, Rows};
 use crate::format::{Codec, Format};
+use crate::resource::sampler::{WHOLE, fixed_point};
 use crate::resource::{Sampler, Surface};
 use crate::simd::{Int, Portable, Row, Simd, with_tier};
 
@@ -50,6 +52,8 @@ pub struct Texture {
     /// Four bytes from 0 to 1, which can be filtered in fixed point.
     pub(super) unorm8x4: bool,
     pub(super) level_count: u32,
+    /// In fixed point. Lookups go no finer.
+    pub(super) min_level: i32,
     /// A cube is one layer.
     pub(super) layers: u32,
     pub(super) samples: u32,
@@ -62,6 +66,7 @@ pub struct Texture {
     /// The levels of blocks, if the decoded copy at `base` may be stale or in another format. It then only gives
     /// texels their offsets.
     pub(super) blocks: Vec<Surface>,
+    pub(super) planes: Option<Box<Planes>>,
 }
 
 const _: () = assert!(offset_of!(Texture, routines) == 0 && offset_of!(Texture, base) == VIEW_BASE_OFFSET as usize);
@@ -112,7 +117,25 @@ impl Texture {
             homes,
             permuted: homes.iter().all(|&row| row < 4),
             blocks: Vec::new(),
+            min_level: 0,
+            planes: None,
         }
+    }
+
+    pub fn with_min_lod(self, lod: f32) -> Self {
+        Self { min_level: fixed_point(lod, (self.level_count - 1) as f32).max(0), ..self }
+    }
+
+    /// The first whole level that can be read.
+    #[inline(always)]
+    pub(super) fn first_level(&self) -> u32 {
+        self.min_level as u32 / WHOLE
+    }
+
+    /// Makes sampling read these planes. Queries still go by this texture.
+    pub fn converting(mut self, conversion: Conversion, textures: Vec<Self>) -> Self {
+        self.routines[Operation::Sample as usize] = routines::ycbcr_sample::<Portable<MAX_LANES>>();
+        Self { planes: Some(Box::new(Planes { conversion, textures })), ..self }
     }
 
     /// Makes every lookup decode its own blocks, which is slow, and which only the portable routines do.

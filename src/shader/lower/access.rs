@@ -18,7 +18,8 @@ impl<'b> Lowering<'_, 'b> {
     pub fn load(&self, pointer: Pointer<'b>, ty: Id) -> Checked<Exprs<'b>> {
         match pointer.place.base {
             Base::Registers(registers) => self.read_registers(pointer, ty, registers),
-            Base::Input(variable) => self.read_input(pointer, ty, variable, Position::Default),
+            Base::Ports(variable) => self.read_ports(pointer, ty, variable, Position::Default),
+            Base::Vertices(variable) => self.read_vertices(ty, variable),
             Base::Handles(binding) => {
                 let (words, descriptors) = (self.module.value_words(ty)? as u32, self.module.ty(ty)?.descriptors);
                 require(descriptors > 0)?;
@@ -32,6 +33,8 @@ impl<'b> Lowering<'_, 'b> {
     pub fn store(&mut self, pointer: Pointer<'b>, value: &Value<'b>) -> Checked<()> {
         match pointer.place.base {
             Base::Registers(registers) => self.write_registers(pointer, &value.words, registers),
+            Base::Ports(variable) => self.write_ports(pointer, &value.words, variable),
+            Base::Vertices(variable) => self.write_vertices(&value.words, variable),
             // The table already holds the one constant that is stored to it.
             Base::Table { .. } => Ok(()),
             _ => self.store_pieces(pointer, &self.pieces(pointer, value.ty)?, &value.words),

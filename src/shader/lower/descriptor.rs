@@ -67,7 +67,8 @@ impl<'p, 'b> Lowering<'p, 'b> {
 
     fn dynamic_offset(&self, binding: &ShaderBinding, index: Expr<'b>) -> Option<Expr<'b>> {
         let BindingKind::DynamicBuffers(first) = binding.kind else { return None };
-        let address = self.environment.bindings.at((index + first) * 4 + offset_of!(Bindings, dynamic_offsets) as u32);
+        let table = offset_of!(Bindings, dynamic_offsets) as u32 + binding.set * size_of::<usize>() as u32;
+        let address = self.environment.bindings.read(table, Type::Ptr).at((index + first) * 4);
         Some(self.builder.load(address.guarded(index.ult(binding.count)), Width::Words(1), Type::I32, Memory::Fixed)[0])
     }
 

@@ -64,6 +64,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
             ImageWrite => self.write_image(operands),
             ControlBarrier => self.control_barrier(operands),
             MemoryBarrier => self.memory_barrier(operands),
+            EmitVertex | EndPrimitive | EmitStreamVertex | EndStreamPrimitive => self.extend_strip(op, operands),
             ReturnValue => self.return_value(operands.get(0)?),
             Kill | TerminateInvocation => self.kill(),
             DemoteToHelperInvocation => self.demote(),

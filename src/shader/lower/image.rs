@@ -54,7 +54,7 @@ impl<'b> Lowering<'_, 'b> {
             Op::ImageFetch | Op::ImageRead => {
                 let access =
                     self.texel_access(self.access(arguments.get(0)?)?, arguments.get(1)?, arguments.skip(2))?;
-                self.texel_words(ty, &self.call_image(access::Operation::Fetch, access, &[self.texel_type(ty)?; 4]))
+                self.read_texel(access::Operation::Fetch, access, ty)
             }
             Op::ImageQuerySize | Op::ImageQuerySizeLod | Op::ImageQueryLevels | Op::ImageQuerySamples => {
                 let mut access = self.access(arguments.get(0)?)?;
@@ -126,7 +126,7 @@ impl<'b> Lowering<'_, 'b> {
         self.apply_operands(&mut access, arguments.skip(if compare || op == ImageGather { 3 } else { 2 }))?;
         let types = [self.texel_type(ty)?; 4];
         if access.gather_offsets.is_empty() {
-            return self.texel_words(ty, &self.call_image(operation, access, &types));
+            return self.read_texel(operation, access, ty);
         }
         let gather = |offset: &[Expr<'b>]| {
             let mut access = access.clone();
@@ -141,6 +141,7 @@ impl<'b> Lowering<'_, 'b> {
         let [image, coordinates, texel] = operands.first()?;
         let mut access = self.texel_access(self.access(image)?, coordinates, operands.skip(3))?;
         let mut texel = match self.module.scalar(self.value(texel)?.ty)?.class {
+            _ if self.module.scalar(self.value(texel)?.ty)?.bits == 64 => self.data(texel)?.words,
             Class::Float => self.singles(texel)?,
             Class::Signed => self.signed_words(texel)?,
             _ => self.numbers::<Int<'b>>(texel)?.into_iter().map(|component| component.low).collect(),
@@ -239,6 +240,17 @@ impl<'b> Lowering<'_, 'b> {
 
     fn texel_type(&self, ty: Id) -> Checked<Type> {
         Ok(if self.module.scalar(ty)?.class == Class::Float { Type::F32 } else { Type::I32 })
+    }
+
+    fn read_texel(&self, operation: access::Operation, access: Access<'b>, ty: Id) -> Checked<Exprs<'b>> {
+        let results = self.call_image(operation, access, &[self.texel_type(ty)?; 4]);
+        if self.module.scalar(ty)?.bits < 64 || operation == access::Operation::QueryLod {
+            return self.texel_words(ty, &results);
+        }
+        // A format of 64 bits has only red, whose halves the routines take for red and green.
+        let zero = self.builder.int(0);
+        let words = [results[0], results[1], zero, zero, zero, zero, results[3], zero];
+        Ok(words.into_iter().take(self.module.value_words(ty)?).collect())
     }
 
     /// The first results of a routine as a value of type `ty`.

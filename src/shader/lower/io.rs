@@ -1,20 +1,80 @@
-//! Inputs, built-in values and outputs.
+//! Inputs and outputs.
 
-use spirv::GlslStd450Op;
+use spirv::{GlslStd450Op, Op, StorageClass};
 
 use super::pointer::{Base, Pointer};
 use super::{Lowering, Operation};
 use crate::ir::{Expr, Exprs, Type};
 use crate::shader::error::{Checked, Fault, require};
-use crate::shader::module::{Class, Id};
+use crate::shader::module::{Class, Id, Operands, Scalar};
 use crate::shader::number::{Float, Int, retype};
-use crate::shader::ports::{Port, Qualifiers, Wire};
-use crate::shader::{BuiltIn, Interpolation, Outputs, Position};
+use crate::shader::ports::{Qualifiers, Wire};
+use crate::shader::{Interpolation, MAX_STREAMS, Output, Outputs, Position, Primitive, Slot, Stage};
 
-impl<'b> Lowering<'_, 'b> {
-    pub fn read_input(&self, pointer: Pointer<'b>, ty: Id, variable: Id, position: Position<'b>) -> Checked<Exprs<'b>> {
+const WRONG_STAGE: Fault = Fault::Unsupported("instruction in this stage");
+
+impl<'p, 'b> Lowering<'p, 'b> {
+    pub fn read_ports(&self, pointer: Pointer<'b>, ty: Id, variable: Id, position: Position<'b>) -> Checked<Exprs<'b>> {
+        let (ports, primitive) = (self.program.ports.of(variable), self.primitive_of(variable));
+        self.read_selected(pointer, ty, ports.len(), &|word| {
+            let port = ports[word];
+            let word = match (primitive, port.output(), port.wire) {
+                (Some(primitive), Some(output), _) if output != Output::PrimitiveId => {
+                    primitive.load(pointer.keys[0], output)
+                }
+                (.., Wire::BuiltIn(built_in, index)) => {
+                    self.built_in(built_in.ok_or(Fault::Unsupported("built-in"))?, index)?
+                }
+                (.., Wire::Slot(slot, qualifiers)) => self.varying(slot, qualifiers, port.scalar, position),
+            };
+            Ok(self.narrowed(word, port.scalar))
+        })
+    }
+
+    pub fn write_ports(&self, pointer: Pointer<'b>, words: &[Expr<'b>], variable: Id) -> Checked<()> {
+        let patch = self.environment.output_patch.filter(|_| self.is_output(variable)).ok_or(Fault::Mismatch)?;
         let ports = self.program.ports.of(variable);
-        self.read_selected(pointer, ty, ports.len(), &|word| self.input_word(ports[word], position))
+        for (first, condition) in self.candidates(pointer, words.len(), ports.len()) {
+            self.spend(words.len())?;
+            if words.iter().zip(&ports[first..]).any(|(word, port)| word.ty() != port.scalar.word_type()) {
+                require(condition.is_some())?;
+                continue;
+            }
+            let guard = condition.unwrap_or(self.builder.bool(true));
+            for (&word, &port) in words.iter().zip(&ports[first..]) {
+                if let Some(output) = port.output() {
+                    patch.store(pointer.keys[0], output, self.widened(word, port.scalar), guard);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn read_vertices(&self, ty: Id, variable: Id) -> Checked<Exprs<'b>> {
+        let element = self.module.part(ty, &[0])?.ty;
+        let mut words = Exprs::new();
+        for vertex in 0..self.module.value_words(ty)? / self.module.value_words(element)?.max(1) {
+            words.extend(self.load(self.vertex_pointer(variable, vertex), element)?);
+        }
+        Ok(words)
+    }
+
+    pub fn write_vertices(&self, words: &[Expr<'b>], variable: Id) -> Checked<()> {
+        let mut vertices = words.chunks(self.program.ports.of(variable).len().max(1)).enumerate();
+        vertices
+            .try_for_each(|(vertex, words)| self.write_ports(self.vertex_pointer(variable, vertex), words, variable))
+    }
+
+    fn vertex_pointer(&self, variable: Id, vertex: usize) -> Pointer<'b> {
+        self.new_pointer(Base::Ports(variable), &[self.builder.int(vertex as u32)])
+    }
+
+    fn is_output(&self, variable: Id) -> bool {
+        self.module.variables.get(&variable).is_some_and(|variable| variable.class == StorageClass::Output)
+    }
+
+    fn primitive_of(&self, variable: Id) -> Option<&'p dyn Primitive<'b>> {
+        if self.is_output(variable) { Some(self.environment.output_patch?) } else { self.environment.input_primitive }
     }
 
     pub fn interpolate(&self, operation: Operation<'_>, function: GlslStd450Op) -> Checked<Exprs<'b>> {
@@ -30,112 +90,59 @@ impl<'b> Lowering<'_, 'b> {
             }
         };
         let pointer = self.pointer(operation.arguments.get(0)?)?;
-        let Base::Input(variable) = pointer.place.base else { return Err(Fault::Mismatch) };
-        self.read_input(pointer, operation.ty, variable, position)
+        let Base::Ports(variable) = pointer.place.base else { return Err(Fault::Mismatch) };
+        self.read_ports(pointer, operation.ty, variable, position)
     }
 
-    fn input_word(&self, Port { scalar, wire }: Port, position: Position<'b>) -> Checked<Expr<'b>> {
-        let word = match wire {
-            Wire::BuiltIn(built_in, index) => self.built_in(built_in.ok_or(Fault::Unsupported("built-in"))?, index)?,
-            Wire::Slot(slot, Qualifiers { flat, no_perspective, centroid, sample, .. }) => {
-                let at_centroid = centroid && !sample && matches!(position, Position::Default);
-                let position = if at_centroid { Position::Centroid } else { position };
-                let is_fragment = self.environment.alive.is_some();
-                let interpolation = match no_perspective {
-                    _ if flat || !is_fragment || scalar.class != Class::Float || scalar.bits == 64 => {
-                        Interpolation::Flat
-                    }
-                    true => Interpolation::Linear(position),
-                    false => Interpolation::Perspective(position),
-                };
-                self.environment.inputs.input(slot, interpolation)
-            }
+    fn varying(&self, slot: Slot, qualifiers: Qualifiers, scalar: Scalar, position: Position<'b>) -> Expr<'b> {
+        let Qualifiers { flat, no_perspective, centroid, sample, .. } = qualifiers;
+        let at_centroid = centroid && !sample && matches!(position, Position::Default);
+        let position = if at_centroid { Position::Centroid } else { position };
+        let varies = self.module.stage == Stage::Fragment && scalar.class == Class::Float && scalar.bits < 64;
+        let interpolation = match no_perspective {
+            _ if flat || !varies => Interpolation::Flat,
+            true => Interpolation::Linear(position),
+            false => Interpolation::Perspective(position),
         };
-        Ok(match (scalar.class, scalar.bits) {
+        self.environment.inputs.input(slot, interpolation).unwrap_or(self.builder.int(0))
+    }
+
+    /// From a word as it travels between stages.
+    fn narrowed(&self, word: Expr<'b>, scalar: Scalar) -> Expr<'b> {
+        match (scalar.class, scalar.bits) {
             (Class::Float, 16) => retype(word, Type::F32).float_to_half(),
             (_, bits @ ..32) => self.int(word).resize(bits, false).low,
             _ => retype(word, scalar.word_type()),
-        })
-    }
-
-    pub fn supplied(&self, built_in: BuiltIn) -> Expr<'b> {
-        self.environment.inputs.built_in(built_in)
-    }
-
-    fn built_in(&self, built_in: spirv::BuiltIn, index: u32) -> Checked<Expr<'b>> {
-        use spirv::BuiltIn::*;
-        let (builder, size) = (self.builder, self.program.info.workgroup_size);
-        let supplied = match (built_in, index) {
-            (VertexIndex, 0) => BuiltIn::VertexIndex,
-            (InstanceIndex, 0) => BuiltIn::InstanceIndex,
-            (BaseVertex, 0) => BuiltIn::BaseVertex,
-            (BaseInstance, 0) => BuiltIn::BaseInstance,
-            (DrawIndex, 0) => BuiltIn::DrawIndex,
-            (ViewIndex, 0) => BuiltIn::ViewIndex,
-            (FragCoord, 0..4) => BuiltIn::FragCoord(index),
-            (FrontFacing, 0) => BuiltIn::FrontFacing,
-            (PointCoord, 0..2) => BuiltIn::PointCoord(index),
-            (PrimitiveId, 0) => BuiltIn::PrimitiveId,
-            (Layer, 0) => BuiltIn::Layer,
-            (ViewportIndex, 0) => BuiltIn::ViewportIndex,
-            (SampleId, 0) => BuiltIn::SampleId,
-            (SamplePosition, 0..2) => BuiltIn::SamplePosition(index),
-            (SampleMask, 0) => BuiltIn::SampleMask,
-            (ClipDistance, _) => BuiltIn::ClipDistance(index),
-            (CullDistance, _) => BuiltIn::CullDistance(index),
-            (WorkgroupId, 0..3) => BuiltIn::WorkgroupId(index),
-            (NumWorkgroups, 0..3) => BuiltIn::NumWorkgroups(index),
-            (LocalInvocationId, 0..3) => BuiltIn::LocalInvocationId(index),
-            (LocalInvocationIndex, 0) => BuiltIn::LocalInvocationIndex,
-            (SubgroupId, 0) => BuiltIn::SubgroupId,
-            (GlobalInvocationId, 0..3) => {
-                let first = self.supplied(BuiltIn::WorkgroupId(index)) * size[index as usize];
-                return Ok(first + self.supplied(BuiltIn::LocalInvocationId(index)));
-            }
-            (WorkgroupSize, 0..3) => return Ok(builder.int(size[index as usize])),
-            (NumSubgroups, _) => return Ok(builder.int(size.iter().product::<u32>().div_ceil(builder.lanes()))),
-            (SubgroupSize, _) => return Ok(builder.int(builder.lanes())),
-            (SubgroupLocalInvocationId, _) => return Ok(builder.lane_index()),
-            (SubgroupEqMask | SubgroupGeMask | SubgroupGtMask | SubgroupLeMask | SubgroupLtMask, 0) => {
-                return Ok(self.lane_mask(built_in));
-            }
-            (
-                SubgroupEqMask | SubgroupGeMask | SubgroupGtMask | SubgroupLeMask | SubgroupLtMask | SampleMask
-                | DeviceIndex,
-                _,
-            ) => {
-                return Ok(builder.int(0));
-            }
-            (HelperInvocation, _) => return Ok(!self.alive()),
-            _ => return Err(Fault::Unsupported("built-in")),
-        };
-        Ok(self.supplied(supplied))
-    }
-
-    /// The lanes whose index compares with this lane's as the built-in's name says.
-    pub fn lane_mask(&self, built_in: spirv::BuiltIn) -> Expr<'b> {
-        use spirv::BuiltIn::*;
-        let (own, all) = (self.builder.int(1) << self.builder.lane_index(), self.all_lanes());
-        match built_in {
-            SubgroupLtMask => own - 1,
-            SubgroupLeMask => own + own - 1,
-            SubgroupGeMask => -own & all,
-            SubgroupGtMask => -(own + own) & all,
-            _ => own,
         }
     }
 
-    pub fn all_lanes(&self) -> u32 {
-        (1 << self.builder.lanes()) - 1
-    }
-
-    pub fn outputs(&self) -> Outputs<'b> {
-        let widened = |word: Expr<'b>, Port { scalar, .. }| match (scalar.class, scalar.bits) {
+    fn widened(&self, word: Expr<'b>, scalar: Scalar) -> Expr<'b> {
+        match (scalar.class, scalar.bits) {
             (Class::Float, 16) => word.half_to_float(),
             (Class::Signed, bits @ ..32) => Int { bits, ..self.int(word) }.signed_word(),
             (Class::Bool, _) => retype(word, Type::I32),
             _ => word,
-        };
-        self.written.iter().map(|(&output, &(var, port))| (output, widened(self.builder.get(var), port))).collect()
+        }
+    }
+
+    pub fn outputs(&self) -> Outputs<'b> {
+        let written = self.written.iter();
+        written.map(|(&output, &(var, port))| (output, self.widened(self.builder.get(var), port.scalar))).collect()
+    }
+
+    /// Emits a vertex or ends a primitive.
+    pub fn extend_strip(&self, op: Op, operands: Operands<'_>) -> Checked<()> {
+        let strips = self.environment.strips.ok_or(WRONG_STAGE)?;
+        let stream = operands.optional(0).map_or(Ok(0), |id| self.module.literal(id))? % MAX_STREAMS;
+        match op {
+            Op::EmitVertex | Op::EmitStreamVertex => strips.emit_vertex(stream, &self.outputs()),
+            _ => strips.end_primitive(stream),
+        }
+        Ok(())
+    }
+
+    pub fn demote(&self) -> Checked<()> {
+        self.builder.set(self.environment.alive.ok_or(WRONG_STAGE)?, false);
+        Ok(())
     }
 }

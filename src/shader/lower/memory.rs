@@ -90,10 +90,10 @@ impl<'b> Lowering<'_, 'b> {
                 run(from_words(keys), builder.int(DEVICE_WINDOW), Memory::Mutable)
             }),
             Base::Texel => self.with_handles(&[first], types, &|handles| {
-                let size = second.differs(0).select(pointer.varying + 4, 0);
+                let size = second.differs(0).select(pointer.varying + 8, 0);
                 run(self.view_pointer(self.view(handles[0]), VIEW_BASE_OFFSET), size, Memory::Mutable)
             }),
-            Base::Registers(_) | Base::Input(_) | Base::Handles(_) => {
+            Base::Registers(_) | Base::Ports(_) | Base::Vertices(_) | Base::Handles(_) => {
                 return Err(Fault::Unsupported("use of this storage class"));
             }
         })

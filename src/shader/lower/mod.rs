@@ -3,6 +3,7 @@
 mod access;
 mod arithmetic;
 mod atomic;
+mod built_in;
 mod composite;
 mod descriptor;
 mod dispatch;
@@ -207,11 +208,6 @@ impl<'p, 'b> Lowering<'p, 'b> {
     fn return_value(&self, value: Id) -> Checked<()> {
         let frame = self.frames.last().ok_or(Fault::Unstructured)?;
         value::assign(self.builder, &frame.result, &self.data(value)?.words)
-    }
-
-    fn demote(&self) -> Checked<()> {
-        self.builder.set(self.environment.alive.ok_or(Fault::Unsupported("instruction in this stage"))?, false);
-        Ok(())
     }
 
     /// The lane's arithmetic goes on without it, so its neighbours' derivatives of values from before still hold.

@@ -16,7 +16,10 @@ use crate::shader::number::Int;
 #[derive(Clone, Copy)]
 pub enum Base {
     Registers(Registers),
-    Input(Id),
+    /// An input, or an output of a tessellation control shader. The key is the vertex, where that counts.
+    Ports(Id),
+    /// A whole array of those, with an element for each vertex.
+    Vertices(Id),
     /// This range of bytes of each lane's private memory.
     Private {
         start: u32,
@@ -174,7 +177,9 @@ impl<'b> Lowering<'_, 'b> {
     pub fn has_explicit_layout(&self, base: Base) -> bool {
         match base {
             Base::Shared => self.program.homes.explicit_shared_layout,
-            Base::Registers(_) | Base::Input(_) | Base::Private { .. } | Base::Table { .. } => false,
+            Base::Registers(_) | Base::Ports(_) | Base::Vertices(_) | Base::Private { .. } | Base::Table { .. } => {
+                false
+            }
             _ => true,
         }
     }
@@ -243,6 +248,11 @@ impl<'b> Lowering<'_, 'b> {
                 continue;
             };
             let index = self.number(index)?;
+            if let Base::Vertices(variable) = pointer.place.base {
+                (pointer, ty) =
+                    (self.new_pointer(Base::Ports(variable), &[Int::resize(index, 32, false).low]), element);
+                continue;
+            }
             pointer = match self.other_descriptor(pointer, element, index)? {
                 Some(pointer) => pointer,
                 None if length == 0 => pointer.stepped(index, self.stride(&pointer.place, ty)?),

@@ -42,6 +42,10 @@ pub struct Definition<'b> {
     copies: Vars,
 }
 
+pub fn types_agree(first: &[Expr<'_>], second: &[Expr<'_>]) -> bool {
+    first.iter().map(|word| word.ty()).eq(second.iter().map(|word| word.ty()))
+}
+
 pub fn assign<'b>(builder: &'b Builder, vars: &[Var], words: &[Expr<'b>]) -> Checked<()> {
     require(vars.len() == words.len())?;
     for (&var, &word) in vars.iter().zip(words) {

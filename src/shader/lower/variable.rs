@@ -1,5 +1,7 @@
 //! Declares variables, and reads and writes those that are not in memory.
 
+use std::ops::Range;
+
 use spirv::StorageClass;
 
 use super::Lowering;
@@ -7,6 +9,7 @@ use super::composite::select;
 use super::pointer::{Base, Pointer};
 use super::value::{self, Value};
 use crate::ir::{Expr, Exprs, Memory, Width};
+use crate::shader::BuiltIn;
 use crate::shader::error::{Checked, Fault};
 use crate::shader::homes::Home;
 use crate::shader::module::{Id, Kind, Variable};
@@ -28,13 +31,22 @@ impl<'b> Lowering<'_, 'b> {
         for variable in
             self.program.usage.variables.iter().chain(initialized.filter(|variable| variable.initializer.is_some()))
         {
-            if matches!(variable.class, StorageClass::Private | StorageClass::Output)
-                && !self.definitions.contains_key(&variable.id)
-            {
-                self.declare(variable)?;
+            match variable.class {
+                _ if self.definitions.contains_key(&variable.id) => {}
+                StorageClass::Output if self.environment.output_patch.is_some() => self.declare_in_patch(variable)?,
+                StorageClass::Private | StorageClass::Output => self.declare(variable)?,
+                _ => {}
             }
         }
         Ok(())
+    }
+
+    /// The first invocation of a patch runs first, so it is the one to initialize what they share.
+    fn declare_in_patch(&mut self, variable: &Variable) -> Checked<()> {
+        self.define(variable.id, self.global_pointer(variable)?)?;
+        let Some(initializer) = variable.initializer else { return Ok(()) };
+        let (builder, pointer, value) = (self.builder, self.pointer(variable.id)?, self.data(initializer)?);
+        builder.when(self.supplied(BuiltIn::InvocationId).equals(0), || self.store(pointer, &value))
     }
 
     /// Zeroes the variables, so that even a shader that reads one too early is repeatable.
@@ -61,6 +73,10 @@ impl<'b> Lowering<'_, 'b> {
             _ => {
                 let first = self.registers.len();
                 self.registers.extend(self.new_vars(ty)?);
+                // In a loop, a geometry shader may emit a vertex ahead of the code that writes it.
+                if self.environment.strips.is_some() {
+                    self.note_written(variable.id, first, 0..self.registers.len() - first);
+                }
                 Base::Registers(Registers { variable: variable.id, first, count: self.registers.len() - first })
             }
         };
@@ -73,7 +89,8 @@ impl<'b> Lowering<'_, 'b> {
     pub fn global_pointer(&self, variable: &Variable) -> Checked<Value<'b>> {
         let (base, offset) = match (variable.class, self.program.homes.of(variable.id)) {
             (_, Some(Home::Shared(offset))) => (Base::Shared, offset),
-            (StorageClass::Input, _) => (Base::Input(variable.id), 0),
+            _ if self.program.ports.is_per_vertex(variable.id) => (Base::Vertices(variable.id), 0),
+            (StorageClass::Input | StorageClass::Output, _) => (Base::Ports(variable.id), 0),
             (StorageClass::PushConstant, _) => (Base::PushConstants, 0),
             (StorageClass::UniformConstant, _) => (Base::Handles(self.find_binding(variable.id)?), 0),
             (StorageClass::Uniform | StorageClass::StorageBuffer, _) => {
@@ -106,7 +123,8 @@ impl<'b> Lowering<'_, 'b> {
     }
 
     /// Each first word that a pointer into `total` words may mean for a value of `count`, and when it does.
-    fn candidates(
+    /// With several indices some are members of another type, which the pointer cannot mean after all.
+    pub fn candidates(
         &self,
         pointer: Pointer<'b>,
         count: usize,
@@ -131,6 +149,7 @@ impl<'b> Lowering<'_, 'b> {
         for (first, condition) in self.candidates(pointer, count, total) {
             let words: Exprs<'b> = (first..first + count).map(read).collect::<Checked<_>>()?;
             chosen = Some(match (chosen, condition) {
+                (Some(earlier), Some(_)) if !value::types_agree(&words, &earlier) => earlier,
                 (Some(earlier), Some(condition)) => select(condition, &words, &earlier)?,
                 _ => words,
             });
@@ -149,18 +168,23 @@ impl<'b> Lowering<'_, 'b> {
 
     pub fn write_registers(&mut self, pointer: Pointer<'b>, words: &[Expr<'b>], registers: Registers) -> Checked<()> {
         let Registers { variable, first, count } = registers;
-        let ports = self.program.ports.of(variable);
+
         for (start, condition) in self.candidates(pointer, words.len(), count) {
             let vars = &self.registers[first + start..][..words.len()];
-            match condition {
-                Some(condition) => {
-                    value::assign(self.builder, vars, &select(condition, words, &value::fetch(self.builder, vars))?)?
-                }
+            match condition.map(|condition| (condition, value::fetch(self.builder, vars))) {
+                Some((_, held)) if !value::types_agree(words, &held) => continue,
+                Some((condition, held)) => value::assign(self.builder, vars, &select(condition, words, &held)?)?,
                 None => value::assign(self.builder, vars, words)?,
             }
-            let outputs = vars.iter().zip(ports.iter().skip(start));
-            self.written.extend(outputs.filter_map(|(&var, &port)| Some((port.output()?, (var, port)))));
+            self.note_written(variable, first, start..start + words.len());
         }
         Ok(())
+    }
+
+    /// Makes these words of a variable, whose registers start at `first`, outputs if they have ports.
+    fn note_written(&mut self, variable: Id, first: usize, words: Range<usize>) {
+        let ports = self.program.ports.of(variable).iter().skip(words.start);
+        let outputs = self.registers[first..][words].iter().zip(ports);
+        self.written.extend(outputs.filter_map(|(&var, &port)| Some((port.output()?, (var, port)))));
     }
 }

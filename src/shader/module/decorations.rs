@@ -51,6 +51,9 @@ decorations! {
         binding: Binding,
         rounding: FPRoundingMode,
         fast_math: FPFastMathMode,
+        stream: Stream,
+        xfb_buffer: XfbBuffer,
+        xfb_stride: XfbStride,
     }
     flags {
         block: Block,
@@ -60,6 +63,7 @@ decorations! {
         no_perspective: NoPerspective,
         centroid: Centroid,
         sample: Sample,
+        patch: Patch,
         non_writable: NonWritable,
         coherent: Coherent | Volatile,
         aliased: Aliased,

@@ -15,7 +15,7 @@ use spirv::{BuiltIn, Capability, ExecutionMode, ExecutionModel, Op, StorageClass
 pub use types::{Class, ImageType, Kind, MatrixLayout, PointerType, Scalar, Shape, Type};
 
 use super::error::{Checked, Error, Fault, Limit};
-use super::{Source, Stage};
+use super::{Domain, Modes, Source, Spacing, Stage};
 
 #[derive(Clone, Copy)]
 pub struct Variable {
@@ -33,6 +33,8 @@ pub struct EntryPoint {
     pub interface: Vec<Id>,
     pub workgroup_size: [u32; 3],
     pub early_fragment_tests: bool,
+    pub has_transform_feedback: bool,
+    pub modes: Modes,
     /// The `FPFastMathMode` bits that its default for some type of float leaves out.
     pub forbidden_fast_math: u32,
 }
@@ -40,6 +42,7 @@ pub struct EntryPoint {
 #[derive(Default)]
 pub struct Module {
     pub words: Arc<[u32]>,
+    pub stage: Stage,
     pub entry: EntryPoint,
     pub decorations: decorations::DecorationTable,
     pub variables: FxHashMap<Id, Variable>,
@@ -60,7 +63,7 @@ impl Module {
         }
         Limit::ModuleBytes.check(size_of_val(words))?;
         let mut reader = Reader {
-            module: Self { words: source.spirv.clone(), ..Self::default() },
+            module: Self { words: source.spirv.clone(), stage: source.stage, ..Self::default() },
             source,
             position: instruction::HEADER_WORDS,
             open_function: None,
@@ -87,25 +90,42 @@ impl Module {
     }
 
     fn apply_mode(&mut self, Instruction { op, operands }: Instruction<'_>) -> Checked<()> {
+        use ExecutionMode::*;
         let argument = |index: usize| match op {
             Op::ExecutionModeId => self.literal(operands.get(2 + index)?),
             _ => operands.get(2 + index),
         };
-        match ExecutionMode::from_u32(operands.get(1)?) {
-            Some(ExecutionMode::LocalSize | ExecutionMode::LocalSizeId) => {
-                self.entry.workgroup_size = [argument(0)?, argument(1)?, argument(2)?];
+        let Some(mode) = ExecutionMode::from_u32(operands.get(1)?) else { return Ok(()) };
+        let (mut modes, is_geometry) = (self.entry.modes, self.stage == Stage::Geometry);
+        match mode {
+            LocalSize | LocalSizeId => self.entry.workgroup_size = [argument(0)?, argument(1)?, argument(2)?],
+            EarlyFragmentTests => self.entry.early_fragment_tests = true,
+            FPFastMathDefault => self.entry.forbidden_fast_math |= !argument(1)?,
+            Xfb => self.entry.has_transform_feedback = true,
+            OutputVertices => {
+                if is_geometry { Limit::GeometryVertices } else { Limit::PatchVertices }.check(argument(0)?)?;
+                modes.output_vertices = Some(argument(0)?.max(1));
             }
-            Some(ExecutionMode::EarlyFragmentTests) => self.entry.early_fragment_tests = true,
-            Some(ExecutionMode::FPFastMathDefault) => {
-                self.entry.forbidden_fast_math |= !argument(1)?;
+            Invocations => {
+                Limit::GeometryInvocations.check(argument(0)?)?;
+                modes.invocations = Some(argument(0)?.max(1));
             }
-            Some(
-                ExecutionMode::DenormFlushToZero
-                | ExecutionMode::RoundingModeRTZ
-                | ExecutionMode::DerivativeGroupQuadsKHR,
-            ) => return Err(Fault::Unsupported("execution mode")),
+            Triangles => modes.domain = Some(Domain::Triangles),
+            Quads => modes.domain = Some(Domain::Quads),
+            Isolines => modes.domain = Some(Domain::Isolines),
+            SpacingEqual => modes.spacing = Some(Spacing::Equal),
+            SpacingFractionalEven => modes.spacing = Some(Spacing::FractionalEven),
+            SpacingFractionalOdd => modes.spacing = Some(Spacing::FractionalOdd),
+            VertexOrderCw | VertexOrderCcw => modes.is_clockwise = Some(mode == VertexOrderCw),
+            PointMode | OutputPoints => modes.output_corners = Some(1),
+            OutputLineStrip => modes.output_corners = Some(2),
+            OutputTriangleStrip => modes.output_corners = Some(3),
+            DenormFlushToZero | RoundingModeRTZ | DerivativeGroupQuadsKHR => {
+                return Err(Fault::Unsupported("execution mode"));
+            }
             _ => {}
         }
+        self.entry.modes = modes;
         Ok(())
     }
 }
@@ -163,6 +183,9 @@ impl<'m> Reader<'m> {
     fn consider_entry_point(&mut self, operands: Operands<'_>) -> Checked<()> {
         let wanted = match self.source.stage {
             Stage::Vertex => ExecutionModel::Vertex,
+            Stage::TessControl => ExecutionModel::TessellationControl,
+            Stage::TessEvaluation => ExecutionModel::TessellationEvaluation,
+            Stage::Geometry => ExecutionModel::Geometry,
             Stage::Fragment => ExecutionModel::Fragment,
             Stage::Compute => ExecutionModel::GLCompute,
         };

@@ -92,6 +92,55 @@ fn no_signal_is_caught_and_no_page_is_writable_and_executable() {
     assert!(mappings.lines().all(|line| !line.split(' ').nth(1).unwrap().contains("wx")), "{mappings}");
 }
 
+#[test]
+fn a_hundred_thousand_pipelines_fit_in_few_mappings() {
+    let child = Child::define("many", |_| {
+        let gpu = gpu_with(&[], Options { binaries: true, ..Options::default() });
+        let target = float_target(&gpu, 1);
+        let graphics = adding(&gpu, &clearing(&target), "value");
+        // Each import of a binary maps its code anew, and takes much less time than compiling.
+        let binaries = gpu.capture(&graphics).unwrap().1;
+        let pipelines: Vec<_> = (0..100_000).map(|_| gpu.restore(&graphics, &binaries).unwrap()).collect();
+        gpu.run(|commands| {
+            commands.render(&clearing(&target), || {
+                for &pipeline in pipelines.iter().step_by(1000) {
+                    commands.bind(pipeline);
+                    commands.push(&1f32);
+                    commands.draw(0..3, 0..1);
+                }
+            });
+        });
+        assert_eq!(layers(&gpu, &target), [100.0]);
+        assert!(mappings().lines().count() < 10_000);
+        std::mem::forget(gpu);
+        Vec::new()
+    });
+    child.run();
+}
+
+#[test]
+fn idle_workers_use_no_processor() {
+    let child = Child::define("idle", |_| {
+        let gpu = gpu();
+        compute(&gpu);
+        // A thread that spins or polls is either running, or switched to again and again.
+        let activity = || {
+            let tasks = fs::read_dir("/proc/self/task").unwrap().map(|task| task.unwrap().path().join("status"));
+            let of_driver =
+                tasks.map(|path| fs::read_to_string(path).unwrap()).filter(|status| status.contains("\tkiln-"));
+            let is_about_activity = |line: &&str| line.contains("ctxt_switches") || line.starts_with("State");
+            Vec::from_iter(of_driver.map(|status| status.lines().filter(is_about_activity).collect::<String>()))
+        };
+        let is_quiet = |_| {
+            let before = activity();
+            std::thread::sleep(std::time::Duration::from_millis(200));
+            before.len() == 3 && before.iter().all(|thread| thread.contains("sleeping")) && before == activity()
+        };
+        vec![(0..50).any(is_quiet).into()]
+    });
+    assert_eq!(child.env("KILN_THREADS", "3").run().output, [1]);
+}
+
 /// Submits a shader that never ends, and returns once it runs.
 fn start_endless_work(gpu: &Gpu, prepare: impl FnOnce(vk::Pipeline)) {
     let source = "layout(binding = 0) volatile buffer B { uint has_started, may_end; };

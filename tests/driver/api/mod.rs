@@ -10,12 +10,14 @@ macro_rules! raw {
 }
 
 mod commands;
+mod external;
 mod guest;
 mod loader;
 mod objects;
 mod queries;
 mod render_pass;
 mod sync;
+mod views;
 mod windows;
 
 use ash::vk;

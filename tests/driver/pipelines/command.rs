@@ -10,7 +10,8 @@ use serde_json::{Value, json};
 use super::calls::{self, device};
 use super::pipeline_cache::{cache_with, data};
 use super::scene::{Scene, compiled, entries, entry_bytes, new_folder, painter};
-use crate::support::{command, tiers};
+use crate::gpu::Shader;
+use crate::support::{Child, assemble, command, gpu, tiers};
 
 fn kiln(folder: &Path, arguments: &[&str]) -> Output {
     let mut kiln = command(env!("CARGO_BIN_EXE_kiln"));
@@ -103,4 +104,40 @@ fn inspect_shows_the_keys_and_the_code() {
 
     let cut = inspect(&saved.data[..200], &[]);
     assert!(!cut.status.success() && String::from_utf8_lossy(&cut.stderr).contains("it has 200 bytes"));
+}
+
+#[test]
+fn a_name_from_a_shader_stays_text_in_the_log_and_in_json() {
+    const NAME: &std::ffi::CStr = c"a\"}\\\x1b[2J\nkiln: error: é";
+    let compiler = Child::define("compile", |_| {
+        let source = format!(
+            r#"OpCapability Shader
+            OpMemoryModel Logical GLSL450
+            OpEntryPoint GLCompute %main "{}"
+            OpExecutionMode %main LocalSize 1 1 1
+            %void = OpTypeVoid
+            %signature = OpTypeFunction %void
+            %main = OpFunction %void None %signature
+            %start = OpLabel
+            OpReturn
+            OpFunctionEnd"#,
+            NAME.to_str().unwrap().replace('\\', r"\\").replace('"', r#"\""#)
+        );
+        let (gpu, shader) = (gpu(), Shader { entry: NAME, ..assemble("1.0", &source) });
+        let bindings = gpu.bindings(&[]);
+        gpu.compute(&shader, bindings);
+        let absent = Shader { entry: c"\x1b[2J\nkiln: error: forged", ..shader };
+        assert!(absent.with_compute_info(&gpu, bindings, |info| gpu.try_compute(info, bindings)).is_err());
+        vec![]
+    });
+    let (_parent, folder) = new_folder();
+    let log = compiler.cache(&folder).env("KILN_LOG", "info").run().stderr;
+    let is_plain = |text: &str| !text.contains('\x1b') && !text.contains("\nkiln: error: é");
+    assert!(is_plain(&log) && log.contains("forged") && !log.contains("\nkiln: error: forged"), "{log}");
+
+    let entry = entries(&folder).remove(0);
+    let facts = json_of(kiln(&folder, &["inspect", entry.to_str().unwrap(), "--json"]));
+    assert_eq!(facts[0]["entry_point"], NAME.to_str().unwrap());
+    let text = String::from_utf8(kiln(&folder, &["inspect", entry.to_str().unwrap()]).stdout).unwrap();
+    assert!(is_plain(&text) && text.contains(r"[2J\nkiln"), "{text}");
 }

@@ -68,7 +68,6 @@ fn all_that_changes_code_changes_the_key() {
         &|it| it.raster.rasterizer_discard_enable = vk::TRUE,
         &|it| it.raster.depth_bias_enable = vk::TRUE,
         &|it| it.pass = pass(&gpu, vk::Format::B8G8R8A8_UNORM, vk::Format::D32_SFLOAT_S8_UINT),
-        &|it| it.pass = pass(&gpu, vk::Format::R8G8B8A8_UNORM, vk::Format::D32_SFLOAT),
         &|it| it.pass = pass(&gpu, vk::Format::R8G8B8A8_UNORM, vk::Format::D16_UNORM),
         &|it| it.multisample.rasterization_samples = vk::SampleCountFlags::TYPE_4,
         &|it| {

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use ash::vk;
 use bytemuck::{Pod, Zeroable};
 
-use crate::gpu::{Attachment, Commands, Gpu, Graphics, Image, Pass, target_info};
+use crate::gpu::{Attachment, Commands, Gpu, Graphics, Image, Pass, Pipeline, target_info};
 use crate::record;
 use crate::support::glsl;
 
@@ -18,6 +18,12 @@ pub const VIEWPORT: vk::Viewport =
 pub const FLOAT: vk::Format = vk::Format::R32G32B32A32_SFLOAT;
 pub const BLANK: [f32; 4] = [0.0; 4];
 pub const WHITE: [f32; 4] = [1.0; 4];
+
+/// What a shader between the canvas's own two declares and does to pass a colour on.
+pub const PAINT: &str = "layout(location = 0) out vec4 value;
+    layout(location = 1) out vec4 flat_value;
+    layout(location = 2) out vec4 screen_value;
+    void paint(vec4 color) { value = flat_value = screen_value = color; }";
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -119,12 +125,29 @@ impl<'a> Canvas<'a> {
         self
     }
 
+    pub fn geometry(mut self, source: &str) -> Self {
+        self.state.between.push((vk::ShaderStageFlags::GEOMETRY, glsl("geom", source)));
+        self
+    }
+
+    /// Makes the primitives patches of so many vertices.
+    pub fn tessellation(mut self, vertices: u32, control: &str, evaluation: &str) -> Self {
+        self.state.between.push((vk::ShaderStageFlags::TESSELLATION_CONTROL, glsl("tesc", control)));
+        self.state.between.push((vk::ShaderStageFlags::TESSELLATION_EVALUATION, glsl("tese", evaluation)));
+        self.state.patch_vertices = vertices;
+        self.topology(vk::PrimitiveTopology::PATCH_LIST)
+    }
+
     /// One pass in which `body` draws, with the pipeline and `vertices` bound.
     pub fn render<T: Pod>(&self, vertices: &[T], body: impl FnOnce(&Commands)) -> &Self {
+        self.gpu.scope(|| self.render_with(self.gpu.graphics(&self.state), vertices, body))
+    }
+
+    pub fn render_with<T: Pod>(&self, pipeline: Pipeline, vertices: &[T], body: impl FnOnce(&Commands)) -> &Self {
         self.gpu.run(|commands| {
             commands.render(&self.state.pass, || {
                 record!(commands.cmd_set_viewport(0, &[VIEWPORT]));
-                commands.bind(self.gpu.graphics(&self.state));
+                commands.bind(pipeline);
                 commands.vertex_buffers(&[self.gpu.buffer(vertices)]);
                 body(commands);
             });

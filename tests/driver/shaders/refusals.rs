@@ -2,6 +2,8 @@
 
 use std::thread;
 
+use rustix::process::{Resource, Rlimit, setrlimit};
+
 use super::{assembly, check, kernel};
 use crate::gpu::{Binding, Gpu, Shader};
 use crate::support::{Child, gpu, gpu_with};
@@ -51,6 +53,13 @@ fn nested_types(depth: usize) -> Shader {
     )
 }
 
+fn padded_to(bytes: usize) -> Shader {
+    const NO_OPERATION: u32 = 1 << 16;
+    let mut shader = nested_types(1);
+    shader.spirv.extend(vec![NO_OPERATION; bytes / 4]);
+    shader
+}
+
 #[test]
 fn the_deepest_shaders_allowed_compile_on_a_small_stack() {
     on_a_small_stack(|| {
@@ -65,6 +74,10 @@ fn the_deepest_shaders_allowed_compile_on_a_small_stack() {
 #[test]
 fn a_refusal_names_the_instruction_and_the_reason() {
     let child = Child::define("compile", |spirv| {
+        // Processor time, unlike the clock, does not depend on what else the machine does.
+        for (resource, limit) in [(Resource::Data, 2 << 30), (Resource::Cpu, 30)] {
+            setrlimit(resource, Rlimit { current: Some(limit), maximum: Some(limit) }).unwrap();
+        }
         on_a_small_stack(|| assert!(!compiles(&gpu(), &Shader::new(spirv))));
         vec![]
     });
@@ -86,6 +99,7 @@ fn a_refusal_names_the_instruction_and_the_reason() {
         (nested_selections(1024), "OpBranchConditional", "limit of 1023 nested control flow constructs"),
         (nested_calls(256, 1), "OpFunctionCall", "limit of 255 nested function calls"),
         (nested_types(255), "OpTypeStruct", "limit of 255 nested types"),
+        (padded_to(16 << 20), "", "bytes of SPIR-V"),
         (nested_calls(40, 2), "", "scalar operations after inlining"),
         (kernel("uint", "uint", "uint big[70000];", "big[x] = x; y = big[1];"), "", "bytes of private memory"),
     ];

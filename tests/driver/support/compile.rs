@@ -6,7 +6,7 @@ use std::process::Command;
 
 use crate::gpu::Shader;
 
-/// Compiles GLSL for `stage` (`vert`, `frag` or `comp`). Source without a `#version` is version 460.
+/// Compiles GLSL for `stage` (`vert`, `frag`, `comp` and so on). Source without a `#version` is version 460.
 #[track_caller]
 pub fn glsl(stage: &str, source: &str) -> Shader {
     glsl_for("vulkan1.2", stage, source)

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::{env, fs};
 
+use ash::vk;
 use bytemuck::Pod;
 use parking_lot::Mutex;
 
@@ -85,6 +86,39 @@ pub fn gpu() -> Gpu {
 /// A device made under `settings`, such as `[("KILN_ISA", "avx2")]`.
 pub fn gpu_with(settings: &[(&str, &str)], options: Options) -> Gpu {
     with_settings(settings, |entry| Gpu::new(entry, options)).expect("a device")
+}
+
+/// Options that enable these extensions and all of their features that the driver has.
+pub fn extensions(names: &[&'static std::ffi::CStr]) -> Options<'static> {
+    macro_rules! chain_of {
+        ($($name:ident => $features:ident),*) => {{
+            let mut query = vk::PhysicalDeviceFeatures2::default();
+            $(if names.contains(&vk::$name) {
+                query = query.push_next(Box::leak(Box::<vk::$features>::default()));
+            })*
+            query
+        }};
+    }
+    let mut query = chain_of! {
+        EXT_BLEND_OPERATION_ADVANCED_NAME => PhysicalDeviceBlendOperationAdvancedFeaturesEXT,
+        EXT_COLOR_WRITE_ENABLE_NAME => PhysicalDeviceColorWriteEnableFeaturesEXT,
+        EXT_DEPTH_BIAS_CONTROL_NAME => PhysicalDeviceDepthBiasControlFeaturesEXT,
+        EXT_DYNAMIC_RENDERING_UNUSED_ATTACHMENTS_NAME => PhysicalDeviceDynamicRenderingUnusedAttachmentsFeaturesEXT,
+        EXT_EXTENDED_DYNAMIC_STATE3_NAME => PhysicalDeviceExtendedDynamicState3FeaturesEXT,
+        EXT_GRAPHICS_PIPELINE_LIBRARY_NAME => PhysicalDeviceGraphicsPipelineLibraryFeaturesEXT,
+        EXT_HOST_IMAGE_COPY_NAME => PhysicalDeviceHostImageCopyFeaturesEXT,
+        EXT_IMAGE_VIEW_MIN_LOD_NAME => PhysicalDeviceImageViewMinLodFeaturesEXT,
+        EXT_MULTI_DRAW_NAME => PhysicalDeviceMultiDrawFeaturesEXT,
+        EXT_PRIMITIVES_GENERATED_QUERY_NAME => PhysicalDevicePrimitivesGeneratedQueryFeaturesEXT,
+        EXT_SHADER_IMAGE_ATOMIC_INT64_NAME => PhysicalDeviceShaderImageAtomicInt64FeaturesEXT,
+        EXT_TRANSFORM_FEEDBACK_NAME => PhysicalDeviceTransformFeedbackFeaturesEXT,
+        KHR_LINE_RASTERIZATION_NAME => PhysicalDeviceLineRasterizationFeaturesKHR
+    };
+    let gpu = gpu();
+    // SAFETY: the physical device belongs to the instance, and the chain is never freed.
+    unsafe { gpu.instance.get_physical_device_features2(gpu.physical, &mut query) };
+    let chain = vk::DeviceCreateInfo { p_next: query.p_next, ..Default::default() };
+    Options { extensions: names.to_vec(), chain, ..Options::default() }
 }
 
 /// The tiers that this CPU runs, from `portable` up.

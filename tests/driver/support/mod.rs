@@ -7,5 +7,7 @@ mod jobs;
 
 pub use child::{Child, Finished, command};
 pub use compile::{assemble, glsl, glsl_for, optimized};
-pub use driver::{entry, gpu, gpu_with, library, loader, manifest, on_every_tier, on_every_tier_with, tiers};
+pub use driver::{
+    entry, extensions, gpu, gpu_with, library, loader, manifest, on_every_tier, on_every_tier_with, tiers,
+};
 pub use jobs::{assert_close, dispatch, full_screen, shade};

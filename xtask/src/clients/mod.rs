@@ -33,7 +33,7 @@ struct Client {
     script: &'static str,
 }
 
-const CLIENTS: [Client; 7] = [
+const CLIENTS: [Client; 8] = [
     Client { name: "vulkaninfo", needs: Needs::debian(&["vulkan-tools"]), script: "vulkaninfo" },
     Client {
         name: "vkcube",
@@ -57,6 +57,16 @@ const CLIENTS: [Client; 7] = [
             grep -q 'compiled in' first
             grep -q 'from a pipeline binary' second
             ! grep 'compiled in' second"#,
+    },
+    // The other six of glmark2's scenes have no reference values.
+    Client {
+        name: "zink",
+        needs: Needs::debian(&["libgl1-mesa-dri", "mesa-utils", "glmark2-x11", "xvfb", "xauth"]),
+        script: r#"export LIBGL_ALWAYS_SOFTWARE=1 MESA_LOADER_DRIVER_OVERRIDE=zink GALLIUM_DRIVER=zink
+            xvfb-run -a -s '-screen 0 1280x1024x24' sh -ec 'glxinfo -B; glmark2 --validate --off-screen' | tee log
+            grep -q 'core profile version string: 4.6' log
+            [ "$(grep -c 'Validation: Success' log)" -ge 27 ]
+            ! grep 'Validation: Failure' log"#,
     },
     // Chromium does not start as root with its sandbox on. The page is local, so no name is resolved.
     Client {

@@ -32,9 +32,21 @@ pub fn generate(registry: &Registry) -> Result<String> {
 
 fn is_supported(format: &Format) -> bool {
     let vendor = ["_EXT", "_IMG", "_NV", "_ARM", "_QCOM"].iter().any(|suffix| format.name.ends_with(suffix));
-    let video = format.chroma.is_some() || format.name.contains("X6") || format.name.contains("X4");
-    let wide = components(format).any(|component| component.bits > 32);
-    !(vendor || video || wide || format.compressed.as_deref() == Some("ASTC HDR"))
+    let is_interleaved = format.chroma.is_some() && planes(format).count() == 0;
+    let is_wide = components(format).any(|component| component.bits > 32) && !is_one_long_integer(format);
+    !(vendor || is_interleaved || is_wide || format.compressed.as_deref() == Some("ASTC HDR"))
+}
+
+fn is_one_long_integer(format: &Format) -> bool {
+    matches!(format.name.as_str(), "VK_FORMAT_R64_UINT" | "VK_FORMAT_R64_SINT")
+}
+
+/// How many texels across and down share one of each plane.
+fn planes(format: &Format) -> impl Iterator<Item = [u8; 2]> {
+    format.children.iter().filter_map(|child| match child {
+        &FormatChild::Plane { widthDivisor, heightDivisor, .. } => Some([widthDivisor, heightDivisor]),
+        _ => None,
+    })
 }
 
 fn ash_name(format: &Format) -> String {
@@ -53,7 +65,11 @@ fn components(format: &Format) -> impl Iterator<Item = Component<'_>> {
 
 fn content(format: &Format) -> String {
     let has = |name| components(format).any(|component| component.name == name);
+    if let Some(divisors) = planes(format).last() {
+        return format!("Planar {{ planes: {}, divisors: {divisors:?} }}", planes(format).count());
+    }
     match (&format.compressed, has("D"), has("S")) {
+        _ if is_one_long_integer(format) => "LongInteger".into(),
         (Some(_), ..) if format.class.starts_with("ASTC") => "Compressed(Astc)".into(),
         (Some(_), ..) => format!("Compressed({})", format.class.to_lowercase().to_upper_camel_case()),
         (None, true, true) => "DepthStencil".into(),
@@ -69,15 +85,21 @@ fn block(format: &Format) -> Option<[u32; 2]> {
 }
 
 fn channels(format: &Format) -> String {
+    if is_one_long_integer(format) {
+        return "channel(0, 32, Uint), channel(32, 32, Uint), None, None".into();
+    }
     let mut components: Vec<_> = components(format).collect();
+    // Each of these components fills the high bits of its own 16.
+    let is_padded = format.name.contains("X6") || format.name.contains("X4");
     // The registry lists a packed format's components from the highest bit down.
-    if format.packed.is_some() {
+    if format.packed.is_some() && !is_padded {
         components.reverse();
     }
     let mut channels = [const { None }; 4];
     let mut shift = 0;
     for (position, Component { name, bits, numeric }) in components.into_iter().enumerate() {
         let numeric = if name == "A" && numeric == "SRGB" { "UNORM" } else { numeric };
+        shift += if is_padded { 16 - bits } else { 0 };
         channels["RGBA".find(name).unwrap_or(position)] =
             Some(format!("channel({shift}, {bits}, {})", numeric.to_upper_camel_case()));
         shift += bits;

@@ -30,27 +30,31 @@ impl TypeNames {
     /// `missing_prefix` leads to the module of the types that ash lacks.
     pub fn new(registry: &Registry, missing_prefix: &str) -> Result<Self> {
         let mut paths = BTreeMap::new();
+        let missing = |name: &str| format!("{missing_prefix}{}", name.trim_start_matches("Vk"));
         for required in registry.required_by_versions() {
             if let (Origin::Version(minor), InterfaceItem::Type { name, .. }) = (required.origin, required.item)
                 && minor > supported::ASH_MINOR_VERSION
             {
                 let mut old_names = ["KHR", "EXT"].into_iter().map(|suffix| format!("{name}{suffix}"));
-                if let Some(old_name) = old_names.find(|old_name| registry.types.contains_key(old_name)) {
-                    paths.insert(name.clone(), in_ash(&old_name));
-                }
+                let old_name = old_names.find(|old_name| registry.types.contains_key(old_name));
+                paths.insert(name.clone(), old_name.map_or_else(|| missing(name), |old_name| in_ash(&old_name)));
             }
         }
-        for extension in supported::NEWER_THAN_ASH {
+        for extension in supported::NEWER_THAN_ASH.iter().chain(supported::NEWER_AND_PUBLIC) {
             for required in registry.required_by_extension(extension)? {
                 // The bits of a flags type go by that type's name, which may be one of ash's.
                 if let InterfaceItem::Type { name, .. } = required.item
                     && !name.contains("FlagBits")
                 {
-                    paths.insert(name.clone(), format!("{missing_prefix}{}", name.trim_start_matches("Vk")));
+                    paths.insert(name.clone(), missing(name));
                 }
             }
         }
         Ok(Self(paths))
+    }
+
+    pub fn is_in_ash(&self, name: &str) -> bool {
+        self.path(name).starts_with("vk::")
     }
 
     pub fn path(&self, name: &str) -> String {
@@ -59,7 +63,7 @@ impl TypeNames {
             "char" => "c_char",
             "float" => "f32",
             "size_t" => "usize",
-            "int32_t" => "i32",
+            "int" | "int32_t" => "i32",
             "uint8_t" => "u8",
             "uint16_t" => "u16",
             "uint32_t" => "u32",

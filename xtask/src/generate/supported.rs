@@ -1,10 +1,20 @@
 //! What Kiln implements. A name here is advertised, and the driver does not compile until its commands exist.
 
 /// Of Vulkan 1.
-pub const MINOR_VERSION: u32 = 3;
+pub const MINOR_VERSION: u32 = 4;
 
-/// The extensions whose types ash lacks.
+/// The extensions whose types ash lacks, and which only the driver needs.
 pub const NEWER_THAN_ASH: &[&str] = &[
+    "VK_EXT_legacy_vertex_attributes",
+    "VK_EXT_zero_initialize_device_memory",
+    "VK_KHR_maintenance10",
+    "VK_KHR_maintenance7",
+    "VK_KHR_maintenance9",
+    "VK_KHR_unified_image_layouts",
+];
+
+/// The extensions whose types ash lacks, and which are part of the crate's interface.
+pub const NEWER_AND_PUBLIC: &[&str] = &[
     "VK_EXT_shader_replicated_composites",
     "VK_KHR_compute_shader_derivatives",
     "VK_KHR_maintenance8",
@@ -37,6 +47,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_maintenance3",
     "VK_KHR_multiview",
     "VK_KHR_relaxed_block_layout",
+    "VK_KHR_sampler_ycbcr_conversion",
     "VK_KHR_shader_draw_parameters",
     "VK_KHR_storage_buffer_storage_class",
     "VK_KHR_variable_pointers",
@@ -78,6 +89,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_subgroup_size_control",
     "VK_EXT_texel_buffer_alignment",
     "VK_EXT_tooling_info",
+    "VK_EXT_ycbcr_2plane_444_formats",
     "VK_KHR_copy_commands2",
     "VK_KHR_dynamic_rendering",
     "VK_KHR_format_feature_flags2",
@@ -88,9 +100,13 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_synchronization2",
     "VK_KHR_zero_initialize_workgroup_memory",
     // Promoted to Vulkan 1.4, and their forerunners
+    "VK_EXT_global_priority",
+    "VK_EXT_global_priority_query",
+    "VK_EXT_host_image_copy",
     "VK_EXT_index_type_uint8",
     "VK_EXT_line_rasterization",
     "VK_EXT_load_store_op_none",
+    "VK_EXT_pipeline_protected_access",
     "VK_EXT_pipeline_robustness",
     "VK_EXT_vertex_attribute_divisor",
     "VK_KHR_dynamic_rendering_local_read",
@@ -107,9 +123,11 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_shader_subgroup_rotate",
     "VK_KHR_vertex_attribute_divisor",
     // Pipeline binaries and their neighbours
+    "VK_EXT_graphics_pipeline_library",
     "VK_EXT_shader_module_identifier",
     "VK_KHR_pipeline_binary",
     "VK_KHR_pipeline_executable_properties",
+    "VK_KHR_pipeline_library",
     // Windows
     "VK_EXT_headless_surface",
     "VK_KHR_get_surface_capabilities2",
@@ -122,6 +140,7 @@ pub const EXTENSIONS: &[&str] = &[
     // Shaders
     "VK_EXT_shader_atomic_float",
     "VK_EXT_shader_atomic_float2",
+    "VK_EXT_shader_image_atomic_int64",
     "VK_EXT_shader_replicated_composites",
     "VK_EXT_shader_stencil_export",
     "VK_EXT_shader_subgroup_ballot",
@@ -136,24 +155,53 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_shader_subgroup_uniform_control_flow",
     "VK_KHR_shader_untyped_pointers",
     "VK_KHR_workgroup_memory_explicit_layout",
-    // Others
-    "VK_EXT_border_color_swizzle",
-    "VK_EXT_calibrated_timestamps",
+    // Drawing
+    "VK_EXT_attachment_feedback_loop_dynamic_state",
+    "VK_EXT_attachment_feedback_loop_layout",
+    "VK_EXT_blend_operation_advanced",
+    "VK_EXT_color_write_enable",
     "VK_EXT_conditional_rendering",
-    "VK_EXT_custom_border_color",
-    "VK_EXT_debug_utils",
+    "VK_EXT_depth_bias_control",
+    "VK_EXT_depth_clamp_zero_one",
     "VK_EXT_depth_clip_control",
     "VK_EXT_depth_clip_enable",
     "VK_EXT_depth_range_unrestricted",
+    "VK_EXT_dynamic_rendering_unused_attachments",
     "VK_EXT_extended_dynamic_state3",
-    "VK_EXT_image_2d_view_of_3d",
-    "VK_EXT_nested_command_buffer",
-    "VK_EXT_non_seamless_cube_map",
+    "VK_EXT_legacy_vertex_attributes",
+    "VK_EXT_multi_draw",
     "VK_EXT_primitive_topology_list_restart",
+    "VK_EXT_primitives_generated_query",
     "VK_EXT_provoking_vertex",
-    "VK_EXT_queue_family_foreign",
-    "VK_EXT_robustness2",
+    "VK_EXT_sample_locations",
+    "VK_EXT_transform_feedback",
     "VK_EXT_vertex_input_dynamic_state",
+    // Images, samplers and descriptors
+    "VK_EXT_border_color_swizzle",
+    "VK_EXT_custom_border_color",
+    "VK_EXT_image_2d_view_of_3d",
+    "VK_EXT_image_sliced_view_of_3d",
+    "VK_EXT_image_view_min_lod",
+    "VK_EXT_mutable_descriptor_type",
+    "VK_EXT_non_seamless_cube_map",
+    "VK_EXT_robustness2",
+    "VK_EXT_ycbcr_image_arrays",
+    "VK_KHR_unified_image_layouts",
+    // Memory, and sharing with other processes
+    "VK_EXT_external_memory_host",
+    "VK_EXT_memory_priority",
+    "VK_EXT_pageable_device_local_memory",
+    "VK_EXT_queue_family_foreign",
+    "VK_EXT_zero_initialize_device_memory",
+    "VK_KHR_external_memory_fd",
+    "VK_KHR_external_semaphore_fd",
+    // Others
+    "VK_EXT_calibrated_timestamps",
+    "VK_EXT_debug_utils",
+    "VK_EXT_nested_command_buffer",
     "VK_KHR_calibrated_timestamps",
+    "VK_KHR_maintenance10",
+    "VK_KHR_maintenance7",
     "VK_KHR_maintenance8",
+    "VK_KHR_maintenance9",
 ];

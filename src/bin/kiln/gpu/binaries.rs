@@ -8,7 +8,7 @@ use ash::vk;
 use serde::{Deserialize, Serialize};
 use vulkan_kiln::vk_ext::*;
 
-use super::{Gpu, Graphics, Pipeline};
+use super::{Bindings, Gpu, Graphics, Pipeline};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Binary {
@@ -34,9 +34,18 @@ impl Gpu {
 
     /// Creates a pipeline and returns its binaries with it.
     pub fn capture(&self, graphics: &Graphics) -> VkResult<(Pipeline, Vec<Binary>)> {
-        let mut flags = vk::PipelineCreateFlags2CreateInfoKHR::default().flags(PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
-        let pipeline =
-            graphics.with_info(self, |info| self.try_graphics(info.push_next(&mut flags), graphics.bindings))?;
+        graphics.with_info(self, |info| self.capture_info(info, graphics.bindings))
+    }
+
+    pub fn capture_info(
+        &self,
+        info: vk::GraphicsPipelineCreateInfo,
+        bindings: Bindings,
+    ) -> VkResult<(Pipeline, Vec<Binary>)> {
+        let flags = vk::PipelineCreateFlags2KHR::from_raw(info.flags.as_raw().into());
+        let mut flags =
+            vk::PipelineCreateFlags2CreateInfoKHR::default().flags(flags | PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
+        let pipeline = self.try_graphics(info.push_next(&mut flags), bindings)?;
         let source = PipelineBinaryCreateInfoKHR { pipeline: pipeline.handle, ..Default::default() };
         // SAFETY: the pipeline was made with the capture flag.
         let binaries = unsafe {
@@ -47,6 +56,18 @@ impl Gpu {
 
     /// Creates the pipeline that gave `binaries`. It does not pass the shaders of `graphics` to the driver.
     pub fn restore(&self, graphics: &Graphics, binaries: &[Binary]) -> VkResult<Pipeline> {
+        let mut bare = graphics.clone();
+        let between = bare.between.iter_mut().map(|(_, shader)| shader);
+        bare.fragment.iter_mut().chain(between).chain([&mut bare.vertex]).for_each(|shader| shader.spirv.clear());
+        bare.with_info(self, |info| self.restore_info(info, bare.bindings, binaries))
+    }
+
+    pub fn restore_info(
+        &self,
+        info: vk::GraphicsPipelineCreateInfo,
+        bindings: Bindings,
+        binaries: &[Binary],
+    ) -> VkResult<Pipeline> {
         let key = |binary: &Binary| {
             let mut key = PipelineBinaryKeyKHR { key_size: binary.key.len() as u32, ..Default::default() };
             let room = key.key.get_mut(..binary.key.len()).ok_or(vk::Result::ERROR_INITIALIZATION_FAILED)?;
@@ -66,13 +87,10 @@ impl Gpu {
             p_pipeline_binary_data: data.as_ptr(),
         };
         let source = PipelineBinaryCreateInfoKHR { p_keys_and_data_info: &both, ..Default::default() };
-
-        let mut bare = graphics.clone();
-        bare.fragment.iter_mut().chain([&mut bare.vertex]).for_each(|shader| shader.spirv.clear());
         let create = |handles: &[PipelineBinaryKHR]| {
             let mut from =
                 PipelineBinaryInfoKHR { binary_count, p_pipeline_binaries: handles.as_ptr(), ..Default::default() };
-            bare.with_info(self, |info| self.try_graphics(info.push_next(&mut from), bare.bindings))
+            self.try_graphics(info.push_next(&mut from), bindings)
         };
         // SAFETY: the keys and the data outlive the call, and the driver only reads them.
         unsafe { self.with_binaries(&source, Some(binary_count), create) }

@@ -16,8 +16,14 @@ pub struct Buffer {
 impl Gpu {
     /// A buffer whose contents are undefined.
     pub fn empty_buffer(&self, size: usize) -> Buffer {
+        self.empty_buffer_for(size, vk::BufferUsageFlags::empty())
+    }
+
+    /// Also good for a use that needs an extension.
+    pub fn empty_buffer_for(&self, size: usize, further: vk::BufferUsageFlags) -> Buffer {
         use vk::BufferUsageFlags as Usage;
-        let usage = Usage::TRANSFER_SRC
+        let usage = further
+            | Usage::TRANSFER_SRC
             | Usage::TRANSFER_DST
             | Usage::UNIFORM_TEXEL_BUFFER
             | Usage::STORAGE_TEXEL_BUFFER

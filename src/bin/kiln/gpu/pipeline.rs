@@ -71,6 +71,9 @@ pub struct Pipeline {
 #[derive(Clone)]
 pub struct Graphics {
     pub vertex: Shader,
+    /// Tessellation and geometry shaders.
+    pub between: Vec<(vk::ShaderStageFlags, Shader)>,
+    pub patch_vertices: u32,
     pub fragment: Option<Shader>,
     pub bindings: Bindings,
     pub pass: Pass,
@@ -92,6 +95,8 @@ impl Graphics {
         let opaque = vk::PipelineColorBlendAttachmentState::default().color_write_mask(vk::ColorComponentFlags::RGBA);
         Self {
             vertex: vertex.clone(),
+            between: Vec::new(),
+            patch_vertices: 3,
             fragment: Some(fragment.clone()),
             bindings,
             pass: pass.clone(),
@@ -159,11 +164,14 @@ impl Graphics {
 
     /// The create info, for callers that change it or make the call themselves.
     pub fn with_info<T>(&self, gpu: &Gpu, body: impl FnOnce(vk::GraphicsPipelineCreateInfo) -> T) -> T {
-        let specializations =
-            [&self.vertex, self.fragment.as_ref().unwrap_or(&self.vertex)].map(Shader::specialization);
-        let mut stages = vec![self.vertex.stage(gpu, vk::ShaderStageFlags::VERTEX, &specializations[0])];
-        stages
-            .extend(self.fragment.iter().map(|it| it.stage(gpu, vk::ShaderStageFlags::FRAGMENT, &specializations[1])));
+        let mut shaders = vec![(vk::ShaderStageFlags::VERTEX, &self.vertex)];
+        shaders.extend(self.between.iter().map(|(stage, shader)| (*stage, shader)));
+        shaders.extend(self.fragment.iter().map(|shader| (vk::ShaderStageFlags::FRAGMENT, shader)));
+        let specializations: Vec<_> = shaders.iter().map(|(_, shader)| shader.specialization()).collect();
+        let stages =
+            shaders.iter().zip(&specializations).map(|((stage, shader), info)| shader.stage(gpu, *stage, info));
+        let stages: Vec<_> = stages.collect();
+        let tessellation = vk::PipelineTessellationStateCreateInfo::default().patch_control_points(self.patch_vertices);
         let input = vk::PipelineVertexInputStateCreateInfo::default()
             .vertex_binding_descriptions(&self.vertex_buffers)
             .vertex_attribute_descriptions(&self.attributes);
@@ -188,6 +196,7 @@ impl Graphics {
                 .stages(&stages)
                 .vertex_input_state(&input)
                 .input_assembly_state(&self.assembly)
+                .tessellation_state(&tessellation)
                 .viewport_state(&viewport)
                 .rasterization_state(&self.raster)
                 .multisample_state(&multisample)

@@ -9,22 +9,14 @@ use super::quads::Quads;
 use super::triangle::Triangle;
 use crate::format::{Channel, Numeric};
 use crate::ir::{Expr, Type};
-use crate::pipeline::kernel::params::{BACK_FACING, FragmentParams, Planes};
+use crate::pipeline::FragmentState;
+use crate::pipeline::kernel::params::{BACK_FACING, FragmentParams, Planes, row};
 use crate::pipeline::kernel::uniforms::StencilFace;
-use crate::pipeline::kernel::{Uniforms, field, texel};
-use crate::pipeline::{FragmentState, Setting};
+use crate::pipeline::kernel::{Uniforms, field, setting, texel};
 
 pub struct DepthStencil<'a, 'b> {
     pub quads: Quads<'b>,
     pub state: &'a FragmentState,
-}
-
-/// A static setting as a constant, or else the value that the command buffer set.
-fn setting<'b>(setting: Setting<impl Into<u32>>, dynamic: Expr<'b>) -> Expr<'b> {
-    match setting {
-        Setting::Static(value) => dynamic.builder().int(value.into()),
-        Setting::Dynamic => dynamic,
-    }
 }
 
 /// `op` is a `VkCompareOp`, whose bits stand for less, equal and greater.
@@ -48,30 +40,22 @@ impl<'b> DepthStencil<'_, 'b> {
         self.quads.params.offset(offset_of!(FragmentParams, planes) as u32)
     }
 
-    pub fn may_test_stencil(&self) -> bool {
-        self.state.has_stencil && self.state.stencil_test != Setting::Static(false)
-    }
-
     /// `None` if there never is one.
     pub fn bias(&self, triangle: &Triangle<'b>) -> Option<Expr<'b>> {
         let (b, uniforms) = (self.quads.builder(), self.quads.uniforms());
-        if self.state.depth_bias == Setting::Static(false) {
+        if !self.state.depth_bias {
             return None;
         }
         let bias = b.var_with(0.0);
-        b.when(setting(self.state.depth_bias, field!(uniforms, Uniforms.depth_bias)).differs(0), || {
-            let unit = match self.channel() {
-                // One step of 24 bits is lost to rounding on the way from a float.
-                Some(Channel { bits: 24, .. }) => b.float(f32::EPSILON),
-                Some(channel) if channel.numeric == Numeric::Unorm => b.float(1.0 / texel::ones(channel) as f32),
-                _ => {
-                    let [a, b, c] = triangle.vertex_depths().map(Expr::abs);
-                    (a.max(b).max(c).as_int() & f32::INFINITY.to_bits()).as_float() * f32::EPSILON
-                }
-            };
+        b.when(field!(uniforms, Uniforms.depth_bias).differs(0), || {
+            let largest = triangle.vertex_depths().map(Expr::abs).into_iter().fold(b.float(0.0), Expr::max);
+            let last_place = (largest.as_int() & f32::INFINITY.to_bits()).as_float() * f32::EPSILON;
+            let unit = field!(uniforms, Uniforms.depth_bias_unit);
+            let constant = unit.equals(0.0).select(last_place, unit) * field!(uniforms, Uniforms.depth_bias_constant);
             let [x, y] = triangle.depth_gradient().map(Expr::abs);
-            let constant = unit * field!(uniforms, Uniforms.depth_bias_constant);
-            let sum = x.max(y).mul_add(field!(uniforms, Uniforms.depth_bias_slope), constant);
+            let [of_polygon, ..] = self.quads.corners(self.quads.row(row::HEADER), row::SLOPE as u32);
+            let slope = field!(uniforms, Uniforms.is_outlined).differs(0).select(of_polygon, x.max(y));
+            let sum = slope.mul_add(field!(uniforms, Uniforms.depth_bias_slope), constant);
             b.set(
                 bias,
                 sum.clamp(
@@ -102,7 +86,7 @@ impl<'b> DepthStencil<'_, 'b> {
         };
 
         let in_bounds = b.var_with(true);
-        b.when(setting(state.depth_bounds_test, field!(uniforms, Uniforms.depth_bounds_test)).differs(0), || {
+        b.when(field!(uniforms, Uniforms.depth_bounds_test).differs(0) & state.depth_bounds_test, || {
             let stored = texel::decode(&word, channel);
             b.set(
                 in_bounds,
@@ -110,7 +94,7 @@ impl<'b> DepthStencil<'_, 'b> {
                     & stored.le(field!(uniforms, Uniforms.depth_bounds[1])),
             );
         });
-        let tests_depth = setting(state.depth_test, field!(uniforms, Uniforms.depth_test)).differs(0);
+        let tests_depth = field!(uniforms, Uniforms.depth_test).differs(0) & state.depth_test;
         let passes_depth =
             compare(setting(state.depth_compare, field!(uniforms, Uniforms.depth_compare)), new, old) | !tests_depth;
         let passes = self.test_stencil(sample, sample.covered & b.get(in_bounds), passes_depth, reference);
@@ -128,11 +112,11 @@ impl<'b> DepthStencil<'_, 'b> {
         reference: Option<Expr<'b>>,
     ) -> Expr<'b> {
         let (quads, b) = (&self.quads, self.quads.builder());
-        if !self.may_test_stencil() {
+        if !self.state.stencil_test {
             return covered & passes_depth;
         }
         let passes_stencil = b.var_with(true);
-        b.when(setting(self.state.stencil_test, field!(quads.uniforms(), Uniforms.stencil_test)).differs(0), || {
+        b.when(field!(quads.uniforms(), Uniforms.stencil_test).differs(0), || {
             let is_front = (quads.primitive_flags() & BACK_FACING).equals(0);
             let face = |offset: usize| {
                 let [front, back] = [0, size_of::<StencilFace>()].map(|face| {

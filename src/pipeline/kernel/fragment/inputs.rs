@@ -5,18 +5,17 @@ use std::cell::Cell;
 use super::quads::Quads;
 use super::triangle::{Triangle, Weights, interpolate};
 use super::{Interface, Sample};
-use crate::ir::{Builder, Expr, Type};
-use crate::pipeline::kernel::field;
-use crate::pipeline::kernel::params::{BACK_FACING, FragmentParams, row, sample_locations};
-use crate::pipeline::kernel::vertex::{MAX_DISTANCES, MAX_LOCATIONS};
+use crate::ir::Expr;
+use crate::pipeline::kernel::params::{BACK_FACING, FragmentParams, row};
+use crate::pipeline::kernel::record::{MAX_DISTANCES, MAX_LOCATIONS};
+use crate::pipeline::kernel::{Uniforms, field};
 use crate::shader::{BuiltIn, Inputs, Interpolation, Position, Slot};
 
 /// Within the pixel.
-pub fn sample_location<'b>(b: &'b Builder, samples: u32, index: Expr<'b>) -> [Expr<'b>; 2] {
-    [0, 1].map(|axis| {
-        let nibbles =
-            sample_locations(samples).iter().rev().fold(0, |all, location| all << 4 | u32::from(location[axis]));
-        (b.int(nibbles) >> ((index & (samples - 1)) * 4) & 15).signed_to_float() / 16.0
+pub fn sample_location<'b>(quads: &Quads<'b>, samples: u32, index: Expr<'b>) -> [Expr<'b>; 2] {
+    [0, 1].map(|axis| match samples {
+        1 => quads.builder().float(0.5),
+        _ => (field!(quads.uniforms(), Uniforms.sample_locations[axis]) >> (index * 4) & 15).signed_to_float() / 16.0,
     })
 }
 
@@ -35,9 +34,8 @@ pub struct Fragment<'a, 'b> {
 
 impl<'b> Fragment<'_, 'b> {
     fn weights_at(&self, position: Position<'b>) -> Weights<'b> {
-        let b = self.quads.builder();
         let point = match position {
-            Position::Sample(index) => sample_location(b, self.interface.get().samples, index),
+            Position::Sample(index) => sample_location(&self.quads, self.interface.get().samples, index),
             Position::Offset(offset) => offset.map(|offset| offset.as_float() + 0.5),
             Position::Centroid if self.samples.len() > 1 => self.centroid(),
             Position::Default | Position::Centroid => return self.weights,
@@ -56,6 +54,16 @@ impl<'b> Fragment<'_, 'b> {
                 .fold(self.point[axis], |later, sample| sample.covered.select(sample.location[axis], later));
             is_whole.select(self.point[axis], first)
         })
+    }
+
+    /// How much of the pixel a smooth line covers.
+    pub fn line_coverage(&self) -> Expr<'b> {
+        let word = |word| self.quads.steps(self.quads.row(row::CLIP), word);
+        let [across, along] = [0, 1].map(|axis| {
+            let (distance, [reach, ..]) = (interpolate(word(axis), self.weights.linear), word(2 + axis));
+            (reach - distance.abs()).clamp(0.0, 1.0)
+        });
+        across * along
     }
 
     fn distance(&self, index: u32) -> Expr<'b> {
@@ -94,9 +102,9 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
         }
     }
 
-    fn input(&self, Slot { location, component }: Slot, interpolation: Interpolation<'b>) -> Expr<'b> {
+    fn input(&self, Slot { location, component }: Slot, interpolation: Interpolation<'b>) -> Option<Expr<'b>> {
         if location >= MAX_LOCATIONS || component >= 4 {
-            return self.quads.builder().constant(Type::F32, 0);
+            return None;
         }
         let steps = self.quads.steps(self.quads.row(row::VARYINGS + location as usize), component);
         let (mut interface, bit) = (self.interface.get(), 1 << (4 * location + component));
@@ -113,6 +121,6 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
             Interpolation::Perspective(position) => interpolate(steps, self.weights_at(position).perspective),
         };
         self.interface.set(interface);
-        value
+        Some(value)
     }
 }

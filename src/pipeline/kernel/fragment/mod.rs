@@ -1,5 +1,7 @@
 //! The fragment kernel: one loop from coverage to colour, over a tile that stays in cache.
 
+mod advanced_blend;
+mod blend;
 mod color;
 mod depth_stencil;
 mod inputs;
@@ -7,6 +9,7 @@ mod quads;
 mod triangle;
 
 use std::cell::Cell;
+use std::mem::offset_of;
 
 pub use quads::Form;
 use serde::{Deserialize, Serialize};
@@ -16,11 +19,11 @@ use self::depth_stencil::DepthStencil;
 use self::inputs::{Fragment, sample_location};
 use self::quads::Quads;
 use self::triangle::Triangle;
-use super::params::FragmentParams;
-use super::{environment, field};
+use super::params::{FragmentParams, Tally};
+use super::{Uniforms, environment, field, setting};
 use crate::ir::{Builder, Expr, Function, Memory, Type, Width};
-use crate::pipeline::FragmentState;
-use crate::shader::{self, Info, Output, Outputs, Program, Slot};
+use crate::pipeline::{FragmentState, Setting};
+use crate::shader::{self, Environment, Info, Output, Outputs, Program, Slot};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
@@ -46,9 +49,9 @@ pub fn build(
     program: Option<&Program>,
     state: &FragmentState,
     form: Form,
-    lanes: u32,
-) -> Result<(Function, Interface), shader::Error> {
-    let builder = Builder::new(lanes);
+    stage: &mut crate::pipeline::Interface,
+) -> Result<Function, shader::Error> {
+    let builder = Builder::new(stage.lanes);
     let b = &builder;
     let interface = Cell::new(Interface { samples: state.samples, ..Interface::default() });
     let info = program.map(|program| program.info.clone()).unwrap_or_default();
@@ -65,8 +68,11 @@ pub fn build(
             triangle,
             tests,
         };
-        let sample =
-            |index| Sample { index, location: sample_location(b, state.samples, index), covered: quads.covers(index) };
+        let sample = |index| Sample {
+            index,
+            location: sample_location(&quads, state.samples, index),
+            covered: quads.covers(index),
+        };
         if state.samples > 1 && program.is_some() && (state.sample_shading || info.runs_per_sample) {
             b.count(b.int(0), b.int(state.samples), 1, |index| kernel.invoke(&[sample(index)], sample(index).location))
         } else {
@@ -74,7 +80,8 @@ pub fn build(
             kernel.invoke(&samples, [b.float(0.5); 2])
         }
     })?;
-    Ok((builder.finish(), interface.get()))
+    (stage.fragment, stage.input_locations) = (interface.get(), interface.get().locations);
+    Ok(builder.finish())
 }
 
 struct Kernel<'a, 'b> {
@@ -93,12 +100,13 @@ impl<'b> Kernel<'_, 'b> {
     fn invoke(&self, rasterized: &[Sample<'b>], point: [Expr<'b>; 2]) -> Result<(), shader::Error> {
         let (b, info) = (self.quads.builder(), self.info);
         let changes_tests = info.writes_depth || info.writes_stencil || info.writes_memory;
-        let changes_coverage = info.discards || info.writes_sample_mask || self.state.alpha_to_coverage;
+        let changes_coverage =
+            info.discards || info.writes_sample_mask || self.state.alpha_to_coverage != Setting::Static(false);
         let tests_early = info.early_fragment_tests || !changes_tests && !changes_coverage;
         let mut samples = rasterized.to_vec();
         if tests_early {
             self.test(&mut samples, &Outputs::new(), true);
-        } else if !changes_tests && !self.tests.may_test_stencil() {
+        } else if !changes_tests && !self.state.stencil_test {
             // The shader can only take coverage away, so what fails now need not be shaded.
             self.test(&mut samples, &Outputs::new(), false);
         }
@@ -111,6 +119,7 @@ impl<'b> Kernel<'_, 'b> {
 
         let covered = samples.iter().fold(b.bool(false), |any, sample| any | sample.covered);
         b.when(covered.ballot().differs(0), || {
+            self.tally(offset_of!(Tally, invocations), || covered.select(1, 0));
             let alive = b.var_with(covered);
             let fragment = Fragment {
                 quads: self.quads,
@@ -122,7 +131,7 @@ impl<'b> Kernel<'_, 'b> {
                 interface: self.interface,
             };
             let outputs = b.when_needed(any_in_quad(covered), || {
-                let outputs = program.emit(b, &environment(b, &fragment, Some(alive)))?;
+                let outputs = program.emit(b, &Environment { alive: Some(alive), ..environment(b, &fragment) })?;
                 let keep = |(output, value): (Output, Expr<'b>)| {
                     let var = b.var(value.ty());
                     b.set(var, value);
@@ -139,7 +148,7 @@ impl<'b> Kernel<'_, 'b> {
             if !tests_early {
                 self.test(&mut samples, &outputs, true);
             }
-            self.write_colors(&samples, &outputs);
+            self.write_colors(&samples, &outputs, self.line_coverage(&fragment));
             Ok(())
         })
     }
@@ -151,18 +160,37 @@ impl<'b> Kernel<'_, 'b> {
 
     /// Takes the samples that fail out of the coverage. Only a test with `update` changes attachments and queries.
     fn test(&self, samples: &mut [Sample<'b>], outputs: &Outputs<'b>, update: bool) {
-        let (b, params) = (self.quads.builder(), self.quads.params);
         for sample in &mut *samples {
             let depth =
                 outputs.get(&Output::FragDepth).map_or_else(|| self.depth(sample.location), |depth| depth.as_float());
             sample.covered = self.tests.test(sample, depth, outputs.get(&Output::FragStencil).copied(), update);
         }
-        b.when(field!(params, FragmentParams.counts_samples).differs(0) & update, || {
-            let counters = field!(params, FragmentParams.samples_passed).at(b.lane_index() * 4);
+        if update {
+            let none = self.quads.builder().int(0);
+            let passed = || samples.iter().fold(none, |count, sample| count + sample.covered.select(1, 0));
+            self.tally(offset_of!(Tally, samples_passed), passed);
+        }
+    }
+
+    /// Adds to a field of the [`Tally`], while a query is active.
+    fn tally(&self, counter: usize, amount: impl FnOnce() -> Expr<'b>) {
+        let (b, params) = (self.quads.builder(), self.quads.params);
+        b.when(field!(params, FragmentParams.counts).differs(0), || {
+            let counters = field!(params, FragmentParams.tally).offset(counter as u32).at(b.lane_index() * 4);
             let before = b.load(counters, Width::Words(1), Type::I32, Memory::Mutable)[0];
-            let after = samples.iter().fold(before, |count, sample| count + sample.covered.select(1, 0));
-            b.store(counters, Width::Words(1), &[after]);
+            b.store(counters, Width::Words(1), &[before + amount()]);
         });
+    }
+
+    /// What alpha is multiplied by. `None` if lines are never smooth.
+    fn line_coverage(&self, fragment: &Fragment<'_, 'b>) -> Option<Expr<'b>> {
+        let b = self.quads.builder();
+        self.state.smooth_lines.then(|| {
+            let coverage = b.var_with(1.0);
+            let is_smooth = field!(self.quads.uniforms(), Uniforms.smooth_lines).differs(0);
+            b.when(is_smooth, || b.set(coverage, fragment.line_coverage()));
+            b.get(coverage)
+        })
     }
 
     fn shaded_coverage(&self, sample: &Sample<'b>, alive: Expr<'b>, outputs: &Outputs<'b>) -> Expr<'b> {
@@ -171,26 +199,35 @@ impl<'b> Kernel<'_, 'b> {
             covered = covered & (mask.as_int() >> sample.index & 1).differs(0);
         }
         let alpha = outputs.get(&Output::Slot(Slot { location: 0, component: 3 }));
-        if let Some(alpha) = alpha.filter(|_| self.state.alpha_to_coverage) {
-            covered = covered & alpha.as_float().gt((sample.index.signed_to_float() + 0.5) / self.state.samples as f32);
+        if let Some(alpha) = alpha {
+            let switch =
+                setting(self.state.alpha_to_coverage, field!(self.quads.uniforms(), Uniforms.alpha_to_coverage));
+            let threshold = (sample.index.signed_to_float() + 0.5) / self.state.samples as f32;
+            covered = covered & (switch.equals(0) | alpha.as_float().gt(threshold));
         }
         covered
     }
 
     /// An attachment for which the shader has no output stays as it is.
-    fn write_colors(&self, samples: &[Sample<'b>], outputs: &Outputs<'b>) {
-        let b = self.quads.builder();
+    fn write_colors(&self, samples: &[Sample<'b>], outputs: &Outputs<'b>, line_coverage: Option<Expr<'b>>) {
+        let (b, uniforms) = (self.quads.builder(), self.quads.uniforms());
+        let alpha_to_one = setting(self.state.alpha_to_one, field!(uniforms, Uniforms.alpha_to_one)).differs(0);
         for (location, target) in (0..).zip(&self.state.colors) {
             let slot = |component| Output::Slot(Slot { location, component });
             let is_written = (0..4).any(|component| outputs.contains_key(&slot(component)));
-            let Some(target) = target.filter(|target| is_written && target.write_mask != 0) else { continue };
-            let color = |output: &dyn Fn(u32) -> Output| {
-                [0, 1, 2, 3].map(|component| match outputs.get(&output(component)) {
-                    _ if component == 3 && self.state.alpha_to_one && !target.format.is_integer() => b.float(1.0),
-                    value => value.copied().unwrap_or(b.float(0.0)),
-                })
+            let Some(target) = target.filter(|target| is_written && target.write_mask != Setting::Static(0)) else {
+                continue;
             };
-            let logic_op = self.state.logic_op;
+            let color = |output: &dyn Fn(u32) -> Output| {
+                let mut color =
+                    [0, 1, 2, 3].map(|component| outputs.get(&output(component)).copied().unwrap_or(b.float(0.0)));
+                if !target.format.is_integer() {
+                    let alpha = alpha_to_one.select(1.0, color[3].as_float());
+                    color[3] = line_coverage.map_or(alpha, |coverage| alpha * coverage);
+                }
+                color
+            };
+            let logic_op = setting(self.state.logic_op, field!(uniforms, Uniforms.logic_op));
             let write = ColorWrite {
                 location,
                 target,

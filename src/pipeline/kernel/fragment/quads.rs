@@ -82,8 +82,9 @@ impl<'b> Quads<'b> {
         let b = self.builder();
         match self.form {
             Form::Packed => {
-                let bit = b.int(1 << QuadList::COVERAGE_SHIFT) << ((b.lane_index() & 3) + sample * 4);
-                (self.quad_word(offset_of!(QuadList, words)) & bit).differs(0)
+                let bit = b.int(1 << QuadList::COVERAGE_SHIFT) << ((b.lane_index() & 3) + (sample & 3) * 4);
+                let [early, later] = [offset_of!(QuadList, words), offset_of!(QuadList, later_words)];
+                (sample.ult(4).select(self.quad_word(early), self.quad_word(later)) & bit).differs(0)
             }
             Form::Blocks => {
                 let address = self.block().at(sample * 2 + offset_of!(Block, coverage) as u32);

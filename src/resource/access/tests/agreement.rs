@@ -39,7 +39,8 @@ impl Dice {
         };
         let levels = self.pick(&[1, width.ilog2() + 1]);
         let image = TestImage::new(ImageDescription { levels, layers, ..describe(format, extent) });
-        let words: Vec<_> = (0..image.image.requirements().size / 4 + 1).map(|_| self.0.next_u32()).collect();
+        let words: Vec<_> =
+            (0..image.image.requirements(Default::default()).size / 4 + 1).map(|_| self.0.next_u32()).collect();
         (0..levels).for_each(|level| image.upload(&image.region(level), &words));
         image
     }
@@ -104,7 +105,8 @@ fn results(texture: &Texture, operation: Operation, mut rows: Rows, sampler: &Sa
 fn every_tier_gives_the_same_bits_whatever_the_other_quads_hold() {
     let mut dice = Dice(TestRng::deterministic_rng(RngAlgorithm::XorShift));
     let sampled = Format::all().filter(|format| {
-        !format.image_features(vk::ImageTiling::OPTIMAL).is_empty() && format.aspects().as_raw().is_power_of_two()
+        let is_plain = format.aspects().as_raw().is_power_of_two() && !format.is_planar();
+        is_plain && !format.image_features(vk::ImageTiling::OPTIMAL).is_empty()
     });
     let formats = sampled.map(Format::vk).chain([vk::Format::R8G8B8A8_UNORM; 60]);
     for format in formats {

@@ -1,7 +1,7 @@
 //! `VK_KHR_dynamic_rendering_local_read` lets any fragment output location feed any colour attachment. Pipelines and
 //! the renderer know only locations, so both get their attachments in that order.
 
-use crate::pipeline::MAX_COLOR_ATTACHMENTS;
+use super::MAX_COLOR_ATTACHMENTS;
 
 /// The location of each colour attachment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,9 +14,10 @@ impl Default for Locations {
 }
 
 impl Locations {
-    /// An attachment past the end of the list has its index as its location.
+    /// With an empty list, each attachment has its index as its location.
     pub fn new(list: &[u32]) -> Self {
-        let location = |index| list.get(index).map_or(index, |&location| location as usize);
+        let location =
+            |index| if list.is_empty() { index } else { list.get(index).map_or(usize::MAX, |&at| at as usize) };
         Self(std::array::from_fn(|index| (location(index) < MAX_COLOR_ATTACHMENTS).then_some(location(index) as u8)))
     }
 

@@ -1,0 +1,57 @@
+//! Graphics pipeline libraries, and which stages a pipeline has with them.
+//!
+//! A library holds the code of every stage whose state it knows. The fragment shader is fused with the output
+//! interface, so unless one library has both, that stage is compiled when they are linked.
+
+use ash::vk::ShaderStageFlags as Stages;
+
+use super::{CreatedStage, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
+use crate::pipeline::{Parts, StageState, StaticState};
+
+pub struct Library {
+    pub state: StaticState,
+    stages: Vec<StageRequest>,
+}
+
+impl Library {
+    pub(super) fn new(state: StaticState, request: &PipelineRequest, created: &[CreatedStage]) -> Self {
+        let keep = |(stage, created): (&StageRequest, &CreatedStage)| StageRequest {
+            shader: stage.shader.clone().map(|shader| ShaderRequest { code: ShaderCode::InBinary, ..shader }),
+            state: stage.state.clone(),
+            from_library: Some(created.binary.clone()),
+        };
+        Self { state, stages: request.stages.iter().zip(created).map(keep).collect() }
+    }
+}
+
+/// The stages of a pipeline or library that has this state, in the order in which they run. `own_shader` gives those
+/// of the create info. Unless it `optimizes`, code that a library has is used as it is.
+pub fn graphics_stages<E>(
+    state: &StaticState,
+    libraries: &[&Library],
+    optimizes: bool,
+    own_shader: impl Fn(Stages) -> Result<Option<ShaderRequest>, E>,
+) -> Result<Vec<StageRequest>, E> {
+    let mut wanted = Vec::new();
+    if state.parts.contains(Parts::PRE_RASTERIZATION_SHADERS) {
+        use StageState::*;
+        wanted.extend([Vertex(state.vertex_state()), TessControl, TessEvaluation, Geometry]);
+    }
+    if state.parts.contains(Parts::FRAGMENT_SHADER) && !state.discards() {
+        let is_whole = state.parts.contains(Parts::FRAGMENT_OUTPUT_INTERFACE);
+        wanted.push(if is_whole { StageState::Fragment(state.fragment_state()) } else { StageState::UnlinkedFragment });
+    }
+    let mut stages = Vec::new();
+    for state in wanted {
+        let mut held = libraries.iter().flat_map(|library| &library.stages);
+        let stage = match held.find(|stage| stage.state.stage() == state.stage()).cloned() {
+            Some(stage) if optimizes || stage.state == StageState::UnlinkedFragment => StageRequest { state, ..stage },
+            Some(stage) => stage,
+            None => StageRequest { shader: own_shader(state.stage_flag())?, state, from_library: None },
+        };
+        if stage.shader.is_some() || matches!(stage.state, StageState::Vertex(_) | StageState::Fragment(_)) {
+            stages.push(stage);
+        }
+    }
+    Ok(stages)
+}

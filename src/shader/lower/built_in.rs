@@ -1,0 +1,82 @@
+//! Built-in inputs: those that the kernel supplies, and those that follow from them.
+
+use super::Lowering;
+use crate::ir::Expr;
+use crate::shader::BuiltIn;
+use crate::shader::error::{Checked, Fault};
+
+impl<'b> Lowering<'_, 'b> {
+    pub fn supplied(&self, built_in: BuiltIn) -> Expr<'b> {
+        self.environment.inputs.built_in(built_in)
+    }
+
+    pub fn built_in(&self, built_in: spirv::BuiltIn, index: u32) -> Checked<Expr<'b>> {
+        use spirv::BuiltIn::*;
+        let (builder, size) = (self.builder, self.program.info.workgroup_size);
+        let supplied = match (built_in, index) {
+            (VertexIndex, 0) => BuiltIn::VertexIndex,
+            (InstanceIndex, 0) => BuiltIn::InstanceIndex,
+            (BaseVertex, 0) => BuiltIn::BaseVertex,
+            (BaseInstance, 0) => BuiltIn::BaseInstance,
+            (DrawIndex, 0) => BuiltIn::DrawIndex,
+            (ViewIndex, 0) => BuiltIn::ViewIndex,
+            (InvocationId, 0) => BuiltIn::InvocationId,
+            (PatchVertices, 0) => BuiltIn::PatchVertices,
+            (TessCoord, 0..3) => BuiltIn::TessCoord(index),
+            (FragCoord, 0..4) => BuiltIn::FragCoord(index),
+            (FrontFacing, 0) => BuiltIn::FrontFacing,
+            (PointCoord, 0..2) => BuiltIn::PointCoord(index),
+            (PrimitiveId, 0) => BuiltIn::PrimitiveId,
+            (Layer, 0) => BuiltIn::Layer,
+            (ViewportIndex, 0) => BuiltIn::ViewportIndex,
+            (SampleId, 0) => BuiltIn::SampleId,
+            (SamplePosition, 0..2) => BuiltIn::SamplePosition(index),
+            (SampleMask, 0) => BuiltIn::SampleMask,
+            (ClipDistance, _) => BuiltIn::ClipDistance(index),
+            (CullDistance, _) => BuiltIn::CullDistance(index),
+            (WorkgroupId, 0..3) => BuiltIn::WorkgroupId(index),
+            (NumWorkgroups, 0..3) => BuiltIn::NumWorkgroups(index),
+            (LocalInvocationId, 0..3) => BuiltIn::LocalInvocationId(index),
+            (LocalInvocationIndex, 0) => BuiltIn::LocalInvocationIndex,
+            (SubgroupId, 0) => BuiltIn::SubgroupId,
+            (GlobalInvocationId, 0..3) => {
+                let first = self.supplied(BuiltIn::WorkgroupId(index)) * size[index as usize];
+                return Ok(first + self.supplied(BuiltIn::LocalInvocationId(index)));
+            }
+            (WorkgroupSize, 0..3) => return Ok(builder.int(size[index as usize])),
+            (NumSubgroups, _) => return Ok(builder.int(size.iter().product::<u32>().div_ceil(builder.lanes()))),
+            (SubgroupSize, _) => return Ok(builder.int(builder.lanes())),
+            (SubgroupLocalInvocationId, _) => return Ok(builder.lane_index()),
+            (SubgroupEqMask | SubgroupGeMask | SubgroupGtMask | SubgroupLeMask | SubgroupLtMask, 0) => {
+                return Ok(self.lane_mask(built_in));
+            }
+            (
+                SubgroupEqMask | SubgroupGeMask | SubgroupGtMask | SubgroupLeMask | SubgroupLtMask | SampleMask
+                | DeviceIndex,
+                _,
+            ) => {
+                return Ok(builder.int(0));
+            }
+            (HelperInvocation, _) => return Ok(!self.alive()),
+            _ => return Err(Fault::Unsupported("built-in")),
+        };
+        Ok(self.supplied(supplied))
+    }
+
+    /// The lanes whose index compares with this lane's as the built-in's name says.
+    pub fn lane_mask(&self, built_in: spirv::BuiltIn) -> Expr<'b> {
+        use spirv::BuiltIn::*;
+        let (own, all) = (self.builder.int(1) << self.builder.lane_index(), self.all_lanes());
+        match built_in {
+            SubgroupLtMask => own - 1,
+            SubgroupLeMask => own + own - 1,
+            SubgroupGeMask => -own & all,
+            SubgroupGtMask => -(own + own) & all,
+            _ => own,
+        }
+    }
+
+    pub fn all_lanes(&self) -> u32 {
+        (1 << self.builder.lanes()) - 1
+    }
+}
