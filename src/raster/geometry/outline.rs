@@ -53,15 +53,24 @@ impl Primitives<'_> {
         }
     }
 
+    fn line_width(&self) -> f64 {
+        let width = self.setup.state.line_width;
+        f64::from(if width > 0.0 { width.min(MAX_SIZE) } else { 0.0 })
+    }
+
+    /// In whole pixels.
+    pub fn bresenham_width(&self) -> f64 {
+        ((self.line_width() + 0.5) as u32).max(1).into()
+    }
+
     /// A rectangle, or for Bresenham lines a parallelogram as wide as the line along its minor axis.
     pub fn stroke(&mut self, ends: [Vertex; 2], [run, rise]: [f64; 2], facing: u32) {
-        let (width, mode) = (self.setup.state.line_width, self.setup.state.line_mode);
-        let width = f64::from(if width > 0.0 { width.min(MAX_SIZE) } else { 0.0 });
+        let mode = self.setup.state.line_mode;
         // A smooth line fades out over the half pixel around it.
         let margin = if mode == Mode::RECTANGULAR_SMOOTH { 0.5 } else { 0.0 };
         let direction = [run, rise].map(|step| step / (run * run + rise * rise).sqrt());
-        let reach = width / 2.0 + margin;
-        let across = match (mode, f64::from(((width + 0.5) as u32).max(1)) / 2.0) {
+        let reach = self.line_width() / 2.0 + margin;
+        let across = match (mode, self.bresenham_width() / 2.0) {
             (Mode::BRESENHAM, half) if run.abs() >= rise.abs() => [0.0, half],
             (Mode::BRESENHAM, half) => [half, 0.0],
             _ => [-direction[1] * reach, direction[0] * reach],

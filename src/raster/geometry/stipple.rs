@@ -31,7 +31,9 @@ impl Primitives<'_> {
         // A Bresenham line counts the whole pixels along its major axis, the first of which starts at `lead`.
         let (length, lead, count) = if is_bresenham {
             let axis = usize::from(rise.abs() > run.abs());
-            let points = ends.map(|vertex| self.floats(vertex, row::SCREEN).map(f64::from));
+            let mut points = ends.map(|vertex| self.floats(vertex, row::SCREEN).map(f64::from));
+            // The diamonds that count are those of a wide line's first row or column.
+            points.iter_mut().for_each(|point| point[1 - axis] -= (self.bresenham_width() - 1.0) / 2.0);
             let [from, to] = points.map(|point| point[axis]);
             let [first, end] = points.map(|[x, y, ..]| next_pixel_edge([x, y], axis, to < from));
             ((to - from).abs(), (first - from) * (to - from).signum(), (end - first).abs())
