@@ -37,7 +37,8 @@ use crate::workers::Workers;
 const BIN_BYTES: usize = 8 << 20;
 /// Bounds the memory of draws that have not been looked at yet.
 const WAITING_BATCHES: usize = 1024;
-const WAITING_SEGMENTS: usize = 1 << 15;
+/// A small draw holds about 1 KB until its tiles are drawn, and each time that they are costs a load and a store.
+const WAITING_SEGMENTS: usize = 3000;
 
 /// Why the tiles are drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]

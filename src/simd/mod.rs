@@ -53,6 +53,17 @@ macro_rules! with_tier {
 }
 pub(crate) use with_tier;
 
+/// A hint that the memory at any address at all will be used soon.
+#[inline(always)]
+pub fn prefetch(address: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 CPU has the instruction, and it never faults.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address as *const i8)
+    };
+    _ = address;
+}
+
 /// A tier's instructions. [`Int`], [`Float`] and [`Mask`] wrap them, and say what they do.
 pub trait Simd: Copy + 'static {
     const LANES: usize;

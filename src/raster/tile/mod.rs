@@ -53,8 +53,12 @@ impl Tile {
             let Some(slot) = slot else { continue };
             let (attachment, mut planes) = (&slot.attachment, Planes::new(quads, slot, rect.min, layer));
             let is_read = visit.has_work || visit.is_last && attachment.resolve.is_some();
+            let is_stored = attachment.store || !visit.is_last;
+            if let Some((target, _)) = attachment.resolve.filter(|_| visit.is_last) {
+                planes.prefetch(&target, area);
+            }
             let texel = match attachment.load {
-                Load::Clear(texel) if visit.is_first && (is_read || attachment.store || !visit.is_last) => texel,
+                Load::Clear(texel) if visit.is_first && (is_read || is_stored) => texel,
                 Load::DontCare if visit.is_first && is_read => [0; 4],
                 _ if is_read => {
                     planes.load(&attachment.surface, area);
@@ -62,6 +66,9 @@ impl Tile {
                 }
                 _ => continue,
             };
+            if is_stored {
+                planes.prefetch(&attachment.surface, area);
+            }
             planes.fill(area, texel);
             changed |= 1 << index;
         }

@@ -63,6 +63,16 @@ impl<'a> Planes<'a> {
         }
     }
 
+    /// A tile's rows are too short for the CPU to foresee, so without this their cache misses come one by one.
+    pub fn prefetch(&self, surface: &Surface, rect: Rect) {
+        let [x, top] = [0, 1].map(|axis| (self.origin[axis] + rect.min[axis]) as u32);
+        let bytes = rect.size()[0] as usize * surface.format.bytes() as usize;
+        for y in top..top + rect.size()[1] as u32 {
+            let start = surface.texel_address(x, y, self.layer);
+            (start & !63..start + bytes).step_by(64).for_each(crate::simd::prefetch);
+        }
+    }
+
     pub fn load(&mut self, surface: &Surface, rect: Rect) {
         self.transfer::<false>(surface, rect);
     }
@@ -137,7 +147,7 @@ impl<'a> Planes<'a> {
 fn transfer_quads<const STORE: bool>(quads: &mut [Quad], upper: &mut [u8], lower: &mut [u8]) {
     let pairs = quads.as_chunks_mut().0.iter_mut();
     for (([left, right], upper), lower) in pairs.zip(upper.as_chunks_mut::<16>().0).zip(lower.as_chunks_mut::<16>().0) {
-        let exchange = |[a, b]: [[u64; 2]; 2]| [[a[0], b[0]], [a[1], b[1]]];
+        let exchange = wide::f64x2::transpose;
         if STORE {
             [*upper, *lower] = bytemuck::cast(exchange(bytemuck::cast([*left, *right])));
         } else {
