@@ -19,9 +19,8 @@ impl<'b> Lowering<'_, 'b> {
             FSub => self.floats(operation, &|[a, b]| a - b),
             FMul | VectorTimesScalar | MatrixTimesScalar => self.floats(operation, &|[a, b]| a * b),
             FDiv => self.divide(operation),
-            // Where the quotient rounds up to a whole number, a fused remainder would have the wrong sign.
-            FRem => self.floats(operation, &|[a, b]| a.uncontracted() - b * (a / b).trunc()),
-            FMod => self.floats(operation, &|[a, b]| a.uncontracted() - b * (a / b).floor()),
+            FRem => self.floats(operation, &|[a, b]| remainder(a, b, (a / b).trunc())),
+            FMod => self.floats(operation, &|[a, b]| remainder(a, b, (a / b).floor())),
             FmaKHR => self.floats(operation, &|[a, b, c]| a.mul_add(b, c)),
             IsNan => self.floats(operation, &|[a]| a.is_nan()),
             IsInf => self.floats(operation, &|[a]| a.abs().equals(f64::INFINITY)),
@@ -168,5 +167,14 @@ impl<'b> Lowering<'_, 'b> {
             DPdy | DPdyFine | DPdyCoarse => difference(value, along_y),
             _ => difference(value, along_x).abs() + difference(value, along_y).abs(),
         })
+    }
+}
+
+fn remainder<'b>(dividend: Float<'b>, divisor: Float<'b>, quotient: Float<'b>) -> Float<'b> {
+    // Where an inexact quotient rounds up to a whole number, a fused remainder would have the wrong sign.
+    if divisor.is_literal_power_of_two() {
+        quotient.mul_add(-divisor, dividend)
+    } else {
+        dividend.uncontracted() - divisor * quotient
     }
 }

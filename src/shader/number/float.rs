@@ -115,6 +115,10 @@ impl<'b> Float<'b> {
         matches!(self.form, Form::Single(value) if value.as_literal().is_some())
     }
 
+    pub fn is_literal_power_of_two(self) -> bool {
+        matches!(self.form, Form::Single(value) if value.as_literal().is_some_and(|bits| bits << 9 == 0))
+    }
+
     pub fn is_same_single(self, other: Self) -> bool {
         matches!((self.form, other.form), (Form::Single(a), Form::Single(b)) if a.is(b))
     }

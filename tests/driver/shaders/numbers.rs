@@ -3,6 +3,7 @@
 use half::f16;
 
 use super::{assembly, check, kernel, pairs, run};
+use crate::support::{dispatch, glsl, on_every_tier};
 
 const SPECIAL: [f32; 7] = [f32::NAN, f32::NEG_INFINITY, -1.5, 0.0, 1e-40, 2.0, f32::INFINITY];
 
@@ -258,4 +259,14 @@ fn a_matrix_times_its_inverse_is_the_identity() {
     let matrix = [2., 1., 0., 3., 0., 1., 4., 1., 1., 0., 2., 5., 3., 1., 1., 0.0f32];
     let expected: Vec<f32> = (0..16).map(|i| f32::from(i % 5 == 0)).chain([-56.0]).collect();
     crate::support::assert_close(&run::<_, [f32; 17]>(&shader, &[matrix])[0], &expected, 1e-5);
+}
+
+#[test]
+fn a_remainder_by_a_constant_has_the_divisors_sign() {
+    let inputs = [-5.25f32, -4.0, -1e-3, 0.0, 0.3, 0.7, 7.5, 1e9];
+    let source = "layout(local_size_x = 8) in; layout(binding = 0) buffer B { vec4 values[]; };
+        void main() { values[gl_LocalInvocationIndex] = mod(values[gl_LocalInvocationIndex], vec4(2, -0.5, 0.1, 3)); }";
+    let shader = glsl("comp", source);
+    let found: Vec<[f32; 4]> = on_every_tier(|gpu| dispatch(gpu, &shader, [1; 3], &[&inputs.map(|x| [x; 4])]));
+    assert_eq!(found, inputs.map(|x| [2.0f32, -0.5, 0.1, 3.0].map(|y| x - y * (x / y).floor())));
 }
