@@ -163,6 +163,13 @@ impl Function {
         inst.results.iter().map(|result| self.type_of(result))
     }
 
+    /// The same function with its instructions in another order.
+    pub fn with_insts(&self, insts: Vec<Inst>) -> Self {
+        let (data, values, vars, constants) =
+            (self.data.clone(), self.values.clone(), self.vars.clone(), self.constants.clone());
+        Self { insts, data, values, vars, constants, ..*self }
+    }
+
     /// An empty function with this one's constants, and for each of this one's values its place there. The places of
     /// computed values are for the caller to fill.
     pub fn start_rewrite(&self) -> (Self, Vec<Value>) {

@@ -7,6 +7,7 @@ mod allocate;
 mod assembler;
 mod emit;
 mod halves;
+mod interleave;
 mod layout;
 mod lower;
 mod machine;
@@ -31,8 +32,12 @@ pub struct MachineCode {
 }
 
 pub fn compile(function: &Function, isa: Isa) -> MachineCode {
-    let halves = (function.lanes > isa.lanes()).then(|| halves::split(function));
-    let (machine, mut pool) = lower::lower(halves.as_ref().unwrap_or(function), isa);
+    // AVX2 has too few registers for more chains than its two halves.
+    let prepared = match isa {
+        Isa::Avx512 => Some(interleave::run(function)),
+        _ => (function.lanes > isa.lanes()).then(|| halves::split(function)),
+    };
+    let (machine, mut pool) = lower::lower(prepared.as_ref().unwrap_or(function), isa);
     let allocation = allocate::allocate(&machine);
     let entry = pool.bytes.len().next_multiple_of(64);
     pool.bytes.resize(entry, 0);

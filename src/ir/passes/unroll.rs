@@ -6,7 +6,7 @@
 use crate::ir::{Function, Inst, Op, Regions, Value, eval};
 
 /// The most instructions that a loop may grow to.
-const BUDGET: usize = 320;
+const BUDGET: usize = 640;
 
 #[derive(Clone, Copy)]
 pub enum Visit {
