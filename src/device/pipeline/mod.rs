@@ -4,9 +4,9 @@ mod library;
 mod request;
 mod restore;
 
+use std::cmp;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-use std::{cmp, panic, thread};
 
 use ash::vk;
 pub use library::{Library, graphics_stages};
@@ -24,9 +24,7 @@ use crate::pipeline::{
 };
 
 use crate::shader::Stage;
-
-/// As much as a main thread has.
-const COMPILER_STACK_BYTES: usize = 8 << 20;
+use crate::workers::Workers;
 
 #[derive(Debug, thiserror::Error)]
 pub enum PipelineError {
@@ -205,21 +203,12 @@ impl PipelineFactory {
         };
         let mut pending: Vec<_> = slots.filter(|slot| size(slot).is_some()).collect();
         pending.sort_by_key(|slot| cmp::Reverse(size(slot)));
-        let helpers = self.threads.min(pending.len()).saturating_sub(1);
-        let queue = Mutex::new(pending.into_iter());
-        let work = || {
-            for slot in std::iter::from_fn(|| queue.lock().next()) {
-                if let Slot::Pending(source) = slot {
-                    *slot = Slot::Done(self.compile(source));
-                }
+        let pending: Vec<_> = pending.into_iter().map(Mutex::new).collect();
+        Workers::new(self.threads.min(pending.len())).run(pending.len(), |_, index| {
+            let slot = &mut **pending[index].lock();
+            if let Slot::Pending(source) = slot {
+                *slot = Slot::Done(self.compile(source));
             }
-        };
-        thread::scope(|scope| {
-            let builder = || thread::Builder::new().name("kiln-compiler".into()).stack_size(COMPILER_STACK_BYTES);
-            let helpers: Vec<_> = (0..helpers).map_while(|_| builder().spawn_scoped(scope, work).ok()).collect();
-            work();
-            // Unlike the end of the scope, this waits until the thread has left the library's code.
-            helpers.into_iter().for_each(|helper| helper.join().unwrap_or_else(|panic| panic::resume_unwind(panic)));
         });
     }
 

@@ -37,15 +37,15 @@ pub struct Buffers {
 
 impl Buffers {
     pub fn new() -> Self {
-        let (width, size) = (BLOCK_WIDTH, tile::SIZE as i32);
-        let row = move |y| (0..size / width).map(move |column| block_at(column * width, 2 * y, sample_bits(u32::MAX)));
+        let (size, columns) = (tile::SIZE as i32, tile::SIZE as i32 / BLOCK_WIDTH);
+        let block = |index| block_at(index % columns * BLOCK_WIDTH, index / columns * 2, sample_bits(u32::MAX));
         Self {
             list: bytemuck::zeroed_box(),
             claims: bytemuck::zeroed_box(),
             serial: 0,
             found: bytemuck::zeroed_box(),
             blocks: vec![],
-            whole_tile: (0..size / 2).flat_map(row).collect(),
+            whole_tile: (0..size / 2 * columns).map(block).collect(),
             workspace: vec![],
             tally: Tally::default(),
         }

@@ -42,8 +42,8 @@ impl Function {
     pub fn parse(module: &Module, id: Id) -> Result<Self, Error> {
         let mut function = blocks::split(module, id)?;
         let legal = legalize::legalize(module, &mut function.blocks)?;
-        function.steps =
-            structure::structure(&legal, &function.blocks).map_err(|message| Error::Naga { function: id, message })?;
+        (function.steps, function.blocks) =
+            structure::structure(legal, function.blocks).map_err(|message| Error::Naga { function: id, message })?;
         Ok(function)
     }
 }

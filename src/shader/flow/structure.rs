@@ -12,14 +12,13 @@ use super::{Block, Condition, Exit, Step};
 const NESTING_ON_CALLERS_STACK: usize = 32;
 const OWN_STACK_BYTES: usize = 16 << 20;
 
-pub fn structure(legal: &Legal, blocks: &[Block]) -> Result<Vec<Step>, String> {
-    let work = || translate(&legal.words, blocks);
+/// Gives the blocks back. A scoped thread could borrow them, but would leave an allocation in the application's thread.
+pub fn structure(legal: Legal, blocks: Vec<Block>) -> Result<(Vec<Step>, Vec<Block>), String> {
+    let work = move || Ok((translate(&legal.words, &blocks)?, blocks));
     let outcome = if legal.nesting <= NESTING_ON_CALLERS_STACK {
         panic::catch_unwind(work)
     } else {
-        let builder = thread::Builder::new().stack_size(OWN_STACK_BYTES);
-        thread::scope(|scope| builder.spawn_scoped(scope, work).map(|thread| thread.join()))
-            .map_err(|error| error.to_string())?
+        thread::Builder::new().stack_size(OWN_STACK_BYTES).spawn(work).map_err(|error| error.to_string())?.join()
     };
     outcome.unwrap_or_else(|_| Err("it panicked".into()))
 }
