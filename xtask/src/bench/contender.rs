@@ -25,6 +25,8 @@ pub struct Contender {
     pub name: String,
     pub is_peer: bool,
     pub settings: Vec<(&'static str, String)>,
+    /// A second process does the same work at the same time.
+    pub has_twin: bool,
     manifest: Option<PathBuf>,
     wrapper: String,
 }
@@ -55,7 +57,7 @@ impl Contender {
         );
         let peer = |(name, way): (&str, &str)| {
             let (manifest, wrapper) = if way.ends_with(".json") { (Some(way.into()), "") } else { (None, way) };
-            Self { name: name.into(), is_peer: true, settings: Vec::new(), manifest, wrapper: wrapper.into() }
+            Self { name: name.into(), is_peer: true, manifest, wrapper: wrapper.into(), ..Self::default() }
         };
         Ok(peers.into_iter().map(peer).collect())
     }
@@ -145,15 +147,30 @@ impl Program {
         let mut best = vec![Sample { milliseconds: f64::INFINITY, peak_megabytes: f64::INFINITY }; entrants.len()];
         for _ in 0..self.rounds {
             for (&(contender, scale), best) in entrants.iter().zip(&mut best) {
-                let mut command = self.command(contender, workload, self.seconds)?;
-                command.arg(format!("--scale={scale}"));
-                let report = report(command, contender)?;
-                let number = |name: &str| report[name].as_f64().with_context(|| format!("the report lacks {name}"));
-                best.milliseconds = best.milliseconds.min(number("milliseconds")?);
-                best.peak_megabytes = best.peak_megabytes.min(number("peak_megabytes")?);
+                let sample = self.sample(contender, workload, scale)?;
+                best.milliseconds = best.milliseconds.min(sample.milliseconds);
+                best.peak_megabytes = best.peak_megabytes.min(sample.peak_megabytes);
             }
         }
         Ok(best)
+    }
+
+    fn sample(&self, contender: &Contender, workload: &str, scale: u32) -> Result<Sample> {
+        if contender.has_twin {
+            let twins =
+                ["first", "second"].map(|name| Contender { name: name.into(), has_twin: false, ..contender.clone() });
+            let [first, second] = std::thread::scope(|scope| {
+                let running = twins.each_ref().map(|twin| scope.spawn(|| self.sample(twin, workload, scale)));
+                running.map(|thread| thread.join().expect("measuring does not panic"))
+            });
+            let (first, second) = (first?, second?);
+            return Ok(Sample { milliseconds: first.milliseconds.midpoint(second.milliseconds), ..first });
+        }
+        let mut command = self.command(contender, workload, self.seconds)?;
+        command.arg(format!("--scale={scale}"));
+        let report = report(command, contender)?;
+        let number = |name: &str| report[name].as_f64().with_context(|| format!("the report lacks {name}"));
+        Ok(Sample { milliseconds: number("milliseconds")?, peak_megabytes: number("peak_megabytes")? })
     }
 }
 
