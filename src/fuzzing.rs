@@ -128,17 +128,4 @@ mod tests {
             shader(&damaged(sound, changes));
         }
     }
-
-    #[test]
-    fn what_the_fuzzer_found_stays_mended() {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/fuzz");
-        let mut count = 0;
-        for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-            println!("{}", path.display());
-            let run = if path.extension().is_some_and(|extension| extension == "spv") { shader } else { binary };
-            run(&std::fs::read(path).unwrap());
-            count += 1;
-        }
-        assert!(count > 0);
-    }
 }

@@ -97,7 +97,7 @@ impl Drop for Mapping {
 #[test]
 fn kernels_with_gaps_between_them_share_their_mappings() {
     let mut all: Vec<_> = (0..140_000u32).map(|index| Mapping::new(&index.to_ne_bytes()).unwrap()).collect();
-    all.retain(|mapping| mapping.address / page_size() % 2 == 0);
+    all.retain(|mapping| (mapping.address / page_size()).is_multiple_of(2));
     assert!(std::fs::read_to_string("/proc/self/maps").unwrap().lines().count() < 5000);
     // SAFETY: each holds a word.
     assert!(all.iter().map(|mapping| unsafe { *(mapping.address as *const u32) }).is_sorted_by(|a, b| a < b));
