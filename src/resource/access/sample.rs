@@ -144,13 +144,15 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
     #[inline(always)]
     fn interior(&self) -> Option<F::Texel> {
         let filter = self.filter.for_interior().filter(|_| matches!(self.shape, Shape::Plane | Shape::Cube))?;
-        let ([first, second], weight) = self.levels();
+        let ([first, _], weight) = self.levels();
+        let first = foreseen(first);
         let (linear, single) = (Self { taps: Taps::Linear, ..*self }, weight.equals(0).all());
         match self.taps {
             Taps::Linear => {
                 // Both levels' addresses come before any load, so that the CPU works on them side by side.
                 let fine = linear.grid(first).interior()?;
-                let coarse = if single { fine } else { linear.grid(second).interior()? };
+                let coarse = if single { fine } else { linear.grid(first + 1).interior()? };
+
                 let texel = filter.bilinear(&fine);
                 Some(if single { texel } else { filter.mix(texel, filter.bilinear(&coarse), weight) })
             }
@@ -216,4 +218,19 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
             }
         }
     }
+}
+
+/// The same levels, but where all lanes agree they follow from branches and not from data. Neighbouring lookups mostly
+/// have one level, so the CPU predicts it and starts on the texels while it still works out the level of detail.
+#[inline(always)]
+fn foreseen<S: Simd>(levels: Int<S>) -> Int<S> {
+    let level = levels.to_row()[0];
+    if !levels.equals(level).all() {
+        return levels;
+    }
+    let mut counted = 0;
+    while std::hint::black_box(counted) < level {
+        counted += 1;
+    }
+    Int::from(counted)
 }
