@@ -16,6 +16,23 @@ use crate::ir::Function;
 #[repr(C, align(64))]
 pub struct Line(pub [u32; MAX_LANES]);
 
+/// The start of a frame.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
+pub(super) struct Header {
+    /// Where to go on after a barrier, or zero.
+    pub resume: u64,
+    pub params: u64,
+    /// The address of a waiting frame that machine code goes on with in place of returning, or zero.
+    pub next: u64,
+}
+
+impl Header {
+    fn of(frame: &mut [Line]) -> &mut Self {
+        bytemuck::from_bytes_mut(&mut bytemuck::bytes_of_mut(&mut frame[0])[..size_of::<Self>()])
+    }
+}
+
 /// A kernel in the form in which it is stored.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Code {
@@ -85,9 +102,10 @@ impl Kernel {
     /// reaches through it is valid for the accesses that it makes.
     #[inline]
     pub unsafe fn start<P>(&self, frame: &mut [Line], params: &P) -> bool {
-        frame[0].0[..2].fill(0);
+        *Header::of(frame) = bytemuck::Zeroable::zeroed();
         // SAFETY: the caller's promises, and a frame that says to start afresh.
-        unsafe { self.resume(frame, params) }
+        unsafe { self.resume(&mut frame[..self.frame_lines], params) };
+        Header::of(frame).resume != 0
     }
 
     /// Runs subgroups that meet at their barriers, each with its own parameters and its own part of `frames`.
@@ -96,40 +114,54 @@ impl Kernel {
     ///
     /// As for [`Self::start`].
     pub unsafe fn run_together<P>(&self, frames: &mut [Line], params: &[P]) {
-        const _: () = assert!(u128::BITS as usize * 8 >= 1024, "a bit for each subgroup of the largest workgroup");
-        let mut waiting = 0u128;
-        for (subgroup, (frame, params)) in frames.chunks_exact_mut(self.frame_lines).zip(params).enumerate() {
+        let frames = &mut frames[..params.len() * self.frame_lines];
+        for (frame, params) in frames.chunks_exact_mut(self.frame_lines).zip(params) {
             // SAFETY: the caller's promises.
-            waiting |= u128::from(unsafe { self.start(frame, params) }) << subgroup;
+            unsafe { self.start(frame, params) };
         }
-        while waiting != 0 {
-            for (subgroup, (frame, params)) in frames.chunks_exact_mut(self.frame_lines).zip(params).enumerate() {
-                // SAFETY: the caller's promises, and the frame that the subgroup left at its barrier.
-                if waiting >> subgroup & 1 != 0 && !unsafe { self.resume(frame, params) } {
-                    waiting ^= 1 << subgroup;
+        while let Some(first) = self.link_waiting(frames) {
+            let turns =
+                if matches!(self.engine, Engine::Machine { .. }) { first..first + 1 } else { first..params.len() };
+            for subgroup in turns {
+                let frames = &mut frames[subgroup * self.frame_lines..];
+                if Header::of(frames).resume != 0 {
+                    // SAFETY: the caller's promises, and the frames that the subgroups left at their barriers.
+                    unsafe { self.resume(frames, &params[subgroup]) };
                 }
             }
         }
+    }
+
+    /// Chains the frames that wait at a barrier, and returns the first.
+    fn link_waiting(&self, frames: &mut [Line]) -> Option<usize> {
+        let (start, mut first, mut next) = (frames.as_mut_ptr().expose_provenance(), None, 0);
+        for (subgroup, frame) in frames.chunks_exact_mut(self.frame_lines).enumerate().rev() {
+            let (address, header) = (start + subgroup * size_of_val(frame), Header::of(frame));
+            if header.resume != 0 {
+                (header.next, next, first) = (next, address as u64, Some(subgroup));
+            }
+        }
+        first
     }
 
     /// Goes on after a barrier.
     ///
     /// # Safety
     ///
-    /// As for [`Self::start`]. The frame is as this kernel left it, and `params` has not moved.
+    /// As for [`Self::start`]. `frames` starts with a whole one and holds all that it links to, each as this kernel left
+    /// it, and their parameters have not moved.
     #[inline]
-    unsafe fn resume<P>(&self, frame: &mut [Line], params: &P) -> bool {
-        let (frame, params) = (&mut frame[..self.frame_lines], std::ptr::from_ref(params).cast::<u8>());
+    unsafe fn resume<P>(&self, frames: &mut [Line], params: &P) {
+        let params = std::ptr::from_ref(params).cast::<u8>();
         match &self.engine {
             // SAFETY: the back end put a function of this type there, and the frame has the size that it asked for.
             Engine::Machine { mapping, entry } => unsafe {
                 let function: unsafe extern "C" fn(*mut Line, *const u8) =
                     std::mem::transmute(mapping.address() + entry);
-                function(frame.as_mut_ptr(), params);
+                function(frames.as_mut_ptr(), params);
             },
             // SAFETY: the caller's promises.
-            Engine::Portable(interpreter) => unsafe { interpreter.run(frame, params) },
+            Engine::Portable(interpreter) => unsafe { interpreter.run(&mut frames[..self.frame_lines], params) },
         }
-        frame[0].0[..2] != [0, 0]
     }
 }

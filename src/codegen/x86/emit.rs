@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::allocate::{Allocation, Move, Place};
 use super::assembler::{Assembler, Operand, fixed_base, register};
-use super::layout::{self, CALLER_STACK, LANE_DATA, PARAMS, RESUME, ROWS, SPILLS, STACK_BYTES, ZEROS};
+use super::layout::{self, CALLER_STACK, LANE_DATA, NEXT_FRAME, PARAMS, RESUME, ROWS, SPILLS, STACK_BYTES, ZEROS};
 use super::machine::{Inst, Kind, Machine};
 use super::opcodes;
 use super::step::{Arg, Base, Class, Reg, View, Virt};
@@ -48,7 +48,7 @@ impl Emitter<'_> {
         code.emit(Code::And_rm64_imm32, &[Register::RSP.into(), Operand::WideImm32(!63)]);
         code.emit(Code::Mov_rm64_r64, &[CALLER_STACK.into(), Register::RAX.into()]);
         code.emit(Code::Mov_rm64_r64, &[PARAMS.into(), Register::RSI.into()]);
-        if self.machine.insts.iter().any(|inst| matches!(inst.kind, Kind::Barrier)) {
+        if has_barrier(self.machine) {
             code.emit(Code::Cmp_rm64_imm32, &[RESUME.into(), Operand::WideImm32(0)]);
             code.emit(Code::Je_rel32_64, &[Operand::Jump]);
             let fresh_start = code.position();
@@ -58,6 +58,15 @@ impl Emitter<'_> {
     }
 
     fn epilogue(&mut self) {
+        if has_barrier(self.machine) {
+            let code = &mut self.code;
+            code.emit(Code::Mov_r64_rm64, &[Register::RBP.into(), NEXT_FRAME.into()]);
+            code.emit(Code::Test_rm64_r64, &[Register::RBP.into(), Register::RBP.into()]);
+            code.emit(Code::Je_rel32_64, &[Operand::Jump]);
+            let was_last = code.position();
+            code.emit(Code::Jmp_rm64, &[RESUME.into()]);
+            code.aim(was_last, code.position());
+        }
         self.code.emit(Code::Mov_r64_rm64, &[Register::RSP.into(), CALLER_STACK.into()]);
         SAVED.into_iter().rev().for_each(|saved| self.code.emit(Code::Pop_r64, &[saved.into()]));
         self.code.emit(Code::VEX_Vzeroupper, &[]);
@@ -188,6 +197,10 @@ impl Emitter<'_> {
             }
         }
     }
+}
+
+fn has_barrier(machine: &Machine) -> bool {
+    machine.insts.iter().any(|inst| matches!(inst.kind, Kind::Barrier))
 }
 
 fn operand_at(allocation: &Allocation, place: Place, view: View) -> Operand {

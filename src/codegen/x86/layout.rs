@@ -1,11 +1,14 @@
 //! Where a kernel keeps things: its registers, frame and stack.
 
+use std::mem::offset_of;
+
 use super::step::{Base, Class, Mem};
 use crate::abi::{Isa, Rows};
+use crate::codegen::kernel::Header;
 
-/// Where to go on after a barrier, or zero.
-pub const RESUME: Mem = Mem::new(Base::Frame, 0);
-pub const PARAMS: Mem = Mem::new(Base::Frame, 8);
+pub const RESUME: Mem = Mem::new(Base::Frame, offset_of!(Header, resume) as i32);
+pub const PARAMS: Mem = Mem::new(Base::Frame, offset_of!(Header, params) as i32);
+pub const NEXT_FRAME: Mem = Mem::new(Base::Frame, offset_of!(Header, next) as i32);
 pub const SPILLS: Mem = Mem::new(Base::Frame, 64);
 
 pub const ROWS: Mem = Mem::new(Base::Stack, 0);
