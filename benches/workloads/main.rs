@@ -79,5 +79,7 @@ fn main() {
     if let Some(path) = arguments.result {
         fs::write(path, result).expect("the result can be written");
     }
-    println!("{}", json!({ "milliseconds": milliseconds, "peak_megabytes": peak_megabytes, "floats": floats }));
+    let busy_cores = arguments.run.busy_cores.get();
+    let report = json!({ "milliseconds": milliseconds, "peak_megabytes": peak_megabytes, "busy_cores": busy_cores, "floats": floats });
+    println!("{report}");
 }

@@ -1,5 +1,6 @@
 //! Opening the driver, and measuring time and memory.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -17,6 +18,9 @@ pub struct Run {
     /// Where the first run of `binaries` saves them for the next
     #[arg(long, default_value = env!("CARGO_TARGET_TMPDIR"))]
     pub folder: PathBuf,
+    /// The process's CPU time over the time that passed, while the work was repeated.
+    #[arg(skip)]
+    pub busy_cores: Cell<Option<f64>>,
 }
 
 pub struct Measured {
@@ -49,12 +53,18 @@ impl Run {
     pub fn repeat(&self, mut work: impl FnMut()) -> f64 {
         forget_peak();
         let first = milliseconds(&mut work);
-        let (start, mut times) = (Instant::now(), Vec::new());
+        let (start, cpu_start, mut times) = (Instant::now(), cpu_seconds(), Vec::new());
         while start.elapsed().as_secs_f64() < self.seconds {
             times.push(milliseconds(&mut work));
         }
+        self.busy_cores.set(Some((cpu_seconds() - cpu_start) / start.elapsed().as_secs_f64()));
         if times.is_empty() { first } else { median(times) }
     }
+}
+
+fn cpu_seconds() -> f64 {
+    let time = rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime);
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
 }
 
 /// Keeps the copies that a workload's set-up made of its data out of the peak of memory.

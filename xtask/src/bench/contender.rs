@@ -25,8 +25,7 @@ pub struct Contender {
     pub name: String,
     pub is_peer: bool,
     pub settings: Vec<(&'static str, String)>,
-    /// A second process does the same work at the same time.
-    pub has_twin: bool,
+
     manifest: Option<PathBuf>,
     wrapper: String,
 }
@@ -73,6 +72,8 @@ pub struct Workload {
 pub struct Sample {
     pub milliseconds: f64,
     pub peak_megabytes: f64,
+    /// How many threads ran, on average. Only workloads that repeat their work report it.
+    pub busy_cores: f64,
 }
 
 pub struct Program {
@@ -144,33 +145,31 @@ impl Program {
 
     /// Measures each contender at its scale, taking turns so that a busy moment of the machine hits all alike.
     pub fn best_of_rounds(&self, workload: &str, entrants: &[(&Contender, u32)]) -> Result<Vec<Sample>> {
-        let mut best = vec![Sample { milliseconds: f64::INFINITY, peak_megabytes: f64::INFINITY }; entrants.len()];
+        let mut best = vec![
+            Sample { milliseconds: f64::INFINITY, peak_megabytes: f64::INFINITY, busy_cores: 0.0 };
+            entrants.len()
+        ];
         for _ in 0..self.rounds {
             for (&(contender, scale), best) in entrants.iter().zip(&mut best) {
                 let sample = self.sample(contender, workload, scale)?;
                 best.milliseconds = best.milliseconds.min(sample.milliseconds);
                 best.peak_megabytes = best.peak_megabytes.min(sample.peak_megabytes);
+                best.busy_cores = best.busy_cores.max(sample.busy_cores);
             }
         }
         Ok(best)
     }
 
     fn sample(&self, contender: &Contender, workload: &str, scale: u32) -> Result<Sample> {
-        if contender.has_twin {
-            let twins =
-                ["first", "second"].map(|name| Contender { name: name.into(), has_twin: false, ..contender.clone() });
-            let [first, second] = std::thread::scope(|scope| {
-                let running = twins.each_ref().map(|twin| scope.spawn(|| self.sample(twin, workload, scale)));
-                running.map(|thread| thread.join().expect("measuring does not panic"))
-            });
-            let (first, second) = (first?, second?);
-            return Ok(Sample { milliseconds: first.milliseconds.midpoint(second.milliseconds), ..first });
-        }
         let mut command = self.command(contender, workload, self.seconds)?;
         command.arg(format!("--scale={scale}"));
         let report = report(command, contender)?;
         let number = |name: &str| report[name].as_f64().with_context(|| format!("the report lacks {name}"));
-        Ok(Sample { milliseconds: number("milliseconds")?, peak_megabytes: number("peak_megabytes")? })
+        Ok(Sample {
+            milliseconds: number("milliseconds")?,
+            peak_megabytes: number("peak_megabytes")?,
+            busy_cores: number("busy_cores").unwrap_or_default(),
+        })
     }
 }
 

@@ -25,26 +25,25 @@ fn scaling(program: &Program, kiln: &Contender) -> Result<String> {
     Ok(markdown(&table))
 }
 
-/// Two cores that share caches, memory or a host are not twice one. Twin processes of one worker each show what they are
-/// worth, and the serial share follows from the speed-up over those by Amdahl's law.
+/// The serial share is that of the CPU time in which one thread ran alone. Unlike the speed-up, it does not depend on how
+/// fast the cores happen to be. The speed-ups on more cores follow from it by Amdahl's law.
 fn workers(program: &Program, kiln: &Contender) -> Result<String> {
     let [one, two] = ["1", "2"].map(|threads| {
         let mut contender = kiln.clone();
         contender.settings.push(("KILN_THREADS", threads.into()));
         contender
     });
-    let mut twins = one.clone();
-    twins.has_twin = true;
+
     let titles =
-        ["workload", "ms, 1 worker", "ms, 2 workers", "speed-up", "ms, twins", "serial share", "at 16 cores", "at 64"];
+        ["workload", "ms, 1 worker", "ms, 2 workers", "speed-up", "busy cores", "serial share", "at 16 cores", "at 64"];
     let mut table = vec![titles.map(String::from).to_vec()];
     for workload in ["pbr", "march", "mesh", "msaa", "bodies", "shadows"] {
-        let samples = program.best_of_rounds(workload, &[(&one, 1), (&two, 1), (&twins, 1)])?;
-        let [one, two, twins] = [0, 1, 2].map(|index| samples[index].milliseconds);
-        let serial = (2.0 * two / twins - 1.0).clamp(0.0, 1.0);
+        let samples = program.best_of_rounds(workload, &[(&one, 1), (&two, 1)])?;
+        let (one, two, busy) = (samples[0].milliseconds, samples[1].milliseconds, samples[1].busy_cores);
+        let serial = (2.0 / busy - 1.0).clamp(0.0, 1.0);
         let on = |cores: f64| format!("{:.0}×", 1.0 / (serial + (1.0 - serial) / cores));
         let (speed_up, share) = (format!("{:.2}×", one / two), format!("{:.1}%", 100.0 * serial));
-        table.push(vec![workload.into(), figure(one), figure(two), speed_up, figure(twins), share, on(16.0), on(64.0)]);
+        table.push(vec![workload.into(), figure(one), figure(two), speed_up, figure(busy), share, on(16.0), on(64.0)]);
     }
     Ok(markdown(&table))
 }
