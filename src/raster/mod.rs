@@ -38,7 +38,7 @@ const BIN_BYTES: usize = 8 << 20;
 /// Bounds the memory of draws that have not been looked at yet.
 const WAITING_BATCHES: usize = 1024;
 /// A small draw holds about 1 KB until its tiles are drawn, and each time that they are costs a load and a store.
-const WAITING_SEGMENTS: usize = 3000;
+const WAITING_SEGMENTS: usize = 3500;
 
 /// Why the tiles are drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -209,7 +209,7 @@ impl Renderer {
                 is_last: reason == Reason::EndOfPass,
             };
             let mut tile = self.tiles[worker].lock();
-            tile.get_or_insert_with(Tile::new).visit(&visit, self.bins.runs(index, &self.batches));
+            tile.get_or_insert_with(|| Tile::new(self.isa)).visit(&visit, self.bins.runs(index, &self.batches));
         });
         due.iter().for_each(|&(index, _)| self.is_started[index as usize] = true);
         self.spare_batches.get_mut().append(&mut self.batches);

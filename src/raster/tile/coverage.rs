@@ -9,6 +9,7 @@ use crate::pipeline::kernel::params::{Block, SUBPIXELS, row, tile};
 use crate::raster::bins::{SMALL_QUADS, Triangle, subpixels};
 use crate::raster::records::Row;
 use crate::raster::rect::Rect;
+use crate::simd::{Int, Simd};
 
 /// No edge function changes by this much across a tile, so one that starts further from zero keeps its sign.
 const FAR_FROM_EDGE: i64 = 1 << 30;
@@ -100,24 +101,55 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
         *values = from_fn(|edge| values[edge] + i32x4::splat(2 * self.steps[axis][edge]));
     }
 
+    /// Negative at the pixels of the quad at a pixel of the tile that the scissor cuts off.
+    #[inline(always)]
+    fn beyond(&self, x: i32, y: i32) -> i32x4 {
+        if !self.is_cut {
+            return i32x4::ZERO;
+        }
+        let Rect { min, end } = self.bounds;
+        let (xs, ys) =
+            (i32x4::splat(x) + i32x4::from_array([0, 1, 0, 1]), i32x4::splat(y) + i32x4::from_array([0, 0, 1, 1]));
+        (xs - i32x4::splat(min[0]))
+            | (i32x4::splat(end[0] - 1) - xs)
+            | (ys - i32x4::splat(min[1]))
+            | (i32x4::splat(end[1] - 1) - ys)
+    }
+
     /// Four bits for each sample, of the quad at a pixel of the tile.
     #[inline(always)]
     fn coverage(&self, values: &[i32x4; 3], x: i32, y: i32) -> u32 {
-        let mut beyond = i32x4::ZERO;
-        if self.is_cut {
-            let Rect { min, end } = self.bounds;
-            let (xs, ys) =
-                (i32x4::splat(x) + i32x4::from_array([0, 1, 0, 1]), i32x4::splat(y) + i32x4::from_array([0, 0, 1, 1]));
-            beyond = (xs - i32x4::splat(min[0]))
-                | (i32x4::splat(end[0] - 1) - xs)
-                | (ys - i32x4::splat(min[1]))
-                | (i32x4::splat(end[1] - 1) - ys);
-        }
+        let beyond = self.beyond(x, y);
         (0..SAMPLES).fold(0, |bits, sample| {
             let moved =
                 |edge: usize| values[edge] + i32x4::splat(self.starts[sample][edge].wrapping_sub(self.starts[0][edge]));
             bits | ((beyond | moved(0) | moved(1) | moved(2)).to_bitmask() ^ 0xf) << (4 * sample)
         })
+    }
+
+    /// As [`Self::for_each_quad`] for four samples, which make a vector of a quad.
+    #[inline(always)]
+    pub fn for_each_quad_of_four<S: Simd>(&self, mut visit: impl FnMut(u32, u32)) {
+        let (lane, [across, down]) = (Int::<S>::lane_index(), self.steps);
+        let mut row = [lane; 3];
+        for edge in 0..3 {
+            let mut start = Int::from(self.starts[0][edge]);
+            for sample in 1..SAMPLES {
+                start = (lane >> 2).equals(sample as i32).select(self.starts[sample][edge], start);
+            }
+            row[edge] =
+                start + (lane & 1).equals(0).select(0, across[edge]) + (lane & 2).equals(0).select(0, down[edge]);
+        }
+        let mut y = self.corner[1];
+        while y < self.bounds.end[1] {
+            let ([mut a, mut b, mut c], mut x) = (row, self.corner[0]);
+            while x < self.bounds.end[0] {
+                let outside = (a | b | c).lt(0).bits() | (self.beyond(x, y).to_bitmask() * 0x1111);
+                visit(quad_index(x, y), outside ^ 0xffff);
+                ([a, b, c], x) = ([a + 2 * across[0], b + 2 * across[1], c + 2 * across[2]], x + 2);
+            }
+            (row, y) = ([row[0] + 2 * down[0], row[1] + 2 * down[1], row[2] + 2 * down[2]], y + 2);
+        }
     }
 
     /// Calls `visit` with the index and the coverage of every quad in the bounds, empty ones too.

@@ -12,6 +12,7 @@ use super::pass::{Pass, slot_of};
 use super::records::Row;
 use super::rect::Rect;
 use super::work::{Item, Work};
+use crate::abi::Isa;
 use crate::pipeline::kernel::params::{FragmentParams, row, tile::PLANE_QUADS};
 use crate::transfer;
 
@@ -34,8 +35,8 @@ pub struct Tile {
 }
 
 impl Tile {
-    pub fn new() -> Self {
-        Self { memory: vec![], buffers: Buffers::new() }
+    pub fn new(isa: Isa) -> Self {
+        Self { memory: vec![], buffers: Buffers::new(isa) }
     }
 
     pub fn visit<'a>(&mut self, visit: &Visit<'_>, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])> + Clone) {

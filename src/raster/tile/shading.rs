@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::coverage::{BLOCK_WIDTH, Edges, block_at, for_each_known_quad, sample_bits};
-use crate::abi::MAX_LANES;
+use crate::abi::{Isa, MAX_LANES};
 use crate::codegen::{Kernel, Line};
 use crate::pipeline::kernel::params::{Block, FragmentParams, QuadList, ShaderContext, Tally, row, tile};
 use crate::pipeline::{Executable, MAX_SAMPLES};
@@ -11,6 +11,7 @@ use crate::raster::bins::Triangle;
 use crate::raster::records::Row;
 use crate::raster::rect::Rect;
 use crate::raster::work::DrawItem;
+use crate::simd::{outlined, with_tier};
 
 /// From this many pixels of bounds on, a triangle pays for a kernel call of its own. Empty lanes cost more with
 /// several samples.
@@ -22,6 +23,7 @@ const QUADS_PER_VECTOR: usize = MAX_LANES / 4;
 
 /// One worker's buffers.
 pub struct Buffers {
+    isa: Isa,
     list: Box<QuadList>,
     /// By quad of the tile: the samples that a vector covers there, with that vector's number below them.
     claims: Box<[u32; tile::QUADS]>,
@@ -36,10 +38,11 @@ pub struct Buffers {
 }
 
 impl Buffers {
-    pub fn new() -> Self {
+    pub fn new(isa: Isa) -> Self {
         let (size, columns) = (tile::SIZE as i32, tile::SIZE as i32 / BLOCK_WIDTH);
         let block = |index| block_at(index % columns * BLOCK_WIDTH, index / columns * 2, sample_bits(u32::MAX));
         Self {
+            isa,
             list: bytemuck::zeroed_box(),
             claims: bytemuck::zeroed_box(),
             serial: 0,
@@ -49,6 +52,22 @@ impl Buffers {
             workspace: vec![],
             tally: Tally::default(),
         }
+    }
+}
+
+/// The quads of a small triangle that cover a sample of `mask`.
+struct Found<'a> {
+    quads: &'a mut [[u32; 2]; tile::QUADS],
+    count: usize,
+    mask: u32,
+}
+
+impl Found<'_> {
+    /// Writing every quad and keeping the covered ones spares a branch that nothing predicts.
+    #[inline(always)]
+    fn note(&mut self, index: u32, coverage: u32) {
+        self.quads[self.count % tile::QUADS] = [index, coverage & self.mask];
+        self.count += usize::from(coverage & self.mask != 0);
     }
 }
 
@@ -113,14 +132,18 @@ impl<'a> Shading<'a> {
         if width * height >= large_triangle(SAMPLES) {
             return self.draw_large::<SAMPLES>(triangle, rows, bounds, vertices);
         }
-        let (found, mask, mut count) = (&mut *self.buffers.found, self.quad_mask, 0);
-        // Writing every quad and keeping the covered ones spares a branch that nothing predicts.
-        Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, 2, self.locations).for_each_quad(
-            |index, coverage| {
-                found[count % tile::QUADS] = [index, coverage & mask];
-                count += usize::from(coverage & mask != 0);
-            },
-        );
+        let edges = &Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, 2, self.locations);
+        let mut found = Found { quads: &mut self.buffers.found, count: 0, mask: self.quad_mask };
+        let count = match self.buffers.isa {
+            isa @ (Isa::Avx2 | Isa::Avx512) if SAMPLES == 4 => with_tier!(isa, Tier => outlined!(Tier, {
+                edges.for_each_quad_of_four::<Tier>(|index, coverage| found.note(index, coverage));
+                found.count
+            })),
+            _ => {
+                edges.for_each_quad(|index, coverage| found.note(index, coverage));
+                found.count
+            }
+        };
         for position in 0..count {
             let [index, coverage] = self.buffers.found[position % tile::QUADS];
             self.queue::<SAMPLES>(index, coverage, vertices, triangle.flags);
