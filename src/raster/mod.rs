@@ -34,7 +34,7 @@ use crate::abi::Isa;
 use crate::workers::Workers;
 
 /// Once the bins hold this much, the tiles are drawn, which bounds memory and keeps the records in cache.
-const BIN_BYTES: usize = 8 << 20;
+const BIN_BYTES: usize = 16 << 20;
 /// Bounds the memory of draws that have not been looked at yet.
 const WAITING_BATCHES: usize = 1024;
 /// A small draw holds about 1 KB until its tiles are drawn, and each time that they are costs a load and a store.
