@@ -80,6 +80,11 @@ fn main() {
         fs::write(path, result).expect("the result can be written");
     }
     let busy_cores = arguments.run.busy_cores.get();
-    let report = json!({ "milliseconds": milliseconds, "peak_megabytes": peak_megabytes, "busy_cores": busy_cores, "floats": floats });
+    let report = json!({
+        "milliseconds": milliseconds,
+        "peak_megabytes": peak_megabytes,
+        "busy_cores": busy_cores,
+        "floats": floats,
+    });
     println!("{report}");
 }

@@ -64,7 +64,8 @@ impl Counted<'_> {
         if limit == 0 || body.iter().any(|inst| matches!(inst.op, Op::Call { .. } | Op::Barrier)) {
             return None;
         }
-        let leaves = |inst: &&Inst| matches!(inst.op, Op::Break(label) if self.regions.all[self.regions.of_label(label)].start < self.start);
+        let is_outside = |label| self.regions.all[self.regions.of_label(label)].start < self.start;
+        let leaves = |inst: &&Inst| matches!(inst.op, Op::Break(label) if is_outside(label));
         let exits: Vec<_> = body
             .iter()
             .filter(leaves)

@@ -138,7 +138,8 @@ impl Primitives<'_> {
                 }
             }
         }
-        let polygon: Polygon = polygon.into_iter().map(|vertex| self.within_band(vertex)).collect::<Option<_>>()?;
+        let clipped = polygon;
+        let polygon: Polygon = clipped.iter().map(|&vertex| self.within_band(vertex)).collect::<Option<_>>()?;
         let (&first, rest) = polygon.split_first()?;
         let fan = rest.windows(2).map(|pair| [first, pair[0], pair[1]]);
         if !self.setup.is_outlined {
@@ -149,10 +150,12 @@ impl Primitives<'_> {
         let facing = self.facing(fan.clone().map(area).sum())?;
         self.slope = self.depth_slope(fan.max_by_key(|&triangle| area(triangle).abs())?);
         self.stipple = Default::default();
-        for (&vertex, &next) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        for ((&vertex, &next), source) in polygon.iter().zip(polygon.iter().cycle().skip(1)).zip(clipped) {
             match self.setup.state.polygon_mode {
                 vk::PolygonMode::LINE => self.line([vertex, next], facing),
-                _ => self.point(vertex, facing),
+                _ if vertices.contains(&source) => self.point(vertex, facing),
+                // The corners that clipping made are not the application's.
+                _ => {}
             }
         }
         Some(())

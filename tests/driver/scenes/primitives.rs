@@ -158,6 +158,16 @@ fn a_line_strip_stays_near_its_path_and_has_no_gap() {
 }
 
 #[test]
+fn clipping_adds_no_points_to_a_polygon() {
+    let pixels = on_every_tier(|gpu| {
+        let mut canvas = Canvas::new(gpu).fragment("", "color = vec4(1);");
+        canvas.state.raster.polygon_mode = vk::PolygonMode::POINT;
+        canvas.draw(&[at(10.5, 10.5), at(900.0, 20.0), at(30.5, 50.5).depth(-1.0)]).colors()
+    });
+    expect(&pixels, |x, y| white_if([x, y] == [10.5; 2]));
+}
+
+#[test]
 fn polygon_modes_draw_edges_or_corners_of_the_faces_that_are_not_culled() {
     let corners = [(10.5, 10.5), (10.5, 70.5), (70.5, 70.5)];
     let vertices = [corners.map(|(x, y)| at(x, y)), corners.map(|(x, y)| at(150.0 - x, y))];
