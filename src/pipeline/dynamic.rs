@@ -41,6 +41,9 @@ pub struct DynamicState {
     pub patch_control_points: u32,
     pub domain_origin: vk::TessellationDomainOrigin,
     pub rasterization_stream: u32,
+    /// `ViewIndex` is the device index, which is zero, in the stages before rasterization or in the fragment shader.
+    pub geometry_hides_view: bool,
+    pub fragment_hides_view: bool,
     pub viewports: [vk::Viewport; MAX_VIEWPORTS],
     pub scissors: [vk::Rect2D; MAX_VIEWPORTS],
     pub rasterizer_discard: bool,

@@ -81,6 +81,7 @@ const GROUPS: &[Group] = groups! {
         DEPTH_CLAMP_ENABLE_EXT => depth_clamp;
         DEPTH_CLIP_ENABLE_EXT => depth_clip;
         DEPTH_CLIP_NEGATIVE_ONE_TO_ONE_EXT => depth_negative_one_to_one;
+        => geometry_hides_view;
     }
     FRAGMENT_SHADER {
         DEPTH_TEST_ENABLE => depth_test;
@@ -95,6 +96,7 @@ const GROUPS: &[Group] = groups! {
         STENCIL_COMPARE_MASK => stencil[0].compare_mask, stencil[1].compare_mask;
         STENCIL_WRITE_MASK => stencil[0].write_mask, stencil[1].write_mask;
         STENCIL_REFERENCE => stencil[0].reference, stencil[1].reference;
+        => fragment_hides_view;
     }
     FRAGMENT_OUTPUT_INTERFACE {
         SAMPLE_MASK_EXT => sample_mask;

@@ -35,6 +35,11 @@ impl DrawItem {
         self.counters.iter().for_each(|counters| counters.add(counter, amount as u64));
     }
 
+    /// The view as the stages before rasterization see it.
+    pub fn view_index(&self, segment: &Segment) -> u32 {
+        if self.setup.state.geometry_hides_view { 0 } else { segment.view }
+    }
+
     /// `None` if nothing is rasterized.
     pub fn fragment(&self) -> Option<&Executable> {
         self.program.fragment.as_deref().filter(|_| !self.setup.state.rasterizer_discard)

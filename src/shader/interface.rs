@@ -26,6 +26,8 @@ pub enum BuiltIn {
     BaseInstance,
     DrawIndex,
     ViewIndex,
+    /// The layer of the attachments that a fragment is in, with or without multiview.
+    AttachmentLayer,
     InvocationId,
     PatchVertices,
     TessCoord(u32),

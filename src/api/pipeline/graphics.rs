@@ -56,6 +56,10 @@ unsafe fn own_parts(info: &vk::GraphicsPipelineCreateInfo) -> Parts {
 unsafe fn read_own_parts(info: &vk::GraphicsPipelineCreateInfo, state: &mut StaticState) -> Result {
     let (parts, dynamic) = (own_parts(info), or_default(info.p_dynamic_state));
     state.add_parts(parts, slice(dynamic.p_dynamic_states, dynamic.dynamic_state_count));
+    if info.flags().contains(Flags::VIEW_INDEX_FROM_DEVICE_INDEX) {
+        state.values.geometry_hides_view |= parts.contains(Parts::PRE_RASTERIZATION_SHADERS);
+        state.values.fragment_hides_view |= parts.contains(Parts::FRAGMENT_SHADER);
+    }
     if parts.contains(Parts::VERTEX_INPUT_INTERFACE) {
         read_vertex_input(info, state)?;
     }

@@ -229,6 +229,7 @@ pub struct FragmentParams {
     pub origin: [f32; 2],
     pub depth_range: [f32; 2],
     pub layer: u32,
+    pub attachment_layer: u32,
     pub view: u32,
     pub viewport: u32,
     /// The byte offset of the clip distances in a record.

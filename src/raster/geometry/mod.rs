@@ -91,7 +91,7 @@ impl Geometry {
 
 impl LaterStages {
     fn run(&mut self, vertices: &mut Vertices, segment: &Segment, output: &mut Output<'_>) {
-        let (item, view) = (output.item, segment.view);
+        let (item, view) = (output.item, output.item.view_index(segment));
         let program = &*item.program;
         let Some(second) = program.tessellation.as_ref().map(|[control, _]| control).or(program.geometry.as_ref())
         else {

@@ -50,7 +50,7 @@ impl Vertices {
             base_instance: item.draw.first_instance,
             base_vertex: item.draw.indices.map_or(item.draw.first, |indices| indices.vertex_offset as u32),
             draw_index: item.draw.draw_index,
-            view: segment.view,
+            view: item.view_index(segment),
         };
         // SAFETY: a vertex kernel, with padded indices and room for as many records. The application keeps what the
         // bindings and vertex buffers name alive.

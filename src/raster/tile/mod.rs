@@ -119,7 +119,7 @@ fn draw<'a>(
         planes: pass.planes(),
         origin: rect.min.map(|pixel| pixel as f32),
         layer: if pass.view_mask == 0 { layer } else { 0 },
-        view: if pass.view_mask == 0 { 0 } else { layer },
+        attachment_layer: layer,
         ..FragmentParams::default()
     };
     let mut runs = runs.fuse();
@@ -128,6 +128,7 @@ fn draw<'a>(
         let mut shading = match &visit.work.items[first.item as usize] {
             Item::Draw(item) => {
                 params.tile = quads.as_mut_ptr() as usize;
+                params.view = if pass.view_mask == 0 || item.setup.state.fragment_hides_view { 0 } else { layer };
                 Shading::new(buffers, &mut params, item, rect, first.viewport)
             }
             Item::Clear(clear) => {

@@ -182,7 +182,7 @@ impl<'b> Lowering<'_, 'b> {
             for (axis, coordinate) in (0..).zip(&mut coordinates).take(2) {
                 *coordinate = *coordinate + self.supplied(BuiltIn::FragCoord(axis)).as_float().float_to_signed();
             }
-            coordinates.push(self.supplied(BuiltIn::Layer).as_int().umax(self.supplied(BuiltIn::ViewIndex).as_int()));
+            coordinates.push(self.supplied(BuiltIn::AttachmentLayer).as_int());
         }
         access.fill(row::COORDINATES, &coordinates, 3);
         access.request.coordinates = access.rows.len() as u32;

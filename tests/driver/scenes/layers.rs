@@ -3,9 +3,24 @@
 use super::canvas::*;
 use crate::support::on_every_tier;
 
+const MULTIVIEW: &str = "#extension GL_EXT_multiview : require";
+
+#[test]
+fn a_view_index_from_the_device_index_is_zero_in_every_view() {
+    let pixels = on_every_tier(|gpu| {
+        let mut canvas = Canvas::of(gpu, &[canvas_info(FLOAT).array_layers(2)])
+            .vertex(MULTIVIEW, "value = vec4(gl_ViewIndex + 1);")
+            .fragment(MULTIVIEW, "color = flat_value + 10 * gl_ViewIndex;");
+        canvas.state.pass.view_mask = 0b11;
+        let flags = ash::vk::PipelineCreateFlags::VIEW_INDEX_FROM_DEVICE_INDEX;
+        let pipeline = canvas.state.with_info(gpu, |info| gpu.try_graphics(info.flags(flags), canvas.state.bindings));
+        canvas.render_with(pipeline.unwrap(), &sheet(at), |commands| commands.draw(0..6, 0..1)).colors()
+    });
+    pixels.chunks(WIDTH * HEIGHT).for_each(|view| expect(view, |_, _| WHITE));
+}
+
 #[test]
 fn multiview_draws_once_for_each_view_in_the_mask() {
-    const MULTIVIEW: &str = "#extension GL_EXT_multiview : require";
     let pixels = on_every_tier(|gpu| {
         let mut canvas = Canvas::of(gpu, &[canvas_info(FLOAT).array_layers(4)])
             .vertex(MULTIVIEW, "gl_Position.x += gl_ViewIndex * 0.25;")

@@ -89,6 +89,7 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
             }
             BuiltIn::Layer => field!(quads.params, FragmentParams.layer),
             BuiltIn::ViewIndex => field!(quads.params, FragmentParams.view),
+            BuiltIn::AttachmentLayer => field!(quads.params, FragmentParams.attachment_layer),
             BuiltIn::ViewportIndex => field!(quads.params, FragmentParams.viewport),
             BuiltIn::SampleId => self.samples[0].index,
             BuiltIn::SamplePosition(axis @ 0..2) => self.point[axis as usize],
