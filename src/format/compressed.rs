@@ -23,7 +23,7 @@ pub enum Scheme {
 }
 
 /// A block's texels in [`Format::decoded`], row after row without gaps.
-pub struct DecodedBlock([u32; 12 * 12]);
+pub struct DecodedBlock([u32; 2 * 12 * 12]);
 
 impl Default for DecodedBlock {
     fn default() -> Self {
@@ -41,13 +41,14 @@ impl Format {
     /// The uncompressed format that holds this one's texels. It may have more channels.
     pub fn decoded(self) -> Self {
         let Some(scheme) = self.scheme() else { return self };
-        let blue_first = matches!(scheme, Scheme::Etc2Rgb | Scheme::Etc2Rgba | Scheme::Etc2EacRgba | Scheme::Astc);
+        let blue_first = matches!(scheme, Scheme::Etc2Rgb | Scheme::Etc2Rgba | Scheme::Etc2EacRgba);
         match (scheme, self.numeric()) {
             (Scheme::Bc4 | Scheme::EacR, Numeric::Snorm) => const { Self::known(vk::Format::R16_SNORM) },
             (Scheme::Bc4 | Scheme::EacR, _) => const { Self::known(vk::Format::R16_UNORM) },
             (Scheme::Bc5 | Scheme::EacRg, Numeric::Snorm) => const { Self::known(vk::Format::R16G16_SNORM) },
             (Scheme::Bc5 | Scheme::EacRg, _) => const { Self::known(vk::Format::R16G16_UNORM) },
             (Scheme::Bc6h, _) => const { Self::known(vk::Format::R16G16B16_SFLOAT) },
+            (Scheme::Astc, Numeric::Unorm) => const { Self::known(vk::Format::R16G16B16A16_SFLOAT) },
             (_, Numeric::Srgb) if blue_first => const { Self::known(vk::Format::B8G8R8A8_SRGB) },
             (_, Numeric::Srgb) => const { Self::known(vk::Format::R8G8B8A8_SRGB) },
             _ if blue_first => const { Self::known(vk::Format::B8G8R8A8_UNORM) },
@@ -55,8 +56,12 @@ impl Format {
         }
     }
 
-    /// Formats with the same scheme decode a block to the same bits if they agree in this.
-    pub fn is_signed(self) -> bool {
+    /// Whether a format of the same scheme decodes each block to the same bits.
+    pub fn decodes_like(self, other: Self) -> bool {
+        (self.is_signed(), self.decoded().bytes()) == (other.is_signed(), other.decoded().bytes())
+    }
+
+    fn is_signed(self) -> bool {
         matches!(self.numeric(), Numeric::Snorm | Numeric::Sfloat)
     }
 
@@ -79,7 +84,10 @@ impl Format {
             }
             Some(Scheme::Etc2EacRgba) => texture2ddecoder::decode_etc2_rgba8_block(block, words),
             Some(Scheme::EacR | Scheme::EacRg) => decode_channels(block, signed, words, eac),
-            Some(Scheme::Astc) => astc::decode(block, self.block(), words),
+            Some(Scheme::Astc) if self.numeric() == Numeric::Srgb => {
+                astc::decode_srgb(block, self.block(), bytemuck::cast_slice_mut(words));
+            }
+            Some(Scheme::Astc) => astc::decode_halves(block, self.block(), bytemuck::cast_slice_mut(words)),
         }
     }
 }

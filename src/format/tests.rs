@@ -74,15 +74,52 @@ fn blocks_decode_to_known_texels() {
     assert_eq!(decode::<u16>(F::BC4_UNORM_BLOCK, &[255, 0, 0b1000, 0, 0, 0, 0, 0], 2), [65535, 0]);
     // Not opaque, with every index 2.
     assert_eq!(decode::<u32>(F::ETC2_R8G8B8A1_UNORM_BLOCK, &[0x80, 0x80, 0x80, 0, 0xff, 0xff, 0, 0], 1), [0]);
-    let constant = [0xfc, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0x11, 0, 0x22, 0, 0x33, 0xff, 0xff];
-    assert_eq!(decode::<u32>(F::ASTC_12X12_UNORM_BLOCK, &constant, 144), [0xff11_2233; 144]);
+}
+
+#[test]
+fn astc_gives_halves_that_round_down_or_the_top_bytes_of_srgb() {
+    let constant = [0xfc, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 3, 0, 0xff, 0x7f, 0xfe, 0xff, 0xff, 0xff];
+    let halves = [3.0 / 65536.0, 0.5 - 1.0 / 4096.0, 1.0 - 1.0 / 2048.0, 1.0].map(|x| half::f16::from_f32(x).to_bits());
+    assert_eq!(decode::<[u16; 4]>(F::ASTC_12X12_UNORM_BLOCK, &constant, 144), [halves; 144]);
+    assert_eq!(decode::<[u8; 4]>(F::ASTC_5X4_SRGB_BLOCK, &constant, 20), [[0, 0x7f, 0xff, 0xff]; 20]);
     assert_eq!(decode::<u32>(F::ASTC_4X4_SRGB_BLOCK, &[0; 16], 16), [0xffff_00ff; 16]);
+
+    // A 4×4 grid of 2-bit weights between the luminances 0 and 1. The first texel's weight is 21 of 64.
+    let ramp = (0x42_u128 | 1 << 25 | 1 << 127).to_le_bytes();
+    assert_eq!(decode::<u16>(F::ASTC_4X4_UNORM_BLOCK, &ramp, 1), [half::f16::from_f32(84.0 / 65536.0).to_bits()]);
+}
+
+#[test]
+fn astc_agrees_with_an_8_bit_decoder() {
+    let mut random = blake3::Hasher::new().finalize_xof();
+    for format in
+        Format::all().filter(|format| format.decoded().vk() == F::R16G16B16A16_SFLOAT && format.block()[0] > 1)
+    {
+        let ([width, height], mut compared) = (format.block().map(|side| side as usize), 0);
+        while compared < 500 {
+            let (mut block, mut expected) = ([0; 16], [0; 144]);
+            random.fill(&mut block);
+            let texels: Vec<[u16; 4]> = decode(format.vk(), &block, width * height);
+            // That decoder has HDR, may panic on an illegal block, and does not round a block of one colour.
+            if texels.contains(&[0x3c00, 0, 0x3c00, 0x3c00]) || block[0] == 0xfc {
+                continue;
+            }
+            texture2ddecoder::decode_astc_block(&block, width, height, &mut expected);
+            for (texel, [blue, green, red, alpha]) in texels.iter().zip(expected.map(u32::to_le_bytes)) {
+                for (&half, byte) in texel.iter().zip([red, green, blue, alpha]) {
+                    let error = half::f16::from_bits(half).to_f32() * 255.0 - f32::from(byte);
+                    assert!(error.abs() < 0.7, "{format:?} {block:?}");
+                }
+            }
+            compared += 1;
+        }
+    }
 }
 
 #[test]
 fn only_the_astc_partition_that_needs_hdr_is_magenta() {
     let block = 0x82e2_00d0_ab87_f774_6f95_133d_deb6_cf0d_u128.to_le_bytes();
-    let texels: Vec<u32> = decode(F::ASTC_4X4_UNORM_BLOCK, &block, 16);
+    let texels: Vec<u32> = decode(F::ASTC_4X4_SRGB_BLOCK, &block, 16);
     assert_eq!(
         texels.iter().rev().fold(0, |mask, &texel| mask << 1 | u32::from(texel == 0xffff_00ff)),
         0b0010_1100_1000_0111

@@ -30,11 +30,42 @@ impl ImageDescription {
         self.flags.contains(vk::ImageCreateFlags::BLOCK_TEXEL_VIEW_COMPATIBLE)
             && self.usage.intersects(vk::ImageUsageFlags::STORAGE | vk::ImageUsageFlags::COLOR_ATTACHMENT)
     }
+
+    /// The levels of a plane from an offset on, and where they end. `None` if the numbers overflow.
+    pub(super) fn lay_out(&self, format: Format, divisors: [u32; 2], start: usize) -> Option<(Vec<Surface>, usize)> {
+        let (mut levels, mut end) = (vec![], start);
+        for level in 0..self.levels.min(MAX_IMAGE_SIDE.ilog2() + 1) {
+            let surface =
+                self.level(format, divisors, level, end.checked_next_multiple_of(MEMORY_ALIGNMENT as usize)?)?;
+            end = surface.layer_pitch.checked_mul(surface.layers as usize)?.checked_add(surface.address)?;
+            levels.push(surface);
+        }
+        Some((levels, end))
+    }
+
+    fn level(&self, format: Format, divisors: [u32; 2], level: u32, address: usize) -> Option<Surface> {
+        let Self { extent, layers, samples, tiling, .. } = *self;
+        let sides = [extent.width / divisors[0], extent.height / divisors[1], extent.depth];
+        let [width, height, depth] = sides.map(|side| (side >> level).max(1));
+        let (width, height) = (width.div_ceil(format.block()[0]), height.div_ceil(format.block()[1]));
+        let layers = layers.checked_mul(depth)?;
+        let mut row_pitch = width as usize * format.bytes() as usize;
+        let mut sample_pitch = row_pitch.checked_mul(height as usize)?;
+        // The largest images have no room for padding.
+        if tiling == vk::ImageTiling::OPTIMAL
+            && sample_pitch.saturating_mul(layers as usize) <= MAX_IMAGE_BYTES as usize / 16
+        {
+            row_pitch = spread_over_cache(row_pitch);
+            sample_pitch = spread_over_cache(row_pitch * height as usize);
+        }
+        let layer_pitch = sample_pitch.checked_mul(samples as usize)?;
+        Some(Surface { address, format, width, height, layers, samples, row_pitch, layer_pitch, sample_pitch })
+    }
 }
 
-/// An image has up to three planes: colour, or depth and stencil, or luma and chroma, or compressed blocks and a
-/// decoded copy of them for sampling. A plane is its levels in order, a level its layers or slices, and a layer its
-/// samples.
+/// An image has up to three planes: colour, or depth and stencil, or luma and chroma, or compressed blocks and
+/// most often a decoded copy of them for sampling. A plane is its levels in order, a level its layers or slices, and a
+/// layer its samples.
 #[derive(Debug)]
 pub struct Image {
     pub description: ImageDescription,
@@ -51,18 +82,34 @@ impl Image {
         let format = description.format;
         let formats = match format.plane(vk::ImageAspectFlags::DEPTH) {
             Some(depth) => [Some(depth), format.plane(vk::ImageAspectFlags::STENCIL)],
-            None => [Some(format), format.scheme().map(|_| format.decoded())],
+            None => [Some(format), None],
         };
         let planes = format.ycbcr_planes();
         let planes = planes.unwrap_or_else(|| formats.into_iter().flatten().map(|format| (format, [1, 1])).collect());
         let mut image = Self { description, planes: Default::default(), sizes: [0; 3], addresses: Default::default() };
         for (plane, (format, divisors)) in planes.into_iter().enumerate() {
-            for level in 0..description.levels.min(MAX_IMAGE_SIDE.ilog2() + 1) {
-                let surface = image.append_level(image.binding(plane), format, divisors, level);
-                image.planes[plane].push(surface.ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?);
-            }
+            let size = &mut image.sizes[image.binding(plane)];
+            (image.planes[plane], *size) = description
+                .lay_out(format, divisors, *size)
+                .filter(|&(_, end)| end as u64 <= MAX_IMAGE_BYTES)
+                .ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?;
+        }
+        if format.scheme().is_some() {
+            image.add_decoded_copy().ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?;
         }
         Ok(image)
+    }
+
+    /// Leaves out a copy that would go stale or does not fit. `None` if lookups could not even number the texels.
+    fn add_decoded_copy(&mut self) -> Option<()> {
+        let (levels, end) = self.description.lay_out(self.description.format.decoded(), [1, 1], self.sizes[0])?;
+        u32::try_from(end).ok()?;
+        if !self.description.has_writable_blocks() {
+            // A larger image must never need less memory than a smaller one.
+            self.sizes[0] = end.min(MAX_IMAGE_BYTES as usize);
+            self.planes[1] = if self.sizes[0] == end { levels } else { vec![] };
+        }
+        Some(())
     }
 
     /// For the application's own memory, which has no slack after it.
@@ -74,29 +121,6 @@ impl Image {
     fn binding(&self, plane: usize) -> usize {
         let is_disjoint = self.description.flags.contains(vk::ImageCreateFlags::DISJOINT);
         if is_disjoint && self.description.format.is_planar() { plane } else { 0 }
-    }
-
-    /// `None` if the image grows too large.
-    fn append_level(&mut self, binding: usize, format: Format, divisors: [u32; 2], level: u32) -> Option<Surface> {
-        let ImageDescription { extent, layers, samples, tiling, .. } = self.description;
-        let sides = [extent.width / divisors[0], extent.height / divisors[1], extent.depth];
-        let [width, height, depth] = sides.map(|side| (side >> level).max(1));
-        let (width, height) = (width.div_ceil(format.block()[0]), height.div_ceil(format.block()[1]));
-        let layers = layers.checked_mul(depth)?;
-        let mut row_pitch = width as usize * format.bytes() as usize;
-        let mut sample_pitch = row_pitch.checked_mul(height as usize)?;
-        // The largest images have no room for padding.
-        if tiling == vk::ImageTiling::OPTIMAL
-            && sample_pitch.saturating_mul(layers as usize) <= MAX_IMAGE_BYTES as usize / 16
-        {
-            row_pitch = spread_over_cache(row_pitch);
-            sample_pitch = spread_over_cache(row_pitch * height as usize);
-        }
-        let layer_pitch = sample_pitch.checked_mul(samples as usize)?;
-        let address = self.sizes[binding].next_multiple_of(MEMORY_ALIGNMENT as usize);
-        self.sizes[binding] = layer_pitch.checked_mul(layers as usize)?.checked_add(address)?;
-        let surface = Surface { address, format, width, height, layers, samples, row_pitch, layer_pitch, sample_pitch };
-        (self.sizes[binding] as u64 <= MAX_IMAGE_BYTES).then_some(surface)
     }
 
     /// `memory_type_bits` is left for the caller.
@@ -144,12 +168,7 @@ impl Image {
 
     /// The decoded copy of a level of a compressed image, which whoever writes blocks must bring up to date.
     pub fn decoded_surface(&self, level: u32) -> Option<Surface> {
-        self.description.format.scheme().map(|_| self.placed(1, level))
-    }
-
-    /// Whether a view in this compressed format can rely on the decoded copy.
-    pub(super) fn is_decoded_as(&self, format: Format) -> bool {
-        !self.description.has_writable_blocks() && format.is_signed() == self.description.format.is_signed()
+        (self.description.format.scheme().is_some() && !self.planes[1].is_empty()).then(|| self.placed(1, level))
     }
 
     /// The levels that a range names.

@@ -74,9 +74,17 @@ impl ViewDescription {
         if format.scheme().is_none() {
             return Texture::new(&stored, self.kind, format, self.components, isa);
         }
-        let decoded = levels.filter_map(|level| Some(self.narrow(image.decoded_surface(level)?, format.decoded())));
-        let texture = Texture::new(&decoded.collect::<Vec<_>>(), self.kind, format, self.components, isa);
-        if image.is_decoded_as(format) { texture } else { texture.reading_blocks(stored) }
+        let texture = |levels: Vec<Surface>| {
+            let levels = Vec::from_iter(levels.into_iter().map(|level| self.narrow(level, format.decoded())));
+            Texture::new(&levels, self.kind, format, self.components, isa)
+        };
+        let copy: Option<_> = levels.clone().map(|level| image.decoded_surface(level)).collect();
+        if let Some(copy) = copy.filter(|_| format.decodes_like(image.description.format)) {
+            return texture(copy);
+        }
+        let layout = image.description.lay_out(format.decoded(), [1, 1], 0);
+        let (layout, _) = layout.filter(|&(_, end)| u32::try_from(end).is_ok()).expect("the view has too many texels");
+        texture(levels.map(|level| layout[level as usize]).collect()).reading_blocks(stored)
     }
 
     /// Without a conversion it shows the luma.

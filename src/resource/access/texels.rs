@@ -161,7 +161,7 @@ impl Texture {
         unsafe { store_words(self.base, offsets.0, words, self.codec.bytes, mask) }
     }
 
-    /// Works back from offsets in the decoded copy to the blocks.
+    /// Works back from the offsets that decoded texels would have to their blocks.
     fn decode_blocks(&self, offsets: &[u32]) -> [Row; 4] {
         let mut words = [Row::default(); 4];
         let (mut decoded, mut current) = (DecodedBlock::default(), 0);

@@ -38,8 +38,8 @@ pub(super) struct Levels {
 const ZERO: usize = 4;
 const ONE: usize = 5;
 
-/// Every texel within `levels` and `samples` is at an offset below 2³¹ from `base`, in device memory that the
-/// application keeps alive, and that memory's slack follows the last.
+/// Unless it has `blocks`, every texel within `levels` and `samples` is at an offset below 2³¹ from `base`, in device
+/// memory that the application keeps alive, and that memory's slack follows the last.
 #[repr(C)]
 pub struct Texture {
     routines: Routines,
@@ -63,8 +63,7 @@ pub struct Texture {
     homes: [usize; 4],
     /// Whether that leaves no row of the result to fill.
     permuted: bool,
-    /// The levels of blocks, if the decoded copy at `base` may be stale or in another format. It then only gives
-    /// texels their offsets.
+    /// The levels of blocks, if there is no decoded copy in this format. Offsets then only number the texels.
     pub(super) blocks: Vec<Surface>,
     pub(super) planes: Option<Box<Planes>>,
 }
@@ -138,9 +137,13 @@ impl Texture {
         Self { planes: Some(Box::new(Planes { conversion, textures })), ..self }
     }
 
-    /// Makes every lookup decode its own blocks, which is slow, and which only the portable routines do.
+    /// Makes every lookup decode its own blocks, which is slow, and which only the portable routines do. Nothing is written.
     pub fn reading_blocks(self, blocks: Vec<Surface>) -> Self {
-        Self { blocks, routines: routines::of_tier::<Portable<MAX_LANES>>(), ..self }
+        let mut routines = routines::of_tier::<Portable<MAX_LANES>>();
+        for operation in [Operation::Write, Operation::Locate] {
+            routines[operation as usize] = routines::NULL[operation as usize];
+        }
+        Self { blocks, routines, ..self }
     }
 
     /// Every operation on it gives zeros and writes nothing.

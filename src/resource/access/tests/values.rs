@@ -240,3 +240,25 @@ fn blocks_that_a_shader_wrote_are_seen_when_sampled() {
     assert_eq!(texel(Operation::Fetch, &[4, 4]).floats(&image, Kind::TYPE_2D), [1.0, 0.0, 0.0, 1.0]);
     assert_eq!(texel(Operation::Fetch, &[5, 6]).floats(&image, Kind::TYPE_2D), [0.0, 0.0, 1.0, 1.0]);
 }
+
+#[test]
+fn a_unorm_view_of_srgb_astc_has_its_full_precision() {
+    let grey = |value: u16| [0xfdfc, 0xffff, 0xffff, 0xffff, value, value, value, 0xffff];
+    let flags = vk::ImageCreateFlags::MUTABLE_FORMAT;
+    let description = ImageDescription { flags, layers: 2, ..describe(vk::Format::ASTC_4X4_SRGB_BLOCK, [8, 8, 1]) };
+    let image = TestImage::with(description, &[1, 2, 3, 4, 5, 6, 7, 8].map(grey));
+    let view =
+        ViewDescription { format: Format::known(vk::Format::ASTC_4X4_UNORM_BLOCK), ..image.view(Kind::TYPE_2D_ARRAY) };
+    for (place, value) in [([7, 0, 0], 2.0f32), ([3, 4, 0], 3.0), ([7, 7, 1], 8.0)] {
+        assert_eq!(texel(Operation::Fetch, &place).words(&image, view)[0], (value / 65536.0).to_bits());
+    }
+}
+
+#[test]
+fn an_image_too_large_for_a_decoded_copy_is_sampled_from_its_blocks() {
+    let image = TestImage::new(describe(vk::Format::ASTC_8X8_UNORM_BLOCK, [16384, 16384, 1]));
+    let last = image.region(0).image_offset(vk::Offset3D { x: 16376, y: 16376, z: 0 });
+    let block: [u16; 8] = [0xfdfc, 0xffff, 0xffff, 0xffff, 0x4000, 0x8000, 0, 0xffff];
+    image.upload(&last.image_extent(vk::Extent3D { width: 8, height: 8, depth: 1 }), &block);
+    assert_eq!(at(&[1.0, 1.0]).floats(&image, Kind::TYPE_2D), [0.25, 0.5, 0.0, 1.0]);
+}
