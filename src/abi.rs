@@ -46,6 +46,11 @@ impl Isa {
         }
     }
 
+    /// The best that this CPU runs. The tiers give the same bits, so routines may use it whichever the shaders do.
+    pub fn best() -> Self {
+        Self::ALL.into_iter().find(|isa| isa.is_supported()).unwrap_or(Self::Portable)
+    }
+
     /// Whether this CPU runs the tier.
     pub fn is_supported(self) -> bool {
         macro_rules! has {

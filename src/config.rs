@@ -34,13 +34,12 @@ impl Config {
     }
 
     fn read(environment: &Environment) -> Self {
-        let best_isa = || Isa::ALL.into_iter().find(|isa| isa.is_supported()).unwrap_or(Isa::Portable);
         // The standard library takes the affinity mask and the control group's quota into account.
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
         let cache_dir = environment.parse("KILN_CACHE_DIR", |path| environment.path(path));
         let precompiled_dirs = environment.parse("KILN_PRECOMPILED_DIRS", |list| environment.paths(list));
         Self {
-            isa: environment.parse_text("KILN_ISA", parse_isa).unwrap_or_else(best_isa),
+            isa: environment.parse_text("KILN_ISA", parse_isa).unwrap_or_else(Isa::best),
             threads: environment.parse_text("KILN_THREADS", parse_threads).unwrap_or_else(cores),
             log_topics: environment.parse_text("KILN_LOG", parse_topics).unwrap_or_default(),
             cache_dir: cache_dir.or_else(|| environment.default_cache_dir()),

@@ -8,7 +8,7 @@ use std::sync::atomic::{Ordering, fence};
 
 use super::kernel::Line;
 use crate::abi::{MAX_LANES, ROW_COUNT, Routine, Rows};
-use crate::ir::{Function, Inst, Op, Regions, Type, Value, Width, eval};
+use crate::ir::{Double, Function, Inst, Op, Regions, Type, Value, Width, eval};
 
 type Lanes = [u32; MAX_LANES];
 
@@ -62,6 +62,7 @@ impl Interpreter {
                     return;
                 }
                 Op::Fence => fence(Ordering::SeqCst),
+                Op::Double(op) => values.double(op, inst),
                 Op::Params => values.set(inst.results.get(0), pointer_lanes(params as usize)),
                 Op::Data => values.set(inst.results.get(0), pointer_lanes(self.function.data.as_ptr() as usize)),
                 // SAFETY: the caller vouches for the memory and routines that the IR reaches.
@@ -100,6 +101,15 @@ impl Values<'_> {
     fn pointer(&self, value: Value) -> *mut u8 {
         let words = self.get(value);
         (u64::from(words[0]) | u64::from(words[1]) << 32) as usize as *mut u8
+    }
+
+    fn double(&mut self, op: Double, inst: &Inst) {
+        let word = |index: usize, lane: usize| inst.args.get(index).map_or(0, |&arg| u64::from(self.get(arg)[lane]));
+        let results: [u64; MAX_LANES] =
+            from_fn(|lane| eval::double(op, [0, 2, 4].map(|low| word(low, lane) | word(low + 1, lane) << 32)));
+        for (value, shift) in inst.results.iter().zip([0, 32]) {
+            self.set(value, results.map(|bits| (bits >> shift) as u32));
+        }
     }
 
     fn compute(&self, inst: &Inst, ty: Type) -> Lanes {

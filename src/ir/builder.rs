@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Args, Expr, Function, Label, Memory, Op, Operand, Type, Value, Var, Width};
+use super::{Args, Double, Expr, Function, Label, Memory, Op, Operand, Type, Value, Var, Width};
 
 pub type Exprs<'b> = SmallVec<[Expr<'b>; 4]>;
 
@@ -118,6 +118,12 @@ impl Builder {
     /// Both words must be uniform.
     pub fn pointer_from_words(&self, low: Expr<'_>, high: Expr<'_>) -> Expr<'_> {
         self.compute(Op::PtrFromWords, &[low.value, high.value], Type::Ptr)
+    }
+
+    pub fn double(&self, op: Double, operands: &[[Expr<'_>; 2]]) -> [Expr<'_>; 2] {
+        let args: Args = operands.iter().flatten().map(|word| word.value).collect();
+        let words = self.push(Op::Double(op), &args, [Type::I32; 2]);
+        [words[0], words[1]]
     }
 
     /// A variable that reads as zero until it is set.

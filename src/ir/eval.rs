@@ -5,7 +5,7 @@
 
 use half::f16;
 
-use super::{Binary, Compare, Unary};
+use super::{Binary, Compare, Double, Unary};
 
 pub const SIGN_BIT: u32 = 1 << 31;
 const QUIET_BIT: u32 = 1 << 22;
@@ -98,4 +98,42 @@ pub fn fma(negate_product: bool, negate_addend: bool, operands: [u32; 3]) -> u32
     let [a, b, c] = operands.map(f32::from_bits);
     let result = if negate_product { -a } else { a }.mul_add(b, if negate_addend { -c } else { c });
     float_result(result, [a, b, c])
+}
+
+/// Operands that `op` does not take are zero.
+pub fn double(op: Double, operands: [u64; 3]) -> u64 {
+    const INFINITY: u64 = f64::INFINITY.to_bits();
+    /// How many more bits of fraction a double has than a single.
+    const MORE_BITS: u32 = 29;
+    let [a, b, c] = operands.map(f64::from_bits);
+    let (single, all_if) = (operands[0] as u32, |condition: bool| u64::from(condition).wrapping_neg());
+    let result = match op {
+        Double::Add => a + b,
+        Double::Sub => a - b,
+        Double::Mul => a * b,
+        Double::Div => a / b,
+        Double::MulAdd => a.mul_add(b, c),
+        Double::Sqrt => a.sqrt(),
+        Double::Floor => a.floor(),
+        Double::Ceil => a.ceil(),
+        Double::Trunc => a.trunc(),
+        Double::RoundEven => a.round_ties_even(),
+        Double::Equal => return all_if(a == b),
+        Double::Less => return all_if(a < b),
+        Double::LessOrEqual => return all_if(a <= b),
+        Double::FromSingle if f32::from_bits(single).is_nan() => {
+            return u64::from(single & SIGN_BIT) << 32 | INFINITY | u64::from(single | QUIET_BIT) << MORE_BITS;
+        }
+        Double::FromSingle => f32::from_bits(single).into(),
+        Double::ToSingle if a.is_nan() => {
+            let (sign, payload) = ((a.to_bits() >> 32) as u32 & SIGN_BIT, (a.to_bits() >> MORE_BITS) as u32);
+            return (sign | f32::INFINITY.to_bits() | QUIET_BIT | payload & !SIGN_BIT).into();
+        }
+        Double::ToSingle => return (a as f32).to_bits().into(),
+    };
+    if !result.is_nan() {
+        return result.to_bits();
+    }
+    let source = [a, b, c].into_iter().find(|operand| operand.is_nan()).unwrap_or(f64::NEG_INFINITY);
+    source.to_bits() | u64::from(QUIET_BIT) << MORE_BITS
 }

@@ -1,6 +1,6 @@
 //! The lane IR: one small SSA form for shaders and fixed function, from the builder to the back ends.
 //!
-//! It has 32-bit lanes only. Narrower and wider numbers are built from those.
+//! It has 32-bit lanes only. Narrower numbers ride in one, and wider ones in two.
 
 mod builder;
 pub mod eval;
@@ -18,7 +18,7 @@ mod verify;
 pub use builder::{Address, Builder, Call, Exprs};
 pub use expr::{Expr, Operand};
 pub use function::{Args, Function, Inst, Label, Results, Value, Var};
-pub use op::{Binary, Compare, Memory, Op, Type, Unary, Width};
+pub use op::{Binary, Compare, Double, Memory, Op, Type, Unary, Width};
 pub use passes::optimize;
 pub use regions::Regions;
 pub use shape::{Shape, Shapes};

@@ -65,6 +65,39 @@ pub enum Binary {
     FMax,
 }
 
+/// On 64-bit floats. Each operand and the result are two `I32`s, the low one first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Double {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    /// With one rounding.
+    MulAdd,
+    Sqrt,
+    Floor,
+    Ceil,
+    Trunc,
+    RoundEven,
+    /// Comparisons give all ones or zero.
+    Equal,
+    Less,
+    LessOrEqual,
+    /// The single is in the low word.
+    FromSingle,
+    ToSingle,
+}
+
+impl Double {
+    pub fn operand_count(self) -> usize {
+        match self {
+            Self::MulAdd => 3,
+            Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Equal | Self::Less | Self::LessOrEqual => 2,
+            _ => 1,
+        }
+    }
+}
+
 impl Binary {
     /// Float operations are left out: the order of their operands picks between two NaNs.
     pub fn commutes(self) -> bool {
@@ -139,6 +172,7 @@ pub enum Op {
     Unary(Unary),
     Binary(Binary),
     Compare(Compare),
+    Double(Double),
     /// `±(a × b) ± c` with one rounding.
     Fma {
         negate_product: bool,

@@ -42,6 +42,7 @@ impl Display for Op {
             Self::Unary(op) => format!("{op:?}"),
             Self::Binary(op) => format!("{op:?}"),
             Self::Compare(op) => format!("{op:?}"),
+            Self::Double(op) => format!("double.{op:?}"),
             Self::Fma { negate_product, negate_addend } => {
                 format!("fma{}{}", sign(negate_product), sign(negate_addend))
             }

@@ -82,6 +82,7 @@ fn is_well_typed(function: &Function, op: Op, args: &[Type], results: &[Type]) -
             (args, results) == (&[I32, I32], &[Bool])
         }
         (Op::Compare(_), [F32, F32], [Bool]) | (Op::Ballot, [Bool], [I32]) | (Op::LaneBit, [I32], [Bool]) => true,
+        (Op::Double(op), _, [I32, I32]) => args == &[I32; 6][..2 * op.operand_count()],
         (Op::Select, [Bool, a, b], [result]) => a == result && b == result,
         (Op::PtrAdd, [Ptr, I32], [Ptr]) | (Op::PtrFromWords, [I32, I32], [Ptr]) => true,
         (Op::First, [value, Bool], _) | (Op::Shuffle, [value, I32], _) | (Op::QuadSwizzle(_), [value], _) => {

@@ -52,6 +52,7 @@ impl AtomicRequest {
     }
 
     /// Bits above the width may be anything in the operands and the result.
+    #[inline(always)]
     fn apply(self, old: u64, value: u64, comparator: u64) -> u64 {
         let top = |bits: u64| if self.wide { bits } else { bits << 32 };
         let float = |bits: u64| if self.wide { f64::from_bits(bits) } else { f32::from_bits(bits as u32).into() };
@@ -80,6 +81,7 @@ impl AtomicRequest {
     /// # Safety
     ///
     /// `address` is valid for reads and writes of the request's width.
+    #[inline(always)]
     unsafe fn update(self, address: *mut u8, mut change: impl FnMut(u64) -> u64) {
         macro_rules! update {
             ($word:ty, $atomic:ty) => {{
@@ -90,6 +92,12 @@ impl AtomicRequest {
                 } else {
                     // SAFETY: the caller's contract, and the address is aligned.
                     let cell = unsafe { <$atomic>::from_ptr(address) };
+                    if self.operation == Atomic::Add {
+                        // Under contention, reading first would fetch the cache line twice.
+                        let sum = change(0) as $word;
+                        change(cell.fetch_add(sum, SeqCst).into());
+                        return;
+                    }
                     // A value that stays needs no store, and then no claim on the cache line.
                     let changed = |old: $word| Some(change(old.into()) as $word).filter(|&new| new != old);
                     let _ = cell.fetch_update(SeqCst, SeqCst, changed);
@@ -105,24 +113,53 @@ impl AtomicRequest {
 /// In each lane of `mask`, `base` plus the lane's offset is valid for reads and writes of the request's width.
 pub(super) unsafe extern "C" fn routine(rows: &mut Rows, base: *const u8, _: *const u8, immediate: u32, mask: u32) {
     let Some(request) = AtomicRequest::from_immediate(immediate) else { return };
+    let base = base.cast_mut();
+    // SAFETY: the caller's contract. The commonest request gets a copy of its own.
+    unsafe {
+        match request {
+            AtomicRequest { operation: Atomic::Add, wide: false, .. } => {
+                run(AtomicRequest { operation: Atomic::Add, wide: false, ..request }, rows, base, mask);
+            }
+            _ => run(request, rows, base, mask),
+        }
+    }
+}
+
+/// # Safety
+///
+/// As for [`routine`].
+#[inline(always)]
+unsafe fn run(request: AtomicRequest, rows: &mut Rows, base: *mut u8, mut mask: u32) {
     let offsets = rows.0[atomic_row::OFFSET];
-    let takes_part = |lane: &usize| mask >> lane & 1 != 0;
+    let lowest = |lanes: u32| lanes.trailing_zeros() as usize % MAX_LANES;
     rows.0[..2].fill([0; MAX_LANES]);
-    let mut next = 0;
-    while let Some(first) = (next..MAX_LANES).find(takes_part) {
+    while mask != 0 {
         // Neighbours with one address, as with a counter, share one locked instruction.
-        next = (first..MAX_LANES).filter(takes_part).find(|&lane| offsets[lane] != offsets[first]).unwrap_or(MAX_LANES);
-        let change = |old| {
-            (first..next).filter(takes_part).fold(old, |old, lane| {
-                write_result(rows, lane, old);
-                request.apply(
-                    old,
-                    read_pair(rows, atomic_row::VALUE, lane),
-                    read_pair(rows, atomic_row::COMPARATOR, lane),
-                )
-            })
-        };
-        // SAFETY: `first` is a lane of the mask.
-        unsafe { request.update(base.cast_mut().add(offsets[first] as usize), change) };
+        let (first, offset) = (mask, offsets[lowest(mask)]);
+        mask &= mask - 1;
+        while !request.exclusive && mask != 0 && offsets[lowest(mask)] == offset {
+            mask &= mask - 1;
+        }
+        // SAFETY: the offset is that of a lane of the mask.
+        unsafe {
+            request.update(
+                base.add(offset as usize),
+                #[inline(always)]
+                |mut value| {
+                    let mut lanes = first ^ mask;
+                    while lanes != 0 {
+                        let operand = |rows: &Rows, row| read_pair(rows, row, lowest(lanes));
+                        write_result(rows, lowest(lanes), value);
+                        value = request.apply(
+                            value,
+                            operand(rows, atomic_row::VALUE),
+                            operand(rows, atomic_row::COMPARATOR),
+                        );
+                        lanes &= lanes - 1;
+                    }
+                    value
+                },
+            );
+        }
     }
 }

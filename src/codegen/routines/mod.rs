@@ -4,11 +4,13 @@ mod atomic;
 mod wide;
 
 use std::mem::offset_of;
+use std::sync::LazyLock;
 
 pub use atomic::{Atomic, AtomicRequest, atomic_row};
 pub use wide::{Wide, narrow_to_odd};
 
-use crate::abi::{Routine, Rows};
+use crate::abi::{Isa, Routine, Rows};
+use crate::simd::with_tier;
 
 #[repr(C)]
 pub struct Routines {
@@ -23,13 +25,18 @@ impl Routines {
     pub const ATOMIC_OFFSET: u32 = offset_of!(Self, atomic) as u32;
 }
 
-pub static ROUTINES: Routines = Routines { wide: wide::routine, atomic: atomic::routine };
+pub static ROUTINES: LazyLock<Routines> = LazyLock::new(|| Routines {
+    wide: with_tier!(Isa::best(), Tier => wide::routine::<Tier>),
+    atomic: atomic::routine,
+});
 
 /// A 64-bit value takes two rows, low word first.
+#[inline(always)]
 fn read_pair(rows: &Rows, row: usize, lane: usize) -> u64 {
     u64::from(rows.0[row][lane]) | u64::from(rows.0[row + 1][lane]) << 32
 }
 
+#[inline(always)]
 fn write_result(rows: &mut Rows, lane: usize, value: u64) {
     (rows.0[0][lane], rows.0[1][lane]) = (value as u32, (value >> 32) as u32);
 }

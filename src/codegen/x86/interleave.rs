@@ -18,7 +18,7 @@ fn latency(op: Op) -> u32 {
         Op::Unary(Unary::Sqrt) => 24,
         Op::Binary(Binary::FDiv) => 16,
         Op::Load { .. } | Op::LoadQuads { .. } => 8,
-        Op::Fma { .. } | Op::Binary(Binary::FMul | Binary::FAdd | Binary::FSub | Binary::Mul) => 5,
+        Op::Double(_) | Op::Fma { .. } | Op::Binary(Binary::FMul | Binary::FAdd | Binary::FSub | Binary::Mul) => 5,
         Op::Unary(_) | Op::Compare(_) => 4,
         _ => 2,
     }

@@ -3,10 +3,18 @@
 use iced_x86::Code::{self, *};
 
 use crate::abi::Isa;
-use crate::ir::Binary;
+use crate::ir::{Binary, Double};
 
 #[derive(Clone, Copy)]
 pub struct Opcode(Code, Code);
+
+/// The immediates that pick a way of rounding, each without the flag for an inexact result.
+pub mod rounding {
+    pub const EVEN: u8 = 8;
+    pub const DOWN: u8 = 9;
+    pub const UP: u8 = 10;
+    pub const TOWARD_ZERO: u8 = 11;
+}
 
 impl Opcode {
     pub fn on(self, isa: Isa) -> Code {
@@ -22,6 +30,7 @@ pub const INSERT_QUAD: Opcode =
     Opcode(VEX_Vinsertf128_ymm_ymm_xmmm128_imm8, EVEX_Vinsertf32x4_zmm_k1z_zmm_xmmm128_imm8);
 pub const EXTRACT_QUAD: Opcode = Opcode(VEX_Vextractf128_xmmm128_ymm_imm8, EVEX_Vextractf32x4_xmmm128_k1z_zmm_imm8);
 pub const BROADCAST: Opcode = Opcode(VEX_Vbroadcastss_ymm_m32, EVEX_Vbroadcastss_zmm_k1z_xmmm32);
+pub const BROADCAST_DOUBLE: Opcode = Opcode(VEX_Vbroadcastsd_ymm_m64, EVEX_Vbroadcastsd_zmm_k1z_xmmm64);
 pub const TO_SCALAR: Opcode = Opcode(VEX_Vmovd_rm32_xmm, EVEX_Vmovd_rm32_xmm);
 pub const PERMUTE: Opcode = Opcode(VEX_Vpermd_ymm_ymm_ymmm256, EVEX_Vpermd_zmm_k1z_zmm_zmmm512b32);
 pub const PERMUTE_QUADS: Opcode = Opcode(VEX_Vpshufd_ymm_ymmm256_imm8, EVEX_Vpshufd_zmm_k1z_zmmm512b32_imm8);
@@ -36,6 +45,7 @@ pub const TRUNCATE_TO_INT: Opcode = Opcode(VEX_Vcvttps2dq_ymm_ymmm256, EVEX_Vcvt
 pub const FROM_HALF: Opcode = Opcode(VEX_Vcvtph2ps_ymm_xmmm128, EVEX_Vcvtph2ps_zmm_k1z_ymmm256_sae);
 pub const TO_HALF: Opcode = Opcode(VEX_Vcvtps2ph_xmmm128_ymm_imm8, EVEX_Vcvtps2ph_ymmm256_k1z_zmm_imm8_sae);
 pub const WIDEN_HALVES: Opcode = Opcode(VEX_Vpmovzxwd_ymm_xmmm128, EVEX_Vpmovzxwd_zmm_k1z_ymmm256);
+pub const WIDEN_WORDS: Opcode = Opcode(VEX_Vpmovzxdq_ymm_xmmm128, EVEX_Vpmovzxdq_zmm_k1z_ymmm256);
 pub const COMPARE_FLOATS: Opcode = Opcode(VEX_Vcmpps_ymm_ymm_ymmm256_imm8, EVEX_Vcmpps_kr_k1_zmm_zmmm512b32_imm8_sae);
 /// Sets the zero flag if a mask is empty.
 pub const TEST_MASK: Opcode = Opcode(VEX_Vtestps_ymm_ymmm256, VEX_Kortestw_kr_kr);
@@ -66,6 +76,26 @@ pub fn binary(op: Binary) -> Opcode {
         Binary::FDiv => Opcode(VEX_Vdivps_ymm_ymm_ymmm256, EVEX_Vdivps_zmm_k1z_zmm_zmmm512b32_er),
         Binary::FMin => Opcode(VEX_Vminps_ymm_ymm_ymmm256, EVEX_Vminps_zmm_k1z_zmm_zmmm512b32_sae),
         Binary::FMax => Opcode(VEX_Vmaxps_ymm_ymm_ymmm256, EVEX_Vmaxps_zmm_k1z_zmm_zmmm512b32_sae),
+    }
+}
+
+/// For `MulAdd`, the form that adds to its destination.
+pub fn double(op: Double) -> Opcode {
+    match op {
+        Double::Add => Opcode(VEX_Vaddpd_ymm_ymm_ymmm256, EVEX_Vaddpd_zmm_k1z_zmm_zmmm512b64_er),
+        Double::Sub => Opcode(VEX_Vsubpd_ymm_ymm_ymmm256, EVEX_Vsubpd_zmm_k1z_zmm_zmmm512b64_er),
+        Double::Mul => Opcode(VEX_Vmulpd_ymm_ymm_ymmm256, EVEX_Vmulpd_zmm_k1z_zmm_zmmm512b64_er),
+        Double::Div => Opcode(VEX_Vdivpd_ymm_ymm_ymmm256, EVEX_Vdivpd_zmm_k1z_zmm_zmmm512b64_er),
+        Double::MulAdd => Opcode(VEX_Vfmadd231pd_ymm_ymm_ymmm256, EVEX_Vfmadd231pd_zmm_k1z_zmm_zmmm512b64_er),
+        Double::Sqrt => Opcode(VEX_Vsqrtpd_ymm_ymmm256, EVEX_Vsqrtpd_zmm_k1z_zmmm512b64_er),
+        Double::Floor | Double::Ceil | Double::Trunc | Double::RoundEven => {
+            Opcode(VEX_Vroundpd_ymm_ymmm256_imm8, EVEX_Vrndscalepd_zmm_k1z_zmmm512b64_imm8_sae)
+        }
+        Double::Equal | Double::Less | Double::LessOrEqual => {
+            Opcode(VEX_Vcmppd_ymm_ymm_ymmm256_imm8, EVEX_Vcmppd_kr_k1_zmm_zmmm512b64_imm8_sae)
+        }
+        Double::FromSingle => Opcode(VEX_Vcvtps2pd_ymm_xmmm128, EVEX_Vcvtps2pd_zmm_k1z_ymmm256b32_sae),
+        Double::ToSingle => Opcode(VEX_Vcvtpd2ps_xmm_ymmm256, EVEX_Vcvtpd2ps_ymm_k1z_zmmm512b64_er),
     }
 }
 

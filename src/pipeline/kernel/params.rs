@@ -19,7 +19,7 @@ impl ShaderContext {
     pub fn new(bindings: &Bindings, private_memory: &mut [Line]) -> Self {
         Self {
             bindings: std::ptr::from_ref(bindings) as usize,
-            routines: std::ptr::from_ref(&ROUTINES) as usize,
+            routines: std::ptr::from_ref(&*ROUTINES) as usize,
             private_memory: private_memory.as_mut_ptr() as usize,
             shared_memory: 0,
         }

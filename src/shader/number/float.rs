@@ -4,7 +4,7 @@ use std::ops;
 
 use super::{Context, Int, Number, retype};
 use crate::codegen::Wide;
-use crate::ir::{Expr, Exprs, Type};
+use crate::ir::{Double, Expr, Exprs, Type};
 use crate::shader::module::Scalar;
 
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl<'b> Number<'b> for Float<'b> {
     fn write(self, scalar: Scalar, words: &mut Exprs<'b>) {
         match scalar.bits {
             64 => words.extend(self.double()),
-            16 => words.push(self.narrow(Wide::DoubleToOddSingle).float_to_half()),
+            16 => words.push(self.odd_single().float_to_half()),
             _ => words.push(self.single()),
         }
     }
@@ -78,7 +78,7 @@ macro_rules! unary {
         pub fn $name(self) -> Self {
             match self.form {
                 Form::Single(value) => self.with(value.$name()),
-                Form::Double(words) => self.call(Wide::$wide, &[words]),
+                Form::Double(words) => self.on_doubles(Double::$wide, &[words]),
             }
         }
     )*};
@@ -91,7 +91,7 @@ macro_rules! comparisons {
             let other = other.like(self);
             match self.form {
                 Form::Single(value) => value.$name(other.single()),
-                Form::Double(words) => self.context.wide(Wide::$wide, &[words, other.double()])[0].differs(0),
+                Form::Double(words) => self.context.builder().double(Double::$wide, &[words, other.double()])[0].differs(0),
             }
         }
     )*};
@@ -102,8 +102,8 @@ impl<'b> Float<'b> {
         Self { form: Form::Single(value), ..self }
     }
 
-    fn call(self, operation: Wide, operands: &[[Expr<'b>; 2]]) -> Self {
-        Self { form: Form::Double(self.context.wide(operation, operands)), ..self }
+    fn on_doubles(self, op: Double, operands: &[[Expr<'b>; 2]]) -> Self {
+        Self { form: Form::Double(self.context.builder().double(op, operands)), ..self }
     }
 
     /// A constant of the same width.
@@ -128,20 +128,24 @@ impl<'b> Float<'b> {
         Self { context: Context { contract: false, ..self.context }, ..self }
     }
 
-    fn narrow(self, rounding: Wide) -> Expr<'b> {
+    /// One that can be rounded again to a half.
+    fn odd_single(self) -> Expr<'b> {
         match self.form {
             Form::Single(value) => value,
-            Form::Double(words) => self.context.wide(rounding, &[words])[0].as_float(),
+            Form::Double(words) => self.context.wide(Wide::DoubleToOddSingle, &[words])[0].as_float(),
         }
     }
 
     pub fn single(self) -> Expr<'b> {
-        self.narrow(Wide::DoubleToSingle)
+        match self.form {
+            Form::Single(value) => value,
+            Form::Double(words) => self.context.builder().double(Double::ToSingle, &[words])[0].as_float(),
+        }
     }
 
     fn double(self) -> [Expr<'b>; 2] {
         match self.form {
-            Form::Single(value) => self.context.wide(Wide::SingleToDouble, &[[value; 2]]),
+            Form::Single(value) => self.context.builder().double(Double::FromSingle, &[[value.as_int(); 2]]),
             Form::Double(words) => words,
         }
     }
@@ -152,7 +156,7 @@ impl<'b> Float<'b> {
 
     /// The bits of the half that is next toward zero.
     pub fn to_half_toward_zero(self) -> Int<'b> {
-        let value = self.narrow(Wide::DoubleToOddSingle);
+        let value = self.odd_single();
         let nearest = value.float_to_half();
         Int::from_word(nearest.half_to_float().abs().gt(value.abs()).select(nearest - 1, nearest), self.context)
     }
@@ -162,6 +166,13 @@ impl<'b> Float<'b> {
             int.context.wide(if signed { if_signed } else { if_unsigned }, &[int.resize(64, signed).pair()])
         };
         let form = match int.bits {
+            // A word is the end of the fraction of 2⁵², where it counts ones.
+            ..=32 if bits == 64 => {
+                let (builder, bias) = (int.context.builder(), if signed { SIGN } else { 0 });
+                let top = builder.int((1023 + 52) << 20);
+                let operands = [[int.resize(32, signed).low ^ bias, top], [builder.int(bias), top]];
+                Form::Double(builder.double(Double::Sub, &operands))
+            }
             _ if bits == 64 => Form::Double(call(Wide::SignedToDouble, Wide::UnsignedToDouble)),
             64 => Form::Single(call(Wide::SignedToSingle, Wide::UnsignedToSingle)[0].as_float()),
             32 if !signed => {
@@ -246,7 +257,7 @@ impl<'b> Float<'b> {
     pub fn mul_add(self, factor: Self, addend: Self) -> Self {
         match self.form {
             Form::Single(value) => self.with(value.mul_add(factor.single(), addend.single())),
-            Form::Double(words) => self.call(Wide::MulAdd, &[words, factor.double(), addend.double()]),
+            Form::Double(words) => self.on_doubles(Double::MulAdd, &[words, factor.double(), addend.double()]),
         }
     }
 
@@ -322,7 +333,7 @@ macro_rules! operators {
                 match self.form {
                     Form::Single(value) if self.context.contract => self.with(value.$contracting(other.single())),
                     Form::Single(value) => self.with(ops::$trait::$method(value, other.single())),
-                    Form::Double(words) => self.call(Wide::$trait, &[words, other.double()]),
+                    Form::Double(words) => self.on_doubles(Double::$trait, &[words, other.double()]),
                 }
             }
         }
@@ -340,7 +351,9 @@ impl<'b, T: FloatOperand<'b>> ops::Div<T> for Float<'b> {
 
     fn div(self, divisor: T) -> Self {
         let divisor = divisor.like(self);
-        let Form::Single(value) = self.form else { return self.call(Wide::Div, &[self.double(), divisor.double()]) };
+        let Form::Single(value) = self.form else {
+            return self.on_doubles(Double::Div, &[self.double(), divisor.double()]);
+        };
         self.with(value / divisor.single())
     }
 }

@@ -173,6 +173,37 @@ fn doubles_are_correctly_rounded() {
 }
 
 #[test]
+fn doubles_round_compare_and_convert() {
+    let body = "y = double[](x.x - x.y, ceil(x.x), trunc(x.x), roundEven(x.x), x.x == x.y ? 1 : 0, x.x < x.y ? 1 : 0,
+        x.x >= x.y ? 1 : 0, double(int(x.x)), double(uint(abs(x.y))));";
+    let values = [-2147483648.0, -2.5, -1e-40, 0.0, 3.5, 2147483647.25, 4294967295.5f64];
+    check(&kernel("dvec2", "double[9]", "", body), &pairs(&values), |[a, b]| {
+        let [equal, less, at_least] = [a == b, a < b, a >= b].map(f64::from);
+        [
+            a - b,
+            a.ceil(),
+            a.trunc(),
+            a.round_ties_even(),
+            equal,
+            less,
+            at_least,
+            (a as i32).into(),
+            (b.abs() as u32).into(),
+        ]
+    });
+}
+
+#[test]
+fn the_first_nan_among_doubles_comes_out_quieted() {
+    let body = "double a = packDouble2x32(x.xy), b = packDouble2x32(x.zw);
+        double results[] = { a + b, a * b, a / b, fma(a, b, 1), fma(2, a, b), floor(a), double(float(a)) };
+        for (int i = 0; i < 7; i++) y[i] = unpackDouble2x32(results[i]);";
+    let ([first, second], quiet) = ([0x7ff0_0001_2000_0000, 0xfff8_0002_4000_0000u64], 1 << 51);
+    let inputs = [[first, second], [second, first], [first, 0]];
+    check(&kernel("uvec4", "uvec2[7]", "", body), &inputs, |[a, _]| [a | quiet; 7]);
+}
+
+#[test]
 fn halves_are_rounded_once_after_each_operation() {
     let shader = kernel("f16vec2", "f16vec4", "", "y = f16vec4(x.x + x.y, x.x * x.y, x.x / x.y * x.y, -x.x);");
     let values = [6e-8, -0.1, 3.0, 2049.0, 60000.0].map(|value| f16::from_f32(value).to_bits());

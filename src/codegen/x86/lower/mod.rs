@@ -6,6 +6,7 @@
 
 mod call;
 mod control;
+mod double;
 mod lanes;
 mod load;
 mod masks;
@@ -14,6 +15,7 @@ mod store;
 mod vector;
 
 use iced_x86::Code;
+use rustc_hash::FxHashMap;
 
 use super::layout::{DATA, PARAMS};
 use super::machine::{Kind, Machine, Target};
@@ -43,6 +45,7 @@ pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
         scalars: vec![None; function.value_count()],
         vectors: vec![None; function.value_count()],
         extended: vec![None; function.value_count()],
+        woven: FxHashMap::default(),
         position: 0,
         open_loops: vec![],
     };
@@ -70,6 +73,8 @@ struct Lowering<'a> {
     vectors: Vec<Option<Reg>>,
     /// A value's sign extension, and the basic block that made it.
     extended: Vec<Option<(usize, Reg)>>,
+    /// By its two words, each 64-bit float that was computed.
+    woven: FxHashMap<[Value; 2], [Reg; 2]>,
     position: usize,
     /// Where each starts.
     open_loops: Vec<usize>,
@@ -88,6 +93,7 @@ impl<'a> Lowering<'a> {
                 self.define_scalar(inst.results.get(0), data);
             }
             Op::Load { width, memory, contiguous } => self.load(inst, width, memory, contiguous),
+            Op::Double(op) => self.double(op, inst),
             Op::LoadQuads { .. } => self.load_quads(inst),
             Op::Store { width, contiguous } => self.store(inst, width, contiguous),
             Op::StoreQuads => self.store_quads(inst),
@@ -117,6 +123,10 @@ impl<'a> Lowering<'a> {
 
     fn vector_view(&self) -> View {
         if self.has_masks() { View::Zmm } else { View::Ymm }
+    }
+
+    fn half_view(&self) -> View {
+        if self.has_masks() { View::Ymm } else { View::Xmm }
     }
 
     fn mask_view(&self) -> View {

@@ -3,7 +3,7 @@
 use iced_x86::Code;
 
 use super::Lowering;
-use crate::codegen::x86::opcodes;
+use crate::codegen::x86::opcodes::{self, rounding};
 use crate::codegen::x86::step::Arg::{self, Any, Imm8, Tied, Use};
 use crate::codegen::x86::step::{Reg, View, step};
 use crate::ir::{Binary, Inst, Op, Type, Unary, Value, eval::SIGN_BIT};
@@ -28,19 +28,18 @@ impl Lowering<'_> {
     }
 
     fn unary(&mut self, op: Unary, value: Value) -> Reg {
-        const NO_INEXACT_FLAG: u8 = 8;
         let value = self.vector(value);
-        let round = |mode: u8| [Any(value), Imm8(mode | NO_INEXACT_FLAG)];
-        let halves = if self.has_masks() { View::Ymm } else { View::Xmm };
+        let round = |mode: u8| [Any(value), Imm8(mode)];
+        let halves = self.half_view();
         match op {
             Unary::Bitcast => value,
             Unary::FNeg => self.with_constant(Binary::Xor, value, SIGN_BIT),
             Unary::FAbs => self.with_constant(Binary::And, value, !SIGN_BIT),
             Unary::Sqrt => self.compute_vector(opcodes::SQRT, [Any(value)]),
-            Unary::RoundEven => self.compute_vector(opcodes::ROUND, round(0)),
-            Unary::Floor => self.compute_vector(opcodes::ROUND, round(1)),
-            Unary::Ceil => self.compute_vector(opcodes::ROUND, round(2)),
-            Unary::Trunc => self.compute_vector(opcodes::ROUND, round(3)),
+            Unary::RoundEven => self.compute_vector(opcodes::ROUND, round(rounding::EVEN)),
+            Unary::Floor => self.compute_vector(opcodes::ROUND, round(rounding::DOWN)),
+            Unary::Ceil => self.compute_vector(opcodes::ROUND, round(rounding::UP)),
+            Unary::Trunc => self.compute_vector(opcodes::ROUND, round(rounding::TOWARD_ZERO)),
             Unary::SignedToFloat => self.compute_vector(opcodes::TO_FLOAT, [Any(value)]),
             Unary::FloatToSigned => self.compute_vector(opcodes::TRUNCATE_TO_INT, [Any(value)]),
             Unary::RoundToSigned => self.compute_vector(opcodes::ROUND_TO_INT, [Any(value)]),
