@@ -165,11 +165,14 @@ pub struct Codec {
     fields: [Field; 4],
     count: usize,
     pub bytes: u32,
+    /// Four bytes from 0 to 1, the commonest texel.
+    pub is_unorm8x4: bool,
 }
 
 impl Codec {
     pub fn new(format: Format) -> Self {
-        let mut codec = Self { fields: Default::default(), count: 0, bytes: format.bytes() };
+        let is_unorm8x4 = format.bytes() == 4 && format.is_unorm8();
+        let mut codec = Self { fields: Default::default(), count: 0, bytes: format.bytes(), is_unorm8x4 };
         for (component, channel) in format.channels().into_iter().enumerate() {
             if let Some(channel) = channel {
                 codec.fields[codec.count] = Field::new(component, channel);
@@ -186,9 +189,36 @@ impl Codec {
         &self.fields[..self.count.min(4)]
     }
 
+    /// The components of the fields, from the words of texels.
+    #[inline(always)]
+    pub fn decode<S: Simd>(&self, words: &[Int<S>; 4]) -> [Int<S>; 4] {
+        let mut values = [Int::from(0); 4];
+        for (value, field) in values.iter_mut().zip(self.fields()) {
+            [*value] = field.decode([words[field.word % 4]]);
+        }
+        values
+    }
+
+    /// As [`Self::decode`], if [`Self::is_unorm8x4`].
+    #[inline(always)]
+    pub fn decode_bytes<S: Simd>(word: Int<S>) -> [Int<S>; 4] {
+        let mut values = [word & 0xff, word >> 8 & 0xff, word >> 16 & 0xff, word >> 24];
+        for value in &mut values {
+            *value = (value.to_float() * (1.0 / 255.0)).bits();
+        }
+        values
+    }
+
     /// The words of texels, from red, green, blue and alpha.
     #[inline(always)]
     pub fn encode<S: Simd>(&self, components: &[Int<S>; 4]) -> [Int<S>; 4] {
+        if S::NATIVE && self.is_unorm8x4 {
+            let mut word = Int::from(0);
+            for field in self.fields.iter().rev() {
+                word = word << 8 | (components[field.component % 4].as_float().clamp(0.0, 1.0) * 255.0).round_to_int();
+            }
+            return [word; 4];
+        }
         outlined!(S, {
             let mut components = *components;
             let mut words = [Int::from(0); 4];

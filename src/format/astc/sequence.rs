@@ -43,11 +43,12 @@ impl Range {
             taken
         };
         // The digits of a group share one code, of which this many bits follow each value's low bits.
-        let (shares, digits): (&[u32], fn(u32) -> [u32; 5]) = match self.base() {
-            3 => (&[2, 2, 1, 2, 1], trits),
-            5 => (&[3, 2, 2], quints),
-            _ => (&[0; 5], |_| [0; 5]),
+        let shares: &[u32] = match self.base() {
+            3 => &[2, 2, 1, 2, 1],
+            5 => &[3, 2, 2],
+            _ => &[0; 5],
         };
+        let digits = if self.base() == 5 { quints } else { trits };
         let mut values = [0; CAPACITY];
         for group in values[..count as usize].chunks_mut(shares.len()) {
             let (mut code, mut length) = (0, 0);

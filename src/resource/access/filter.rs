@@ -36,7 +36,7 @@ pub struct FixedPoint<'a>(pub &'a Call<'a>);
 impl FixedPoint<'_> {
     #[inline(always)]
     pub fn suits(call: &Call) -> bool {
-        call.texture.unorm8x4
+        call.texture.codec.is_unorm8x4
             && call.texture.blocks.is_empty()
             && call.texture.shape == Shape::Plane
             && !call.sampler.has_border

@@ -85,12 +85,13 @@ impl<S: Simd> Grid<'_, S> {
     /// the left texels have offsets. `taps` is nearest or linear.
     #[inline(always)]
     pub fn interior(&self) -> Option<Footprint<S>> {
+        let is_sliced = self.call.texture.arrayed || self.shape == Shape::Cube;
+        self.interior_of(if is_sliced { Some(self.position.slice + self.position.face) } else { None })
+    }
+
+    #[inline(always)]
+    pub fn interior_of(&self, slice: Option<Int<S>>) -> Option<Footprint<S>> {
         let (texture, x, y) = (self.call.texture, self.shifted(0), self.shifted(1));
-        let slice = if texture.arrayed || self.shape == Shape::Cube {
-            Some(self.position.slice + self.position.face)
-        } else {
-            None
-        };
         let margin = u32::from(matches!(self.taps, Taps::Linear));
         let [top, bottom] =
             texture.interior(&self.level, [x >> FILTER_PRECISION_BITS, y >> FILTER_PRECISION_BITS], slice, margin)?;

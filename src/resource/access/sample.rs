@@ -143,8 +143,13 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
 
     #[inline(always)]
     fn interior(&self) -> Option<F::Texel> {
-        let filter = self.filter.for_interior().filter(|_| matches!(self.shape, Shape::Plane | Shape::Cube))?;
+        let filter = self.filter.for_interior().filter(|_| self.shape != Shape::Line)?;
         let ([first, _], weight) = self.levels();
+        if self.shape == Shape::Volume {
+            let lookup = Self { filter, taps: Taps::Linear, ..*self };
+            let suits = matches!(self.taps, Taps::Linear) && weight.equals(0).all() && !self.call.sampler.has_border;
+            return if suits { outlined!(S, lookup.within_volume(first)) } else { None };
+        }
         let first = foreseen(first);
         let (linear, single) = (Self { taps: Taps::Linear, ..*self }, weight.equals(0).all());
         match self.taps {
@@ -159,6 +164,15 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
             Taps::Nearest if single => Some(filter.nearest(self.grid(first).interior()?.offsets[0], None)),
             _ => None,
         }
+    }
+
+    /// Linear, on one level and without a border.
+    #[inline(always)]
+    fn within_volume(&self, level: Int<S>) -> Option<F::Texel> {
+        let grid = self.grid(level);
+        let Axis { index: [near, far], weight } = grid.axis(2);
+        let [near, far] = [grid.interior_of(Some(near))?, grid.interior_of(Some(far))?];
+        Some(self.filter.mix(self.filter.bilinear(&near), self.filter.bilinear(&far), weight))
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ use super::texels::Offsets;
 use super::texture::Shape;
 use super::{Lod, row};
 use crate::abi::Rows;
+use crate::format::Codec;
 use crate::simd::{Int, Mask, Simd, outlined};
 
 #[inline(always)]
@@ -44,12 +45,16 @@ fn find<S: Simd>(rows: &Rows, call: &Call) -> (Offsets<S>, Mask<S>) {
 pub fn fetch<S: Simd>(rows: &mut Rows, call: &Call) {
     outlined!(S, {
         let (offsets, inside) = find::<S>(rows, call);
-        let words = call.texture.load(offsets);
-        let mut fields = [Int::from(0); 4];
-        for (value, field) in fields.iter_mut().zip(call.texture.codec.fields()) {
-            [*value] = field.decode([inside.select(words[field.word % 4], 0)]);
+        let texture = call.texture;
+        if S::NATIVE && texture.codec.is_unorm8x4 {
+            let [word] = texture.load_run(offsets);
+            return texture.store_swizzled(&Codec::decode_bytes(inside.select(word, 0)), rows);
         }
-        call.texture.store_swizzled(&fields, rows);
+        let mut words = texture.load(offsets);
+        for word in &mut words {
+            *word = inside.select(*word, 0);
+        }
+        texture.store_swizzled(&texture.codec.decode(&words), rows);
     });
 }
 

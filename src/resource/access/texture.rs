@@ -49,8 +49,6 @@ pub struct Texture {
     pub(super) shape: Shape,
     pub(super) arrayed: bool,
     pub(super) integer: bool,
-    /// Four bytes from 0 to 1, which can be filtered in fixed point.
-    pub(super) unorm8x4: bool,
     pub(super) level_count: u32,
     /// In fixed point. Lookups go no finer.
     pub(super) min_level: i32,
@@ -107,7 +105,6 @@ impl Texture {
             shape,
             arrayed: matches!(kind, Kind::TYPE_1D_ARRAY | Kind::TYPE_2D_ARRAY | Kind::CUBE_ARRAY),
             integer: format.is_integer(),
-            unorm8x4: codec.bytes == 4 && format.decoded().is_unorm8(),
             level_count: levels.len() as u32,
             layers: if shape == Shape::Cube { first.layers / 6 } else { first.layers },
             samples: first.samples,
