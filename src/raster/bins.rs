@@ -25,6 +25,19 @@ pub struct Triangle {
     /// The scissor cuts it, so its edges alone do not bound it.
     pub is_cut: bool,
     pub is_clockwise: bool,
+    /// It covers all of its bounds, and its corners only serve to interpolate. Such a one is also cut.
+    pub is_rectangle: bool,
+}
+
+/// The [`Triangle::coverage`] of a rectangle, or zero if it is too large for one.
+pub fn coverage_of(bounds: Rect) -> u64 {
+    let Rect { min, end } = bounds.relative_to([bounds.min[0] & !1, bounds.min[1] & !1]);
+    if end[0].max(end[1]) > 2 * SMALL_QUADS {
+        return 0;
+    }
+    let below = |bit: i32| 1u64.unbounded_shl(bit as u32).wrapping_sub(1);
+    let (columns, rows) = (|x: i32| below(x / 2 * 4 + x % 2), |y: i32| below(y / 2 * 16 + y % 2 * 2));
+    ((columns(end[0]) ^ columns(min[0])) & 0x3333) * ((rows(end[1]) ^ rows(min[1])) & 0x0005_0005_0005_0005)
 }
 
 /// The position in a record's screen row, in sub-pixels.
@@ -81,14 +94,22 @@ impl Default for Binner {
 }
 
 impl Binner {
+    /// To the tiles of its bounds, by column and row, that `may_touch` lets through.
     #[inline(always)]
-    pub fn add(&mut self, batch: &mut Batch, pass: &Pass, triangle: Triangle, layer: u32) {
+    pub fn add(
+        &mut self,
+        batch: &mut Batch,
+        pass: &Pass,
+        triangle: Triangle,
+        layer: u32,
+        may_touch: impl Fn([u32; 2]) -> bool,
+    ) {
         let index = batch.triangles.len() as u32;
         batch.triangles.push(triangle);
         let [left, top] = triangle.bounds.min.map(|pixel| pixel as u32 / tile::SIZE);
         let [right, bottom] = triangle.bounds.end.map(|pixel| (pixel as u32).div_ceil(tile::SIZE));
         for row in top..bottom {
-            for column in left..right {
+            for column in (left..right).filter(|&column| may_touch([column, row])) {
                 let tile = pass.tile_index([column, row], layer);
                 let latest = &mut self.latest_runs[tile as usize % self.latest_runs.len()];
                 match batch.runs.get_mut(*latest as usize) {

@@ -29,7 +29,7 @@ use self::geometry::Geometry;
 use self::pass::Pass;
 use self::setup::Setup;
 use self::tile::{Tile, Visit};
-use self::work::{DrawItem, Item, Segment, Work};
+use self::work::{BATCH_PRIMITIVES, DrawItem, Item, Segment, Work};
 use crate::abi::Isa;
 use crate::workers::Workers;
 
@@ -53,8 +53,8 @@ pub struct Renderer {
     workers: Arc<Workers>,
     isa: Isa,
     pass: Pass,
-    /// By tile: its load operations have been carried out.
-    is_started: Vec<bool>,
+    /// By tile: a bit for each slot whose load operation is still to be carried out.
+    unstarted: Vec<u32>,
     setup: Option<Arc<Setup>>,
     runs: Vec<Range<u32>>,
     work: Work,
@@ -75,7 +75,7 @@ impl Renderer {
             workers,
             isa,
             pass: Pass::default(),
-            is_started: vec![],
+            unstarted: vec![],
             setup: None,
             runs: vec![],
             work: Work::default(),
@@ -87,8 +87,8 @@ impl Renderer {
 
     pub fn begin(&mut self, targets: Targets) {
         (self.pass, self.setup) = (Pass::new(&targets), None);
-        self.is_started.clear();
-        self.is_started.resize(self.pass.tile_count(), false);
+        self.unstarted.clear();
+        self.unstarted.resize(self.pass.tile_count(), u32::MAX);
     }
 
     /// The work may wait until the next flush.
@@ -102,20 +102,28 @@ impl Renderer {
         self.work.push_item(Item::Draw(DrawItem::new(state, setup.clone(), draw)));
         let mut runs = std::mem::take(&mut self.runs);
         draw.split(state.dynamic.primitive_restart, &mut runs);
+        // The instances of a small mesh share a segment, and so their setup shares vectors.
+        let together = match &runs[..] {
+            [run] => BATCH_PRIMITIVES.checked_div(topology.primitive_count(run.end - run.start).saturating_mul(cost)),
+            _ => None,
+        };
+        let together = together.unwrap_or(1).max(1);
         for view in self.pass.views() {
-            for instance in (0..draw.instance_count).map(|index| draw.first_instance.wrapping_add(index)) {
-                let mut first_id = 0;
+            for done in (0..draw.instance_count).step_by(together as usize) {
+                let first_instance = draw.first_instance.wrapping_add(done);
+                let (instance_count, mut first_id) = (together.min(draw.instance_count - done), 0);
                 for run in &runs {
                     let count = topology.primitive_count(run.end - run.start);
+                    let (run, primitives) = (run.clone(), 0..count);
+                    if let Some(counters) = &state.counters {
+                        counters.add(Counter::INPUT_VERTICES, run.len() as u64 * u64::from(instance_count));
+                        counters.add(Counter::INPUT_PRIMITIVES, (count * instance_count).into());
+                    }
                     self.push(
-                        Segment { item: 0, view, instance, run: run.clone(), first_id, primitives: 0..count },
+                        Segment { item: 0, view, first_instance, instance_count, run, first_id, primitives },
                         cost,
                     );
                     first_id += count;
-                    if let Some(counters) = &state.counters {
-                        counters.add(Counter::INPUT_VERTICES, run.len() as u64);
-                        counters.add(Counter::INPUT_PRIMITIVES, count.into());
-                    }
                 }
             }
         }
@@ -192,11 +200,12 @@ impl Renderer {
         self.bins.sort(&self.batches, self.pass.tile_count());
         let is_due = |&index: &u32| match reason {
             Reason::BinsFull => self.bins.has_work(index),
-            Reason::Flush => self.bins.has_work(index) || !self.is_started[index as usize],
+            Reason::Flush => self.bins.has_work(index) || self.unstarted[index as usize] != 0,
             Reason::EndOfPass => true,
         };
         let due = (0..self.pass.tile_count() as u32).filter(is_due);
         let due: Vec<_> = due.filter_map(|index| Some((index, self.pass.tile(index)?))).collect();
+        let slots = if reason == Reason::BinsFull { self.work.used_slots } else { u32::MAX };
         self.workers.run(due.len(), |worker, task| {
             let (index, (rect, layer)) = due[task];
             let visit = Visit {
@@ -205,13 +214,13 @@ impl Renderer {
                 rect,
                 layer,
                 has_work: self.bins.has_work(index),
-                is_first: !self.is_started[index as usize],
+                starting: self.unstarted[index as usize] & slots,
                 is_last: reason == Reason::EndOfPass,
             };
             let mut tile = self.tiles[worker].lock();
             tile.get_or_insert_with(|| Tile::new(self.isa)).visit(&visit, self.bins.runs(index, &self.batches));
         });
-        due.iter().for_each(|&(index, _)| self.is_started[index as usize] = true);
+        due.iter().for_each(|&(index, _)| self.unstarted[index as usize] &= !slots);
         self.spare_batches.get_mut().append(&mut self.batches);
     }
 }

@@ -46,11 +46,11 @@ impl Store {
         self.used_rows - count
     }
 
-    /// Records for a kernel to fill, which may write whole vectors of them. What the next stage reads of
+    /// Records for a kernel to fill, which may write up to a vector more. What the next stage reads of
     /// `read_locations` and the kernel does not write is zero.
     pub fn allocate(&mut self, layout: &Layout, read_locations: u32, count: usize) -> Records {
         let rows = layout.rows_for(read_locations);
-        let first_row = self.add_rows(count.next_multiple_of(MAX_LANES) * rows as usize);
+        let first_row = self.add_rows((count + MAX_LANES - 1) * rows as usize);
         self.used_rows = first_row + count * rows as usize;
         if read_locations & !layout.locations != 0 {
             self.rows[first_row..self.used_rows].fill(Row::default());

@@ -52,6 +52,15 @@ pub enum Item {
 }
 
 impl Item {
+    /// A bit for each slot of the pass that it may read or change.
+    fn used_slots(&self) -> u32 {
+        match self {
+            Self::Clear(_) => self.written_slots(),
+            Self::Draw(item) if item.setup.state.stencil_test => u32::MAX,
+            Self::Draw(_) => !(1 << STENCIL_SLOT),
+        }
+    }
+
     /// A bit for each slot of the pass that it may change.
     fn written_slots(&self) -> u32 {
         match self {
@@ -67,12 +76,14 @@ impl Item {
     }
 }
 
-/// Consecutive primitives of one run of one instance, or a clear.
+/// Consecutive primitives of one run, or a clear.
 #[derive(Clone, Default)]
 pub struct Segment {
     pub item: u32,
     pub view: u32,
-    pub instance: u32,
+    pub first_instance: u32,
+    /// Several only if they fit in a batch together.
+    pub instance_count: u32,
     /// The positions of the run's vertices, and the id of its first primitive.
     pub run: Range<u32>,
     pub first_id: u32,
@@ -86,12 +97,14 @@ pub struct Work {
     pub segments: Vec<Segment>,
     /// Ranges of segments. The last may still grow.
     pub batches: Vec<Range<usize>>,
+    pub used_slots: u32,
     pub written_slots: u32,
     room_in_batch: u32,
 }
 
 impl Work {
     pub fn push_item(&mut self, item: Item) {
+        self.used_slots |= item.used_slots();
         self.written_slots |= item.written_slots();
         self.items.push(item);
     }
@@ -99,7 +112,9 @@ impl Work {
     /// Adds as much of a segment of the last item as one batch takes, and leaves the rest in `segment`.
     /// Primitives that cost nothing stay together.
     pub fn push_segment(&mut self, segment: &mut Segment, primitive_cost: u32) {
-        if self.room_in_batch == 0 {
+        let primitive_cost = primitive_cost * segment.instance_count;
+        let needed = if segment.instance_count > 1 { segment.primitives.len() as u32 * primitive_cost } else { 1 };
+        if self.room_in_batch < needed {
             self.batches.push(self.segments.len()..self.segments.len());
             self.room_in_batch = BATCH_PRIMITIVES;
         }
@@ -115,7 +130,8 @@ impl Work {
 
     pub fn push_clear(&mut self, clear: &Clear, pass: &Pass) {
         self.push_item(Item::Clear(clear.clone()));
-        pass.views().for_each(|view| self.push_segment(&mut Segment { view, ..Segment::default() }, 1));
+        pass.views()
+            .for_each(|view| self.push_segment(&mut Segment { view, instance_count: 1, ..Segment::default() }, 1));
     }
 
     /// With `keep_last`, the last item stays, for segments that are still to come.
@@ -124,7 +140,7 @@ impl Work {
         self.items.clear();
         self.segments.clear();
         self.batches.clear();
-        (self.written_slots, self.room_in_batch) = (0, 0);
+        (self.used_slots, self.written_slots, self.room_in_batch) = (0, 0, 0);
         last.into_iter().for_each(|item| self.push_item(item));
     }
 }

@@ -13,4 +13,4 @@ mod tests;
 pub use blit::blit_image;
 pub use clear::{clear_color, clear_depth_stencil, fill_buffer};
 pub use copy::{copy_buffer, copy_buffer_to_image, copy_image, copy_image_to_buffer, decode_blocks, update_buffer};
-pub use resolve::{resolve, resolve_image};
+pub use resolve::{mean, resolve, resolve_image};

@@ -4,6 +4,7 @@ use ash::vk::{self, ResolveModeFlags as Mode};
 
 use super::lines::{self, Line, Texels, bytes, bytes_mut, copy_bytes, for_lines};
 use crate::abi::Isa;
+use crate::format::Codec;
 use crate::resource::{Image, Surface};
 use crate::simd::{Int, Simd, outlined, with_tier};
 use crate::workers::Workers;
@@ -31,6 +32,28 @@ pub fn resolve(source: &Surface, target: &Surface, rect: vk::Rect2D, layer: u32,
     }
 }
 
+/// The words of the average of the texels that `load` gives for each sample.
+#[inline(always)]
+pub fn mean<S: Simd>(codec: &Codec, samples: u32, load: impl Fn(u32) -> [Int<S>; 4]) -> [Int<S>; 4] {
+    let (mut means, mut values, mut decoded) = ([Int::from(0); 4], [Int::from(0); 4], [Int::from(0); 4]);
+    for sample in 0..samples {
+        let words = load(sample);
+        let differences =
+            (words[0] ^ decoded[0]) | (words[1] ^ decoded[1]) | (words[2] ^ decoded[2]) | (words[3] ^ decoded[3]);
+        // Away from edges, the samples are equal.
+        if sample == 0 || !differences.equals(0).all() {
+            for field in codec.fields() {
+                [values[field.component % 4]] = field.decode([words[field.word % 4]]);
+            }
+            decoded = words;
+        }
+        for index in 0..4 {
+            means[index] = values[index].as_float().mul_add(1.0 / samples as f32, means[index].as_float()).bits();
+        }
+    }
+    codec.encode(&means)
+}
+
 struct Resolver {
     source: Texels,
     target: Texels,
@@ -40,9 +63,7 @@ struct Resolver {
 
 impl Resolver {
     fn new(source: Surface, target: Surface, mode: Mode) -> Self {
-        // The tiers give the same bits, so the best one serves whichever the shaders use.
-        let isa = Isa::ALL.into_iter().find(|isa| isa.is_supported()).unwrap_or(Isa::Portable);
-        let method = with_tier!(isa, Tier => match mode {
+        let method = with_tier!(Isa::best(), Tier => match mode {
             Mode::AVERAGE if source.format.is_unorm8() && source.samples == 4 => Self::average_bytes::<Tier>,
             Mode::AVERAGE if !source.format.is_integer() => Self::average::<Tier>,
             Mode::MIN | Mode::MAX => Self::extreme::<Tier>,
@@ -81,17 +102,14 @@ impl Resolver {
 
     fn average<S: Simd>(&self, line: Line) {
         outlined!(S, {
-            let samples = self.source.surface.samples;
             for x in (0..self.target.surface.width).step_by(S::LANES) {
-                let mut means = [Int::<S>::from(0); 4];
-                for sample in 0..samples {
-                    let words = self.source.load(Line { sample, ..line }, x);
-                    for field in self.source.codec.fields() {
-                        let ([value], mean) = (field.decode([words[field.word]]), &mut means[field.component]);
-                        *mean = value.as_float().mul_add(1.0 / samples as f32, mean.as_float()).bits();
-                    }
-                }
-                self.target.store(line, x, &self.target.codec.encode(&means));
+                let words = mean::<S>(
+                    &self.source.codec,
+                    self.source.surface.samples,
+                    #[inline(always)]
+                    |sample| self.source.load(Line { sample, ..line }, x),
+                );
+                self.target.store(line, x, &words);
             }
         });
     }

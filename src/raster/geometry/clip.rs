@@ -22,6 +22,10 @@ pub fn snap(pixels: f64) -> f32 {
     (pixels + ROUNDER - ROUNDER) as f32
 }
 
+fn fan(polygon: &[Vertex]) -> impl Iterator<Item = [Vertex; 3]> {
+    (2..polygon.len()).map(|last| [polygon[0], polygon[last - 1], polygon[last]])
+}
+
 impl Primitives<'_> {
     fn planes(&self, outcodes: u32) -> SmallVec<[Plane; 16]> {
         let (uniforms, mut planes) = (&self.setup.uniforms, SmallVec::new());
@@ -121,8 +125,23 @@ impl Primitives<'_> {
         Some(copy)
     }
 
-    #[cold]
+    /// For a triangle that needs clipping, or is drawn as lines or points.
     pub fn clip_triangle(&mut self, vertices: [Vertex; 3], outcodes: u32) -> Option<()> {
+        if outcodes & (outcode::CLIP | outcode::SIDES) == 0 {
+            return self.outline(&vertices, |_| true);
+        }
+        let clipped = self.clip_polygon(vertices, outcodes);
+        let polygon: Polygon = clipped.iter().map(|&vertex| self.within_band(vertex)).collect::<Option<_>>()?;
+        if self.setup.is_outlined {
+            // The corners that clipping made are not the application's.
+            return self.outline(&polygon, |corner| vertices.contains(&clipped[corner]));
+        }
+        fan(&polygon).for_each(|triangle| self.fill(triangle));
+        Some(())
+    }
+
+    #[cold]
+    fn clip_polygon(&mut self, vertices: [Vertex; 3], outcodes: u32) -> Polygon {
         let mut polygon = Polygon::from_slice(&vertices);
         for plane in self.planes(outcodes) {
             let corners: SmallVec<[_; 12]> =
@@ -138,23 +157,19 @@ impl Primitives<'_> {
                 }
             }
         }
-        let clipped = polygon;
-        let polygon: Polygon = clipped.iter().map(|&vertex| self.within_band(vertex)).collect::<Option<_>>()?;
-        let (&first, rest) = polygon.split_first()?;
-        let fan = rest.windows(2).map(|pair| [first, pair[0], pair[1]]);
-        if !self.setup.is_outlined {
-            fan.for_each(|triangle| self.fill(triangle));
-            return Some(());
-        }
-        let area = |triangle: [Vertex; 3]| doubled_area(triangle.map(|vertex| self.position(vertex)));
-        let facing = self.facing(fan.clone().map(area).sum())?;
-        self.slope = self.depth_slope(fan.max_by_key(|&triangle| area(triangle).abs())?);
+        polygon
+    }
+
+    /// Draws the edges of a polygon, or those of its corners that `is_point` picks by their position.
+    fn outline(&mut self, polygon: &[Vertex], is_point: impl Fn(usize) -> bool) -> Option<()> {
+        let area = |&[a, b, c]: &[Vertex; 3]| doubled_area([self.position(a), self.position(b), self.position(c)]);
+        let facing = self.facing(fan(polygon).map(|triangle| area(&triangle)).sum())?;
+        self.slope = self.depth_slope(fan(polygon).max_by_key(|triangle| area(triangle).abs())?);
         self.stipple = Default::default();
-        for ((&vertex, &next), source) in polygon.iter().zip(polygon.iter().cycle().skip(1)).zip(clipped) {
+        for (corner, (&vertex, &next)) in polygon.iter().zip(polygon.iter().cycle().skip(1)).enumerate() {
             match self.setup.state.polygon_mode {
                 vk::PolygonMode::LINE => self.line([vertex, next], facing),
-                _ if vertices.contains(&source) => self.point(vertex, facing),
-                // The corners that clipping made are not the application's.
+                _ if is_point(corner) => self.point(vertex, facing),
                 _ => {}
             }
         }

@@ -79,12 +79,8 @@ impl Geometry {
         let bounds = pass.area.intersect(clear.rect.into());
         let layers = if pass.view_mask == 0 { clear.layers.clone() } else { segment.view..segment.view + 1 };
         for layer in layers.take_while(|&layer| layer < pass.layers && !bounds.is_empty()) {
-            self.rasterizer.binner.add(
-                batch,
-                pass,
-                Triangle { item: segment.item, bounds, ..Triangle::default() },
-                layer,
-            );
+            let clear = Triangle { item: segment.item, bounds, ..Triangle::default() };
+            self.rasterizer.binner.add(batch, pass, clear, layer, |_| true);
         }
     }
 }

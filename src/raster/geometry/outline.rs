@@ -1,4 +1,4 @@
-//! Points and lines, each as two triangles.
+//! Points and lines, as rectangles and pairs of triangles.
 
 use ash::vk::LineRasterizationModeKHR as Mode;
 
@@ -27,20 +27,26 @@ impl Primitives<'_> {
 
     fn quad(&mut self, [a, b, c, d]: [Vertex; 4], facing: u32) {
         for triangle in [[a, b, c], [c, b, d]] {
-            let points = triangle.map(|vertex| self.position(vertex));
+            let points = [self.position(triangle[0]), self.position(triangle[1]), self.position(triangle[2])];
             self.bin(triangle, points, doubled_area(points), facing);
         }
     }
 
     pub fn point(&mut self, centre: Vertex, facing: u32) {
+        let has_one_sample = self.inputs.samples == 1;
         let size = self.floats(centre, row::HEADER)[row::POINT_SIZE];
         let radius = snap(f64::from(if size > 1.0 { size.min(MAX_SIZE) } else { 1.0 }) / 2.0);
-        let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(|[s, t]: [f32; 2]| {
-            let corner = self.moved(centre, [s, t].map(|along| (2.0 * along - 1.0) * radius));
+        let mut corner = |s: f32, t: f32| {
+            let corner = self.moved(centre, [(2.0 * s - 1.0) * radius, (2.0 * t - 1.0) * radius]);
             self.set_floats(corner, row::CLIP, [s, t, 0.0, 0.0]);
             corner
-        });
-        self.quad(corners, facing);
+        };
+        let [a, b, c] = [corner(0.0, 0.0), corner(1.0, 0.0), corner(0.0, 1.0)];
+        if has_one_sample {
+            return self.bin_rectangle([a, b, c], facing);
+        }
+        let d = corner(1.0, 1.0);
+        self.quad([a, b, c, d], facing);
     }
 
     pub fn line(&mut self, ends: [Vertex; 2], facing: u32) {
@@ -77,12 +83,14 @@ impl Primitives<'_> {
         };
         let [from, to] = ends.map(|vertex| self.floats(vertex, row::SCREEN).map(f64::from));
         let half_length = ((to[0] - from[0]) * direction[0] + (to[1] - from[1]) * direction[1]) / 2.0 + margin;
-        let corners = [(0, -1.0, -1.0), (0, -1.0, 1.0), (1, 1.0, -1.0), (1, 1.0, 1.0)].map(|(end, way, side)| {
-            let by = [0, 1].map(|axis| snap(across[axis]) * side + snap(direction[axis] * margin) * way);
-            let (corner, [reach, half_length]) = (self.moved(ends[end], by), [reach as f32, half_length as f32]);
-            self.set_floats(corner, row::CLIP, [reach * side, half_length * way, reach, half_length]);
-            corner
-        });
+        let [across, along] = [[snap(across[0]), snap(across[1])], [0, 1].map(|axis| snap(direction[axis] * margin))];
+        let (reach, half_length, mut corners) = (reach as f32, half_length as f32, [0; 4]);
+        for (index, corner) in corners.iter_mut().enumerate() {
+            let [way, side] = [[-1.0, 1.0][index / 2], [-1.0, 1.0][index % 2]];
+            *corner =
+                self.moved(ends[index / 2], [across[0] * side + along[0] * way, across[1] * side + along[1] * way]);
+            self.set_floats(*corner, row::CLIP, [reach * side, half_length * way, reach, half_length]);
+        }
         self.quad(corners, facing);
     }
 }

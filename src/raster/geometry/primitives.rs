@@ -7,9 +7,9 @@ use super::small::{FEWEST_TRIANGLES, Points};
 use super::stipple::Stipple;
 use crate::abi::Isa;
 use crate::pipeline::Executable;
-use crate::pipeline::kernel::params::{BACK_FACING, SUBPIXELS, outcode, row};
+use crate::pipeline::kernel::params::{BACK_FACING, SUBPIXELS, outcode, row, tile};
 use crate::pipeline::kernel::{fragment, record};
-use crate::raster::bins::{Batch, Binner, Triangle, subpixels};
+use crate::raster::bins::{Batch, Binner, Triangle, coverage_of, subpixels};
 use crate::raster::pass::Pass;
 use crate::raster::records::Row;
 use crate::raster::rect::Rect;
@@ -45,6 +45,15 @@ pub struct Primitives<'a> {
 pub fn doubled_area([a, b, c]: [[i32; 2]; 3]) -> i64 {
     let step = |to: [i32; 2], axis: usize| i64::from(to[axis]) - i64::from(a[axis]);
     step(b, 0) * step(c, 1) - step(c, 0) * step(b, 1)
+}
+
+/// Whether a tile reaches the inner side of each edge of a clockwise triangle.
+fn may_touch(corners: [[i32; 2]; 3], tile: [u32; 2]) -> bool {
+    (0..3).all(|edge| {
+        let (from, to) = (corners[edge], corners[(edge + 1) % 3]);
+        let side = |index: u32, is_far: bool| ((index + u32::from(is_far)) * tile::SIZE) as i32 * SUBPIXELS;
+        doubled_area([from, to, [side(tile[0], from[1] > to[1]), side(tile[1], to[0] > from[0])]]) >= 0
+    })
 }
 
 impl<'a> Primitives<'a> {
@@ -209,7 +218,30 @@ impl<'a> Primitives<'a> {
             return;
         }
         let triangle = self.new_triangle(self.id, records, facing);
-        self.add(Triangle { bounds, is_cut: bounds != whole, is_clockwise: area > 0, ..triangle });
+        let triangle = Triangle { bounds, is_cut: bounds != whole, is_clockwise: area > 0, ..triangle };
+        if bounds.size()[0].min(bounds.size()[1]) <= tile::SIZE as i32 {
+            return self.add(triangle);
+        }
+        let corners = if area > 0 { [a, b, c] } else { [a, c, b] };
+        self.binner.add(self.batch, self.pass, triangle, self.layer, |tile| may_touch(corners, tile));
+    }
+
+    /// For one sample. The records are the top left, top right and bottom left corners.
+    pub fn bin_rectangle(&mut self, records: [Vertex; 3], facing: u32) {
+        let sample = self.setup.coverage_locations[0];
+        let pixel = |vertex: Vertex, axis: usize| {
+            (self.position(vertex)[axis] - i32::from(sample[axis]) * SUBPIXELS / 16 + SUBPIXELS - 1)
+                >> SUBPIXELS.ilog2()
+        };
+        let whole = Rect {
+            min: [pixel(records[0], 0), pixel(records[0], 1)],
+            end: [pixel(records[1], 0), pixel(records[2], 1)],
+        };
+        let bounds = whole.intersect(self.setup.scissors[self.viewport]);
+        if !bounds.is_empty() {
+            let triangle = self.new_triangle(self.id, records, facing);
+            self.add(Triangle { coverage: coverage_of(bounds), bounds, is_cut: true, is_rectangle: true, ..triangle });
+        }
     }
 
     #[inline(always)]
@@ -220,6 +252,6 @@ impl<'a> Primitives<'a> {
 
     #[inline(always)]
     pub fn add(&mut self, triangle: Triangle) {
-        self.binner.add(self.batch, self.pass, triangle, self.layer);
+        self.binner.add(self.batch, self.pass, triangle, self.layer, |_| true);
     }
 }

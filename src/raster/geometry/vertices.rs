@@ -17,13 +17,14 @@ pub struct Vertices {
     distinct: Box<[u32; CAPACITY]>,
     /// By vertex index, modulo its length: a guess at its place in `distinct`.
     guesses: Box<[u16; CAPACITY]>,
+    ids: Vec<u32>,
     workspace: Vec<Line>,
 }
 
 impl Default for Vertices {
     fn default() -> Self {
         let (corners, distinct, guesses) = (bytemuck::zeroed_box(), bytemuck::zeroed_box(), bytemuck::zeroed_box());
-        Self { corners, distinct, guesses, workspace: vec![] }
+        Self { corners, distinct, guesses, ids: vec![], workspace: vec![] }
     }
 }
 
@@ -35,10 +36,11 @@ impl Vertices {
         self.distinct[count..padded].fill(last);
 
         let shader = &item.program.vertex;
-        let records = store.allocate(&shader.interface.records, read_locations, count);
-        item.count(Counter::VERTEX_INVOCATIONS, count);
+        let instances = segment.instance_count as usize;
+        let records = store.allocate(&shader.interface.records, read_locations, count * instances);
+        item.count(Counter::VERTEX_INVOCATIONS, count * instances);
         let (frame, private) = shader.workspace(&mut self.workspace, 1);
-        let params = VertexParams {
+        let mut params = VertexParams {
             context: ShaderContext::new(&item.bindings, private),
             uniforms: std::ptr::from_ref(&item.setup.uniforms) as usize,
             buffers: item.vertex_buffers.as_ptr() as usize,
@@ -46,17 +48,29 @@ impl Vertices {
             records: store.address(records),
             record_bytes: records.bytes_of_each(),
             count: count as u32,
-            instance: segment.instance,
+            instance: segment.first_instance,
             base_instance: item.draw.first_instance,
             base_vertex: item.draw.indices.map_or(item.draw.first, |indices| indices.vertex_offset as u32),
             draw_index: item.draw.draw_index,
             view: item.view_index(segment),
         };
-        // SAFETY: a vertex kernel, with padded indices and room for as many records. The application keeps what the
-        // bindings and vertex buffers name alive.
-        unsafe { shader.kernel.start(frame, &params) };
-        let ids = Ids::CountingFrom(segment.first_id.wrapping_add(segment.primitives.start));
-        Mesh { records, corners: &self.corners[..corner_count], corners_of_each: item.setup.topology.corners(), ids }
+        for _ in 0..instances {
+            // SAFETY: a vertex kernel, with padded indices and room for as many records. The application keeps what the
+            // bindings and vertex buffers name alive.
+            unsafe { shader.kernel.start(frame, &params) };
+            params.instance = params.instance.wrapping_add(1);
+            params.records += count * params.record_bytes as usize;
+        }
+        let first_id = segment.first_id.wrapping_add(segment.primitives.start);
+        let (corners, mut ids) = (&mut self.corners[..corner_count * instances], Ids::CountingFrom(first_id));
+        if instances > 1 {
+            (corner_count..corners.len())
+                .for_each(|index| corners[index] = corners[index - corner_count] + count as u32);
+            self.ids.clear();
+            (0..instances).for_each(|_| self.ids.extend(segment.primitives.clone()));
+            ids = Ids::Listed(&self.ids);
+        }
+        Mesh { records, corners, corners_of_each: item.setup.topology.corners(), ids }
     }
 
     /// Returns the number of corners and of distinct vertices.

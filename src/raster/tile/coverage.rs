@@ -4,8 +4,7 @@ use std::array::from_fn;
 
 use wide::i32x4;
 
-use crate::pipeline::MAX_SAMPLES;
-use crate::pipeline::kernel::params::{Block, SUBPIXELS, row, tile};
+use crate::pipeline::kernel::params::{SUBPIXELS, row, tile};
 use crate::raster::bins::{SMALL_QUADS, Triangle, subpixels};
 use crate::raster::records::Row;
 use crate::raster::rect::Rect;
@@ -14,28 +13,21 @@ use crate::simd::{Int, Simd};
 /// No edge function changes by this much across a tile, so one that starts further from zero keeps its sign.
 const FAR_FROM_EDGE: i64 = 1 << 30;
 
-/// In pixels. A block is two high.
-pub const BLOCK_WIDTH: i32 = 8;
-
 /// A triangle's three edge functions over part of a tile. A sample is inside if none is negative there.
 pub struct Edges<const SAMPLES: usize> {
     /// Within the tile.
-    bounds: Rect,
-    is_cut: bool,
+    pub bounds: Rect,
+    pub is_cut: bool,
     /// The pixel, within the tile, at which `starts` hold.
-    corner: [i32; 2],
-    starts: [[i32; 3]; SAMPLES],
+    pub corner: [i32; 2],
+    pub starts: [[i32; 3]; SAMPLES],
     /// The change of each function with one pixel in x, and in y.
-    steps: [[i32; 3]; 2],
+    pub steps: [[i32; 3]; 2],
 }
 
 /// The index of the quad at a pixel of the tile.
-fn quad_index(x: i32, y: i32) -> u32 {
+pub fn quad_index(x: i32, y: i32) -> u32 {
     (y as u32 / 2) * tile::QUADS_PER_ROW + x as u32 / 2
-}
-
-pub fn block_at(x: i32, y: i32, coverage: [u16; MAX_SAMPLES]) -> Block {
-    Block { offset: 16 * quad_index(x, y), position: [x as f32, y as f32], coverage }
 }
 
 /// Calls `visit` with the index and the coverage of each quad of a [`Triangle::coverage`] that lies in the tile.
@@ -67,10 +59,14 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
         locations: &[[u8; 2]],
     ) -> Self {
         let corner = [bounds.min[0] & -width, bounds.min[1] & -2];
+        let mut edges = Self { bounds, is_cut: triangle.is_cut, corner, starts: [[0; 3]; SAMPLES], steps: [[0; 3]; 2] };
+        if triangle.is_rectangle {
+            return edges;
+        }
         let [a, b, c] = triangle.records;
         let (b, c) = std::hint::select_unpredictable(triangle.is_clockwise, (b, c), (c, b));
-        let points = [a, b, c].map(|record| subpixels(rows[record as usize + row::SCREEN]));
-        let mut edges = Self { bounds, is_cut: triangle.is_cut, corner, starts: [[0; 3]; SAMPLES], steps: [[0; 3]; 2] };
+        let point = |record: u32| subpixels(rows[record as usize + row::SCREEN]);
+        let points = [point(a), point(b), point(c)];
         for edge in 0..3 {
             let (from, to) = (points[edge], points[(edge + 1) % 3]);
             (edges.steps[0][edge], edges.steps[1][edge]) = (from[1] - to[1], to[0] - from[0]);
@@ -167,64 +163,4 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
             y += 2;
         }
     }
-
-    /// Each function's lowest and highest value over a rectangle of this size at the corner.
-    fn range_over(&self, size: [i32; 2]) -> [i32x4; 2] {
-        [i32::min, i32::max].map(|pick| {
-            let [a, b, c] = from_fn(|edge| {
-                let start = self.starts.iter().map(|starts| starts[edge]).reduce(pick).unwrap_or(0);
-                (0..2).fold(start, |value, axis| value + pick(0, self.steps[axis][edge] * (size[axis] - 1)))
-            });
-            i32x4::from_array([a, b, c, 0])
-        })
-    }
-
-    /// Whether the triangle covers all of its bounds.
-    pub fn covers_bounds(&self) -> bool {
-        self.range_over([0, 1].map(|axis| self.bounds.end[axis] - self.corner[axis]))[0].to_bitmask() == 0
-    }
-
-    /// Appends the blocks that hold a sample.
-    pub fn find_blocks(&self, sample_mask: u32, blocks: &mut Vec<Block>) {
-        let masks = sample_bits(sample_mask);
-        let [across, down] = [(0, BLOCK_WIDTH), (1, 2)].map(|(axis, pixels)| {
-            let [a, b, c] = self.steps[axis].map(|step| step * pixels);
-            i32x4::from_array([a, b, c, 0])
-        });
-        let mut row = self.range_over([BLOCK_WIDTH, 2]);
-        for y in (self.corner[1]..self.bounds.end[1]).step_by(2) {
-            let mut range = row;
-            for x in (self.corner[0]..self.bounds.end[0]).step_by(BLOCK_WIDTH as usize) {
-                let block = Rect { min: [x, y], end: [x + BLOCK_WIDTH, y + 2] };
-                if range[0].to_bitmask() == 0 && (!self.is_cut || block.intersect(self.bounds) == block) {
-                    blocks.push(block_at(x, y, masks));
-                } else if range[1].to_bitmask() == 0 {
-                    let coverage = self.block_coverage(x, y);
-                    let coverage = from_fn(|sample| coverage[sample] & masks[sample]);
-                    if coverage != [0; MAX_SAMPLES] {
-                        blocks.push(block_at(x, y, coverage));
-                    }
-                }
-                range = range.map(|values| values + across);
-            }
-            row = row.map(|values| values + down);
-        }
-    }
-
-    #[inline(always)]
-    fn block_coverage(&self, x: i32, y: i32) -> [u16; MAX_SAMPLES] {
-        let mut values = self.at_quad(x - self.corner[0], y - self.corner[1]);
-        let mut coverage = [0; MAX_SAMPLES];
-        for quad in 0..BLOCK_WIDTH / 2 {
-            let bits = self.coverage(&values, x + 2 * quad, y);
-            (0..SAMPLES).for_each(|sample| coverage[sample] |= ((bits >> (4 * sample) & 0xf) << (4 * quad)) as u16);
-            self.step(&mut values, 0);
-        }
-        coverage
-    }
-}
-
-/// The coverage of a whole block, with only the samples of the mask.
-pub fn sample_bits(sample_mask: u32) -> [u16; MAX_SAMPLES] {
-    from_fn(|sample| u16::MAX * (sample_mask >> sample & 1) as u16)
 }

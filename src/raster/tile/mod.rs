@@ -1,11 +1,14 @@
 //! The tile phase: one tile from its load, through its bin in drawing order, to its store.
 
+mod blocks;
 mod coverage;
 mod planes;
 mod shading;
+mod texels;
 
-use self::planes::{Planes, Quad};
+use self::planes::Planes;
 use self::shading::{Buffers, Shading};
+use self::texels::Quad;
 use super::Load;
 use super::bins::Triangle;
 use super::pass::{Pass, slot_of};
@@ -23,7 +26,8 @@ pub struct Visit<'a> {
     pub rect: Rect,
     pub layer: u32,
     pub has_work: bool,
-    pub is_first: bool,
+    /// A bit for each slot whose load operation is due.
+    pub starting: u32,
     pub is_last: bool,
 }
 
@@ -49,18 +53,20 @@ impl Tile {
         let quads = &mut self.memory[misalignment..];
         let area = rect.intersect(pass.area).relative_to(rect.min);
 
-        let mut changed = if visit.has_work { visit.work.written_slots } else { 0 };
+        let (used, mut changed) =
+            if visit.has_work { (visit.work.used_slots, visit.work.written_slots) } else { (0, 0) };
         for (index, slot) in pass.slots.iter().enumerate() {
             let Some(slot) = slot else { continue };
             let (attachment, mut planes) = (&slot.attachment, Planes::new(quads, slot, rect.min, layer));
-            let is_read = visit.has_work || visit.is_last && attachment.resolve.is_some();
+            let is_first = visit.starting >> index & 1 != 0;
+            let is_read = used >> index & 1 != 0 || visit.is_last && attachment.resolve.is_some();
             let is_stored = attachment.store || !visit.is_last;
             if let Some((target, _)) = attachment.resolve.filter(|_| visit.is_last) {
                 planes.prefetch(&target, area);
             }
             let texel = match attachment.load {
-                Load::Clear(texel) if visit.is_first && (is_read || is_stored) => texel,
-                Load::DontCare if visit.is_first && is_read => [0; 4],
+                Load::Clear(texel) if is_first && (is_read || is_stored) => texel,
+                Load::DontCare if is_first && is_read => [0; 4],
                 _ if is_read => {
                     planes.load(&attachment.surface, area);
                     continue;

@@ -1,16 +1,18 @@
-//! Moves texels between a tile's planes and the rows of an image.
+//! An attachment's planes in a tile: clearing, loading, resolving and storing them.
 #![allow(unsafe_code)]
 
 use ash::vk;
 
-use crate::format::Numeric;
-use crate::pipeline::kernel::params::tile::{PLANE_QUADS, QUADS_PER_ROW};
+use super::texels::{Quad, locate, quad_row, transfer_texels};
+use crate::abi::Isa;
+use crate::format::Codec;
+use crate::pipeline::kernel::params::tile::{self, PLANE_QUADS};
 use crate::raster::PackedTexel;
 use crate::raster::pass::Slot;
 use crate::raster::rect::Rect;
 use crate::resource::Surface;
-
-pub type Quad = [u32; 4];
+use crate::simd::{Int, Simd, outlined, with_tier};
+use crate::transfer;
 
 /// One attachment in one tile.
 pub struct Planes<'a> {
@@ -20,20 +22,6 @@ pub struct Planes<'a> {
     /// Of the tile, in the image.
     origin: [i32; 2],
     layer: u32,
-}
-
-fn row_start(y: i32) -> usize {
-    y as usize / 2 * QUADS_PER_ROW as usize
-}
-
-/// A pixel's quad in a plane, and its place there.
-fn locate(x: i32, y: i32) -> (usize, usize) {
-    (row_start(y) + x as usize / 2, ((y & 1) * 2 + (x & 1)) as usize)
-}
-
-/// The quads from pixel `y` of the tile down, for a rectangle of whole quads.
-fn quad_row(rect: Rect, y: i32) -> std::ops::Range<usize> {
-    row_start(y) + rect.min[0] as usize / 2..row_start(y) + rect.end[0] as usize / 2
 }
 
 /// Rectangles are within the tile, and lie inside every surface that they are used with.
@@ -82,25 +70,30 @@ impl<'a> Planes<'a> {
         self.transfer::<true>(surface, rect);
     }
 
-    /// Leaves the resolved texels as sample 0, if that takes no decoding. Returns whether it did.
+    /// Leaves the resolved texels as sample 0, unless they are minima or maxima. Returns whether it did.
     pub fn resolve(&mut self, surface: &Surface, mode: vk::ResolveModeFlags) -> bool {
         if mode == vk::ResolveModeFlags::SAMPLE_ZERO
             || surface.format.is_integer() && mode == vk::ResolveModeFlags::AVERAGE
         {
             return true;
         }
-        let is_bytes = surface
-            .format
-            .channels()
-            .iter()
-            .flatten()
-            .all(|channel| channel.numeric == Numeric::Unorm && channel.bits == 8);
-        if mode != vk::ResolveModeFlags::AVERAGE || !is_bytes || self.samples != 4 {
-            return false;
+        match mode {
+            vk::ResolveModeFlags::AVERAGE if surface.format.is_unorm8() && self.samples == 4 => {
+                self.average_four_bytes()
+            }
+            vk::ResolveModeFlags::AVERAGE => {
+                let codec = &Codec::new(surface.format);
+                with_tier!(Isa::best(), Tier => outlined!(Tier, self.average::<Tier>(codec)));
+            }
+            _ => return false,
         }
+        true
+    }
+
+    fn average_four_bytes(&mut self) {
         const EVEN: u32 = 0x00ff_00ff;
         let [first, b, c, d] = self.quads.as_flattened_mut().as_chunks_mut::<{ 4 * PLANE_QUADS }>().0 else {
-            return false;
+            unreachable!("bytes take one plane for each sample");
         };
         for (index, texel) in first.iter_mut().enumerate() {
             let samples = [*texel, b[index], c[index], d[index]];
@@ -108,7 +101,29 @@ impl<'a> Planes<'a> {
                 |shift: u32| samples.iter().fold(0x0002_0002, |sum, sample| sum + (sample >> shift & EVEN)) >> 2 & EVEN;
             *texel = average(0) | average(8) << 8;
         }
-        true
+    }
+
+    #[inline(always)]
+    fn average<S: Simd>(&mut self, codec: &Codec) {
+        let (bytes, count): (&mut [u8], _) = (bytemuck::cast_slice_mut(self.quads), self.words);
+        for start in (0..tile::QUADS * size_of::<Quad>()).step_by(4 * S::LANES) {
+            let place = |plane: usize| start + plane * tile::PLANE_BYTES as usize;
+            let words = transfer::mean::<S>(
+                codec,
+                self.samples as u32,
+                #[inline(always)]
+                |sample| {
+                    let mut words = [Int::from(0); 4];
+                    for (index, word) in words.iter_mut().enumerate() {
+                        *word = Int::load_bytes(&bytes[place(sample as usize * count + index.min(count - 1))..]);
+                    }
+                    words
+                },
+            );
+            for (index, word) in words.iter().enumerate().take(count) {
+                word.store_bytes(&mut bytes[place(index)..]);
+            }
+        }
     }
 
     fn transfer<const STORE: bool>(&mut self, surface: &Surface, rect: Rect) {
@@ -129,48 +144,11 @@ impl<'a> Planes<'a> {
                 unsafe { std::slice::from_raw_parts_mut(start as *mut u8, rect.size()[0] as usize * texel_bytes) }
             };
             match texel_bytes {
-                4 if rect.is_whole_quads() && rect.size()[0] % 4 == 0 => (rect.min[1]..rect.end[1])
-                    .step_by(2)
-                    .for_each(|y| transfer_quads::<STORE>(&mut planes[quad_row(rect, y)], row(y), row(y + 1))),
                 1 => transfer_texels::<1, STORE>(planes, rect, row),
                 2 => transfer_texels::<2, STORE>(planes, rect, row),
                 4 => transfer_texels::<4, STORE>(planes, rect, row),
                 8 => transfer_texels::<8, STORE>(planes, rect, row),
                 _ => transfer_texels::<16, STORE>(planes, rect, row),
-            }
-        }
-    }
-}
-
-/// Two quads at a time, which makes whole vectors of the rows too.
-#[inline]
-fn transfer_quads<const STORE: bool>(quads: &mut [Quad], upper: &mut [u8], lower: &mut [u8]) {
-    let pairs = quads.as_chunks_mut().0.iter_mut();
-    for (([left, right], upper), lower) in pairs.zip(upper.as_chunks_mut::<16>().0).zip(lower.as_chunks_mut::<16>().0) {
-        let exchange = wide::f64x2::transpose;
-        if STORE {
-            [*upper, *lower] = bytemuck::cast(exchange(bytemuck::cast([*left, *right])));
-        } else {
-            [*left, *right] = bytemuck::cast(exchange(bytemuck::cast([*upper, *lower])));
-        }
-    }
-}
-
-fn transfer_texels<'a, const BYTES: usize, const STORE: bool>(
-    planes: &mut [Quad],
-    rect: Rect,
-    row: impl Fn(i32) -> &'a mut [u8],
-) {
-    for y in rect.min[1]..rect.end[1] {
-        for (x, texel) in (rect.min[0]..).zip(row(y).as_chunks_mut::<BYTES>().0) {
-            let (quad, lane) = locate(x, y);
-            for (plane, bytes) in texel.chunks_mut(4).enumerate() {
-                let word = &mut planes[plane * PLANE_QUADS + quad][lane];
-                if STORE {
-                    bytes.copy_from_slice(&word.to_le_bytes()[..bytes.len()]);
-                } else {
-                    *word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u32::from(byte));
-                }
             }
         }
     }

@@ -1,7 +1,8 @@
 //! Feeds the fragment kernels: large triangles as blocks, small ones as quads packed into full vectors.
 #![allow(unsafe_code)]
 
-use super::coverage::{BLOCK_WIDTH, Edges, block_at, for_each_known_quad, sample_bits};
+use super::blocks::{BLOCK_WIDTH, BLOCKS, WHOLE_TILE};
+use super::coverage::{Edges, for_each_known_quad};
 use crate::abi::{Isa, MAX_LANES};
 use crate::codegen::{Kernel, Line};
 use crate::pipeline::kernel::params::{Block, FragmentParams, QuadList, ShaderContext, Tally, row, tile};
@@ -31,24 +32,21 @@ pub struct Buffers {
     serial: usize,
     /// The index and the coverage of a small triangle's quads.
     found: Box<[[u32; 2]; tile::QUADS]>,
-    blocks: Vec<Block>,
-    whole_tile: Vec<Block>,
+    /// Those of a large triangle.
+    blocks: Option<Box<[Block; BLOCKS]>>,
     workspace: Vec<Line>,
     tally: Tally,
 }
 
 impl Buffers {
     pub fn new(isa: Isa) -> Self {
-        let (size, columns) = (tile::SIZE as i32, tile::SIZE as i32 / BLOCK_WIDTH);
-        let block = |index| block_at(index % columns * BLOCK_WIDTH, index / columns * 2, sample_bits(u32::MAX));
         Self {
             isa,
             list: bytemuck::zeroed_box(),
             claims: bytemuck::zeroed_box(),
             serial: 0,
             found: bytemuck::zeroed_box(),
-            blocks: vec![],
-            whole_tile: (0..size / 2 * columns).map(block).collect(),
+            blocks: Some(Box::new([Block::default(); BLOCKS])),
             workspace: vec![],
             tally: Tally::default(),
         }
@@ -113,16 +111,25 @@ impl<'a> Shading<'a> {
         let vertices = triangle.records.map(|record| rows.as_ptr().wrapping_add(record as usize) as usize);
         match self.locations.len() {
             _ if triangle.coverage != 0 => {
-                let coverage = if self.sample_mask == 0 { 0 } else { triangle.coverage };
-                for_each_known_quad(coverage, triangle.bounds.relative_to(self.tile.min).min, |index, coverage| {
-                    self.queue::<1>(index, coverage, vertices, triangle.flags);
-                });
+                self.queue_square(
+                    triangle.coverage,
+                    triangle.bounds.relative_to(self.tile.min).min,
+                    vertices,
+                    triangle.flags,
+                );
             }
             1 => self.draw_sampled::<1>(triangle, rows, vertices),
             2 => self.draw_sampled::<2>(triangle, rows, vertices),
             4 => self.draw_sampled::<4>(triangle, rows, vertices),
             _ => self.draw_sampled::<MAX_SAMPLES>(triangle, rows, vertices),
         }
+    }
+
+    /// For a [`Triangle::coverage`] from a pixel of the tile on.
+    #[inline(always)]
+    fn queue_square(&mut self, coverage: u64, corner: [i32; 2], vertices: [usize; 3], flags: u32) {
+        let coverage = if self.sample_mask == 0 { 0 } else { coverage };
+        for_each_known_quad(coverage, corner, |index, coverage| self.queue::<1>(index, coverage, vertices, flags));
     }
 
     #[inline(never)]
@@ -133,6 +140,14 @@ impl<'a> Shading<'a> {
             return self.draw_large::<SAMPLES>(triangle, rows, bounds, vertices);
         }
         let edges = &Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, 2, self.locations);
+        if let isa @ (Isa::Avx2 | Isa::Avx512) = self.buffers.isa
+            && SAMPLES == 1
+        {
+            return with_tier!(isa, Tier => outlined!(Tier, edges.for_each_square::<Tier>(
+                #[inline(always)]
+                |coverage, corner| self.queue_square(coverage, corner, vertices, triangle.flags),
+            )));
+        }
         let mut found = Found { quads: &mut self.buffers.found, count: 0, mask: self.quad_mask };
         let count = match self.buffers.isa {
             isa @ (Isa::Avx2 | Isa::Avx512) if SAMPLES == 4 => with_tier!(isa, Tier => outlined!(Tier, {
@@ -158,19 +173,18 @@ impl<'a> Shading<'a> {
         bounds: Rect,
         vertices: [usize; 3],
     ) {
-        let edges = Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, BLOCK_WIDTH, self.locations);
-        let mut found = std::mem::take(&mut self.buffers.blocks);
-        let whole_tile = std::mem::take(&mut self.buffers.whole_tile);
+        let edges = &Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, BLOCK_WIDTH, self.locations);
+        let mut found = self.buffers.blocks.take().expect("they are put back");
         let is_whole_rows =
             bounds.size()[0] == tile::SIZE as i32 && bounds.is_whole_quads() && self.sample_mask == (1 << SAMPLES) - 1;
         let blocks = if is_whole_rows && edges.covers_bounds() {
             let [start, end] =
                 [bounds.min[1], bounds.end[1]].map(|y| (y / 2 * tile::SIZE as i32 / BLOCK_WIDTH) as usize);
-            &whole_tile[start..end]
+            &WHOLE_TILE[start..end]
         } else {
-            found.clear();
-            edges.find_blocks(self.sample_mask, &mut found);
-            &found[..]
+            let (mask, list) = (self.sample_mask, &mut *found);
+            let count = with_tier!(self.buffers.isa, Tier => outlined!(Tier, edges.find_blocks::<Tier>(mask, list)));
+            &found[..count]
         };
         match &self.shader.blocks {
             _ if blocks.is_empty() => {}
@@ -181,7 +195,7 @@ impl<'a> Shading<'a> {
             }
             None => blocks.iter().for_each(|block| self.queue_block::<SAMPLES>(block, vertices, triangle.flags)),
         }
-        (self.buffers.blocks, self.buffers.whole_tile) = (found, whole_tile);
+        self.buffers.blocks = Some(found);
     }
 
     fn queue_block<const SAMPLES: usize>(&mut self, block: &Block, vertices: [usize; 3], flags: u32) {

@@ -28,6 +28,27 @@ fn check_attachment(format: F, value: &str, expected: &[u8]) {
 }
 
 #[test]
+fn a_pass_keeps_the_texels_of_any_size_that_it_does_not_draw_on() {
+    for (format, bytes) in [(F::R8_UINT, 1), (F::R8G8_UINT, 2), (F::R32G32_UINT, 8), (F::R32G32B32A32_UINT, 16)] {
+        let before = Vec::from_iter((0..WIDTH * HEIGHT * bytes).map(|index| (index % 251) as u8));
+        let after = on_every_tier(|gpu| {
+            let mut canvas = Canvas::of(gpu, &[canvas_info(format)]);
+            let source = "layout(location = 0) out uvec4 color; void main() { color = uvec4(0); }";
+            canvas.state.fragment = Some(glsl("frag", source));
+            let (image, buffer) = (canvas.images[0], gpu.empty_buffer(before.len()));
+            gpu.write_image(&image, image.level(0), &before);
+            canvas.draw(&rectangle([33.0, 21.0, 140.0, 70.0], at));
+            gpu.run(|commands| commands.download(&image, image.level(0), buffer));
+            gpu.read::<u8>(buffer)
+        });
+        expect(&Vec::from_iter(after.chunks(bytes)), |x, y| match within([33.0, 21.0, 140.0, 70.0], x, y) {
+            true => &[0; 16][..bytes],
+            false => &before[(y as usize * WIDTH + x as usize) * bytes..][..bytes],
+        });
+    }
+}
+
+#[test]
 fn normalized_attachments_clamp_and_round() {
     let value = "vec4(0.2004, 1.5, -0.6, 0.667)";
     check_attachment(F::R8_UNORM, value, &[51]);

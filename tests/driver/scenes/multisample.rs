@@ -64,6 +64,28 @@ fn a_resolve_averages_the_samples() {
 }
 
 #[test]
+fn a_resolve_averages_light_and_not_codes() {
+    let vertices = triangles();
+    let resolved = |gpu: &Gpu, format| {
+        let resolved = gpu.image(canvas_info(format));
+        let mut canvas = Canvas::of(gpu, &[multisampled(format)]).fragment("", "color = flat_value / 256;");
+        canvas.state.pass.colors[0] = canvas.state.pass.colors[0].resolved(resolved.view).transient();
+        canvas.draw(&vertices);
+        resolved
+    };
+    let mean = |x, y| at_samples(x, y, |x, y| topmost(&vertices, x, y)).iter().sum::<f32>() / 1024.0;
+    let halves = on_every_tier(|gpu| gpu.pixels::<[u16; 4]>(&resolved(gpu, Format::R16G16B16A16_SFLOAT)));
+    expect(&halves, |x, y| [half::f16::from_f32(mean(x, y)).to_bits(); 4]);
+
+    let codes = on_every_tier(|gpu| gpu.pixels::<[u8; 4]>(&resolved(gpu, Format::B8G8R8A8_SRGB)));
+    expect_near(&Vec::from_iter(codes.iter().map(|texel| texel.map(f32::from))), 1.5, |x, y| {
+        let light = mean(x, y);
+        let code = if light < 0.0031308 { 12.92 * light } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 };
+        Some([code, code, code, light].map(|value| 255.0 * value))
+    });
+}
+
+#[test]
 fn depth_is_tested_at_each_sample() {
     let vertices =
         [sheet(|x, y| at(x, y).depth(70.5 / 256.0).value([2.0; 4])), sheet(|x, y| at(x, y).depth(x / 256.0))];

@@ -107,6 +107,44 @@ fn instances_get_their_index_and_their_attributes() {
 }
 
 #[test]
+fn thousands_of_small_instances_keep_their_order_and_start_their_ids_anew() {
+    const COUNT: u32 = 5000;
+    // Instances come back to the same cell of 4×4 pixels.
+    let body = "gl_Position.xy += vec2(gl_InstanceIndex % 37, gl_InstanceIndex / 37 % 20) * 4 / 128;
+        value = vec4(gl_InstanceIndex);";
+    let pixels = on_every_tier(|gpu| {
+        let canvas =
+            Canvas::new(gpu).vertex("", body).fragment("", "color = vec4(flat_value.x, gl_PrimitiveID, 0, 1);");
+        let halves = [rectangle([0.0, 0.0, 4.0, 2.0], at), rectangle([0.0, 2.0, 4.0, 4.0], at)];
+        canvas.render(halves.as_flattened(), |commands| commands.draw(0..12, 3..COUNT)).colors()
+    });
+    expect(&pixels, |x, y| {
+        let last = (3..COUNT).rfind(|index| [index % 37, index / 37 % 20] == [x as u32 / 4, y as u32 / 4]);
+        let id = (y % 4.0 / 2.0).floor() * 2.0 + f32::from(x % 4.0 < y % 2.0 * 2.0);
+        last.map_or(BLANK, |index| [index as f32, id, 0.0, 1.0])
+    });
+}
+
+#[test]
+fn points_of_any_size_and_place_follow_the_top_left_rule() {
+    let mut random = Random(11);
+    let points = Vec::from_iter((0..600).map(|index| {
+        let size = 1.0 + random.below(if index % 20 == 0 { 90.0 } else { 12.0 }, 0.5);
+        (random.below(160.0, 0.25), random.below(90.0, 0.25), size)
+    }));
+    let vertices = Vec::from_iter(points.iter().map(|&(x, y, size)| at(x, y).value([size; 4])));
+    let pixels = on_every_tier(|gpu| {
+        let canvas = Canvas::new(gpu).adding().topology(Topology::POINT_LIST).vertex("", "gl_PointSize = value.x;");
+        canvas.fragment("", "color = flat_value;").draw(&vertices).colors()
+    });
+    expect(&pixels, |x, y| {
+        let hits =
+            points.iter().filter(|(px, py, size)| within([-size, -size, *size, *size], 2.0 * (x - px), 2.0 * (y - py)));
+        [hits.map(|point| point.2).sum(); 4]
+    });
+}
+
+#[test]
 fn points_are_squares_with_their_own_coordinates() {
     let points = [(10.5, 10.5, 1.0), (30.0, 20.0, 4.0), (64.25, 63.75, 9.0), (148.0, 40.0, 32.0), (1.0, 60.0, 6.0)];
     let vertices = points.map(|(x, y, size)| at(x, y).value([size; 4]));

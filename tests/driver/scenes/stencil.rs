@@ -4,7 +4,8 @@ use ash::vk::{self, CompareOp, Format, ImageAspectFlags as Aspect, StencilOp};
 
 use super::canvas::*;
 use super::reference::{compare_ops, passes};
-use crate::gpu::Gpu;
+use crate::gpu::{Attachment, Gpu};
+use crate::record;
 use crate::support::on_every_tier;
 
 /// The stencil value that a pixel starts with: each from 0 to 255 occurs.
@@ -22,6 +23,24 @@ fn patterned(gpu: &Gpu, format: Format, face: vk::StencilOpState) -> Canvas<'_> 
 
 fn always() -> vk::StencilOpState {
     vk::StencilOpState::default().compare_op(CompareOp::ALWAYS).compare_mask(0xff).write_mask(0xff).reference(0x5a)
+}
+
+#[test]
+fn the_stencil_is_cleared_for_a_draw_that_follows_thousands_without_a_test() {
+    let pixels = on_every_tier(|gpu| {
+        let mut canvas = patterned(gpu, Format::D24_UNORM_S8_UINT, always().compare_op(CompareOp::EQUAL)).adding();
+        canvas.state.pass.depth_stencil = Some(Attachment::depth(canvas.images[1].view, 1.0, 0x5a));
+        canvas.state.dynamic.push(vk::DynamicState::STENCIL_TEST_ENABLE);
+        canvas.render(&[rectangle([60.0, 60.0, 68.0, 68.0], at), sheet(at)].concat(), |commands| {
+            record!(commands.cmd_set_stencil_test_enable(false));
+            (0..9000).for_each(|_| commands.draw(0..6, 0..1));
+            record!(commands.cmd_set_stencil_test_enable(true));
+            commands.draw(6..12, 0..1);
+        });
+        expect(&canvas.aspect::<u8>(Aspect::STENCIL), |_, _| 0x5a);
+        canvas.colors()
+    });
+    expect(&pixels, |x, y| [if within([60.0, 60.0, 68.0, 68.0], x, y) { 9001.0 } else { 1.0 }; 4]);
 }
 
 #[test]
