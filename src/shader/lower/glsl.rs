@@ -26,8 +26,13 @@ impl<'b> Lowering<'_, 'b> {
             Fract => self.floats(operation, &|[x]| x.uncontracted() - x.floor()),
             FAbs => self.floats(operation, &|[x]| x.abs()),
             FSign => self.floats(operation, &|[x]| x.where_else(x.equals(0.0), x.constant(1.0).with_sign_of(x))),
-            Radians => self.floats(operation, &|[x]| x * (PI / 180.0)),
-            Degrees => self.floats(operation, &|[x]| x * (180.0 / PI)),
+            Radians | Degrees => {
+                // The factor is rounded to the operand's type.
+                let factor = if function == Radians { PI / 180.0 } else { 180.0 / PI };
+                let is_half = self.module.scalar(operation.ty)?.bits == 16;
+                let factor = if is_half { half::f16::from_f64(factor).to_f64() } else { factor };
+                self.floats(operation, &|[x]| x * factor)
+            }
             Sqrt => self.floats(operation, &|[x]| x.sqrt()),
             InverseSqrt => self.floats(operation, &|[x]| inverse_sqrt(x)),
             // A NaN is the shader's fault here, but `max(x, 0.0)` and `max(0.0, x)` clear one on GPUs.

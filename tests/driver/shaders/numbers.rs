@@ -211,6 +211,8 @@ fn halves_are_rounded_once_after_each_operation() {
         let [a, b] = pair.map(f16::from_bits);
         [a + b, a * b, a / b * b, -a].map(f16::to_bits)
     });
+    // The factor is 57.28125.
+    check(&kernel("f16vec2", "f16vec2", "", "y = degrees(x);"), &[[0x03f0u16, 0x3c00]], |_| [0x1b0cu16, 0x5329]);
     // Rounded to a single first, this would be a tie and go down.
     let above_a_tie = 1.0 + 2f64.powi(-11) + 2f64.powi(-40);
     check(&kernel("double", "float16_t", "", "y = float16_t(x);"), &[above_a_tie], |_| 0x3c01u16);
