@@ -9,7 +9,7 @@ use crate::simd::{Float, Int, Simd, outlined};
 const SHARED_BIAS: i32 = 24;
 const SHARED_SHIFT: u32 = 27;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Encoding {
     /// Times the reciprocal of the largest code.
     Unorm,
@@ -24,12 +24,11 @@ enum Encoding {
     ShortHalf,
     SharedExponent,
     /// A whole word, float or integer.
-    #[default]
     Word,
 }
 
 /// A channel, prepared for vector code.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Field {
     /// Which of red, green, blue and alpha it is.
     pub component: usize,
@@ -45,7 +44,7 @@ pub struct Field {
 }
 
 impl Field {
-    fn new(component: usize, Channel { shift, bits, numeric }: Channel) -> Self {
+    const fn new(component: usize, Channel { shift, bits, numeric }: Channel) -> Self {
         let encoding = match (numeric, bits) {
             (_, 32) => Encoding::Word,
             (Numeric::Unorm, 16..) => Encoding::WideUnorm,
@@ -60,7 +59,7 @@ impl Field {
             (Numeric::Ufloat, _) => Encoding::ShortHalf,
         };
         let mask = u32::MAX.unbounded_shr(32 - bits);
-        let top = mask >> u32::from(matches!(numeric, Numeric::Snorm | Numeric::Sint | Numeric::Sscaled));
+        let top = mask >> matches!(numeric, Numeric::Snorm | Numeric::Sint | Numeric::Sscaled) as u32;
         let (word, shift) = (shift as usize / 32, shift % 32);
         Self { component, word, encoding, shift, bits, mask, top, reciprocal: 1.0 / top as f32 }
     }
@@ -160,27 +159,47 @@ fn share_exponent<S: Simd>(components: &[Int<S>; 4]) -> [Int<S>; 4] {
     codes
 }
 
+/// The texels that routines have code of their own for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Common {
+    /// Like the next, in any order of red, green and blue.
+    Unorm8x4,
+    Srgb8x4,
+    Half4,
+    Word,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Codec {
     fields: [Field; 4],
     count: usize,
     pub bytes: u32,
-    /// Four bytes from 0 to 1, the commonest texel.
-    pub is_unorm8x4: bool,
+    pub common: Option<Common>,
 }
 
 impl Codec {
-    pub fn new(format: Format) -> Self {
-        let is_unorm8x4 = format.bytes() == 4 && format.is_unorm8();
-        let mut codec = Self { fields: Default::default(), count: 0, bytes: format.bytes(), is_unorm8x4 };
-        for (component, channel) in format.channels().into_iter().enumerate() {
-            if let Some(channel) = channel {
-                codec.fields[codec.count] = Field::new(component, channel);
-                codec.count += 1;
+    pub const fn new(format: Format) -> Self {
+        let mut fields = [Field::new(0, Channel { shift: 0, bits: 32, numeric: Numeric::Uint }); 4];
+        let (channels, mut component, mut count) = (format.channels(), 0, 0);
+        while component < 4 {
+            if let Some(channel) = channels[component] {
+                let mut place = count;
+                while place > 0 && fields[place - 1].word as u32 * 32 + fields[place - 1].shift > channel.shift {
+                    fields[place] = fields[place - 1];
+                    place -= 1;
+                }
+                (fields[place], count) = (Field::new(component, channel), count + 1);
             }
+            component += 1;
         }
-        codec.fields[..codec.count].sort_unstable_by_key(|field| (field.word, field.shift));
-        codec
+        let common = match (fields[0].encoding, fields[0].bits, count, format.bytes()) {
+            (Encoding::Unorm, 8, 4, 4) => Some(Common::Unorm8x4),
+            (Encoding::Srgb, 8, 4, 4) => Some(Common::Srgb8x4),
+            (Encoding::Half, 16, 4, 8) => Some(Common::Half4),
+            (Encoding::Word, 32, 1, 4) => Some(Common::Word),
+            _ => None,
+        };
+        Self { fields, count, bytes: format.bytes(), common }
     }
 
     /// From the lowest bits up.
@@ -199,7 +218,7 @@ impl Codec {
         values
     }
 
-    /// As [`Self::decode`], if [`Self::is_unorm8x4`].
+    /// As [`Self::decode`], for [`Common::Unorm8x4`].
     #[inline(always)]
     pub fn decode_bytes<S: Simd>(word: Int<S>) -> [Int<S>; 4] {
         let mut values = [word & 0xff, word >> 8 & 0xff, word >> 16 & 0xff, word >> 24];
@@ -212,7 +231,7 @@ impl Codec {
     /// The words of texels, from red, green, blue and alpha.
     #[inline(always)]
     pub fn encode<S: Simd>(&self, components: &[Int<S>; 4]) -> [Int<S>; 4] {
-        if S::NATIVE && self.is_unorm8x4 {
+        if S::NATIVE && self.common == Some(Common::Unorm8x4) {
             let mut word = Int::from(0);
             for field in self.fields.iter().rev() {
                 word = word << 8 | (components[field.component % 4].as_float().clamp(0.0, 1.0) * 255.0).round_to_int();

@@ -16,7 +16,7 @@ use std::hash::{Hash, Hasher};
 use ash::vk;
 use serde::{Deserialize, Serialize};
 
-pub use self::codec::{Codec, Field};
+pub use self::codec::{Codec, Common, Field};
 pub use self::compressed::{DecodedBlock, Scheme};
 pub use self::features::{MAX_IMAGE_BYTES, MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS};
 use crate::simd::{Int, Scalar};
@@ -116,7 +116,7 @@ impl Format {
     }
 
     /// Of a texel, or of a block in a compressed format.
-    pub fn bytes(self) -> u32 {
+    pub const fn bytes(self) -> u32 {
         self.0.bytes
     }
 
@@ -126,7 +126,7 @@ impl Format {
     }
 
     /// Red, green, blue and alpha. A format of only depth or only stencil has it as red.
-    pub fn channels(self) -> [Option<Channel>; 4] {
+    pub const fn channels(self) -> [Option<Channel>; 4] {
         self.0.channels
     }
 

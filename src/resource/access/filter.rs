@@ -8,7 +8,7 @@ use super::row;
 use super::texels::Offsets;
 use super::texture::Shape;
 use crate::abi::Rows;
-use crate::format::Field;
+use crate::format::{Codec, Common, Field};
 use crate::resource::sampler::{FILTER_PRECISION_BITS, Reduction, WHOLE};
 use crate::simd::{Float, Int, Mask, Row, Simd, outlined};
 
@@ -36,7 +36,7 @@ pub struct FixedPoint<'a>(pub &'a Call<'a>);
 impl FixedPoint<'_> {
     #[inline(always)]
     pub fn suits(call: &Call) -> bool {
-        call.texture.codec.is_unorm8x4
+        call.texture.codec.common == Some(Common::Unorm8x4)
             && call.texture.blocks.is_empty()
             && call.texture.shape == Shape::Plane
             && !call.sampler.has_border
@@ -106,6 +106,8 @@ impl<S: Simd> Filter<S> for FixedPoint<'_> {
 #[derive(Clone, Copy)]
 pub struct FloatingPoint<'a> {
     call: &'a Call<'a>,
+    /// The texture's, or a constant that decodes alike.
+    codec: &'a Codec,
     /// Only if the request compares.
     reference: &'a Row,
     reduction: Reduction,
@@ -115,9 +117,9 @@ pub struct FloatingPoint<'a> {
 
 impl<'a> FloatingPoint<'a> {
     #[inline(always)]
-    pub fn new(rows: &'a Rows, call: &'a Call) -> Self {
-        let loads_pairs = matches!(call.texture.codec.bytes, 1 | 2 | 4 | 8) && call.texture.blocks.is_empty();
-        Self { call, reference: &rows.0[row::REFERENCE], reduction: call.sampler.reduction, loads_pairs }
+    pub fn new(rows: &'a Rows, call: &'a Call, codec: &'a Codec) -> Self {
+        let loads_pairs = codec.bytes.is_power_of_two() && call.texture.blocks.is_empty();
+        Self { call, codec, reference: &rows.0[row::REFERENCE], reduction: call.sampler.reduction, loads_pairs }
     }
 
     /// One field of the texels of a footprint.
@@ -142,13 +144,19 @@ impl<'a> FloatingPoint<'a> {
         mut visit: impl FnMut(usize, [Int<S>; 4]),
     ) {
         let (texture, [top_left, top_right, bottom_left, bottom_right]) = (self.call.texture, footprint.offsets);
-        let bytes = texture.codec.bytes;
+        let bytes = self.codec.bytes;
         let (one, two, mut four);
         // By word, then by texel.
         let words: &[[Int<S>; 4]] = if !(footprint.paired && self.loads_pairs) {
             four = [[Int::from(0); 4]; 4];
             for (tap, offsets) in [top_left, top_right, bottom_left, bottom_right].into_iter().enumerate() {
                 [four[0][tap], four[1][tap], four[2][tap], four[3][tap]] = texture.load(offsets);
+            }
+            &four
+        } else if bytes == 16 {
+            four = [[Int::from(0); 4]; 4];
+            for (tap, left) in [top_left, top_left, bottom_left, bottom_left].into_iter().enumerate() {
+                [four[0][tap], four[1][tap], four[2][tap], four[3][tap]] = texture.load_long(left, tap % 2 == 1);
             }
             &four
         } else if bytes == 8 {
@@ -232,7 +240,7 @@ impl<S: Simd> Filter<S> for FloatingPoint<'_> {
     fn nearest(&self, offsets: Offsets<S>, border: Option<Mask<S>>) -> Self::Texel {
         let words = self.call.texture.load(offsets);
         let mut texel = [Int::from(0); 4];
-        for (value, field) in texel.iter_mut().zip(self.call.texture.codec.fields()) {
+        for (value, field) in texel.iter_mut().zip(self.codec.fields()) {
             [*value] = self.convert(field, [words[field.word % 4]], border.map(|mask| [mask]));
         }
         texel
@@ -243,7 +251,7 @@ impl<S: Simd> Filter<S> for FloatingPoint<'_> {
         let ([across, down], mut texel) = (footprint.weights, [Int::from(0); 4]);
         self.each_field(
             footprint,
-            self.call.texture.codec.fields(),
+            self.codec.fields(),
             #[inline(always)]
             |index, mut taps| {
                 if let Missing::CubeCorner(corners) = &footprint.missing {

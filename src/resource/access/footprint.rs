@@ -81,7 +81,7 @@ impl<S: Simd> Grid<'_, S> {
         }
     }
 
-    /// The shortcut for a plane or face on which no lane comes near an edge, so that address modes do not matter. Only
+    /// The shortcut for a line, plane or face on which no lane comes near an edge, so that address modes do not matter. Only
     /// the left texels have offsets. `taps` is nearest or linear.
     #[inline(always)]
     pub fn interior(&self) -> Option<Footprint<S>> {
@@ -93,8 +93,9 @@ impl<S: Simd> Grid<'_, S> {
     pub fn interior_of(&self, slice: Option<Int<S>>) -> Option<Footprint<S>> {
         let (texture, x, y) = (self.call.texture, self.shifted(0), self.shifted(1));
         let margin = u32::from(matches!(self.taps, Taps::Linear));
+        let margins = [margin, if self.shape == Shape::Line { 0 } else { margin }];
         let [top, bottom] =
-            texture.interior(&self.level, [x >> FILTER_PRECISION_BITS, y >> FILTER_PRECISION_BITS], slice, margin)?;
+            texture.interior(&self.level, [x >> FILTER_PRECISION_BITS, y >> FILTER_PRECISION_BITS], slice, margins)?;
         let weights = [x & (WHOLE - 1), y & (WHOLE - 1)];
         Some(Footprint { offsets: [top, top, bottom, bottom], weights, paired: true, missing: Missing::Nowhere })
     }

@@ -1,25 +1,43 @@
 //! The operations with a sampler.
 
+use ash::vk;
+
 use super::filter::{Filter, FixedPoint, FloatingPoint};
 use super::footprint::{Axis, Grid, Taps, reduce};
 use super::lod::{Detail, select_level};
 use super::position::Position;
 use super::routines::Call;
-
 use super::texture::Shape;
 use crate::abi::Rows;
+use crate::format::{Codec, Common, Format};
 use crate::resource::sampler::{FILTER_PRECISION_BITS, WHOLE};
 use crate::simd::{Float, Int, Simd, outlined};
 
 #[inline(always)]
 pub fn sample<S: Simd>(rows: &mut Rows, call: &Call) {
-    if FixedPoint::suits(call) {
-        outlined!(S, call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FixedPoint(call)).run(), rows));
-    } else {
-        outlined!(
-            S,
-            call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FloatingPoint::new(rows, call)).run(), rows)
-        );
+    // A codec that is a constant lets the compiler write out its fields.
+    macro_rules! in_floats {
+        ($codec:expr) => {
+            outlined!(S, {
+                let filter = FloatingPoint::new(rows, call, $codec);
+                call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, filter).run(), rows);
+            })
+        };
+    }
+    macro_rules! codec {
+        ($format:ident) => {
+            &const { Codec::new(Format::known(vk::Format::$format)) }
+        };
+    }
+    match call.texture.codec.common {
+        _ if FixedPoint::suits(call) => {
+            outlined!(S, call.texture.store_swizzled(&Lookup::<S, _>::new(rows, call, FixedPoint(call)).run(), rows));
+        }
+        // Only a border's colour depends on the order of the components.
+        Some(Common::Srgb8x4) if S::NATIVE && !call.sampler.has_border => in_floats!(codec!(R8G8B8A8_SRGB)),
+        Some(Common::Half4) if S::NATIVE => in_floats!(codec!(R16G16B16A16_SFLOAT)),
+        Some(Common::Word) if S::NATIVE => in_floats!(codec!(R32_SFLOAT)),
+        _ => in_floats!(&call.texture.codec),
     }
 }
 
@@ -35,7 +53,7 @@ pub fn gather<S: Simd>(rows: &mut Rows, call: &Call) {
                 let level = texture.level(Int::from(0));
                 let grid = Grid { rows, call, shape: texture.shape, position, level, taps: Taps::Gather };
                 let footprint = grid.footprint(&[grid.axis(0), grid.axis(1)], position.slice + position.face);
-                FloatingPoint::new(rows, call).gather(&footprint, &texture.codec.fields()[field])
+                FloatingPoint::new(rows, call, &texture.codec).gather(&footprint, &texture.codec.fields()[field])
             }
         };
         for (row, tap) in [2, 3, 1, 0].into_iter().enumerate() {
@@ -143,7 +161,7 @@ impl<'a, S: Simd, F: Filter<S>> Lookup<'a, S, F> {
 
     #[inline(always)]
     fn interior(&self) -> Option<F::Texel> {
-        let filter = self.filter.for_interior().filter(|_| self.shape != Shape::Line)?;
+        let filter = self.filter.for_interior()?;
         let ([first, _], weight) = self.levels();
         if self.shape == Shape::Volume {
             let lookup = Self { filter, taps: Taps::Linear, ..*self };

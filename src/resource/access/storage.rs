@@ -5,7 +5,7 @@ use super::texels::Offsets;
 use super::texture::Shape;
 use super::{Lod, row};
 use crate::abi::Rows;
-use crate::format::Codec;
+use crate::format::{Codec, Common};
 use crate::simd::{Int, Mask, Simd, outlined};
 
 #[inline(always)]
@@ -46,7 +46,7 @@ pub fn fetch<S: Simd>(rows: &mut Rows, call: &Call) {
     outlined!(S, {
         let (offsets, inside) = find::<S>(rows, call);
         let texture = call.texture;
-        if S::NATIVE && texture.codec.is_unorm8x4 {
+        if S::NATIVE && texture.codec.common == Some(Common::Unorm8x4) {
             let [word] = texture.load_run(offsets);
             return texture.store_swizzled(&Codec::decode_bytes(inside.select(word, 0)), rows);
         }

@@ -95,18 +95,18 @@ impl Texture {
         Offsets(level.index.lookup(&self.levels.offset) + slice + row + x.umin(width - 1) * self.codec.bytes)
     }
 
-    /// The offsets of each lane's texel and of the one below it, if every lane is at least `margin` texels from the
-    /// right and bottom of its level. The second only counts with a margin.
+    /// The offsets of each lane's texel and of the one below it, if every lane is at least `margins` texels from the
+    /// right and bottom of its level. Without a margin below, the second is the first.
     #[inline(always)]
     pub(super) fn interior<S: Simd>(
         &self,
         level: &Level<S>,
         [x, y]: [Int<S>; 2],
         slice: Option<Int<S>>,
-        margin: u32,
+        margins: [u32; 2],
     ) -> Option<[Offsets<S>; 2]> {
         let [width, height, depth] = level.size;
-        if !(x.is_below(width - margin) & y.is_below(height - margin)).all() {
+        if !(x.is_below(width - margins[0]) & y.is_below(height - margins[1])).all() {
             return None;
         }
         let pitch = level.index.lookup(&self.levels.row_pitch);
@@ -115,7 +115,7 @@ impl Texture {
             start = start + slice.umin(depth - 1) * level.index.lookup(&self.levels.slice_pitch);
         }
         let top = start + x * self.codec.bytes + y * pitch;
-        Some([Offsets(top), Offsets(top + pitch * margin)])
+        Some([Offsets(top), Offsets(top + pitch * margins[1])])
     }
 
     #[inline(always)]
@@ -139,6 +139,13 @@ impl Texture {
     pub(super) fn load_run<S: Simd, const N: usize>(&self, offsets: Offsets<S>) -> [Int<S>; N] {
         // SAFETY: the texture has these texels, and four words fit in the slack after the last.
         unsafe { offsets.0.gather(self.base) }
+    }
+
+    /// As [`Self::load_run`], for a texel of four words or else for what follows it.
+    #[inline(always)]
+    pub(super) fn load_long<S: Simd>(&self, offsets: Offsets<S>, following: bool) -> [Int<S>; 4] {
+        // SAFETY: the texture has these texels, and eight words fit in the slack after the last.
+        unsafe { offsets.0.gather(self.base + 16 * usize::from(following)) }
     }
 
     /// As [`Self::load_run`], for two rows. Most often all lanes have the same step from one to the other, and the loads
