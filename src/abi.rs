@@ -5,6 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub const MAX_LANES: usize = 16;
+/// Of a kernel that runs two of the widest vectors side by side. Its calls still have [`MAX_LANES`] each.
+pub const PAIRED_LANES: usize = 2 * MAX_LANES;
 pub const ROW_COUNT: usize = 24;
 
 /// The arguments and results of a routine: a row for each value, a column for each lane. Rows that the call does not

@@ -13,3 +13,4 @@ pub use float_mode::with_default as with_default_float_mode;
 pub use kernel::{Code, Kernel, Line};
 pub use mapping::try_mapping_code;
 pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};
+pub use x86::waits_on_itself;

@@ -130,6 +130,21 @@ fn float_arithmetic() {
 }
 
 #[test]
+fn only_a_loop_that_carries_a_long_chain_waits_on_itself() {
+    let waits = |step: for<'b> fn(Expr<'b>, Expr<'b>) -> Expr<'b>| {
+        let b = Builder::new(16);
+        let (place, sum) = (b.params().at(b.lane_index() * 4), b.var_with(1.0));
+        b.count(b.int(0), b.params().read(0, Type::I32), 1, |index| {
+            b.set(sum, step(b.get(sum), (index + b.lane_index()).signed_to_float()));
+        });
+        b.store(place, Width::Words(1), &[b.get(sum)]);
+        super::waits_on_itself(&optimize(b.finish()))
+    };
+    assert!(waits(|sum, term| (sum * sum + term).sqrt()));
+    assert!(!waits(|sum, term| sum + (term * term + term).sqrt()));
+}
+
+#[test]
 fn guarded_accesses_of_every_width_touch_only_their_own_bytes() {
     const TARGET: u32 = 512;
     let widths = [Width::Byte, Width::Half, Width::Words(1), Width::Words(2), Width::Words(3), Width::Words(4)];

@@ -5,14 +5,17 @@ use serde::{Deserialize, Serialize};
 use super::StageState;
 use super::kernel::fragment::Form;
 use super::kernel::{compute, fragment, geometry, record, tessellation, vertex};
-use crate::abi::{Isa, MAX_LANES};
-use crate::codegen::{Code, Kernel, Line};
+use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
+use crate::codegen::{self, Code, Kernel, Line};
 use crate::ir::{self, Function};
 use crate::shader::{self, Modes, Program};
 
 /// A fragment kernel with more instructions than this spends little of its time on setup, so its second form would
 /// cost more to compile than it saves.
 const LARGEST_KERNEL_WITH_BLOCKS: usize = 500;
+
+/// A pair of vectors takes twice as long to compile, and one loop of a long kernel says little about the rest.
+const LARGEST_PAIRED_KERNEL: usize = 2000;
 
 /// Machine code and what is needed to run it. Its serialized form is private to one build of the compiler.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -89,9 +92,50 @@ fn optimized_kernels(
     state: &StageState,
     isa: Isa,
 ) -> Result<(Vec<Function>, Interface), CompileError> {
-    let lanes = if shader.is_some_and(shader::Source::observes_subgroups) { isa.lanes() } else { MAX_LANES as u32 };
+    let observes_subgroups = shader.is_some_and(shader::Source::observes_subgroups);
+    let lanes = if observes_subgroups { isa.lanes() } else { MAX_LANES as u32 };
     let program = shader.map(|source| Program::parse(source, lanes)).transpose()?;
     let program = program.as_ref();
+    let (function, mut interface) = optimized_kernel(program, state, lanes, Form::Packed)?;
+    let Some(function) = function else { return Ok((vec![], interface)) };
+    let pairs = isa == Isa::Avx512
+        && !observes_subgroups
+        && program.is_some_and(|program| can_pair(program, state))
+        && function.insts.len() <= LARGEST_PAIRED_KERNEL
+        && codegen::waits_on_itself(&function);
+    let has_blocks = lanes == MAX_LANES as u32 && (pairs || function.insts.len() <= LARGEST_KERNEL_WITH_BLOCKS);
+    let another = || optimized_kernel(program, state, if pairs { PAIRED_LANES as u32 } else { lanes }, Form::Blocks);
+    match state {
+        StageState::Fragment(_) if has_blocks => {
+            let (blocks, Interface { private_lines, .. }) = another()?;
+            interface.private_lines = private_lines;
+            Ok((std::iter::once(function).chain(blocks).collect(), interface))
+        }
+        StageState::Compute if pairs => another().map(|(function, interface)| (Vec::from_iter(function), interface)),
+        _ => Ok((vec![function], interface)),
+    }
+}
+
+/// A workgroup must fill pairs of vectors, and its rows must not be single ones, whose neighbouring accesses would become
+/// gathers.
+fn can_pair(program: &Program, state: &StageState) -> bool {
+    let size = program.info.workgroup_size.map(|side| side as usize);
+    match state {
+        StageState::Fragment(_) => true,
+        StageState::Compute => {
+            size.iter().product::<usize>() % PAIRED_LANES == 0 && size[0] % PAIRED_LANES != MAX_LANES
+        }
+        _ => false,
+    }
+}
+
+/// `None` for a stage that is compiled when it is linked. Only a fragment stage has forms.
+fn optimized_kernel(
+    program: Option<&Program>,
+    state: &StageState,
+    lanes: u32,
+    form: Form,
+) -> Result<(Option<Function>, Interface), CompileError> {
     let private_bytes = program.map_or(0, |program| program.info.private_bytes as usize * lanes as usize);
     let mut interface = Interface {
         lanes,
@@ -100,26 +144,19 @@ fn optimized_kernels(
         ..Interface::default()
     };
     let function = match (state, program) {
-        (StageState::Fragment(state), _) => fragment::build(program, state, Form::Packed, &mut interface)?,
+        (StageState::Fragment(state), _) => fragment::build(program, state, form, &mut interface)?,
         (_, None) => return Err(CompileError::NoShader),
         (StageState::Vertex(state), Some(program)) => vertex::build(program, state, &mut interface)?,
         (StageState::TessControl, Some(program)) => tessellation::build_control(program, &mut interface)?,
         (StageState::TessEvaluation, Some(program)) => tessellation::build_evaluation(program, &mut interface)?,
         (StageState::Geometry, Some(program)) => geometry::build(program, &mut interface)?,
         (StageState::Compute, Some(program)) => compute::build(program, &mut interface)?,
-        (StageState::UnlinkedFragment, Some(_)) => return Ok((vec![], interface)),
+        (StageState::UnlinkedFragment, Some(_)) => return Ok((None, interface)),
     };
     if let Some(program) = program {
         interface.feedback = record::Feedback::new(&program.info.captures, &interface.records);
     }
-    let mut functions = vec![ir::optimize(function)];
-    if let StageState::Fragment(state) = state
-        && lanes == MAX_LANES as u32
-        && functions[0].insts.len() <= LARGEST_KERNEL_WITH_BLOCKS
-    {
-        functions.push(ir::optimize(fragment::build(program, state, Form::Blocks, &mut interface)?));
-    }
-    Ok((functions, interface))
+    Ok((Some(ir::optimize(function)), interface))
 }
 
 impl CompiledStage {

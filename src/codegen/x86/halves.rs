@@ -1,10 +1,11 @@
 //! Rewrites a kernel for vectors of half its lanes, with each varying value as two.
 //!
 //! The two chains of instructions hide each other's latency, and share all scalar work and every branch. A call keeps
-//! all its lanes: its guard becomes a word of bits, and its inputs and results come as pairs.
+//! all its lanes if a routine can take them: its guard becomes a word of bits, and its inputs and results come as pairs.
 
 use smallvec::SmallVec;
 
+use crate::abi::MAX_LANES;
 use crate::ir::{Args, Binary, Compare, Function, Inst, Op, Regions, Results, Shapes, Type, Value};
 
 type Halves = [Value; 2];
@@ -78,7 +79,14 @@ impl Split<'_> {
         self.push_whole(inst, &args);
     }
 
+    fn args_of_halves(&self, inst: &Inst) -> [Args; 2] {
+        [0, 1].map(|half| inst.args.iter().map(|&arg| self.halves(arg)[half]).collect())
+    }
+
     fn call(&mut self, inst: &Inst) {
+        if self.source.lanes as usize > MAX_LANES {
+            return self.push_twice(inst, &self.args_of_halves(inst));
+        }
         let mut args: Args = inst.args[..3].iter().map(|&pointer| self.halves(pointer)[0]).collect();
         args.push(self.ballot(self.halves(inst.args[3])));
         args.extend(inst.args[4..].iter().flat_map(|&input| self.halves(input)));
@@ -96,7 +104,7 @@ impl Split<'_> {
             self.values[inst.results.get(0).index()] = halves;
             return;
         }
-        let mut args = [0, 1].map(|half| inst.args.iter().map(|&arg| self.halves(arg)[half]).collect::<Args>());
+        let mut args = self.args_of_halves(inst);
         let bytes_to_high_half = match inst.op {
             Op::Load { contiguous: true, .. } | Op::Store { contiguous: true, .. } => 4 * self.out.lanes,
             Op::LoadQuads { .. } | Op::StoreQuads => self.out.lanes / 4 * size_of::<usize>() as u32,
@@ -108,9 +116,15 @@ impl Split<'_> {
         self.push_twice(inst, &args);
     }
 
-    /// Or once, for one list of arguments.
+    /// Or once, for one list of arguments. An access that no lane of a half takes part in is left out there.
     fn push_twice(&mut self, inst: &Inst, args: &[Args]) {
         for (half, args) in args.iter().enumerate() {
+            if inst.op.guard_index().is_some_and(|guard| self.out.constant_bits(args[guard]) == Some(0)) {
+                for (old, ty) in inst.results.iter().zip(self.source.result_types(inst)) {
+                    self.values[old.index()][half..].fill(self.out.constant(ty, 0));
+                }
+                continue;
+            }
             let results = self.out.push(inst.op, args, self.source.result_types(inst));
             inst.results.iter().zip(results.iter()).for_each(|(old, new)| self.values[old.index()][half..].fill(new));
         }
@@ -124,8 +138,18 @@ impl Split<'_> {
                 [low, self.int(Binary::Add, low, lanes)]
             }
             (Op::LaneBit, &[bits]) => {
-                let bits = self.halves(bits)[0];
-                [bits, self.int(Binary::Shr, bits, lanes)].map(|bits| self.out.compute(Op::LaneBit, &[bits], ty))
+                let (bits, all) = (self.halves(bits)[0], (1 << lanes) - 1);
+                let known = self.out.constant_bits(bits).map(|bits| [bits & all, bits >> lanes & all]);
+                match known.filter(|halves| halves.iter().all(|&half| half == 0 || half == all)) {
+                    Some(halves) => halves.map(|half| self.out.constant(ty, half & 1)),
+                    None => [bits, self.int(Binary::Shr, bits, lanes)]
+                        .map(|bits| self.out.compute(Op::LaneBit, &[bits], ty)),
+                }
+            }
+            (Op::Select, &[condition, if_true, if_false]) => {
+                let [low, high] = self.halves(condition).map(|half| self.out.constant_bits(half));
+                let chosen = |bit: u32| self.halves(if bit == 0 { if_false } else { if_true });
+                [chosen(low?)[0], chosen(high?)[1]]
             }
             (Op::Ballot, &[mask]) => [self.ballot(self.halves(mask)); 2],
             // Whether any lane is set takes one test.

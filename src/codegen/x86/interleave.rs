@@ -4,25 +4,13 @@
 //! components, and a CPU looks only a few dozen vector instructions ahead. This pass plays a CPU that sees further: it
 //! keeps the program's order until an instruction would wait, and then takes a later one that is ready.
 
-use crate::ir::{Binary, Function, Inst, Op, Unary};
+use super::latency::latency;
+use crate::ir::{Function, Inst};
 
 /// How many instructions ahead one is looked for.
 const WINDOW: usize = 256;
 /// How many values may be alive early. Each takes a register.
 const MOST_EARLY_VALUES: usize = 12;
-
-/// In steps of one instruction.
-fn latency(op: Op) -> u32 {
-    match op {
-        Op::Unary(Unary::Bitcast) => 0,
-        Op::Unary(Unary::Sqrt) => 24,
-        Op::Binary(Binary::FDiv) => 16,
-        Op::Load { .. } | Op::LoadQuads { .. } => 8,
-        Op::Double(_) | Op::Fma { .. } | Op::Binary(Binary::FMul | Binary::FAdd | Binary::FSub | Binary::Mul) => 5,
-        Op::Unary(_) | Op::Compare(_) => 4,
-        _ => 2,
-    }
-}
 
 pub fn run(function: &Function) -> Function {
     let mut scheduler = Scheduler { uses_left: vec![0; function.value_count()], producers: function.definitions() };

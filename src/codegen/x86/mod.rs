@@ -8,6 +8,7 @@ mod assembler;
 mod emit;
 mod halves;
 mod interleave;
+mod latency;
 mod layout;
 mod lower;
 mod machine;
@@ -20,6 +21,7 @@ use std::fmt::Write;
 use iced_x86::{Decoder, DecoderOptions, FastFormatter};
 use serde::{Deserialize, Serialize};
 
+pub use self::latency::waits_on_itself;
 use crate::abi::Isa;
 use crate::ir::Function;
 
@@ -32,12 +34,11 @@ pub struct MachineCode {
 }
 
 pub fn compile(function: &Function, isa: Isa) -> MachineCode {
+    let split = (function.lanes > isa.lanes()).then(|| halves::split(function));
+    let function = split.as_ref().unwrap_or(function);
     // AVX2 has too few registers for more chains than its two halves.
-    let prepared = match isa {
-        Isa::Avx512 => Some(interleave::run(function)),
-        _ => (function.lanes > isa.lanes()).then(|| halves::split(function)),
-    };
-    let (machine, mut pool) = lower::lower(prepared.as_ref().unwrap_or(function), isa);
+    let interleaved = (isa == Isa::Avx512).then(|| interleave::run(function));
+    let (machine, mut pool) = lower::lower(interleaved.as_ref().unwrap_or(function), isa);
     let allocation = allocate::allocate(&machine);
     let entry = pool.bytes.len().next_multiple_of(64);
     pool.bytes.resize(entry, 0);

@@ -30,7 +30,7 @@ impl Emitter {
             },
             Op::Select => return self.fold_select(args[0], args[1], args[2], ty),
             Op::PtrAdd => return self.fold_pointer(args[0], args[1]),
-            Op::Ballot => constant(0)? * ((1 << self.function.lanes) - 1),
+            Op::Ballot => constant(0)? * (u32::MAX >> (32 - self.function.lanes)),
             Op::First | Op::Shuffle | Op::QuadSwizzle(_) => constant(0)?,
             _ => return None,
         };

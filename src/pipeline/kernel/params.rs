@@ -1,6 +1,6 @@
 //! What the driver hands to kernels, and the memory layouts that both sides share. Addresses are `usize`.
 
-use crate::abi::MAX_LANES;
+use crate::abi::{MAX_LANES, PAIRED_LANES};
 use crate::codegen::{Line, ROUTINES};
 use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
 use crate::resource::Bindings;
@@ -217,7 +217,7 @@ pub struct FragmentParams {
     pub context: ShaderContext,
     pub uniforms: usize,
     pub tile: usize,
-    /// A [`QuadList`] padded to whole vectors, or an array of [`Block`].
+    /// A [`QuadList`] padded to whole vectors, or an array of [`Block`] padded to an even number.
     pub list: usize,
     /// Of quads or blocks. Never zero.
     pub count: u32,
@@ -243,8 +243,8 @@ pub struct FragmentParams {
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct Tally {
-    pub samples_passed: Line,
-    pub invocations: Line,
+    pub samples_passed: [Line; PAIRED_LANES / MAX_LANES],
+    pub invocations: [Line; PAIRED_LANES / MAX_LANES],
     /// Loads may read a little past their end.
     slack: Line,
 }

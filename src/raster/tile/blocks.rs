@@ -15,6 +15,9 @@ pub const BLOCK_WIDTH: i32 = 8;
 const QUADS_PER_BLOCK: usize = BLOCK_WIDTH as usize / 2;
 pub const BLOCKS: usize = tile::QUADS / QUADS_PER_BLOCK;
 
+/// Covers nothing, and lies in a plane's spare quads.
+pub const NO_BLOCK: Block = Block { offset: 16 * tile::QUADS as u32, position: [0.0; 2], coverage: [0; MAX_SAMPLES] };
+
 /// Every block of a tile, with every sample.
 pub static WHOLE_TILE: [Block; BLOCKS] = {
     let mut blocks = [Block { offset: 0, position: [0.0; 2], coverage: [u16::MAX; MAX_SAMPLES] }; BLOCKS];

@@ -1,7 +1,7 @@
 //! Feeds the fragment kernels: large triangles as blocks, small ones as quads packed into full vectors.
 #![allow(unsafe_code)]
 
-use super::blocks::{BLOCK_WIDTH, BLOCKS, WHOLE_TILE};
+use super::blocks::{BLOCK_WIDTH, BLOCKS, NO_BLOCK, WHOLE_TILE};
 use super::coverage::{Edges, for_each_known_quad};
 use crate::abi::{Isa, MAX_LANES};
 use crate::codegen::{Kernel, Line};
@@ -32,8 +32,8 @@ pub struct Buffers {
     serial: usize,
     /// The index and the coverage of a small triangle's quads.
     found: Box<[[u32; 2]; tile::QUADS]>,
-    /// Those of a large triangle.
-    blocks: Option<Box<[Block; BLOCKS]>>,
+    /// Those of a large triangle, and one to make their number even.
+    blocks: Option<Box<[Block; BLOCKS + 1]>>,
     workspace: Vec<Line>,
     tally: Tally,
 }
@@ -46,7 +46,7 @@ impl Buffers {
             claims: bytemuck::zeroed_box(),
             serial: 0,
             found: bytemuck::zeroed_box(),
-            blocks: Some(Box::new([Block::default(); BLOCKS])),
+            blocks: Some(Box::new([NO_BLOCK; _])),
             workspace: vec![],
             tally: Tally::default(),
         }
@@ -182,8 +182,9 @@ impl<'a> Shading<'a> {
                 [bounds.min[1], bounds.end[1]].map(|y| (y / 2 * tile::SIZE as i32 / BLOCK_WIDTH) as usize);
             &WHOLE_TILE[start..end]
         } else {
-            let (mask, list) = (self.sample_mask, &mut *found);
+            let (mask, list) = (self.sample_mask, found.first_chunk_mut().expect("it is longer"));
             let count = with_tier!(self.buffers.isa, Tier => outlined!(Tier, edges.find_blocks::<Tier>(mask, list)));
+            found[count] = NO_BLOCK;
             &found[..count]
         };
         match &self.shader.blocks {
@@ -266,15 +267,15 @@ impl<'a> Shading<'a> {
     fn run(&mut self, kernel: &Kernel, list: usize, count: usize) {
         (self.params.list, self.params.count) = (list, count as u32);
         self.params.tally = std::ptr::from_mut(&mut self.buffers.tally) as usize;
-        // SAFETY: a fragment kernel with the list of its form, whose quads lie in the tile and whose records outlive
-        // this. The application keeps what the bindings name alive.
+        // SAFETY: a fragment kernel with the list of its form, padded to whole vectors, whose quads lie in the tile's
+        // planes and whose records outlive this. The application keeps what the bindings name alive.
         unsafe { kernel.start(&mut self.buffers.workspace, self.params) };
         if self.item.counters.is_some() {
             let Tally { samples_passed, invocations, .. } = std::mem::take(&mut self.buffers.tally);
             for (counter, lanes) in
                 [(Counter::SAMPLES_PASSED, samples_passed), (Counter::FRAGMENT_INVOCATIONS, invocations)]
             {
-                self.item.count(counter, lanes.0.into_iter().map(|count| count as usize).sum());
+                self.item.count(counter, lanes.into_iter().flat_map(|line| line.0).map(|count| count as usize).sum());
             }
         }
     }

@@ -77,6 +77,6 @@ impl<'b> Lowering<'_, 'b> {
     }
 
     pub fn all_lanes(&self) -> u32 {
-        (1 << self.builder.lanes()) - 1
+        u32::MAX >> (32 - self.builder.lanes())
     }
 }

@@ -17,6 +17,7 @@ mod interpolation;
 mod layers;
 mod libraries;
 mod lines;
+mod loops;
 mod mipmaps;
 mod multisample;
 mod primitives;

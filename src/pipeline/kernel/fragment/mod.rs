@@ -245,6 +245,6 @@ impl<'b> Kernel<'_, 'b> {
 fn any_in_quad(condition: Expr<'_>) -> Expr<'_> {
     // Adding 7 to the low three bits of a nibble carries into the fourth unless they are zero.
     let lanes = condition.ballot();
-    let tops = (((lanes & 0x7777) + 0x7777) | lanes) & 0x8888;
+    let tops = (((lanes & 0x7777_7777) + 0x7777_7777) | lanes) & 0x8888_8888u32;
     (tops * 2 - (tops >> 3)).lane_bit()
 }

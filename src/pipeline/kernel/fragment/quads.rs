@@ -2,16 +2,19 @@
 
 use std::mem::offset_of;
 
-use crate::ir::{Builder, Expr, Memory, Operand, Type, Width};
+use crate::abi::MAX_LANES;
+use crate::ir::{Address, Builder, Expr, Memory, Operand, Type, Width};
 use crate::pipeline::kernel::field;
 use crate::pipeline::kernel::params::{Block, FragmentParams, QuadList, row, tile};
+
+const BLOCK_LANES: u32 = MAX_LANES as u32;
 
 /// The two forms of a fragment kernel. They do the same arithmetic, so they give the same bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// Runs a [`QuadList`], which keeps lanes full on small triangles.
     Packed,
-    /// Runs [`Block`]s of one triangle, whose setup then leaves the loop.
+    /// Runs [`Block`]s of one triangle, whose setup then leaves the loop. A pair of vectors takes two at a time.
     Blocks,
 }
 
@@ -20,14 +23,14 @@ pub enum Form {
 pub struct Quads<'b> {
     form: Form,
     pub params: Expr<'b>,
-    /// The index of the first quad, or of the block.
+    /// The index of the first quad, or of the first block.
     index: Expr<'b>,
 }
 
 impl<'b> Quads<'b> {
     pub fn for_each<T>(b: &'b Builder, form: Form, body: impl FnOnce(Self) -> T) -> T {
         let params = b.params();
-        let step = if form == Form::Packed { b.lanes() / 4 } else { 1 };
+        let step = b.lanes() / if form == Form::Packed { 4 } else { BLOCK_LANES };
         b.count(b.int(0), field!(params, FragmentParams.count), step, |index| body(Self { form, params, index }))
     }
 
@@ -44,8 +47,20 @@ impl<'b> Quads<'b> {
         field!(self.params, FragmentParams.list).offset(self.index * element_bytes as u32)
     }
 
-    fn block(&self) -> Expr<'b> {
-        self.list(size_of::<Block>())
+    /// Each block, with its first lane and whether a lane is one of its own.
+    fn blocks(&self) -> impl Iterator<Item = (Expr<'b>, u32, Expr<'b>)> {
+        let (b, list) = (self.builder(), self.list(size_of::<Block>()));
+        (0..b.lanes() / BLOCK_LANES).map(move |index| {
+            let first = index * BLOCK_LANES;
+            let is_own = if b.lanes() == BLOCK_LANES { b.bool(true) } else { b.int(0xffff << first).lane_bit() };
+            (list.offset(index * size_of::<Block>() as u32), first, is_own)
+        })
+    }
+
+    /// In each lane, what `value` gives for the lane's own one of [`Self::blocks`].
+    fn by_block(&self, value: impl Fn((Expr<'b>, u32, Expr<'b>)) -> Expr<'b>) -> Expr<'b> {
+        let values = self.blocks().map(|block| (block.2, value(block)));
+        values.reduce(|(_, earlier), (is_own, value)| (is_own, is_own.select(value, earlier))).expect("there is one").1
     }
 
     fn table(&self, offset: usize) -> Expr<'b> {
@@ -70,8 +85,8 @@ impl<'b> Quads<'b> {
                     ((doubled & (tile::SIZE - 2)).signed_to_float(), in_quad[axis])
                 }
                 Form::Blocks => {
-                    let offset = if axis == 0 { in_quad[0] + (lane >> 2) * 2 } else { in_quad[1] };
-                    (field!(self.block(), Block.position[axis as u32]), offset)
+                    let offset = if axis == 0 { in_quad[0] + (lane >> 2 & 3) * 2 } else { in_quad[1] };
+                    (self.by_block(|(block, ..)| field!(block, Block.position[axis as u32])), offset)
                 }
             };
             [start, offset.signed_to_float() + field!(self.params, FragmentParams.origin[axis as u32])]
@@ -87,8 +102,11 @@ impl<'b> Quads<'b> {
                 (sample.ult(4).select(self.quad_word(early), self.quad_word(later)) & bit).differs(0)
             }
             Form::Blocks => {
-                let address = self.block().at(sample * 2 + offset_of!(Block, coverage) as u32);
-                b.load(address, Width::Half, Type::I32, Memory::Fixed)[0].lane_bit()
+                let bits = self.blocks().map(|(block, first, _)| {
+                    let address = block.at(sample * 2 + offset_of!(Block, coverage) as u32);
+                    b.load(address, Width::Half, Type::I32, Memory::Fixed)[0] << first
+                });
+                bits.fold(b.int(0), |all, bits| all | bits).lane_bit()
             }
         }
     }
@@ -136,8 +154,10 @@ impl<'b> Quads<'b> {
         self.vertex_words(row_offset, word, |[a, b, c]| [a, b - a, c - a])
     }
 
-    fn block_offset(&self) -> Expr<'b> {
-        field!(self.block(), Block.offset) + self.builder().lane_index() * 4
+    /// Where the lanes of one of [`Self::blocks`] lie in a plane.
+    fn in_block(&self, plane: Expr<'b>, (block, first, is_own): (Expr<'b>, u32, Expr<'b>)) -> Address<'b> {
+        let lanes = field!(block, Block.offset) + (self.builder().lane_index() - first) * 4;
+        field!(self.params, FragmentParams.tile).offset(plane).at(lanes).guarded(is_own)
     }
 
     /// Each pixel's word of the plane at this byte offset in the tile.
@@ -147,10 +167,8 @@ impl<'b> Quads<'b> {
             Form::Packed => {
                 b.load_quads(self.table(offset_of!(QuadList, addresses)), plane, Type::I32, Memory::Mutable)
             }
-            Form::Blocks => {
-                let address = field!(self.params, FragmentParams.tile).offset(plane).at(self.block_offset());
-                b.load(address, Width::Words(1), Type::I32, Memory::Mutable)[0]
-            }
+            Form::Blocks => self
+                .by_block(|block| b.load(self.in_block(plane, block), Width::Words(1), Type::I32, Memory::Mutable)[0]),
         }
     }
 
@@ -159,9 +177,9 @@ impl<'b> Quads<'b> {
         match self.form {
             Form::Packed => b.store_quads(self.table(offset_of!(QuadList, addresses)), plane, guard.into_expr(b), word),
             Form::Blocks => {
-                let address = field!(self.params, FragmentParams.tile).offset(plane).at(self.block_offset());
                 // The tile is this worker's alone, and AVX2's masked store is slow.
-                b.store(address, Width::Words(1), &[guard.into_expr(b).select(word.as_int(), self.load(plane))]);
+                let word = guard.into_expr(b).select(word.as_int(), self.load(plane));
+                self.blocks().for_each(|block| b.store(self.in_block(plane, block), Width::Words(1), &[word]));
             }
         }
     }
