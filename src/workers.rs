@@ -1,5 +1,6 @@
 //! The worker pool. The thread that asks for work takes part in it, so small jobs wake nobody.
 
+use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::JoinHandle;
@@ -14,6 +15,10 @@ pub struct Workers {
     threads: Mutex<Vec<JoinHandle<()>>>,
 }
 
+/// One worker's tasks, on cache lines of their own.
+#[repr(align(128))]
+struct Share(Mutex<Range<usize>>);
+
 impl Workers {
     pub fn new(count: usize) -> Self {
         Self { count: count.max(1), pool: OnceLock::new(), threads: Mutex::default() }
@@ -27,6 +32,20 @@ impl Workers {
     /// calls with one `worker` overlap. A panic in a task comes out here.
     pub fn run(&self, tasks: usize, task: impl Fn(usize, usize) + Sync) {
         self.run_erased(tasks, &task);
+    }
+
+    /// The same in no order. Each worker has a share of consecutive tasks, and then helps from the end of the others'.
+    /// So neighbours in memory stay with one core, and with the same one from one call to the next.
+    pub fn run_in_shares(&self, tasks: usize, task: impl Fn(usize, usize) + Sync) {
+        let count = self.count.min(tasks);
+        let share = |worker: usize| Share(Mutex::new(tasks * worker / count..tasks * (worker + 1) / count));
+        let shares = Vec::from_iter((0..count).map(share));
+        self.run(count, |worker, _| {
+            std::iter::from_fn(|| shares[worker].0.lock().next()).for_each(|index| task(worker, index));
+            for other in shares[worker + 1..].iter().chain(&shares[..worker]) {
+                std::iter::from_fn(|| other.0.lock().next_back()).for_each(|index| task(worker, index));
+            }
+        });
     }
 
     fn run_erased(&self, tasks: usize, task: &(dyn Fn(usize, usize) + Sync)) {
@@ -68,5 +87,22 @@ impl Drop for Workers {
         for thread in self.threads.get_mut().drain(..) {
             thread.join().ok();
         }
+    }
+}
+
+#[test]
+fn shares_run_each_task_once_and_help_a_worker_that_is_held_up() {
+    for (workers, tasks) in [(1, 5), (3, 0), (3, 2), (3, 100), (8, 61)] {
+        let done = Mutex::new(Vec::new());
+        Workers::new(workers).run_in_shares(tasks, |_, index| {
+            // The first task ends last, so the rest of its share must go to others.
+            while workers > 1 && index == 0 && done.lock().len() < tasks - 1 {
+                std::thread::yield_now();
+            }
+            done.lock().push(index);
+        });
+        let mut done = done.into_inner();
+        done.sort_unstable();
+        assert_eq!(done, Vec::from_iter(0..tasks));
     }
 }

@@ -163,7 +163,7 @@ impl Bins {
         &'a self,
         tile: u32,
         batches: &'a [Batch],
-    ) -> impl Iterator<Item = (&'a [Triangle], &'a [Row])> + Clone {
+    ) -> impl ExactSizeIterator<Item = (&'a [Triangle], &'a [Row])> + Clone {
         self.runs[self.range(tile)].iter().map(|run| {
             let batch = &batches[run.batch as usize];
             (&batch.triangles[run.first as usize..run.end as usize], &batch.records.rows[..])

@@ -206,13 +206,14 @@ impl Renderer {
         let due = (0..self.pass.tile_count() as u32).filter(is_due);
         let due: Vec<_> = due.filter_map(|index| Some((index, self.pass.tile(index)?))).collect();
         let slots = if reason == Reason::BinsFull { self.work.used_slots } else { u32::MAX };
-        self.workers.run(due.len(), |worker, task| {
+        self.workers.run_in_shares(due.len(), |worker, task| {
             let (index, (rect, layer)) = due[task];
             let visit = Visit {
                 pass: &self.pass,
                 work: &self.work,
                 rect,
                 layer,
+                next: due.get(task + 1).map(|&(_, place)| place),
                 has_work: self.bins.has_work(index),
                 starting: self.unstarted[index as usize] & slots,
                 is_last: reason == Reason::EndOfPass,

@@ -56,7 +56,7 @@ pub fn copy_bytes(source: Span, target: Span) {
 /// Splits `count` items into tasks. Each costs about as much as copying `cost` bytes.
 pub fn for_ranges(workers: &Workers, count: usize, cost: usize, task: &(dyn Fn(Range<usize>) + Sync)) {
     let step = TASK_BYTES.div_ceil(cost.max(1));
-    workers.run(count.div_ceil(step), |_, index| task(index * step..count.min((index + 1) * step)));
+    workers.run_in_shares(count.div_ceil(step), |_, index| task(index * step..count.min((index + 1) * step)));
 }
 
 /// Visits every line of a surface. A byte of it costs about as much as copying `cost` bytes.

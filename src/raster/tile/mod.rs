@@ -1,11 +1,13 @@
 //! The tile phase: one tile from its load, through its bin in drawing order, to its store.
 
+mod ahead;
 mod blocks;
 mod coverage;
 mod planes;
 mod shading;
 mod texels;
 
+use self::ahead::{looking_ahead, prefetch_texels, warm_up};
 use self::planes::Planes;
 use self::shading::{Buffers, Shading};
 use self::texels::Quad;
@@ -16,7 +18,7 @@ use super::records::Row;
 use super::rect::Rect;
 use super::work::{Item, Work};
 use crate::abi::Isa;
-use crate::pipeline::kernel::params::{FragmentParams, row, tile::PLANE_QUADS};
+use crate::pipeline::kernel::params::{FragmentParams, tile::PLANE_QUADS};
 use crate::transfer;
 
 /// One visit to a tile. A pass with more geometry than the bins hold visits it several times.
@@ -25,6 +27,8 @@ pub struct Visit<'a> {
     pub work: &'a Work,
     pub rect: Rect,
     pub layer: u32,
+    /// The rectangle and the layer of the tile that this worker probably visits next.
+    pub next: Option<(Rect, u32)>,
     pub has_work: bool,
     /// A bit for each slot whose load operation is due.
     pub starting: u32,
@@ -43,7 +47,11 @@ impl Tile {
         Self { memory: vec![], buffers: Buffers::new(isa) }
     }
 
-    pub fn visit<'a>(&mut self, visit: &Visit<'_>, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])> + Clone) {
+    pub fn visit<'a>(
+        &mut self,
+        visit: &Visit<'_>,
+        runs: impl ExactSizeIterator<Item = (&'a [Triangle], &'a [Row])> + Clone,
+    ) {
         let &Visit { pass, rect, layer, .. } = visit;
         let needed = pass.plane_count * PLANE_QUADS + 4;
         if self.memory.len() < needed {
@@ -51,10 +59,12 @@ impl Tile {
         }
         let misalignment = (self.memory.as_ptr() as usize).wrapping_neg() % 64 / size_of::<Quad>();
         let quads = &mut self.memory[misalignment..];
-        let area = rect.intersect(pass.area).relative_to(rect.min);
+        let in_image = rect.intersect(pass.area);
+        let area = in_image.relative_to(rect.min);
 
         let (used, mut changed) =
             if visit.has_work { (visit.work.used_slots, visit.work.written_slots) } else { (0, 0) };
+        let mut loaded = 0;
         for (index, slot) in pass.slots.iter().enumerate() {
             let Some(slot) = slot else { continue };
             let (attachment, mut planes) = (&slot.attachment, Planes::new(quads, slot, rect.min, layer));
@@ -62,26 +72,27 @@ impl Tile {
             let is_read = used >> index & 1 != 0 || visit.is_last && attachment.resolve.is_some();
             let is_stored = attachment.store || !visit.is_last;
             if let Some((target, _)) = attachment.resolve.filter(|_| visit.is_last) {
-                planes.prefetch(&target, area);
+                prefetch_texels(&target, in_image, layer);
             }
             let texel = match attachment.load {
                 Load::Clear(texel) if is_first && (is_read || is_stored) => texel,
                 Load::DontCare if is_first && is_read => [0; 4],
                 _ if is_read => {
                     planes.load(&attachment.surface, area);
+                    loaded |= 1 << index;
                     continue;
                 }
                 _ => continue,
             };
             if is_stored {
-                planes.prefetch(&attachment.surface, area);
+                prefetch_texels(&attachment.surface, in_image, layer);
             }
             planes.fill(area, texel);
             changed |= 1 << index;
         }
 
         warm_up(visit.work, runs.clone());
-        draw(visit, quads, &mut self.buffers, runs);
+        draw(visit, quads, &mut self.buffers, looking_ahead(visit, loaded, runs));
 
         for (index, slot) in pass.slots.iter().enumerate() {
             let Some(slot) = slot else { continue };
@@ -99,17 +110,7 @@ impl Tile {
             if is_stale {
                 planes.store(&attachment.surface, area);
             }
-            transfer::resolve(&attachment.surface, &target, rect.intersect(pass.area).into(), layer, mode);
-        }
-    }
-}
-
-/// Reads the start of each run. Many small draws lie scattered in memory, and here their cache misses overlap.
-fn warm_up<'a>(work: &Work, runs: impl Iterator<Item = (&'a [Triangle], &'a [Row])>) {
-    for (first, rows) in runs.filter_map(|(triangles, rows)| Some((triangles.first()?, rows))) {
-        if let Item::Draw(item) = &work.items[first.item as usize] {
-            let words = first.records.map(|record| rows[record as usize + row::SCREEN][0]);
-            std::hint::black_box((words, item.bindings.sets[0], item.bindings.push_constants[0]));
+            transfer::resolve(&attachment.surface, &target, in_image.into(), layer, mode);
         }
     }
 }

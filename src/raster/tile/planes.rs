@@ -51,16 +51,6 @@ impl<'a> Planes<'a> {
         }
     }
 
-    /// A tile's rows are too short for the CPU to foresee, so without this their cache misses come one by one.
-    pub fn prefetch(&self, surface: &Surface, rect: Rect) {
-        let [x, top] = [0, 1].map(|axis| (self.origin[axis] + rect.min[axis]) as u32);
-        let bytes = rect.size()[0] as usize * surface.format.bytes() as usize;
-        for y in top..top + rect.size()[1] as u32 {
-            let start = surface.texel_address(x, y, self.layer);
-            (start & !63..start + bytes).step_by(64).for_each(crate::simd::prefetch);
-        }
-    }
-
     pub fn load(&mut self, surface: &Surface, rect: Rect) {
         self.transfer::<false>(surface, rect);
     }

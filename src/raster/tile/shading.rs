@@ -1,6 +1,7 @@
 //! Feeds the fragment kernels: large triangles as blocks, small ones as quads packed into full vectors.
 #![allow(unsafe_code)]
 
+use super::ahead::prefetch_records;
 use super::blocks::{BLOCK_WIDTH, BLOCKS, NO_BLOCK, WHOLE_TILE};
 use super::coverage::{Edges, for_each_known_quad};
 use crate::abi::{Isa, MAX_LANES};
@@ -109,6 +110,7 @@ impl<'a> Shading<'a> {
     #[inline]
     pub fn draw(&mut self, triangle: &Triangle, rows: &[Row]) {
         let vertices = triangle.records.map(|record| rows.as_ptr().wrapping_add(record as usize) as usize);
+        prefetch_records(vertices);
         match self.locations.len() {
             _ if triangle.coverage != 0 => {
                 self.queue_square(
