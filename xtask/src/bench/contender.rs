@@ -143,21 +143,29 @@ impl Program {
         Ok(())
     }
 
-    /// Measures each contender at its scale, taking turns so that a busy moment of the machine hits all alike.
-    pub fn best_of_rounds(&self, workload: &str, entrants: &[(&Contender, u32)]) -> Result<Vec<Sample>> {
-        let mut best = vec![
-            Sample { milliseconds: f64::INFINITY, peak_megabytes: f64::INFINITY, busy_cores: 0.0 };
-            entrants.len()
-        ];
+    /// Measures each contender, taking turns so that a busy moment of the machine hits all alike.
+    pub fn best_of_rounds(&self, workload: &str, contenders: &[Contender]) -> Result<Vec<Sample>> {
+        let worst = Sample { milliseconds: f64::INFINITY, peak_megabytes: f64::INFINITY, busy_cores: 0.0 };
+        let mut best = vec![worst; contenders.len()];
         for _ in 0..self.rounds {
-            for (&(contender, scale), best) in entrants.iter().zip(&mut best) {
-                let sample = self.sample(contender, workload, scale)?;
+            for (contender, best) in contenders.iter().zip(&mut best) {
+                let sample = self.sample(contender, workload, 1)?;
                 best.milliseconds = best.milliseconds.min(sample.milliseconds);
                 best.peak_megabytes = best.peak_megabytes.min(sample.peak_megabytes);
-                best.busy_cores = best.busy_cores.max(sample.busy_cores);
             }
         }
         Ok(best)
+    }
+
+    /// The round in which the ratio of the two times is the median. Their best rounds would flatter the one that needs
+    /// the shorter quiet moment, or fewer quiet cores.
+    pub fn median_round(&self, workload: &str, entrants: [(&Contender, u32); 2]) -> Result<[Sample; 2]> {
+        let sample = |(contender, scale)| self.sample(contender, workload, scale);
+        let rounds = (0..self.rounds).map(|_| Ok([sample(entrants[0])?, sample(entrants[1])?]));
+        let mut rounds = rounds.collect::<Result<Vec<_>>>()?;
+        let ratio = |[first, second]: &[Sample; 2]| first.milliseconds / second.milliseconds;
+        rounds.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+        rounds.get(rounds.len() / 2).copied().context("a study needs at least one round")
     }
 
     fn sample(&self, contender: &Contender, workload: &str, scale: u32) -> Result<Sample> {

@@ -91,9 +91,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let (mut rows, mut wrong) = (Vec::new(), Vec::new());
     for workload in selected {
         eprintln!("{}", workload.name);
-        let measured = program.compare(&workload.name, &contenders).and_then(|()| {
-            program.best_of_rounds(&workload.name, &Vec::from_iter(contenders.iter().map(|contender| (contender, 1))))
-        });
+        let measured = program
+            .compare(&workload.name, &contenders)
+            .and_then(|()| program.best_of_rounds(&workload.name, &contenders));
         match measured {
             Ok(samples) => rows.push(Row { workload, samples }),
             Err(error) => wrong.push(format!("{}: {error:#}", workload.name)),

@@ -17,7 +17,7 @@ fn scaling(program: &Program, kiln: &Contender) -> Result<String> {
     let workloads =
         [("triangles", "mesh"), ("draws", "draws"), ("pipelines", "pipeline"), ("shader's length", "long-shader")];
     for (what, workload) in workloads {
-        let samples = program.best_of_rounds(workload, &[(kiln, 1), (kiln, 10)])?;
+        let samples = program.median_round(workload, [(kiln, 1), (kiln, 10)])?;
         let (small, large) = (samples[0].milliseconds, samples[1].milliseconds);
         let figures = [small, large, large / small, samples[0].peak_megabytes, samples[1].peak_megabytes];
         table.push([what.to_owned()].into_iter().chain(figures.map(figure)).collect());
@@ -38,7 +38,7 @@ fn workers(program: &Program, kiln: &Contender) -> Result<String> {
         ["workload", "ms, 1 worker", "ms, 2 workers", "speed-up", "busy cores", "serial share", "at 16 cores", "at 64"];
     let mut table = vec![titles.map(String::from).to_vec()];
     for workload in ["pbr", "march", "mesh", "msaa", "bodies", "shadows"] {
-        let samples = program.best_of_rounds(workload, &[(&one, 1), (&two, 1)])?;
+        let samples = program.median_round(workload, [(&one, 1), (&two, 1)])?;
         let (one, two, busy) = (samples[0].milliseconds, samples[1].milliseconds, samples[1].busy_cores);
         let serial = (2.0 / busy - 1.0).clamp(0.0, 1.0);
         let on = |cores: f64| format!("{:.0}×", 1.0 / (serial + (1.0 - serial) / cores));
