@@ -35,7 +35,7 @@ impl Workers {
     }
 
     /// The same in no order. Each worker has a share of consecutive tasks, and then helps from the end of the others'.
-    /// So neighbours in memory stay with one core, and with the same one from one call to the next.
+    /// So neighbours in memory stay with one core. The caller always has the first share; the rest go to any thread.
     pub fn run_in_shares(&self, tasks: usize, task: impl Fn(usize, usize) + Sync) {
         let count = self.count.min(tasks);
         let share = |worker: usize| Share(Mutex::new(tasks * worker / count..tasks * (worker + 1) / count));
