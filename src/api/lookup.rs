@@ -34,13 +34,13 @@ pub enum Need {
 pub struct EntryPoint {
     name: &'static str,
     level: Level,
-    /// It exists if all of one alternative is there.
-    needs: &'static [&'static [Need]],
+    /// It exists if any of these is there.
+    needs: &'static [Need],
     function: *const (),
 }
 
 impl EntryPoint {
-    pub const fn new(name: &'static str, level: Level, needs: &'static [&'static [Need]], function: *const ()) -> Self {
+    pub const fn new(name: &'static str, level: Level, needs: &'static [Need], function: *const ()) -> Self {
         Self { name, level, needs, function }
     }
 }
@@ -57,7 +57,7 @@ fn find(
 ) -> vk::PFN_vkVoidFunction {
     let name = name?.to_bytes();
     let found = &ENTRY_POINTS[ENTRY_POINTS.binary_search_by(|entry| entry.name.as_bytes().cmp(name)).ok()?];
-    let exists = is_level(found.level) && found.needs.iter().any(|all| all.iter().copied().all(&is_met));
+    let exists = is_level(found.level) && found.needs.iter().copied().any(is_met);
     erase(exists.then_some(found.function)?)
 }
 

@@ -33,6 +33,8 @@ impl Feature {
                 | TextureCompressionAstcHdr
                 // Shaders
                 | ComputeDerivativeGroupQuads
+                | ShaderSubgroupClock
+                | ShaderDeviceClock
                 | ShaderBufferFloat16Atomics
                 | ShaderBufferFloat16AtomicAdd
                 | ShaderBufferFloat16AtomicMinMax

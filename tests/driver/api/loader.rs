@@ -87,19 +87,21 @@ fn settings_show_in_the_properties() {
     assert_eq!(properties(&[("KILN_CONFORMANCE_VERSION", "1.3.2")]).2, [1, 3, 2, 0]);
 }
 
+/// Whether a device of this version, with these extensions, hands out the command.
+fn exists(version: u32, extensions: &[&CStr], name: &CStr) -> bool {
+    let (instance, physical) = entry(|entry| instance(entry, version, Default::default()));
+    let extensions = Vec::from_iter(extensions.iter().map(|name| name.as_ptr()));
+    let queues = [vk::DeviceQueueCreateInfo::default().queue_priorities(&[1.0])];
+    let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&extensions);
+    let device = raw!(instance.create_device(physical, &info, None)).unwrap();
+    let found = raw!(instance.get_device_proc_addr(device.handle(), name.as_ptr()));
+    raw!(device.destroy_device(None));
+    raw!(instance.destroy_instance(None));
+    found.is_some()
+}
+
 #[test]
 fn device_commands_exist_only_with_their_version_or_extension() {
-    let exists = |version, extensions: &[&CStr], name: &CStr| {
-        let (instance, physical) = entry(|entry| instance(entry, version, Default::default()));
-        let extensions = Vec::from_iter(extensions.iter().map(|name| name.as_ptr()));
-        let queues = [vk::DeviceQueueCreateInfo::default().queue_priorities(&[1.0])];
-        let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&extensions);
-        let device = raw!(instance.create_device(physical, &info, None)).unwrap();
-        let found = raw!(instance.get_device_proc_addr(device.handle(), name.as_ptr()));
-        raw!(device.destroy_device(None));
-        raw!(instance.destroy_instance(None));
-        found.is_some()
-    };
     assert!(exists(vk::API_VERSION_1_0, &[], c"vkCmdDraw"));
     assert!(exists(vk::API_VERSION_1_3, &[], c"vkCmdCopyBuffer2"));
     assert!(!exists(vk::API_VERSION_1_2, &[], c"vkCmdCopyBuffer2"));
@@ -107,4 +109,27 @@ fn device_commands_exist_only_with_their_version_or_extension() {
     assert!(exists(vk::API_VERSION_1_2, &[vk::KHR_COPY_COMMANDS2_NAME], c"vkCmdCopyBuffer2KHR"));
     assert!(!exists(vk::API_VERSION_1_3, &[], c"vkEnumeratePhysicalDevices"));
     assert!(!exists(vk::API_VERSION_1_3, &[], c"vkCmdTraceRaysKHR"));
+}
+
+#[test]
+fn an_extension_brings_its_commands_whichever_form_of_their_condition_is_enabled() {
+    const VERSION_1_4: u32 = vk::make_api_version(0, 1, 4, 0);
+    let dynamic_state = vk::EXT_EXTENDED_DYNAMIC_STATE3_NAME;
+    for name in [c"vkCmdSetLineRasterizationModeEXT", c"vkCmdSetLineStippleEnableEXT"] {
+        assert!(exists(vk::API_VERSION_1_3, &[dynamic_state, vk::EXT_LINE_RASTERIZATION_NAME], name));
+        assert!(exists(vk::API_VERSION_1_3, &[dynamic_state, vk::KHR_LINE_RASTERIZATION_NAME], name));
+        assert!(exists(VERSION_1_4, &[dynamic_state], name));
+        assert!(!exists(VERSION_1_4, &[vk::KHR_LINE_RASTERIZATION_NAME], name));
+    }
+    for name in [c"vkCmdPushDescriptorSet2KHR", c"vkCmdPushDescriptorSetWithTemplate2KHR"] {
+        assert!(exists(VERSION_1_4, &[vk::KHR_MAINTENANCE6_NAME], name));
+    }
+    assert!(exists(vk::API_VERSION_1_3, &[dynamic_state], c"vkCmdSetDepthClipEnableEXT"));
+    // Its condition is an extension that Kiln lacks.
+    assert!(!exists(VERSION_1_4, &[dynamic_state], c"vkCmdSetViewportSwizzleNV"));
+}
+
+#[test]
+fn extensions_can_be_enabled_by_their_promoted_names() {
+    assert!(exists(vk::API_VERSION_1_3, &[c"VK_KHR_robustness2", c"VK_KHR_depth_clamp_zero_one"], c"vkCmdDraw"));
 }

@@ -6,53 +6,27 @@ use std::fmt::Write;
 use anyhow::Result;
 use vk_parse::{CommandDefinition, CommandParam, InterfaceItem};
 
+use super::depends;
 use super::names::{self, TypeNames};
 use super::registry::{Origin, Registry};
 
-/// Met if all of one alternative is.
-type Condition = Vec<Vec<Origin>>;
-
-/// Every name of every supported command, with what it needs.
-fn commands(registry: &Registry) -> Result<BTreeMap<&str, Condition>> {
-    let mut commands = BTreeMap::<_, Condition>::new();
+/// Every name of every supported command, with the versions and extensions that each bring it.
+///
+/// An extension may list a command under a further condition. The specification words that as "if it is supported",
+/// so it is decided here, and a program need not enable what the condition names.
+fn commands(registry: &Registry) -> Result<BTreeMap<&str, Vec<Origin>>> {
+    let mut commands = BTreeMap::<_, Vec<Origin>>::new();
     for required in registry.supported()? {
-        let InterfaceItem::Command { name, .. } = required.item else { continue };
-        let further = required.depends.map_or(vec![Vec::new()], |mut depends| parse(&mut depends));
-        for alternative in both(&vec![vec![required.origin]], &further) {
-            if alternative.iter().all(Origin::is_supported) {
-                commands.entry(name.as_str()).or_default().push(alternative);
+        if let InterfaceItem::Command { name, .. } = required.item
+            && required.depends.is_none_or(|condition| depends::is_met(registry, condition))
+        {
+            let origins = commands.entry(name.as_str()).or_default();
+            if !origins.contains(&required.origin) {
+                origins.push(required.origin);
             }
         }
     }
     Ok(commands)
-}
-
-/// Reads up to a closing parenthesis. `+` is "and", `,` is "or", and they bind from left to right.
-fn parse(text: &mut &str) -> Condition {
-    let mut condition = parse_operand(text);
-    while let Some((operator, rest)) = text.split_at_checked(1) {
-        *text = rest;
-        match operator {
-            "+" => condition = both(&condition, &parse_operand(text)),
-            "," => condition.extend(parse_operand(text)),
-            _ => break,
-        }
-    }
-    condition
-}
-
-fn parse_operand(text: &mut &str) -> Condition {
-    if let Some(rest) = text.strip_prefix('(') {
-        *text = rest;
-        return parse(text);
-    }
-    let (name, rest) = text.split_at(text.find(['+', ',', ')']).unwrap_or(text.len()));
-    *text = rest;
-    vec![vec![Origin::parse(name)]]
-}
-
-fn both(first: &Condition, second: &Condition) -> Condition {
-    first.iter().flat_map(|first| second.iter().map(|second| [first.as_slice(), second].concat())).collect()
 }
 
 /// The dispatchable handle that a command is called on.
@@ -71,7 +45,7 @@ pub fn table(registry: &Registry) -> Result<String> {
          /// Sorted by name.\n\
          pub const ENTRY_POINTS: &[EntryPoint] = &[\n",
     );
-    for (name, condition) in commands(registry)? {
+    for (name, origins) in commands(registry)? {
         let command = registry.command(name)?;
         let level = match receiver(command) {
             None => "Global",
@@ -83,8 +57,7 @@ pub fn table(registry: &Registry) -> Result<String> {
             Origin::Version(minor) => format!("Minor({minor})"),
             Origin::Extension(name) => format!("Extension({})", names::variant(name)),
         };
-        let all_of = |origins: &Vec<Origin>| format!("&[{}]", origins.iter().map(need).collect::<Vec<_>>().join(", "));
-        let needs = condition.iter().map(all_of).collect::<Vec<_>>().join(", ");
+        let needs = origins.iter().map(need).collect::<Vec<_>>().join(", ");
         let function = names::function(&command.proto.name);
         writeln!(text, "    EntryPoint::new({name:?}, Level::{level}, &[{needs}], shims::{function} as _),")?;
     }
@@ -135,11 +108,4 @@ fn argument(command: &CommandDefinition, parameter: &CommandParam, receiver: &st
         None if name == "p_allocator" => format!("Allocator::nearest({name}, {receiver})"),
         None => format!("convert({name})"),
     })
-}
-
-#[test]
-fn conditions_are_multiplied_out() {
-    let [a, b, version] = ["VK_KHR_a", "VK_KHR_b", "VK_VERSION_1_2"].map(Origin::parse);
-    assert_eq!(version, Origin::Version(2));
-    assert_eq!(parse(&mut "(VK_KHR_a,VK_VERSION_1_2)+VK_KHR_b"), [[a, b.clone()], [version, b]]);
 }

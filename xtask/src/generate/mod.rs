@@ -1,6 +1,7 @@
 //! `cargo xtask generate`: the Rust that is derived from the Vulkan registry.
 
 mod capabilities;
+mod depends;
 mod entry_points;
 mod formats;
 mod missing_types;

@@ -149,6 +149,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_GOOGLE_hlsl_functionality1",
     "VK_GOOGLE_user_type",
     "VK_KHR_compute_shader_derivatives",
+    "VK_KHR_shader_clock",
     "VK_KHR_shader_maximal_reconvergence",
     "VK_KHR_shader_quad_control",
     "VK_KHR_shader_relaxed_extended_instruction",
@@ -176,6 +177,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_sample_locations",
     "VK_EXT_transform_feedback",
     "VK_EXT_vertex_input_dynamic_state",
+    "VK_KHR_depth_clamp_zero_one",
     // Images, samplers and descriptors
     "VK_EXT_border_color_swizzle",
     "VK_EXT_custom_border_color",
@@ -186,6 +188,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_non_seamless_cube_map",
     "VK_EXT_robustness2",
     "VK_EXT_ycbcr_image_arrays",
+    "VK_KHR_robustness2",
     "VK_KHR_unified_image_layouts",
     // Memory, and sharing with other processes
     "VK_EXT_external_memory_host",
