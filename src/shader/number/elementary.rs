@@ -89,22 +89,52 @@ pub fn pow<'b>(x: Expr<'b>, y: Expr<'b>) -> Expr<'b> {
     }
 }
 
-/// The sine of `x − half_turns × π`, negated if `parity` is odd.
-fn reduced_sine<'b>(x: Expr<'b>, half_turns: Expr<'b>, parity: Expr<'b>) -> Expr<'b> {
-    const PI_ERROR: f32 = (PI as f64 - std::f64::consts::PI) as f32;
-    let reduced = half_turns.mul_add(PI_ERROR, half_turns.mul_add(-PI, x));
-    // Rounding may pass one, and so does a huge argument, which does not reduce.
-    flip_sign(bound(odd_polynomial(reduced, &SINE), -1.0, 1.0), parity.float_to_signed() << 31)
+/// How far the float [`PI`] lies above π.
+const PI_ERROR: f32 = (PI as f64 - std::f64::consts::PI) as f32;
+
+/// An angle less a whole number of turns, as an exact float and a small correction to it.
+///
+/// A float cannot count the half turns in a large angle. So the turns go first, in steps of 4096, which leaves an angle
+/// below 2¹⁴ and changes none that is smaller. That serves up to about 2³³.
+struct Angle<'b> {
+    near: Expr<'b>,
+    steps: Expr<'b>,
+}
+
+impl<'b> Angle<'b> {
+    const HALF_TURNS_PER_STEP: f32 = 8192.0;
+
+    fn new(x: Expr<'b>) -> Self {
+        let steps = (x * (FRAC_1_PI / Self::HALF_TURNS_PER_STEP)).round_even();
+        Self { near: steps.mul_add(-PI * Self::HALF_TURNS_PER_STEP, x), steps }
+    }
+
+    fn corrected(&self, angle: Expr<'b>) -> Expr<'b> {
+        self.steps.mul_add(PI_ERROR * Self::HALF_TURNS_PER_STEP, angle)
+    }
+
+    fn in_half_turns(&self) -> Expr<'b> {
+        self.corrected(self.near) * FRAC_1_PI
+    }
+
+    /// The sine of this angle less `half_turns`, negated if `parity` is odd.
+    fn sine_after(&self, half_turns: Expr<'b>, parity: Expr<'b>) -> Expr<'b> {
+        let reduced = self.corrected(half_turns.mul_add(PI_ERROR, half_turns.mul_add(-PI, self.near)));
+        // Rounding may pass one, and so does a huge argument, which does not reduce.
+        flip_sign(bound(odd_polynomial(reduced, &SINE), -1.0, 1.0), parity.float_to_signed() << 31)
+    }
 }
 
 pub fn sin(x: Expr<'_>) -> Expr<'_> {
-    let half_turns = (x * FRAC_1_PI).round_even();
-    reduced_sine(x, half_turns, half_turns)
+    let angle = Angle::new(x);
+    let half_turns = angle.in_half_turns().round_even();
+    angle.sine_after(half_turns, half_turns)
 }
 
 pub fn cos(x: Expr<'_>) -> Expr<'_> {
-    let next = (x * FRAC_1_PI).floor() + 1.0;
-    reduced_sine(x, next - 0.5, next)
+    let angle = Angle::new(x);
+    let next = angle.in_half_turns().floor() + 1.0;
+    angle.sine_after(next - 0.5, next)
 }
 
 pub fn tan(x: Expr<'_>) -> Expr<'_> {

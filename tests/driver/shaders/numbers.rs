@@ -303,3 +303,11 @@ fn a_remainder_by_a_constant_has_the_divisors_sign() {
     let found: Vec<[f32; 4]> = on_every_tier(|gpu| dispatch(gpu, &shader, [1; 3], &[&inputs.map(|x| [x; 4])]));
     assert_eq!(found, inputs.map(|x| [2.0f32, -0.5, 0.1, 3.0].map(|y| x - y * (x / y).floor())));
 }
+
+#[test]
+fn sines_and_cosines_of_large_angles_are_right() {
+    let angles = [13e3, -7e4, 1.234e6, 1e7, 3e7, -5e7, 1e8, 7.7e8, 4e9f32];
+    let found: Vec<[f32; 2]> = super::run(&kernel("float", "vec2", "", "y = vec2(sin(x), cos(x));"), &angles);
+    let wanted = angles.map(|angle| [f64::from(angle).sin() as f32, f64::from(angle).cos() as f32]);
+    crate::support::assert_close(found.as_flattened(), wanted.as_flattened(), 2e-4);
+}
