@@ -71,11 +71,6 @@ impl<'b> Expr<'b> {
         self.builder.function.borrow().type_of(self.value)
     }
 
-    /// Whether both are one value, and not just equal ones.
-    pub fn is(self, other: Self) -> bool {
-        self.value == other.value
-    }
-
     /// The bits of a literal. Nothing is folded until the optimizer runs.
     pub fn as_literal(self) -> Option<u32> {
         self.builder.function.borrow().constant_bits(self.value)

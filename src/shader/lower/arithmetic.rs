@@ -1,7 +1,6 @@
 //! The core instructions that work on each component by itself.
 
 use half::f16;
-use spirv::FPFastMathMode;
 use spirv::Op::*;
 
 use super::composite::regroup;
@@ -18,7 +17,7 @@ impl<'b> Lowering<'_, 'b> {
             FAdd => self.floats(operation, &|[a, b]| a + b),
             FSub => self.floats(operation, &|[a, b]| a - b),
             FMul | VectorTimesScalar | MatrixTimesScalar => self.floats(operation, &|[a, b]| a * b),
-            FDiv => self.divide(operation),
+            FDiv => self.floats(operation, &|[a, b]| a / b),
             FRem => self.floats(operation, &|[a, b]| remainder(a, b, (a / b).trunc())),
             FMod => self.floats(operation, &|[a, b]| remainder(a, b, (a / b).floor())),
             FmaKHR => self.floats(operation, &|[a, b, c]| a.mul_add(b, c)),
@@ -54,17 +53,6 @@ impl<'b> Lowering<'_, 'b> {
             }
             _ => self.integer_arithmetic(operation),
         }
-    }
-
-    /// Division is slow, so a vector over a scalar shares one.
-    fn divide(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {
-        let divisors = self.numbers::<Float<'b>>(operation.arguments.get(1)?)?;
-        let is_shared = divisors.len() > 1 && divisors.iter().all(|divisor| divisor.is_same_single(divisors[0]));
-        if !is_shared || !self.fast_math(operation.id).contains(FPFastMathMode::ALLOW_RECIP) {
-            return self.floats(operation, &|[a, b]| a / b);
-        }
-        let reciprocal = divisors[0].constant(1.0) / divisors[0];
-        self.floats(operation, &|[a]| a.uncontracted() * reciprocal)
     }
 
     fn integer_arithmetic(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {

@@ -119,10 +119,6 @@ impl<'b> Float<'b> {
         matches!(self.form, Form::Single(value) if value.as_literal().is_some_and(|bits| bits << 9 == 0))
     }
 
-    pub fn is_same_single(self, other: Self) -> bool {
-        matches!((self.form, other.form), (Form::Single(a), Form::Single(b)) if a.is(b))
-    }
-
     /// The same number, for an operation that must not be fused with another.
     pub fn uncontracted(self) -> Self {
         Self { context: Context { contract: false, ..self.context }, ..self }

@@ -311,3 +311,10 @@ fn sines_and_cosines_of_large_angles_are_right() {
     let wanted = angles.map(|angle| [f64::from(angle).sin() as f32, f64::from(angle).cos() as f32]);
     crate::support::assert_close(found.as_flattened(), wanted.as_flattened(), 2e-4);
 }
+
+#[test]
+fn a_vector_over_a_scalar_is_exact_at_whole_multiples() {
+    let cells = Vec::from_iter((1..=128u8).flat_map(|size| (1..=64u8).map(move |cell| [size, cell].map(f32::from))));
+    let body = "vec3 position = vec3(x.x * x.y, -x.x * x.y, x.x); y = position / x.x; y.xy = floor(y.xy);";
+    check(&kernel("vec2", "vec3", "", body), &cells, |[_, cell]| [cell, -cell, 1.0]);
+}
