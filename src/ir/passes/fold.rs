@@ -22,7 +22,10 @@ impl Emitter {
             },
             Op::Compare(op) => match (constant(0), constant(1)) {
                 (Some(a), Some(b)) => eval::compare(op, a, b).into(),
-                _ => self.decide(op, args[0], args[1])?.into(),
+                (_, bits) => match self.decide(op, args[0], args[1]) {
+                    Some(holds) => holds.into(),
+                    None => return self.condition_behind(op, args[0], bits?),
+                },
             },
             Op::Fma { negate_product, negate_addend } => match (constant(0), constant(1), constant(2)) {
                 (Some(a), Some(b), Some(c)) => eval::fma(negate_product, negate_addend, [a, b, c]),
@@ -126,6 +129,17 @@ impl Emitter {
             FNotLe => (FLe, a, b),
         };
         Some(self.compare(op, a, b))
+    }
+
+    /// A comparison with a constant, of a choice whose second value is a constant that fails it, is a conjunction.
+    fn condition_behind(&mut self, op: Compare, choice: Value, bits: u32) -> Option<Value> {
+        let (Op::Select, &[condition, if_true, if_false]) = self.definition(choice)? else { return None };
+        if eval::compare(op, self.bits(if_false)?, bits) {
+            return None;
+        }
+        let constant = self.function.constant(self.function.type_of(choice), bits);
+        let holds = self.compare(op, if_true, constant);
+        Some(self.binary(Binary::And, condition, holds))
     }
 
     fn decide(&self, op: Compare, a: Value, b: Value) -> Option<bool> {

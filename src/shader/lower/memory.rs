@@ -47,6 +47,10 @@ impl<'b> Region<'b> {
             (None, Some(size)) => offset.ult(size.saturating_sub(bytes - 1)),
             (None, None) => offset.ult(self.size.umax(bytes - 1) - (bytes - 1)),
         };
+        let guard = match self.pointer.place.base {
+            Base::Buffer(..) => guard & self.pointer.keys[1].equals(0),
+            _ => guard,
+        };
         let offset = match self.pointer.place.base {
             Base::Private { .. } => offset * builder.lanes() + builder.lane_index() * 4,
             Base::Device => offset + (self.pointer.keys[0] & (DEVICE_WINDOW - 1)),

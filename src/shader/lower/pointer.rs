@@ -31,7 +31,7 @@ pub enum Base {
     },
     Shared,
     PushConstants,
-    /// Buffers or an inline block. The key is the descriptor's index.
+    /// Buffers or an inline block. The keys are the descriptor's index, and a word that is not zero if the offset wrapped.
     Buffer(Binding, Memory),
     /// Images or samplers. The key is the descriptor's index.
     Handles(Binding),
@@ -63,6 +63,19 @@ pub struct Pointer<'b> {
     pub keys: [Expr<'b>; 3],
 }
 
+/// What an index chooses among.
+#[derive(Clone, Copy)]
+enum Extent {
+    Fixed(u32),
+    /// A runtime array.
+    Open,
+    /// What lies before and after a pointer.
+    Unbounded,
+}
+
+/// Steps of up to this size cannot add up to a wrapped offset, however deep types nest, so their sum needs no check.
+const SHORT_ARRAY_BYTES: u32 = 1 << 22;
+
 /// Makes the null pointer, whose word is zero, lie outside workgroup memory.
 const SHARED_POINTER_BIAS: u32 = 1 << 31;
 
@@ -92,7 +105,47 @@ impl<'b> Pointer<'b> {
         self
     }
 
-    fn indexed(mut self, index: Int<'b>, stride: u32, length: u32) -> Self {
+    /// Makes a pointer into a buffer reach nothing in the lanes where `fits` is false.
+    fn only_where(mut self, fits: Expr<'b>) -> Self {
+        match self.place.base {
+            Base::Span => self.keys[2] = fits.select(self.keys[2], 0),
+            _ => self.keys[1] = fits.select(self.keys[1], 1),
+        }
+        self
+    }
+
+    /// Keeps an offset into a buffer from wrapping, and coming out inside the buffer after all.
+    fn checked(self, index: Int<'b>, stride: u32, extent: Extent) -> Self {
+        let is_at_most = |word: Expr<'b>, limit: u32| word.as_literal().is_some_and(|bits| bits <= limit);
+        let most = i32::MAX as u32 / stride.max(1);
+        let is_harmless = is_at_most(index.low, most / 2) && is_at_most(index.high, 0);
+        if is_harmless || !matches!(self.place.base, Base::Buffer(..) | Base::Span) {
+            return self;
+        }
+        let (word, is_first) = (index.resize(32, true).low, is_at_most(self.varying, 0));
+        let within = |most: u32| (word + most).ule(2 * most);
+        let fits = match extent {
+            Extent::Open if is_first => word.ule(most),
+            _ if is_first => within(most),
+            Extent::Fixed(length @ 2..) if length.saturating_mul(stride) <= SHORT_ARRAY_BYTES => {
+                within(SHORT_ARRAY_BYTES / stride.max(1))
+            }
+            _ => {
+                let (term, sum) = (word * stride, self.varying + word * stride);
+                within(most) & ((sum ^ term) & (sum ^ self.varying)).ge(0)
+            }
+        };
+        self.only_where(if index.is_wide() { fits & index.high.equals(word.sar(31)) } else { fits })
+    }
+
+    fn indexed(mut self, index: Int<'b>, stride: u32, extent: Extent) -> Self {
+        let length = match extent {
+            Extent::Fixed(length) => length,
+            _ if matches!(self.place.base, Base::Device) => return self.moved_in_device_memory(index, stride),
+            _ => 0,
+        };
+        self = self.checked(index, stride, extent);
+        let index = if length == 0 { index.resize(32, true) } else { index };
         if let Some(index) = index.low.as_literal() {
             return self.advanced(index.wrapping_mul(stride));
         }
@@ -107,10 +160,7 @@ impl<'b> Pointer<'b> {
     }
 
     /// An index without a bound may go backward, or further than an offset reaches.
-    fn stepped(mut self, index: Int<'b>, stride: u32) -> Self {
-        if !matches!(self.place.base, Base::Device) {
-            return self.indexed(index.resize(32, true), stride, 0);
-        }
+    fn moved_in_device_memory(mut self, index: Int<'b>, stride: u32) -> Self {
         let index = index.resize(64, true);
         [self.keys[0], self.keys[1]] = (self.device_address(index) + index * index.constant(stride.into())).pair();
         self
@@ -158,7 +208,10 @@ impl<'b> Lowering<'_, 'b> {
             Base::Device => (pointer.device_address(self.int(offset)) + self.int(offset)).pair().into_iter().collect(),
             Base::Shared => smallvec![offset ^ SHARED_POINTER_BIAS],
             Base::Span => pointer.keys.into_iter().chain([offset]).collect(),
-            Base::Buffer(binding, _) => self.span_words(binding, pointer.keys[0]).into_iter().chain([offset]).collect(),
+            Base::Buffer(binding, _) => {
+                let [low, high, size] = self.span_words(binding, pointer.keys[0]);
+                smallvec![low, high, pointer.keys[1].equals(0).select(size, 0), offset]
+            }
             _ => return Err(Fault::Unsupported("use of a logical pointer")),
         })
     }
@@ -238,7 +291,7 @@ impl<'b> Lowering<'_, 'b> {
             let index = self.number(indices.get(0)?)?;
             pointer = match self.other_descriptor(pointer, ty, index)? {
                 Some(pointer) => pointer,
-                None => pointer.stepped(index, self.pointer_stride(base, ty)?),
+                None => pointer.indexed(index, self.pointer_stride(base, ty)?, Extent::Unbounded),
             };
             indices = indices.skip(1);
         }
@@ -255,8 +308,8 @@ impl<'b> Lowering<'_, 'b> {
             }
             pointer = match self.other_descriptor(pointer, element, index)? {
                 Some(pointer) => pointer,
-                None if length == 0 => pointer.stepped(index, self.stride(&pointer.place, ty)?),
-                None => pointer.indexed(index, self.stride(&pointer.place, ty)?, length),
+                None if length == 0 => pointer.indexed(index, self.stride(&pointer.place, ty)?, Extent::Open),
+                None => pointer.indexed(index, self.stride(&pointer.place, ty)?, Extent::Fixed(length)),
             };
             ty = element;
         }

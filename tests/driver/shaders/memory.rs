@@ -173,3 +173,23 @@ fn atomics_of_64_bits_lose_no_update_and_hand_out_each_ticket_once() {
     let state = on_every_tier(|gpu| dispatch::<i64, i64>(gpu, &glsl("comp", source), [40, 1, 1], &[&[0; 5]]));
     assert_eq!(state, [2000 * 0x1_0000_0001, 1999 * 1000, -1999 << 33, 1, 1 << 40]);
 }
+
+#[test]
+fn an_offset_that_wraps_reads_zero_and_writes_nothing() {
+    let source = "struct Row { uint words[4]; };
+        layout(binding = 0) buffer In { uint header[4]; Row rows[]; };
+        layout(binding = 1) buffer Out { uint y[]; };
+        layout(local_size_x = 2) in;
+        void main() {
+            uint lane = gl_LocalInvocationID.x, far = header[0];
+            rows[far + lane].words[0] = 77;
+            atomicAdd(rows[lane].words[far << 2], 100);
+            uint read[] = uint[](rows[far + lane].words[1], rows[lane].words[far << 2], rows[far].words[2],
+                rows[0x10000000].words[lane], rows[lane - 2].words[0], rows[far / 2 - 1].words[(far << 1) + 4 + lane],
+                rows[lane].words[0]);
+            for (uint i = 0; i < 7; i++) y[lane * 7 + i] = read[i];
+        }";
+    let words = [1 << 28, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11u32];
+    let read = on_every_tier(|gpu| dispatch::<u32, u32>(gpu, &glsl("comp", source), [1, 1, 1], &[&words, &[9; 14]]));
+    assert_eq!(read, [0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 8]);
+}
