@@ -1,6 +1,7 @@
 //! What generated code calls for the operations that 32-bit lanes lack.
 
 mod atomic;
+mod clock;
 mod wide;
 
 use std::mem::offset_of;
@@ -16,6 +17,7 @@ use crate::simd::with_tier;
 pub struct Routines {
     wide: Routine,
     atomic: Routine,
+    clock: Routine,
 }
 
 impl Routines {
@@ -23,11 +25,14 @@ impl Routines {
     pub const WIDE_OFFSET: u32 = offset_of!(Self, wide) as u32;
     /// Its immediate is an [`AtomicRequest`].
     pub const ATOMIC_OFFSET: u32 = offset_of!(Self, atomic) as u32;
+    /// It takes no inputs.
+    pub const CLOCK_OFFSET: u32 = offset_of!(Self, clock) as u32;
 }
 
 pub static ROUTINES: LazyLock<Routines> = LazyLock::new(|| Routines {
     wide: with_tier!(Isa::best(), Tier => wide::routine::<Tier>),
     atomic: atomic::routine,
+    clock: clock::routine,
 });
 
 /// A 64-bit value takes two rows, low word first.

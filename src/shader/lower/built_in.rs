@@ -1,7 +1,8 @@
 //! Built-in inputs: those that the kernel supplies, and those that follow from them.
 
 use super::Lowering;
-use crate::ir::Expr;
+use crate::codegen::Routines;
+use crate::ir::{Call, Expr, Exprs, Type};
 use crate::shader::BuiltIn;
 use crate::shader::error::{Checked, Fault};
 
@@ -61,6 +62,19 @@ impl<'b> Lowering<'_, 'b> {
             _ => return Err(Fault::Unsupported("built-in")),
         };
         Ok(self.supplied(supplied))
+    }
+
+    /// Two words, which make a 64-bit integer or a vector. One clock serves the subgroup and the device.
+    pub fn read_clock(&self) -> Exprs<'b> {
+        self.builder.call(&Call {
+            target: self.environment.routines.read(Routines::CLOCK_OFFSET, Type::Ptr),
+            pointers: [self.builder.null(); 2],
+            immediate: 0,
+            guard: self.builder.bool(true),
+            inputs: &[],
+            results: &[Type::I32; 2],
+            pure: true,
+        })
     }
 
     /// The lanes whose index compares with this lane's as the built-in's name says.

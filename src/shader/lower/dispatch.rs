@@ -86,6 +86,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
             ArrayLength | UntypedArrayLengthKHR => self.array_length(operation),
             PtrEqual | PtrNotEqual | PtrDiff => self.compare_pointers(operation),
             IsHelperInvocationEXT => self.words_of(ty, &[!self.alive()]),
+            ReadClockKHR => Ok(self.read_clock()),
             Bitcast => self.bitcast(operation),
             Select => self.select(operation),
             CopyLogical | CompositeConstructReplicateEXT => self.composite(operation),

@@ -1,5 +1,6 @@
 //! The shader language, checked against values computed here.
 
+mod clock;
 mod control_flow;
 mod fragments;
 mod generator;

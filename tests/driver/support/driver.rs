@@ -112,6 +112,8 @@ pub fn extensions(names: &[&'static std::ffi::CStr]) -> Options<'static> {
         EXT_PRIMITIVES_GENERATED_QUERY_NAME => PhysicalDevicePrimitivesGeneratedQueryFeaturesEXT,
         EXT_SHADER_IMAGE_ATOMIC_INT64_NAME => PhysicalDeviceShaderImageAtomicInt64FeaturesEXT,
         EXT_TRANSFORM_FEEDBACK_NAME => PhysicalDeviceTransformFeedbackFeaturesEXT,
+        EXT_VERTEX_INPUT_DYNAMIC_STATE_NAME => PhysicalDeviceVertexInputDynamicStateFeaturesEXT,
+        KHR_SHADER_CLOCK_NAME => PhysicalDeviceShaderClockFeaturesKHR,
         KHR_LINE_RASTERIZATION_NAME => PhysicalDeviceLineRasterizationFeaturesKHR
     };
     let gpu = gpu();
