@@ -7,7 +7,14 @@ use serde::{Deserialize, Serialize};
 pub const MAX_LANES: usize = 16;
 /// Of a kernel that runs two of the widest vectors side by side. Its calls still have [`MAX_LANES`] each.
 pub const PAIRED_LANES: usize = 2 * MAX_LANES;
+/// The size of subgroups on every tier, unless a pipeline requires [`MAX_LANES`].
+pub const DEFAULT_SUBGROUP_SIZE: u32 = 8;
 pub const ROW_COUNT: usize = 24;
+
+/// The size of a stage's subgroups, given what its pipeline requires.
+pub fn subgroup_size(required: Option<u32>) -> u32 {
+    required.filter(|&size| size == MAX_LANES as u32).unwrap_or(DEFAULT_SUBGROUP_SIZE)
+}
 
 /// The arguments and results of a routine: a row for each value, a column for each lane. Rows that the call does not
 /// fill, and columns past the kernel's lane count, hold leftovers. Inactive lanes hold any bits at all.
@@ -32,7 +39,7 @@ impl Isa {
     /// Best first.
     pub const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
 
-    /// Of one register, and so the subgroup size. Code that cannot tell runs [`MAX_LANES`] at a time on every tier.
+    /// Of one register. Code that cannot tell its subgroups apart runs [`MAX_LANES`] at a time on every tier.
     pub const fn lanes(self) -> u32 {
         match self {
             Self::Avx512 | Self::Portable => 16,

@@ -1,6 +1,7 @@
 //! Runs optimized IR on any CPU. It is the `portable` tier, and the reference for the others.
 //!
-//! Each value has a line of the frame. A pointer takes the first two words of its line, and a `Bool` is 0 or 1.
+//! Each value has a line of the frame. A pointer takes the first two words of its line, and a `Bool` is 0 or 1. In a
+//! kernel with fewer lanes than a line, the others compute like them, but count in no ballot and reach no memory.
 #![allow(unsafe_code)]
 
 use std::array::from_fn;
@@ -42,7 +43,7 @@ impl Interpreter {
     pub unsafe fn run(&self, frame: &mut [Line], params: *const u8) {
         let (header, values) = frame.split_at_mut(1);
         let mut position = std::mem::take(&mut header[0].0[0]) as usize;
-        let mut values = Values(values);
+        let mut values = Values { lines: values, lanes: self.function.lanes as usize };
         if position == 0 {
             self.constants.iter().for_each(|&(value, lanes)| values.set(value, lanes));
         }
@@ -83,19 +84,22 @@ fn pointer_lanes(address: usize) -> Lanes {
     from_fn(|lane| (address as u64 >> (32 * (lane & 1))) as u32)
 }
 
-fn lane_bits(mask: &Lanes) -> u32 {
-    mask.iter().rev().fold(0, |bits, lane| bits << 1 | lane)
+struct Values<'a> {
+    lines: &'a mut [Line],
+    lanes: usize,
 }
-
-struct Values<'a>(&'a mut [Line]);
 
 impl Values<'_> {
     fn get(&self, value: Value) -> &Lanes {
-        &self.0[value.index()].0
+        &self.lines[value.index()].0
     }
 
     fn set(&mut self, value: Value, lanes: Lanes) {
-        self.0[value.index()].0 = lanes;
+        self.lines[value.index()].0 = lanes;
+    }
+
+    fn lane_bits(&self, mask: &Lanes) -> u32 {
+        mask[..self.lanes].iter().rev().fold(0, |bits, lane| bits << 1 | lane)
     }
 
     fn pointer(&self, value: Value) -> *mut u8 {
@@ -127,10 +131,10 @@ impl Values<'_> {
             Op::Select => from_fn(|lane| if a[lane] != 0 { b[lane] } else { c[lane] }),
             Op::PtrAdd => pointer_lanes((self.pointer(inst.args[0]) as usize).wrapping_add(b[0] as usize)),
             Op::PtrFromWords => from_fn(|lane| [a[0], b[0]][lane & 1]),
-            Op::Ballot => [lane_bits(a); MAX_LANES],
+            Op::Ballot => [self.lane_bits(a); MAX_LANES],
             Op::LaneBit => from_fn(|lane| a[0] >> lane & 1),
-            Op::First => [a[lane_bits(b).trailing_zeros() as usize % MAX_LANES]; MAX_LANES],
-            Op::Shuffle => from_fn(|lane| a[b[lane] as usize % MAX_LANES]),
+            Op::First => [a[self.lane_bits(b).trailing_zeros() as usize % MAX_LANES]; MAX_LANES],
+            Op::Shuffle => from_fn(|lane| a[b[lane] as usize & (self.lanes - 1)]),
             Op::QuadSwizzle(pattern) => from_fn(|lane| a[lane & !3 | usize::from(pattern >> (2 * (lane & 3)) & 3)]),
             op => unreachable!("{op} does not outlast the optimizer"),
         }
@@ -141,8 +145,8 @@ impl Values<'_> {
     /// The instruction's addresses are valid in the lanes that its guard lets through.
     unsafe fn access(&mut self, inst: &Inst) {
         let (base, offsets) = (self.pointer(inst.args[0]), *self.get(inst.args[1]));
-        let guard = inst.op.guard_index().map_or(u32::MAX, |index| lane_bits(self.get(inst.args[index])));
-        let lanes = (0..MAX_LANES).filter(|lane| guard >> lane & 1 != 0);
+        let guard = inst.op.guard_index().map_or(u32::MAX, |index| self.lane_bits(self.get(inst.args[index])));
+        let lanes = (0..self.lanes).filter(|lane| guard >> lane & 1 != 0);
         let (width, contiguous) = match inst.op {
             Op::Load { width, contiguous, .. } | Op::Store { width, contiguous } => (width, contiguous),
             // SAFETY: the caller vouches for the routine.

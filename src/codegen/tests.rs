@@ -35,7 +35,7 @@ fn run<const N: usize>((isa, lanes): (Isa, u32), memory: &mut [u32; N], build: i
 }
 
 fn tiers() -> impl Iterator<Item = (Isa, u32)> {
-    Isa::ALL.map(|isa| (isa, isa.lanes())).into_iter().chain([(Isa::Avx2, 16)]).filter(|(isa, _)| isa.is_supported())
+    Isa::ALL.into_iter().filter(|isa| isa.is_supported()).flat_map(|isa| [(isa, 8), (isa, 16)])
 }
 
 /// Checks `build` against `expected` for every pair of [`WORDS`]. Any NaN stands for any other.

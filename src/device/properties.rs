@@ -9,6 +9,7 @@ use super::limits::{
     SUB_PIXEL_BITS, limits,
 };
 use super::{API_VERSION, Instance, PipelineFactory};
+use crate::abi::{DEFAULT_SUBGROUP_SIZE, MAX_LANES};
 use crate::format::SAMPLE_COUNTS;
 use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS};
 use crate::vk_ext;
@@ -77,7 +78,7 @@ impl Instance {
         vk::PhysicalDeviceVulkan11Properties {
             device_uuid: *b"Kiln CPU device\0",
             driver_uuid: PipelineFactory::cache_uuid(self.config.isa),
-            subgroup_size: self.config.isa.lanes(),
+            subgroup_size: DEFAULT_SUBGROUP_SIZE,
             subgroup_supported_stages: Stages::ALL_GRAPHICS | Stages::COMPUTE,
             subgroup_supported_operations: Operations::BASIC
                 | Operations::VOTE
@@ -149,11 +150,10 @@ impl Instance {
 
     pub fn properties_1_3(&self) -> vk::PhysicalDeviceVulkan13Properties<'static> {
         const INLINE_BLOCKS: u32 = 32;
-        let lanes = self.config.isa.lanes();
         vk::PhysicalDeviceVulkan13Properties {
-            min_subgroup_size: lanes,
-            max_subgroup_size: lanes,
-            max_compute_workgroup_subgroups: MAX_INVOCATIONS / lanes,
+            min_subgroup_size: DEFAULT_SUBGROUP_SIZE,
+            max_subgroup_size: MAX_LANES as u32,
+            max_compute_workgroup_subgroups: MAX_INVOCATIONS / DEFAULT_SUBGROUP_SIZE,
             required_subgroup_size_stages: self.properties_1_1().subgroup_supported_stages,
             max_inline_uniform_block_size: MAX_INLINE_BLOCK_BYTES,
             max_per_stage_descriptor_inline_uniform_blocks: INLINE_BLOCKS,

@@ -93,7 +93,7 @@ fn optimized_kernels(
     isa: Isa,
 ) -> Result<(Vec<Function>, Interface), CompileError> {
     let observes_subgroups = shader.is_some_and(shader::Source::observes_subgroups);
-    let lanes = if observes_subgroups { isa.lanes() } else { MAX_LANES as u32 };
+    let lanes = shader.filter(|_| observes_subgroups).map_or(MAX_LANES as u32, |shader| shader.subgroup_size);
     let program = shader.map(|source| Program::parse(source, lanes)).transpose()?;
     let program = program.as_ref();
     let (function, mut interface) = optimized_kernel(program, state, lanes, Form::Packed)?;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Key, ModuleId, ShaderModule, StageState};
+use crate::abi::{DEFAULT_SUBGROUP_SIZE, subgroup_size};
 use crate::resource::ShaderLayout;
 use crate::shader;
 
@@ -23,6 +24,7 @@ pub struct ShaderRecipe {
     /// Each constant's id and its little-endian bits, by id.
     pub specialization: Vec<(u32, u64)>,
     pub layout: ShaderLayout,
+    pub subgroup_size: u32,
 }
 
 /// A recipe with the SPIR-V that it names: enough to compile.
@@ -38,7 +40,11 @@ impl ShaderRecipe {
     pub fn new(module: ModuleId, entry_point: String, constants: &[(u32, u64)], layout: ShaderLayout) -> Self {
         let mut specialization: Vec<_> = constants.iter().copied().filter(|&(id, _)| module.may_declare(id)).collect();
         specialization.sort_unstable();
-        Self { module, entry_point, specialization, layout }
+        Self { module, entry_point, specialization, layout, subgroup_size: DEFAULT_SUBGROUP_SIZE }
+    }
+
+    pub fn with_subgroup_size(self, required: Option<u32>) -> Self {
+        Self { subgroup_size: subgroup_size(required), ..self }
     }
 }
 
@@ -56,8 +62,8 @@ impl StageSource {
 
     /// The input of the front end.
     pub fn shader(&self) -> Option<shader::Source> {
-        let ShaderRecipe { entry_point, specialization, layout, .. } = self.recipe.shader.clone()?;
+        let ShaderRecipe { entry_point, specialization, layout, subgroup_size, .. } = self.recipe.shader.clone()?;
         let stage = self.recipe.state.stage();
-        Some(shader::Source { stage, spirv: self.spirv.clone(), entry_point, specialization, layout })
+        Some(shader::Source { stage, spirv: self.spirv.clone(), entry_point, specialization, layout, subgroup_size })
     }
 }

@@ -35,6 +35,7 @@ pub struct Source {
     /// Each constant's id and its little-endian bits, by id.
     pub specialization: Vec<(u32, u64)>,
     pub layout: ShaderLayout,
+    pub subgroup_size: u32,
 }
 
 impl Source {

@@ -89,7 +89,10 @@ unsafe fn create_object(created: CreatedPipeline, flags: Flags, allocator: Alloc
     let captured =
         captures.then(|| binaries().map(|binary| own_copy(binary, allocator)).collect::<Result<_>>()).transpose()?;
     let describes = flags.intersects(Flags::CAPTURE_STATISTICS | Flags::CAPTURE_INTERNAL_REPRESENTATIONS);
-    let executables = binaries().map(|binary| ExecutableInfo::new(binary, describes)).collect();
+    let executables = binaries()
+        .zip(&created.subgroup_sizes)
+        .map(|(binary, &size)| ExecutableInfo::new(binary, size, describes))
+        .collect();
     allocator.create(PipelineObject { product: created.product, captured: Mutex::new(captured), executables })
 }
 

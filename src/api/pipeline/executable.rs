@@ -12,16 +12,18 @@ use crate::pipeline::{Binary, Report, StageSource, stage_name};
 pub(super) struct ExecutableInfo {
     stage: vk::ShaderStageFlags,
     has_shader: bool,
+    subgroup_size: u32,
     /// Kept only if the pipeline captures statistics or representations.
     details: Option<Box<(StageSource, OnceLock<Result<Report>>)>>,
 }
 
 impl ExecutableInfo {
-    pub(super) fn new(binary: &Binary, keep_source: bool) -> Self {
+    pub(super) fn new(binary: &Binary, subgroup_size: u32, keep_source: bool) -> Self {
         let source = keep_source.then(|| binary.source().ok()?.into_stage().ok()).flatten();
         Self {
             stage: binary.header().stage(),
             has_shader: binary.header().module().is_some(),
+            subgroup_size,
             details: source.map(|source| Box::new((source, OnceLock::new()))),
         }
     }
@@ -48,7 +50,7 @@ pub unsafe fn get_pipeline_executable_properties(
         place.stages = if executable.has_shader { executable.stage } else { vk::ShaderStageFlags::empty() };
         place.name = c_string(name);
         place.description = c_string(&format!("The {name} {content}, for the {isa} tier"));
-        place.subgroup_size = isa.lanes();
+        place.subgroup_size = executable.subgroup_size;
     })
 }
 

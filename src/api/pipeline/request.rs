@@ -83,6 +83,8 @@ unsafe fn read_shader(
         entry_point: CStr::from_ptr(info.p_name).to_string_lossy().into_owned(),
         constants: info.p_specialization_info.as_ref().map(|info| read_constants(info)).unwrap_or_default(),
         layout: layout.get_optional().map(|layout| layout.shader_layout(info.stage)).unwrap_or_default(),
+        required_subgroup_size: chain::find::<vk::PipelineShaderStageRequiredSubgroupSizeCreateInfo>(info.p_next)
+            .map(|info| info.required_subgroup_size),
     })
 }
 

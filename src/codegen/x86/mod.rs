@@ -34,6 +34,8 @@ pub struct MachineCode {
 }
 
 pub fn compile(function: &Function, isa: Isa) -> MachineCode {
+    // Half a register of lanes is what AVX2 has.
+    let isa = if function.lanes < isa.lanes() { Isa::Avx2 } else { isa };
     let split = (function.lanes > isa.lanes()).then(|| halves::split(function));
     let function = split.as_ref().unwrap_or(function);
     // AVX2 has too few registers for more chains than its two halves.

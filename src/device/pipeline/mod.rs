@@ -14,7 +14,7 @@ use parking_lot::Mutex;
 pub use request::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 
 use super::{DEVICE_ID, Instance, VENDOR_ID};
-use crate::abi::Isa;
+use crate::abi::{Isa, subgroup_size};
 use crate::cache::{InternalCache, Origin, PipelineCache, PipelineCacheHeader};
 use crate::error::Error;
 use crate::log::{Log, Topic};
@@ -62,6 +62,8 @@ pub enum Product {
 pub struct CreatedPipeline {
     pub product: Product,
     pub stages: Vec<CreatedStage>,
+    /// By stage.
+    pub subgroup_sizes: Vec<u32>,
 }
 
 pub struct CreatedStage {
@@ -266,7 +268,8 @@ impl PipelineFactory {
                 Product::Pipeline(Pipeline::Compute(find(Stage::Compute).ok_or(PipelineError::NoShader("compute"))?))
             }
         };
-        Ok(CreatedPipeline { product, stages })
+        let required = request.stages.iter().map(|stage| stage.shader.as_ref()?.required_subgroup_size);
+        Ok(CreatedPipeline { product, stages, subgroup_sizes: required.map(subgroup_size).collect() })
     }
 
     /// Logs a stage's IR and disassembly if `KILN_LOG` asks for them, wherever the stage came from.

@@ -31,6 +31,7 @@ pub struct ShaderRequest {
     /// As the application gave them.
     pub constants: Vec<(u32, u64)>,
     pub layout: ShaderLayout,
+    pub required_subgroup_size: Option<u32>,
 }
 
 #[derive(Clone)]
@@ -60,9 +61,12 @@ impl StageRequest {
 
     /// The recipe that it would be with this module.
     pub fn recipe_with(&self, module: ModuleId) -> Recipe {
-        let shader = self.shader.as_ref().map(|ShaderRequest { entry_point, constants, layout, .. }| {
-            ShaderRecipe::new(module, entry_point.clone(), constants, layout.clone())
-        });
+        let shader = self.shader.as_ref().map(
+            |ShaderRequest { entry_point, constants, layout, required_subgroup_size, .. }| {
+                ShaderRecipe::new(module, entry_point.clone(), constants, layout.clone())
+                    .with_subgroup_size(*required_subgroup_size)
+            },
+        );
         Recipe { shader, state: self.state.clone() }
     }
 }

@@ -18,6 +18,7 @@ struct Description<Layout, State> {
     specialization: Vec<(u32, u64)>,
     layout: Layout,
     state: State,
+    subgroup_size: Option<u32>,
 }
 
 /// The source that a binary carries.
@@ -26,6 +27,8 @@ pub struct EmbeddedSource {
     pub shader: Option<EmbeddedShader>,
     pub layout: Value,
     pub state: Value,
+    /// `None` if the stage has no shader, or its release had one size for each tier.
+    pub subgroup_size: Option<u32>,
 }
 
 #[derive(Debug)]
@@ -42,6 +45,7 @@ pub(super) fn encode(source: &StageSource) -> Vec<u8> {
         specialization: shader.map(|shader| shader.specialization.clone()).unwrap_or_default(),
         layout: shader.map(|shader| &shader.layout),
         state: &source.recipe.state,
+        subgroup_size: shader.map(|shader| shader.subgroup_size),
     };
     let mut bytes = serde_json::to_vec(&description).expect("plain data serializes");
     bytes.push(b'\n');
@@ -53,13 +57,13 @@ impl EmbeddedSource {
     pub(super) fn decode(bytes: &[u8]) -> Result<Self, BinaryError> {
         let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
         let (description, spirv) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
-        let Description { entry_point, specialization, layout, state } =
+        let Description { entry_point, specialization, layout, state, subgroup_size } =
             serde_json::from_slice(description).map_err(BinaryError::Description)?;
         let shader = entry_point.map(|entry_point| {
             let words: Vec<u32> = spirv.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect();
             EmbeddedShader { module: ShaderModule::new(&words), entry_point, specialization }
         });
-        Ok(Self { shader, layout, state })
+        Ok(Self { shader, layout, state, subgroup_size })
     }
 
     /// The stage as it was compiled. Fails if the layout or the state is in terms that this release has dropped.
@@ -71,7 +75,8 @@ impl EmbeddedSource {
         };
         let layout: ShaderLayout = serde_json::from_value(self.layout).map_err(BinaryError::Description)?;
         layout.is_possible().then_some(()).ok_or(BinaryError::ImpossibleState)?;
-        let shader = ShaderRecipe::new(module.id, entry_point, &specialization, layout);
+        let shader =
+            ShaderRecipe::new(module.id, entry_point, &specialization, layout).with_subgroup_size(self.subgroup_size);
         Ok(StageSource::new(Recipe { shader: Some(shader), state }, Some(&module)))
     }
 }

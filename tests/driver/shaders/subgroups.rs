@@ -1,6 +1,10 @@
-//! Subgroup operations, in forms whose results do not depend on the subgroup size.
+//! Subgroup operations and sizes, and what else neighbouring invocations share.
+
+use ash::vk;
 
 use super::{check, kernel};
+use crate::gpu::Binding;
+use crate::support::{dispatch, glsl, on_every_tier};
 
 fn lanes() -> Vec<u32> {
     (0..32).collect()
@@ -27,4 +31,34 @@ fn values_move_between_lanes() {
         uint(subgroupShuffleXor(x % 2 == 0, 1)), uint(subgroupAllEqual(x / 16)), uint(subgroupAny(x > 99)),
         uint(subgroupElect() == (gl_SubgroupInvocationID == 0)), subgroupBallotBitCount(gl_SubgroupLtMask) % 8);";
     check(&kernel("uint", "uint[8]", "", body), &lanes(), |x| [x ^ 5, x ^ 2, x | 3, x % 2, 1, 0, 1, x % 8]);
+}
+
+#[test]
+fn subgroups_have_eight_invocations_on_every_tier_unless_sixteen_are_required() {
+    let body = "y = uint[](gl_SubgroupSize, gl_NumSubgroups, gl_SubgroupID, subgroupAdd(x), subgroupShuffle(x, 7),
+        subgroupBallot(true).x, subgroupShuffleXor(x, gl_SubgroupSize / 2));";
+    let shader = kernel("uint", "uint[7]", "", body);
+    for required in [None, Some(8), Some(16)] {
+        let found: Vec<[u32; 7]> = on_every_tier(|gpu| {
+            let buffers = [gpu.buffer(&lanes()), gpu.empty_buffer(32 * 7 * 4)];
+            let bindings = gpu.bindings(&buffers.map(Binding::Storage));
+            let pipeline = shader.with_compute_info(gpu, bindings, |info| {
+                let mut size = vk::PipelineShaderStageRequiredSubgroupSizeCreateInfo::default()
+                    .required_subgroup_size(required.unwrap_or(0));
+                let stage = if required.is_some() { info.stage.push_next(&mut size) } else { info.stage };
+                gpu.try_compute(info.stage(stage), bindings).unwrap()
+            });
+            gpu.run(|commands| {
+                commands.bind(pipeline);
+                commands.dispatch([1, 1, 1]);
+            });
+            gpu.read(buffers[1])
+        });
+        let size = required.unwrap_or(8);
+        let wanted = lanes().into_iter().map(|x| {
+            let first = x / size * size;
+            [size, 32 / size, x / size, (first..first + size).sum(), first + 7, (1 << size) - 1, x ^ (size / 2)]
+        });
+        assert_eq!(found, Vec::from_iter(wanted), "{required:?}");
+    }
 }
