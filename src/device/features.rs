@@ -32,7 +32,6 @@ impl Feature {
                 | UnifiedImageLayoutsVideo
                 | TextureCompressionAstcHdr
                 // Shaders
-                | ComputeDerivativeGroupQuads
                 | ShaderSubgroupClock
                 | ShaderDeviceClock
                 | ShaderBufferFloat16Atomics

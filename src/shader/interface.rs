@@ -209,6 +209,8 @@ pub struct Info {
     pub modes: Modes,
     pub captures: Vec<Capture>,
     pub workgroup_size: [u32; 3],
+    /// Derivatives are taken in squares of 2×2 invocations of the workgroup.
+    pub has_quads: bool,
     pub shared_bytes: u32,
     /// For one lane.
     pub private_bytes: u32,

@@ -68,13 +68,13 @@ impl Program {
     pub fn parse(source: &Source, lanes: u32) -> Result<Self, Error> {
         // Folding constants rounds.
         let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;
-        let module::EntryPoint { workgroup_size, early_fragment_tests, modes, .. } = module.entry;
+        let module::EntryPoint { workgroup_size, has_quads, early_fragment_tests, modes, .. } = module.entry;
         let invocations = match source.stage {
             Stage::TessControl => modes.output_vertices.unwrap_or(MAX_PATCH_VERTICES),
             _ => workgroup_size.into_iter().fold(1, u32::saturating_mul),
         };
         error::Limit::Invocations.check(invocations)?;
-        let mut info = Info { workgroup_size, early_fragment_tests, modes, ..Info::default() };
+        let mut info = Info { workgroup_size, has_quads, early_fragment_tests, modes, ..Info::default() };
         let usage = usage::Usage::survey(&module, &mut info)?;
         // The lanes of one subgroup always run in step.
         info.has_barrier &= invocations > lanes;

@@ -19,6 +19,7 @@ pub struct Interface {
 struct Invocation<'b> {
     params: Expr<'b>,
     size: [u32; 3],
+    has_quads: bool,
     group_x: Expr<'b>,
     subgroup: Expr<'b>,
 }
@@ -38,7 +39,7 @@ pub fn build(program: &Program, stage: &mut crate::pipeline::Interface) -> Resul
     let run = |group_x, subgroup| {
         // The optimizer learns from this that indices made of it are in bounds.
         let subgroup = Expr::umin(subgroup, interface.subgroups - 1);
-        let invocation = Invocation { params, size: info.workgroup_size, group_x, subgroup };
+        let invocation = Invocation { params, size: info.workgroup_size, has_quads: info.has_quads, group_x, subgroup };
         let mut environment = environment(b, &invocation);
         if interface.has_barrier {
             environment.private_memory =
@@ -70,6 +71,18 @@ impl<'b> Invocation<'b> {
         self.first_index() + self.params.builder().lane_index()
     }
 
+    /// Each four lanes are a square of 2×2 invocations, as in a fragment shader, and the squares lie in rows.
+    fn local_id_in_quads(&self, axis: usize) -> Expr<'b> {
+        let (index, [across, down]) = (self.index(), [0, 1].map(|axis| self.size[axis].div_ceil(2)));
+        let quad = index >> 2;
+        let row = quad / across;
+        match axis {
+            0 => (quad - row * across) * 2 + (index & 1),
+            1 => (row - row / down * down) * 2 + (index >> 1 & 1),
+            _ => row / down,
+        }
+    }
+
     /// Written so that the optimizer sees x as affine, and y and z as uniform, wherever rows are whole vectors.
     fn local_id(&self, axis: usize) -> Expr<'b> {
         let b = self.params.builder();
@@ -98,6 +111,11 @@ impl<'b> Inputs<'b> for Invocation<'b> {
             BuiltIn::WorkgroupId(0) => self.group_x,
             BuiltIn::WorkgroupId(axis @ 1..3) => field!(self.params, ComputeParams.group[axis]),
             BuiltIn::NumWorkgroups(axis @ 0..3) => field!(self.params, ComputeParams.group_counts[axis]),
+            BuiltIn::LocalInvocationId(axis @ 0..3) if self.has_quads => self.local_id_in_quads(axis as usize),
+            BuiltIn::LocalInvocationIndex if self.has_quads => {
+                let [x, y, z] = [0, 1, 2].map(|axis| self.local_id_in_quads(axis));
+                (z * self.size[1] + y) * self.size[0] + x
+            }
             BuiltIn::LocalInvocationId(axis @ 0..3) => self.local_id(axis as usize),
             BuiltIn::LocalInvocationIndex => self.index(),
             BuiltIn::SubgroupId => self.subgroup,

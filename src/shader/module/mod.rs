@@ -33,6 +33,7 @@ pub struct EntryPoint {
     pub interface: Vec<Id>,
     pub workgroup_size: [u32; 3],
     pub early_fragment_tests: bool,
+    pub has_quads: bool,
     pub has_transform_feedback: bool,
     pub modes: Modes,
     /// The `FPFastMathMode` bits that its default for some type of float leaves out.
@@ -120,9 +121,8 @@ impl Module {
             PointMode | OutputPoints => modes.output_corners = Some(1),
             OutputLineStrip => modes.output_corners = Some(2),
             OutputTriangleStrip => modes.output_corners = Some(3),
-            DenormFlushToZero | RoundingModeRTZ | DerivativeGroupQuadsKHR => {
-                return Err(Fault::Unsupported("execution mode"));
-            }
+            DerivativeGroupQuadsKHR => self.entry.has_quads = true,
+            DenormFlushToZero | RoundingModeRTZ => return Err(Fault::Unsupported("execution mode")),
             _ => {}
         }
         self.entry.modes = modes;

@@ -62,3 +62,23 @@ fn subgroups_have_eight_invocations_on_every_tier_unless_sixteen_are_required() 
         assert_eq!(found, Vec::from_iter(wanted), "{required:?}");
     }
 }
+
+#[test]
+fn derivatives_in_a_compute_shader_come_from_squares_of_invocations() {
+    let source = "#extension GL_NV_compute_shader_derivatives : require
+        layout(local_size_x = 6, local_size_y = 4, local_size_z = 2) in;
+        layout(derivative_group_quadsNV) in;
+        layout(binding = 0) buffer Out { vec4 y[]; };
+        void main() {
+            vec3 at = vec3(gl_LocalInvocationID);
+            float value = at.x * at.x + 10 * at.y * at.y + 100 * at.z;
+            y[gl_LocalInvocationIndex] = vec4(value, dFdx(value), dFdy(value), 0);
+        }";
+    let found =
+        on_every_tier(|gpu| dispatch::<f32, [f32; 4]>(gpu, &glsl("comp", source), [1, 1, 1], &[&[-1.0; 48 * 4]]));
+    let wanted = (0..48u16).map(|index| {
+        let (x, y, z) = (index % 6, index / 6 % 4, index / 24);
+        [x * x + 10 * y * y + 100 * z, 2 * (x & !1) + 1, 10 * (2 * (y & !1) + 1), 0].map(f32::from)
+    });
+    assert_eq!(found, Vec::from_iter(wanted));
+}
