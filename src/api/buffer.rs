@@ -4,7 +4,7 @@ use ash::vk;
 
 use super::image::supported_format;
 use super::memory::{address, report_bound, with_memory_types, write_requirements};
-use super::{Allocator, Handle, chain, objects};
+use super::{Allocator, Handle, objects};
 use crate::device::{Device, MAX_ALLOCATION_BYTES};
 use crate::error::Result;
 use crate::resource::{Buffer, BufferView};
@@ -12,13 +12,6 @@ use crate::resource::{Buffer, BufferView};
 objects! {
     vk::Buffer => Buffer, destroy_buffer;
     vk::BufferView => BufferView, destroy_buffer_view;
-}
-
-unsafe fn new_buffer(info: &vk::BufferCreateInfo) -> Buffer {
-    let external = chain::find::<vk::ExternalMemoryBufferCreateInfo>(info.p_next).map(|info| info.handle_types);
-    let is_in_host_memory =
-        external.unwrap_or_default().contains(vk::ExternalMemoryHandleTypeFlags::HOST_ALLOCATION_EXT);
-    if is_in_host_memory { Buffer::new(info.size).with_slack() } else { Buffer::new(info.size) }
 }
 
 pub unsafe fn create_buffer(
@@ -30,7 +23,7 @@ pub unsafe fn create_buffer(
     if info.size > MAX_ALLOCATION_BYTES {
         return Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY.into());
     }
-    *out = allocator.create(new_buffer(info))?;
+    *out = allocator.create(Buffer::new(info.size))?;
     Ok(())
 }
 
@@ -51,7 +44,7 @@ pub unsafe fn get_device_buffer_memory_requirements(
     info: &vk::DeviceBufferMemoryRequirements,
     out: &mut vk::MemoryRequirements2,
 ) {
-    write_requirements(new_buffer(&*info.p_create_info).requirements(), out);
+    write_requirements(Buffer::new((*info.p_create_info).size).requirements(), out);
 }
 
 pub unsafe fn bind_buffer_memory(

@@ -22,7 +22,7 @@ pub struct Builder {
 #[derive(Clone, Copy)]
 pub struct Address<'b> {
     pub base: Expr<'b>,
-    /// Below 2³¹ wherever the guard holds.
+    /// Unsigned. Wherever the guard holds it is below 2³¹, unless it differs irregularly between the lanes.
     pub offset: Expr<'b>,
     pub guard: Expr<'b>,
 }

@@ -198,8 +198,9 @@ pub enum Op {
     /// `[value]`: lane `i` of each quad reads the lane of that quad named by bits `2i..2i + 2`.
     QuadSwizzle(u8),
 
-    /// `[base, offset, guard]`. Lanes whose guard is false read zero; in the others the offset is below 2³¹, and 16
-    /// bytes from there are readable. If `contiguous`, the offset is lane 0's, and each lane takes the next word.
+    /// `[base, offset, guard]`. Lanes whose guard is false read zero, and the others exactly `width`. An offset is
+    /// unsigned, and below 2³¹ if it is uniform or affine. If `contiguous`, it is lane 0's, and each lane takes the next
+    /// word.
     Load {
         width: Width,
         memory: Memory,

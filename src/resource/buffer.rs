@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use ash::vk;
 
 use super::access::Texture;
-use super::memory::SLACK;
 use super::{MEMORY_ALIGNMENT, Span, Surface};
 use crate::abi::Isa;
 use crate::format::Format;
@@ -16,23 +15,17 @@ pub const MAX_TEXEL_BUFFER_ELEMENTS: u32 = 1 << 27;
 #[derive(Debug)]
 pub struct Buffer {
     size: u64,
-    slack: u64,
     address: AtomicUsize,
 }
 
 impl Buffer {
     pub fn new(size: u64) -> Self {
-        Self { size, slack: 0, address: AtomicUsize::new(0) }
-    }
-
-    /// For the application's own memory, which has no slack after it.
-    pub fn with_slack(self) -> Self {
-        Self { slack: SLACK as u64, ..self }
+        Self { size, address: AtomicUsize::new(0) }
     }
 
     /// `memory_type_bits` is left for the caller.
     pub fn requirements(&self) -> vk::MemoryRequirements {
-        vk::MemoryRequirements { size: self.size + self.slack, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
+        vk::MemoryRequirements { size: self.size, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
     }
 
     pub fn bind(&self, address: usize) {

@@ -29,6 +29,12 @@ pub const STORE_QUAD: Opcode = Opcode(VEX_Vmovups_xmmm128_xmm, EVEX_Vmovups_xmmm
 pub const INSERT_QUAD: Opcode =
     Opcode(VEX_Vinsertf128_ymm_ymm_xmmm128_imm8, EVEX_Vinsertf32x4_zmm_k1z_zmm_xmmm128_imm8);
 pub const EXTRACT_QUAD: Opcode = Opcode(VEX_Vextractf128_xmmm128_ymm_imm8, EVEX_Vextractf32x4_xmmm128_k1z_zmm_imm8);
+pub const LOAD_WORD: Opcode = Opcode(VEX_Vmovd_xmm_rm32, EVEX_Vmovd_xmm_rm32);
+pub const LOAD_LOW_PAIR: Opcode = Opcode(VEX_Vmovq_xmm_xmmm64, EVEX_Vmovq_xmm_xmmm64);
+pub const LOAD_HIGH_PAIR: Opcode = Opcode(VEX_Vmovhps_xmm_xmm_m64, EVEX_Vmovhps_xmm_xmm_m64);
+pub const INSERT_BYTE: Opcode = Opcode(VEX_Vpinsrb_xmm_xmm_r32m8_imm8, EVEX_Vpinsrb_xmm_xmm_r32m8_imm8);
+pub const INSERT_HALF: Opcode = Opcode(VEX_Vpinsrw_xmm_xmm_r32m16_imm8, EVEX_Vpinsrw_xmm_xmm_r32m16_imm8);
+pub const INSERT_WORD: Opcode = Opcode(VEX_Vpinsrd_xmm_xmm_rm32_imm8, EVEX_Vpinsrd_xmm_xmm_rm32_imm8);
 pub const BROADCAST: Opcode = Opcode(VEX_Vbroadcastss_ymm_m32, EVEX_Vbroadcastss_zmm_k1z_xmmm32);
 pub const BROADCAST_DOUBLE: Opcode = Opcode(VEX_Vbroadcastsd_ymm_m64, EVEX_Vbroadcastsd_zmm_k1z_xmmm64);
 pub const TO_SCALAR: Opcode = Opcode(VEX_Vmovd_rm32_xmm, EVEX_Vmovd_rm32_xmm);

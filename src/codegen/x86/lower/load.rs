@@ -1,29 +1,27 @@
-//! Loads.
+//! Loads of one address, of neighbouring words and of quads.
 
 use iced_x86::Code;
 
 use super::Lowering;
-use crate::codegen::x86::layout::{LANE_OFFSETS, ZEROS};
+use crate::codegen::x86::layout::ZEROS;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Use};
 use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
-use crate::ir::{Binary, Inst, Memory, Type, Value, Width};
+use crate::ir::{Inst, Memory, Type, Value, Width};
 
 impl Lowering<'_> {
     pub(super) fn load(&mut self, inst: &Inst, width: Width, memory: Memory, contiguous: bool) {
         let &[base, offset, guard] = &inst.args[..] else { unreachable!("the verifier counts arguments") };
         let first = inst.results.get(0);
-        let regs = match width {
-            _ if contiguous => [self.load_contiguous(base, offset, guard); 4],
-            _ if self.shapes.is_uniform(first) => return self.load_uniform(inst, width, memory),
-            Width::Words(2..) => self.load_records(base, offset, guard),
-            Width::Words(_) => [self.gather(base, offset, guard); 4],
-            _ => {
-                let words = self.gather(base, offset, guard);
-                [self.with_constant(Binary::And, words, (1 << (8 * width.bytes())) - 1); 4]
-            }
-        };
-        inst.results.iter().zip(regs).for_each(|(result, reg)| self.define_vector(result, reg));
+        if contiguous {
+            let reg = self.load_contiguous(base, offset, guard);
+            self.define_vector(first, reg);
+        } else if self.shapes.is_uniform(first) {
+            self.load_uniform(inst, width, memory);
+        } else {
+            let regs = self.gather(base, offset, guard, width);
+            inst.results.iter().zip(regs).for_each(|(result, reg)| self.define_vector(result, reg));
+        }
     }
 
     fn load_uniform(&mut self, inst: &Inst, width: Width, memory: Memory) {
@@ -54,7 +52,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn or_zeros(&mut self, source: Mem, test: Step, condition: Condition) -> Mem {
+    pub(super) fn or_zeros(&mut self, source: Mem, test: Step, condition: Condition) -> Mem {
         let (source, pointer) = (self.address_of(source), self.temporary(View::Pointer));
         let zeros = step(Code::Lea_r64_m, [Def(pointer), Arg::Mem(ZEROS)]);
         self.pure([zeros, test, step(condition.move_if(), [Def(pointer), Any(source)])]);
@@ -71,50 +69,6 @@ impl Lowering<'_> {
         }
     }
 
-    fn gather(&mut self, base: Value, offset: Value, guard: Value) -> Reg {
-        let offsets = self.vector(offset);
-        let source = Arg::Mem(self.pointee(base).indexed(offsets, 1));
-        // The instruction consumes its mask, so it gets a copy.
-        let (mask, copy) = (self.vector(guard), self.temporary(self.mask_view()));
-        let result = self.temporary(self.vector_view());
-        let clear = step(opcodes::binary(Binary::Xor).on(self.isa), [Def(result); 3]);
-        self.pure(match self.has_masks() {
-            true => [
-                clear,
-                step(Code::VEX_Kmovw_kr_km16, [Def(copy), Any(mask)]),
-                step(Code::EVEX_Vpgatherdd_zmm_k1_vm32z, [Def(result), source]).merging(copy),
-            ],
-            false => [
-                clear,
-                step(opcodes::LOAD.on(self.isa), [Def(copy), Any(mask)]),
-                step(Code::VEX_Vpgatherdd_ymm_vm32y_ymm, [Def(result), source, Def(copy)]),
-            ],
-        });
-        result
-    }
-
-    /// Sixteen bytes for each lane and a transposition, which beats a gather for each word. Lanes that take no part
-    /// read what one of the others reads.
-    fn load_records(&mut self, base: Value, offset: Value, guard: Value) -> [Reg; 4] {
-        let (mut source, mut offsets) = (self.pointee(base), self.vector(offset));
-        let mask = (!self.is_true(guard)).then(|| self.vector(guard));
-        if let Some(mask) = mask {
-            let valid = self.zero_unless(mask, offsets);
-            let spare = self.first(valid, guard);
-            offsets = self.blend(mask, Use(valid), spare);
-            let test = self.test_mask(guard);
-            source = self.or_zeros(source, test, Condition::NOT_EQUAL);
-        }
-        let (rows, index) = ([(); 4].map(|()| self.temporary(self.vector_view())), self.temporary(View::Word));
-        let mut steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
-        for lane in 0..self.isa.lanes() as usize {
-            steps.push(step(Code::Mov_r32_rm32, [Def(index), Arg::Mem(LANE_OFFSETS.plus(4 * lane))]));
-            steps.push(self.load_quad(rows[lane % 4], lane / 4, source.indexed(index, 1)));
-        }
-        self.pure(steps);
-        self.transpose(rows).map(|words| mask.map_or(words, |mask| self.zero_unless(mask, words)))
-    }
-
     pub(super) fn load_quads(&mut self, inst: &Inst) {
         let (table, pointer) = (self.pointee(inst.args[0]), self.temporary(View::Pointer));
         let (source, result) = (self.offset_by(Mem::at(pointer), inst.args[1]), self.temporary(self.vector_view()));
@@ -129,7 +83,7 @@ impl Lowering<'_> {
     }
 
     /// Quad 0 comes first, and clears the others.
-    fn load_quad(&self, vector: Reg, quad: usize, source: Mem) -> Step {
+    pub(super) fn load_quad(&self, vector: Reg, quad: usize, source: Mem) -> Step {
         match quad {
             0 => step(opcodes::LOAD_QUAD.on(self.isa), [Def(vector.xmm()), Arg::Mem(source)]),
             _ => {

@@ -7,6 +7,7 @@
 mod call;
 mod control;
 mod double;
+mod gather;
 mod lanes;
 mod load;
 mod masks;

@@ -1,0 +1,172 @@
+//! Loads in which each lane has an offset of its own. None reads a byte past what it was asked for.
+//!
+//! The offsets go to the stack and come back one by one in a scalar register, and each quad is filled in the low part of
+//! a vector. That takes fewer operations than the gather instruction does, for any width. The instruction is kept for
+//! single words under a guard, since it skips idle lanes for free.
+
+use iced_x86::Code;
+
+use super::Lowering;
+use crate::codegen::x86::layout::LANE_OFFSETS;
+use crate::codegen::x86::opcodes;
+use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Use};
+use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
+use crate::ir::{Binary, Value, Width, eval::SIGN_BIT};
+
+/// The steps of one load, which the allocator takes as a unit.
+struct Sequence {
+    steps: Vec<Step>,
+    source: Mem,
+    index: Reg,
+}
+
+impl Sequence {
+    /// The memory of a lane, for the next step.
+    fn lane(&mut self, lane: usize) -> Mem {
+        self.steps.push(step(Code::Mov_r32_rm32, [Def(self.index), Arg::Mem(LANE_OFFSETS.plus(4 * lane))]));
+        self.source.indexed(self.index, 1)
+    }
+}
+
+impl Lowering<'_> {
+    /// A vector for each word of `width`, and then any.
+    pub(super) fn gather(&mut self, base: Value, offset: Value, guard: Value, width: Width) -> [Reg; 4] {
+        let mask = (!self.is_true(guard)).then(|| self.vector(guard));
+        let (mut source, mut offsets) = (self.pointee(base), self.vector(offset));
+        if let Some(mask) = mask {
+            if width == Width::Words(1) {
+                return [self.gather_instruction(source, offsets, mask); 4];
+            }
+            // Lanes that take no part read what one of the others reads.
+            let valid = self.zero_unless(mask, offsets);
+            let spare = self.first(valid, guard);
+            offsets = self.blend(mask, Use(valid), spare);
+            let test = self.test_mask(guard);
+            source = self.or_zeros(source, test, Condition::NOT_EQUAL);
+        }
+        let steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
+        let sequence = Sequence { steps, source, index: self.temporary(View::Word) };
+        let words = match width {
+            Width::Words(2) => self.gather_pairs(sequence),
+            Width::Words(3) => self.gather_triples(sequence),
+            Width::Words(4) => self.gather_records(sequence),
+            _ => [self.gather_singles(sequence, width); 4],
+        };
+        words.map(|words| mask.map_or(words, |mask| self.zero_unless(mask, words)))
+    }
+
+    fn gather_instruction(&mut self, source: Mem, offsets: Reg, mask: Reg) -> Reg {
+        // The instruction takes signed offsets, so they count from 2³¹ bytes further on.
+        let offsets = self.with_constant(Binary::Xor, offsets, SIGN_BIT);
+        let half_range = self.scalar_constant(SIGN_BIT);
+        let middle = self.address_of(source.indexed(half_range, 1));
+        let source = Arg::Mem(Mem::at(middle).indexed(offsets, 1));
+        // It consumes its mask, so it gets a copy.
+        let (copy, result) = (self.temporary(self.mask_view()), self.temporary(self.vector_view()));
+        let clear = self.clear(result);
+        self.pure(match self.has_masks() {
+            true => [
+                clear,
+                step(Code::VEX_Kmovw_kr_km16, [Def(copy), Any(mask)]),
+                step(Code::EVEX_Vpgatherdd_zmm_k1_vm32z, [Def(result), source]).merging(copy),
+            ],
+            false => [
+                clear,
+                step(opcodes::LOAD.on(self.isa), [Def(copy), Any(mask)]),
+                step(Code::VEX_Vpgatherdd_ymm_vm32y_ymm, [Def(result), source, Def(copy)]),
+            ],
+        });
+        result
+    }
+
+    fn clear(&self, vector: Reg) -> Step {
+        step(opcodes::binary(Binary::Xor).on(self.isa), [Def(vector.view(self.vector_view())); 3])
+    }
+
+    /// Fills `vector` a quad at a time. `fill` writes the quad with this number to the register that it gets.
+    fn by_quads(&self, sequence: &mut Sequence, [vector, part]: [Reg; 2], fill: impl Fn(&mut Sequence, Reg, usize)) {
+        fill(sequence, vector.xmm(), 0);
+        for quad in 1..self.quads() {
+            fill(sequence, part, quad);
+            let args = [Def(vector), Def(vector), Def(part), Imm8(quad as u8)];
+            sequence.steps.push(step(opcodes::INSERT_QUAD.on(self.isa), args));
+        }
+    }
+
+    /// A byte, a half or a word in each lane.
+    fn gather_singles(&mut self, mut sequence: Sequence, width: Width) -> Reg {
+        let (result, part) = (self.temporary(self.vector_view()), self.temporary(View::Xmm));
+        let insert = match width {
+            Width::Byte => opcodes::INSERT_BYTE,
+            Width::Half => opcodes::INSERT_HALF,
+            _ => opcodes::INSERT_WORD,
+        };
+        self.by_quads(&mut sequence, [result, part], |sequence, part, quad| {
+            let is_word = width == Width::Words(1);
+            sequence.steps.extend((!is_word).then(|| self.clear(part)));
+            for lane in 0..4 {
+                let source = Arg::Mem(sequence.lane(4 * quad + lane));
+                let place = Imm8((4 * lane as u32 / width.bytes()) as u8);
+                sequence.steps.push(match lane {
+                    0 if is_word => step(opcodes::LOAD_WORD.on(self.isa), [Def(part), source]),
+                    _ => step(insert.on(self.isa), [Def(part), Def(part), source, place]),
+                });
+            }
+        });
+        self.pure(sequence.steps);
+        result
+    }
+
+    /// One vector takes the first two lanes of each quad and another the last two. Two shuffles sort out the words.
+    fn gather_pairs(&mut self, mut sequence: Sequence) -> [Reg; 4] {
+        let ([front, back], part) = ([(); 2].map(|()| self.temporary(self.vector_view())), self.temporary(View::Xmm));
+        for (vector, first_lane) in [(front, 0), (back, 2)] {
+            self.by_quads(&mut sequence, [vector, part], |sequence, part, quad| {
+                let low = Arg::Mem(sequence.lane(4 * quad + first_lane));
+                sequence.steps.push(step(opcodes::LOAD_LOW_PAIR.on(self.isa), [Def(part), low]));
+                let high = Arg::Mem(sequence.lane(4 * quad + first_lane + 1));
+                sequence.steps.push(step(opcodes::LOAD_HIGH_PAIR.on(self.isa), [Def(part), Def(part), high]));
+            });
+        }
+        self.pure(sequence.steps);
+        let [first, second] = [0b10_00_10_00, 0b11_01_11_01]
+            .map(|pattern| self.compute_vector(opcodes::SHUFFLE, [Use(front), Any(back), Imm8(pattern)]));
+        [first, second, first, second]
+    }
+
+    /// Like [`Self::gather_records`], under a mask that leaves out the fourth word.
+    fn gather_triples(&mut self, mut sequence: Sequence) -> [Reg; 4] {
+        let three_lanes = self.scalar_constant(0b111);
+        let three_lanes = if self.has_masks() {
+            self.mask_from_bits(three_lanes)
+        } else {
+            let words = self.pool.words([u32::MAX, u32::MAX, u32::MAX, 0]);
+            self.compute(View::Xmm, opcodes::LOAD_QUAD.on(self.isa), [Arg::Mem(words)])
+        };
+        let (rows, part) = ([(); 4].map(|()| self.temporary(self.vector_view())), self.temporary(View::Xmm));
+        for (lane, row) in rows.into_iter().enumerate() {
+            self.by_quads(&mut sequence, [row, part], |sequence, part, quad| {
+                let source = Arg::Mem(sequence.lane(4 * quad + lane));
+                sequence.steps.push(if self.has_masks() {
+                    let load = step(opcodes::LOAD_QUAD.on(self.isa), [Def(part), source]);
+                    Step { zeroing: true, ..load.merging(three_lanes) }
+                } else {
+                    step(Code::VEX_Vmaskmovps_xmm_xmm_m128, [Def(part), Use(three_lanes), source])
+                });
+            });
+        }
+        self.pure(sequence.steps);
+        self.transpose(rows)
+    }
+
+    /// Four words for each lane, and a transposition.
+    fn gather_records(&mut self, mut sequence: Sequence) -> [Reg; 4] {
+        let rows = [(); 4].map(|()| self.temporary(self.vector_view()));
+        for lane in 0..self.isa.lanes() as usize {
+            let source = sequence.lane(lane);
+            sequence.steps.push(self.load_quad(rows[lane % 4], lane / 4, source));
+        }
+        self.pure(sequence.steps);
+        self.transpose(rows)
+    }
+}
