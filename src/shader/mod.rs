@@ -14,6 +14,8 @@ mod number;
 mod ports;
 mod usage;
 
+use std::collections::BTreeSet;
+
 pub use error::Error;
 pub use interface::{
     BuiltIn, Capture, Domain, Environment, Info, Inputs, Interpolation, MAX_GEOMETRY_INVOCATIONS,
@@ -81,6 +83,11 @@ impl Program {
         let homes = homes::Homes::assign(&module, &usage, &mut info)?;
         let ports = ports::Ports::connect(&module, &usage, &mut info)?;
         Ok(Self { info, layout: source.layout.clone(), module, usage, homes, ports })
+    }
+
+    /// Of the inputs that it declares, in ascending order.
+    pub fn input_locations(&self) -> BTreeSet<u32> {
+        self.ports.input_locations.clone()
     }
 
     /// Builds the shader at the builder's current point. Every lane that enters comes out, discarded ones too.

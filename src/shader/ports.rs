@@ -1,5 +1,7 @@
 //! Says what each word of the input and output variables is connected to.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use spirv::{Capability, StorageClass};
 
@@ -64,6 +66,7 @@ pub struct Ports {
     by_variable: FxHashMap<Id, Vec<Port>>,
     /// The arrays with an element for each vertex of a primitive. Their ports are those of one element.
     per_vertex: FxHashSet<Id>,
+    pub input_locations: BTreeSet<u32>,
 }
 
 impl Ports {
@@ -87,6 +90,9 @@ impl Ports {
             walker.declaration(ty, module.decorations.of(variable.id), &Decorations::default())?;
             info.captures.append(&mut walker.captures);
             for &port in &walker.ports {
+                if let (true, Wire::Slot(slot, _)) = (is_input, port.wire) {
+                    ports.input_locations.insert(slot.location);
+                }
                 record(module, info, port, is_input, usage.access(variable).contents != Contents::Nothing);
             }
             ports.by_variable.insert(variable.id, walker.ports);

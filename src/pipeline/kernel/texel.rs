@@ -1,7 +1,9 @@
 //! Between numbers and the bits of a format's channels.
 
+use smallvec::smallvec;
+
 use crate::format::{Channel, Numeric};
-use crate::ir::{Builder, Expr, Type};
+use crate::ir::{Address, Builder, Expr, Exprs, Memory, Type, Width};
 
 /// Least-squares fits, highest power first. Both are within 0.02 of an 8-bit step.
 const SRGB_TO_LINEAR: [f32; 7] =
@@ -24,6 +26,20 @@ pub fn ones(channel: Channel) -> u32 {
 
 pub fn word_index(channel: Channel) -> usize {
     channel.shift as usize / 32
+}
+
+/// The words of texels of `bytes` bytes. No byte after them is read.
+pub fn load(address: Address<'_>, bytes: u32, memory: Memory) -> Exprs<'_> {
+    let piece = |start: u32, width| {
+        address.base.builder().load(Address { base: address.base.offset(start), ..address }, width, Type::I32, memory)
+    };
+    match bytes {
+        1 => piece(0, Width::Byte),
+        2 => piece(0, Width::Half),
+        3 => smallvec![piece(0, Width::Half)[0] | piece(2, Width::Byte)[0] << 16],
+        6 => smallvec![piece(0, Width::Words(1))[0], piece(4, Width::Half)[0]],
+        _ => piece(0, Width::Words((bytes / 4).clamp(1, 4) as u8)),
+    }
 }
 
 /// What stands in for a channel that the format lacks.

@@ -11,8 +11,8 @@ use crate::shader::{self, BuiltIn, Inputs, Interpolation, Program, Slot};
 struct Vertex<'b> {
     params: Expr<'b>,
     index: Expr<'b>,
-    /// By location, unless they are dynamic.
-    attributes: Option<Vec<(u32, [Expr<'b>; 4])>>,
+    /// With their locations.
+    attributes: Vec<(u32, [Expr<'b>; 4])>,
 }
 
 pub fn build(program: &Program, state: &VertexState, interface: &mut Interface) -> Result<Function, shader::Error> {
@@ -26,9 +26,13 @@ pub fn build(program: &Program, state: &VertexState, interface: &mut Interface) 
         // Lanes of padding repeat a vertex, which only a store could tell.
         b.when(position.ult(count) | !program.info.writes_memory, || {
             let index = field!(params, VertexParams.indices).read(position * 4, Type::I32);
-            let attributes =
-                state.attributes.iter().map(|attribute| (attribute.location, fetch(params, attribute, index)));
-            let vertex = Vertex { params, index, attributes: (!state.is_dynamic).then(|| attributes.collect()) };
+            let attributes = if state.is_dynamic {
+                let locations = program.input_locations().into_iter();
+                locations.map(|location| (location, fetch_dynamic(params, location % MAX_LOCATIONS, index))).collect()
+            } else {
+                state.attributes.iter().map(|attribute| (attribute.location, fetch(params, attribute, index))).collect()
+            };
+            let vertex = Vertex { params, index, attributes };
             let outputs = program.emit(b, &environment(b, &vertex))?;
             let (uniforms, records) = (field!(params, VertexParams.uniforms), field!(params, VertexParams.records));
             let offset = position * field!(params, VertexParams.record_bytes);
@@ -52,10 +56,7 @@ impl<'b> Inputs<'b> for Vertex<'b> {
     }
 
     fn input(&self, slot: Slot, _: Interpolation<'b>) -> Option<Expr<'b>> {
-        let Some(attributes) = &self.attributes else {
-            return Some(fetch_dynamic(self.params, slot.location % MAX_LOCATIONS, slot.component % 4, self.index));
-        };
-        let (_, components) = attributes.iter().find(|(location, _)| *location == slot.location)?;
+        let (_, components) = self.attributes.iter().find(|(location, _)| *location == slot.location)?;
         Some(components[slot.component as usize % 4])
     }
 }

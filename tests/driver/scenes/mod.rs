@@ -3,6 +3,7 @@
 #![allow(unsafe_code, clippy::undocumented_unsafe_blocks, reason = "commands of extensions, on live objects")]
 
 mod blending;
+mod buffer_ends;
 mod canvas;
 mod clipping;
 mod compute;
