@@ -14,10 +14,20 @@ pub fn pixels(actual: &[u8], expected: &[u8]) -> Result<()> {
 }
 
 pub fn floats(actual: &[u8], expected: &[u8]) -> Result<()> {
+    floats_within(1e-4, actual, expected)
+}
+
+/// Depending on a device's features, llama.cpp rounds what passes between layers to 16-bit floats or to 8-bit integers.
+pub fn logits(actual: &[u8], expected: &[u8]) -> Result<()> {
+    floats_within(0.03, actual, expected)
+}
+
+fn floats_within(share_of_largest: f32, actual: &[u8], expected: &[u8]) -> Result<()> {
     ensure!(actual.len() == expected.len(), "the sizes differ");
     let [actual, expected] =
         [actual, expected].map(|bytes| bytes.as_chunks().0.iter().map(|it| f32::from_ne_bytes(*it)));
-    let tolerance = 1e-4 * expected.clone().map(f32::abs).fold(0.0, f32::max);
+    let tolerance = share_of_largest * expected.clone().map(f32::abs).fold(0.0, f32::max);
+    ensure!(tolerance > 0.0, "all numbers are zero");
     for (i, (actual, expected)) in actual.zip(expected).enumerate() {
         ensure!((actual - expected).abs() <= tolerance, "number {i} is {actual}, not {expected}");
     }
@@ -31,5 +41,8 @@ fn small_errors_pass_and_wrong_results_do_not() {
     assert!(pixels(&[&picture[..3900], &[0; 100]].concat(), &picture).is_err());
     assert!(pixels(&[7; 400], &[7; 400]).is_err());
     assert!(floats(&100.001f32.to_ne_bytes(), &100f32.to_ne_bytes()).is_ok());
+    assert!(floats(&[0; 8], &[0; 8]).is_err());
+    assert!(logits(&102f32.to_ne_bytes(), &100f32.to_ne_bytes()).is_ok());
+    assert!(logits(&110f32.to_ne_bytes(), &100f32.to_ne_bytes()).is_err());
     assert!(floats(&f32::NAN.to_ne_bytes(), &100f32.to_ne_bytes()).is_err());
 }

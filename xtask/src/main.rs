@@ -7,6 +7,8 @@ mod cts;
 mod driver;
 mod generate;
 mod package;
+mod process;
+mod programs;
 mod shaders;
 mod table;
 

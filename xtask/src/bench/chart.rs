@@ -1,8 +1,7 @@
 //! A bar chart of how many times faster than the fastest peer Kiln is.
 
-use super::Row;
 use super::contender::Contender;
-use super::report::challengers;
+use super::report::{Measure, Row, challengers};
 
 const WIDTH: f64 = 820.0;
 const LEFT: f64 = 270.0;
@@ -10,10 +9,10 @@ const TOP: f64 = 64.0;
 const BAR: f64 = 13.0;
 const COLORS: [&str; 3] = ["#c8501e", "#3f7f93", "#8a8a8a"];
 
-pub fn svg(rows: &[Row], contenders: &[Contender]) -> String {
+pub fn svg<S>(time: &Measure<S>, rows: &[Row<S>], contenders: &[Contender]) -> String {
     let tiers = challengers(contenders);
     let ratios: Vec<Vec<f64>> =
-        rows.iter().map(|row| tiers.iter().filter_map(|&tier| row.ratio(tier, contenders)).collect()).collect();
+        rows.iter().map(|row| tiers.iter().map(|&tier| time.speed_up(row, tier, contenders)).collect()).collect();
     // The scale is logarithmic and bars start at 1, so a slower result points left.
     let octaves = || ratios.iter().flatten().map(|ratio| ratio.log2());
     let (low, high) = (octaves().fold(0.0, f64::min).floor(), octaves().fold(1.0, f64::max).ceil());
@@ -29,11 +28,8 @@ pub fn svg(rows: &[Row], contenders: &[Contender]) -> String {
         rectangle([0.0, 0.0, WIDTH, bottom + 30.0], "#fff"),
     ];
     let peers: Vec<_> = contenders.iter().filter(|it| it.is_peer).map(|it| it.name.as_str()).collect();
-    parts.push(text(
-        [WIDTH / 2.0, 22.0],
-        "middle",
-        &format!("Times faster than the fastest of {} (logarithmic)", peers.join(", ")),
-    ));
+    let rival = if let [only] = peers[..] { only.into() } else { format!("the fastest of {}", peers.join(", ")) };
+    parts.push(text([WIDTH / 2.0, 22.0], "middle", &format!("Times faster than {rival} (logarithmic)")));
     for (i, (&tier, color)) in tiers.iter().zip(COLORS.iter().cycle()).enumerate() {
         let left = LEFT + 120.0 * i as f64;
         parts.extend([
@@ -50,7 +46,7 @@ pub fn svg(rows: &[Row], contenders: &[Contender]) -> String {
     }
     for (i, (row, ratios)) in rows.iter().zip(&ratios).enumerate() {
         let top = TOP + pitch * i as f64;
-        parts.push(text([LEFT - 10.0, top + pitch / 2.0 - 2.0], "end", &row.workload.about));
+        parts.push(text([LEFT - 10.0, top + pitch / 2.0 - 2.0], "end", &row.about));
         for (k, (&ratio, color)) in ratios.iter().zip(COLORS.iter().cycle()).enumerate() {
             let (left, right, top) = (x(ratio.min(1.0)), x(ratio.max(1.0)), top + BAR * k as f64);
             parts.extend([

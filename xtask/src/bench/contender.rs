@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use tempfile::TempDir;
 
+use super::report::Measure;
 use crate::{compare, driver};
 
 /// Where Debian's packages put the peers' manifests.
@@ -25,8 +26,7 @@ pub struct Contender {
     pub name: String,
     pub is_peer: bool,
     pub settings: Vec<(&'static str, String)>,
-
-    manifest: Option<PathBuf>,
+    pub manifest: Option<PathBuf>,
     wrapper: String,
 }
 
@@ -40,6 +40,10 @@ impl Contender {
             ..kiln.clone()
         };
         if tiers.is_empty() { vec![kiln] } else { tiers.iter().map(on).collect() }
+    }
+
+    pub fn peer(name: &str, manifest: &Path) -> Self {
+        Self { name: name.into(), is_peer: true, manifest: Some(manifest.into()), ..Self::default() }
     }
 
     pub fn peers(named: &[String]) -> Result<Vec<Self>> {
@@ -75,6 +79,9 @@ pub struct Sample {
     /// How many threads ran, on average. Only workloads that repeat their work report it.
     pub busy_cores: f64,
 }
+
+pub const TIME: Measure<Sample> = Measure::time("time in ms", |sample| sample.milliseconds);
+pub const MEMORY: Measure<Sample> = Measure::memory(|sample| sample.peak_megabytes);
 
 pub struct Program {
     path: PathBuf,

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
+
+use crate::process::{install_on_system, run};
 
 pub struct Needs {
     pub debian: &'static [&'static str],
@@ -28,7 +30,7 @@ impl Needs {
     }
 
     pub fn install(&self) -> Result<()> {
-        run(Command::new(crate::workspace().join(".ci/install")).args(self.debian))?;
+        install_on_system(self.debian)?;
         if !self.python.is_empty() {
             if !python().exists() {
                 run(Command::new("python3").args(["-m", "venv"]).arg(environment()))?;
@@ -39,10 +41,4 @@ impl Needs {
         }
         Ok(())
     }
-}
-
-fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
-    ensure!(status.success(), "{command:?} ended with {status}");
-    Ok(())
 }

@@ -2,6 +2,9 @@
 //!
 //! A client must succeed, name Kiln as its device and draw no complaint from the validation layer. If it prints a
 //! picture, as `pixels=` and hexadecimal RGBA, that must match the one that it draws on a peer.
+//!
+//! The clients in this file come from the system's Debian and from PyPI. Those of Debian unstable are in
+//! [`crate::programs`].
 
 mod install;
 
@@ -13,15 +16,19 @@ use anyhow::{Context, Result, bail, ensure};
 
 use self::install::Needs;
 use crate::driver::{self, Driver};
+use crate::process::excerpt;
+use crate::programs::{self, LAVAPIPE, PROGRAMS, Program, Runner, Tree};
 use crate::{compare, table};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The clients to run [default: all]
+    /// The clients to run, or `unstable` for all those from Debian unstable [default: all]
     names: Vec<String>,
     #[command(flatten)]
     driver: Driver,
-    /// The driver whose pictures count as right [default: SwiftShader]
+    #[command(flatten)]
+    tree: Tree,
+    /// The driver whose pictures count as right [default: SwiftShader, and for Debian unstable its lavapipe]
     #[arg(long, value_name = "MANIFEST")]
     peer: Option<PathBuf>,
 }
@@ -80,28 +87,56 @@ const CLIENTS: [Client; 8] = [
     },
 ];
 
+/// The name that selects all of [`PROGRAMS`].
+const UNSTABLE: &str = "unstable";
+
+/// Effects that build on the frame before show only in the second.
+const FRAMES: u32 = 2;
+
 pub fn run(arguments: Arguments) -> Result<()> {
-    if let Some(unknown) = arguments.names.iter().find(|name| CLIENTS.iter().all(|client| client.name != *name)) {
-        bail!("there is no client {unknown}, only {}", CLIENTS.map(|client| client.name).join(", "));
+    let selects = |name: &str, program: &Program| name == UNSTABLE || program.answers_to(name);
+    let known = |name: &str| CLIENTS.iter().any(|it| it.name == name) || PROGRAMS.iter().any(|it| selects(name, it));
+    if let Some(unknown) = arguments.names.iter().find(|name| !known(name)) {
+        let names: Vec<_> = CLIENTS.iter().map(|it| it.name).chain(PROGRAMS.iter().map(|it| it.name)).collect();
+        bail!("there is no client {unknown}, only {}", names.join(", "));
     }
-    let manifest = arguments.driver.manifest()?;
+    let Arguments { names, driver, tree, peer } = &arguments;
+    let manifest = driver.manifest()?;
     let mut rows = vec![["client", "result", "seconds"].map(String::from).to_vec()];
     let mut failures = 0;
-    for client in
-        CLIENTS.iter().filter(|client| arguments.names.is_empty() || arguments.names.iter().any(|it| it == client.name))
-    {
-        client.needs.install()?;
+    let mut record = |name: &str, check: &dyn Fn() -> Result<&'static str>| {
         let start = Instant::now();
-        let result = client.check(&manifest, arguments.peer.as_deref()).unwrap_or_else(|error| {
-            eprintln!("{}: {error:#}", client.name);
+        let result = check().unwrap_or_else(|error| {
+            eprintln!("{name}: {error:#}");
             failures += 1;
             "FAILS"
         });
-        rows.push(vec![client.name.into(), result.into(), table::figure(start.elapsed().as_secs_f64())]);
+        rows.push(vec![name.into(), result.into(), table::figure(start.elapsed().as_secs_f64())]);
+    };
+    for client in CLIENTS.iter().filter(|it| names.is_empty() || names.iter().any(|name| name == it.name)) {
+        client.needs.install()?;
+        record(client.name, &|| client.check(&manifest, peer.as_deref()));
+    }
+    for program in PROGRAMS.iter().filter(|it| names.is_empty() || names.iter().any(|name| selects(name, it))) {
+        program.install(tree)?;
+        record(program.name, &|| check_program(program, tree, &manifest, peer.as_deref()));
     }
     print!("{}", table::markdown(&rows));
     ensure!(failures == 0, "{failures} clients fail");
     Ok(())
+}
+
+fn check_program(program: &Program, tree: &Tree, manifest: &Path, peer: Option<&Path>) -> Result<&'static str> {
+    let on_kiln = Runner::new(program, tree, "Kiln", manifest)?;
+    ensure!(on_kiln.device == "Kiln", "it would run on {}, not on Kiln", on_kiln.device);
+    on_kiln.draw(FRAMES)?;
+    let on_peer = match peer {
+        Some(peer) => Runner::new(program, tree, "peer", &peer.canonicalize()?)?,
+        None => Runner::new(program, tree, "lavapipe", Path::new(LAVAPIPE))?,
+    };
+    on_peer.draw(FRAMES)?;
+    programs::compare(&on_kiln.results(), &on_peer.results())?;
+    Ok("agrees with the peer")
 }
 
 impl Client {
@@ -146,10 +181,4 @@ impl Client {
 fn picture(output: &str) -> Option<Vec<u8>> {
     let digits = output.lines().find_map(|line| line.strip_prefix("pixels="))?;
     (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok()).collect()
-}
-
-/// The last lines, cut short.
-fn excerpt(output: &str) -> String {
-    let lines: Vec<_> = output.lines().map(|line| format!("{line:.300}")).collect();
-    lines[lines.len().saturating_sub(30)..].join("\n")
 }

@@ -1,0 +1,31 @@
+//! Running the tools that tasks depend on.
+
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+/// Runs a command whose output goes to the terminal.
+pub fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(status.success(), "{command:?} ended with {status}");
+    Ok(())
+}
+
+/// Runs a command and returns what it printed.
+pub fn read(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot run {command:?}"))?;
+    let complaints = excerpt(&String::from_utf8_lossy(&output.stderr));
+    ensure!(output.status.success(), "{command:?} ended with {}:\n{complaints}", output.status);
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+/// Installs those of the Debian packages that this system lacks.
+pub fn install_on_system(packages: &[&str]) -> Result<()> {
+    run(Command::new(crate::workspace().join(".ci/install")).args(packages))
+}
+
+/// The last lines, cut short.
+pub fn excerpt(output: &str) -> String {
+    let lines: Vec<_> = output.lines().map(|line| format!("{line:.300}")).collect();
+    lines[lines.len().saturating_sub(30)..].join("\n")
+}

@@ -1,0 +1,71 @@
+//! The list of programs.
+
+use super::{Preparation, Program, Timing};
+
+pub const PROGRAMS: &[Program] = &[
+    godot("godot-lit", "Godot Forward+, lit with shadows", &[]),
+    godot("godot-effects", "the same with screen-space effects", &["effects"]),
+    Program {
+        name: "blender",
+        about: "Blender, an EEVEE render",
+        packages: &["blender"],
+        preparation: Preparation::Nothing,
+        script: "blender/run.sh",
+        arguments: &[],
+        timing: Timing::Frames(3),
+    },
+    Program {
+        name: "threejs",
+        about: "three.js in Chromium, through ANGLE",
+        packages: &["chromium"],
+        preparation: Preparation::NpmPackage("three@0.188.0"),
+        script: "threejs/run.sh",
+        arguments: &[],
+        timing: Timing::Frames(6),
+    },
+    ffmpeg(
+        "ffmpeg-libplacebo",
+        "FFmpeg libplacebo, 720p to 1080p",
+        &["libplacebo=w=1920:h=1080:upscaler=ewa_lanczos:deband=true"],
+    ),
+    ffmpeg("ffmpeg-nlmeans", "FFmpeg nlmeans_vulkan", &["nlmeans_vulkan=s=8:p=3:r=5"]),
+    ffmpeg("ffmpeg-gblur", "FFmpeg gblur_vulkan", &["gblur_vulkan=sigma=3"]),
+    llama("llama-prompt", "llama.cpp Q4_K_M, a token of a prompt", &["prompt"]),
+    llama("llama-generate", "llama.cpp Q4_K_M, a generated token", &["generate"]),
+];
+
+const fn godot(name: &'static str, about: &'static str, arguments: &'static [&'static str]) -> Program {
+    Program {
+        name,
+        about,
+        packages: &["godot"],
+        preparation: Preparation::Nothing,
+        script: "godot/run.sh",
+        arguments,
+        timing: Timing::Frames(6),
+    }
+}
+
+const fn ffmpeg(name: &'static str, about: &'static str, filter: &'static [&'static str]) -> Program {
+    Program {
+        name,
+        about,
+        packages: &["ffmpeg"],
+        preparation: Preparation::Nothing,
+        script: "ffmpeg/run.sh",
+        arguments: filter,
+        timing: Timing::Frames(4),
+    }
+}
+
+const fn llama(name: &'static str, about: &'static str, arguments: &'static [&'static str]) -> Program {
+    Program {
+        name,
+        about,
+        packages: &["llama.cpp-tools", "llama.cpp-examples", "libggml0-backend-vulkan", "python3-gguf"],
+        preparation: Preparation::Script("llama/prepare.sh"),
+        script: "llama/run.sh",
+        arguments,
+        timing: Timing::Script("llama/time.sh"),
+    }
+}
