@@ -33,6 +33,16 @@ impl Config {
         Self::read(&Environment { get: &|name| std::env::var_os(name), warn: &|message| log.warn(message) })
     }
 
+    /// Reads versions such as `1.3.0.0`, `v1.3` and `1, 3, 2`. The numbers that are left out are 0.
+    pub fn parse_version(text: &str) -> Parsed<[u8; 4]> {
+        const SEPARATORS: [char; 2] = ['.', ','];
+        let text = text.trim().trim_start_matches(['v', 'V']).trim_end_matches(SEPARATORS);
+        let parts = text.split(SEPARATORS).map(|part| part.trim().parse().ok()).collect::<Option<Vec<u8>>>();
+        let parts = parts.filter(|parts| parts.len() <= 4);
+        let parts = parts.ok_or("expected up to four numbers from 0 to 255, such as 1.3.0.0")?;
+        Ok(std::array::from_fn(|index| parts.get(index).copied().unwrap_or(0)))
+    }
+
     fn read(environment: &Environment) -> Self {
         // The standard library takes the affinity mask and the control group's quota into account.
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
@@ -45,7 +55,9 @@ impl Config {
             cache_dir: cache_dir.or_else(|| environment.default_cache_dir()),
             cache_size: environment.parse_text("KILN_CACHE_SIZE", parse_size).unwrap_or(DEFAULT_CACHE_SIZE),
             precompiled_dirs: precompiled_dirs.unwrap_or_default(),
-            conformance_version: environment.parse_text("KILN_CONFORMANCE_VERSION", parse_version).unwrap_or_default(),
+            conformance_version: environment
+                .parse_text("KILN_CONFORMANCE_VERSION", Self::parse_version)
+                .unwrap_or_default(),
             timeout: environment.parse_text("KILN_TIMEOUT", parse_seconds).filter(|limit| !limit.is_zero()),
         }
     }
@@ -147,12 +159,6 @@ fn parse_seconds(text: &str) -> Parsed<Duration> {
     let seconds = text.trim_end_matches(['s', 'S']).trim_end().parse().ok();
     let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     limit.ok_or_else(|| "expected a number of seconds such as 60, or 0".to_owned())
-}
-
-fn parse_version(text: &str) -> Parsed<[u8; 4]> {
-    let parts = text.split('.').map(|part| part.trim().parse().ok()).collect::<Option<Vec<u8>>>();
-    let parts = parts.filter(|parts| parts.len() <= 4).ok_or("expected up to four numbers such as 1.3.0.0")?;
-    Ok(std::array::from_fn(|index| parts.get(index).copied().unwrap_or(0)))
 }
 
 #[cfg(test)]

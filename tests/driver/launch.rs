@@ -32,6 +32,47 @@ fn run_passes_on_arguments_signals_and_the_exit_status() {
 }
 
 #[test]
+fn run_reports_a_conformance_version_only_when_asked() {
+    let reported = |inherited: &str, options: &[&str]| {
+        let mut run = kiln(KILN, &[&["run"], options, &["vulkaninfo", "--summary"]].concat());
+        let summary = run.env("KILN_CONFORMANCE_VERSION", inherited).output().unwrap().stdout;
+        let summary = String::from_utf8(summary).unwrap();
+        let line = summary.lines().find(|line| line.contains("conformanceVersion")).expect("vulkaninfo finds Kiln");
+        line.split_whitespace().last().unwrap().to_owned()
+    };
+    assert_eq!(reported("", &[]), "0.0.0.0");
+    assert_eq!(reported("", &["--conformance-version", "1.3"]), "1.3.0.0");
+    assert_eq!(reported("1.2", &[]), "1.2.0.0");
+    assert_eq!(reported("1.2", &["--conformance-version=0", "--"]), "0.0.0.0");
+}
+
+#[test]
+fn env_takes_a_conformance_version_as_people_type_it() {
+    for (typed, meant) in [
+        ("1.3.8.2", "1.3.8.2"),
+        ("1", "1.0.0.0"),
+        ("v1.4", "1.4.0.0"),
+        (" V1.03.2\r\n", "1.3.2.0"),
+        ("1.3.", "1.3.0.0"),
+        ("1,3", "1.3.0.0"),
+        ("1, 3, 8, 2", "1.3.8.2"),
+    ] {
+        let variables = info(kiln(KILN, &["env", "--json", "--conformance-version", typed]));
+        assert_eq!(variables["KILN_CONFORMANCE_VERSION"], meant, "{typed:?}");
+    }
+}
+
+#[test]
+fn a_conformance_version_that_makes_no_sense_starts_nothing() {
+    for typed in ["", "latest", "1.3.0.0.0", "1..3", "1.3.290", "1.3-rc1"] {
+        let refusal = kiln(KILN, &["run", "--conformance-version", typed, "echo", "started"]).output().unwrap();
+        let message = String::from_utf8_lossy(&refusal.stderr);
+        assert_eq!((refusal.status.code(), &refusal.stdout[..]), (Some(2), &b""[..]), "{typed:?}");
+        assert!(message.contains(&format!("'{typed}'")) && message.contains("such as 1.3.0.0"), "{message}");
+    }
+}
+
+#[test]
 fn info_says_why_the_loader_misses_the_driver_and_run_mends_that() {
     let alone = info(kiln(KILN, &["info", "--json"]));
     assert_eq!(alone["loader_finds_kiln"], false);

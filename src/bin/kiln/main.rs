@@ -31,11 +31,15 @@ enum Command {
     Demo(demo::Arguments),
     /// Run a program on Kiln
     Run {
+        #[command(flatten)]
+        settings: run::Settings,
         #[arg(required = true, trailing_var_arg = true)]
         command: Vec<OsString>,
     },
     /// Print the variables that `kiln run` sets, for `eval "$(kiln env)"`
     Env {
+        #[command(flatten)]
+        settings: run::Settings,
         /// Print lines for the file that $GITHUB_ENV names
         #[arg(long, conflicts_with = "json")]
         github: bool,
@@ -59,8 +63,8 @@ fn main() -> ExitCode {
     let config = || Config::from_env(&Log::default());
     let result = match Command::parse() {
         Command::Demo(arguments) => demo::run(arguments, &config()),
-        Command::Run { command } => run::run(&command),
-        Command::Env { github, style } => run::print_environment(github, style),
+        Command::Run { settings, command } => run::run(&settings, &command),
+        Command::Env { settings, github, style } => run::print_environment(&settings, github, style),
         Command::Info(style) => info::run(&config(), style),
         Command::Cache(arguments) => cache::run(arguments, &config()),
         Command::Inspect { file, style } => inspect::run(&file, style),

@@ -6,6 +6,8 @@ use std::io::{self, Write};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
+use vulkan_kiln::internals::Config;
+
 use crate::Result;
 use crate::facts::{Style, print_json};
 use crate::installation::Installation;
@@ -20,6 +22,13 @@ const CLIENT_VARIABLES: [(&str, &str); 2] = [
     ("GGML_VK_VISIBLE_DEVICES", "0"),
 ];
 
+#[derive(clap::Args)]
+pub struct Settings {
+    /// Report this conformance version, such as 1.3, for programs that hide a driver with Kiln's true 0.0.0.0
+    #[arg(long, value_name = "VERSION", value_parser = Config::parse_version)]
+    conformance_version: Option<[u8; 4]>,
+}
+
 #[derive(Debug, thiserror::Error)]
 #[error("cannot run {0:?}: {1}")]
 pub struct NotStarted(OsString, io::Error);
@@ -31,23 +40,27 @@ impl NotStarted {
     }
 }
 
-fn environment() -> Result<BTreeMap<&'static str, String>> {
+fn environment(settings: &Settings) -> Result<BTreeMap<&'static str, String>> {
     let manifest = Installation::find()?.manifest;
     let manifest = manifest.to_str().filter(|path| !path.contains([':', '\n'])).ok_or_else(|| {
         format!("{manifest:?} cannot go in the loader's variables, which take UTF-8 with no colon or line break")
     })?;
     let variables = DRIVER_VARIABLES.map(|name| (name, manifest)).into_iter().chain(CLIENT_VARIABLES);
-    Ok(variables.map(|(name, value)| (name, value.to_owned())).collect())
+    let mut environment: BTreeMap<_, _> = variables.map(|(name, value)| (name, value.to_owned())).collect();
+    if let Some([major, minor, subminor, patch]) = settings.conformance_version {
+        environment.insert("KILN_CONFORMANCE_VERSION", format!("{major}.{minor}.{subminor}.{patch}"));
+    }
+    Ok(environment)
 }
 
 /// Becomes the program, so that signals and the exit status are its own.
-pub fn run(command: &[OsString]) -> Result {
-    let error = Command::new(&command[0]).args(&command[1..]).envs(environment()?).exec();
+pub fn run(settings: &Settings, command: &[OsString]) -> Result {
+    let error = Command::new(&command[0]).args(&command[1..]).envs(environment(settings)?).exec();
     Err(NotStarted(command[0].clone(), error).into())
 }
 
-pub fn print_environment(for_github: bool, style: Style) -> Result {
-    let environment = environment()?;
+pub fn print_environment(settings: &Settings, for_github: bool, style: Style) -> Result {
+    let environment = environment(settings)?;
     if style.json {
         return Ok(print_json(&environment)?);
     }
