@@ -32,8 +32,6 @@ impl Feature {
                 | UnifiedImageLayoutsVideo
                 | TextureCompressionAstcHdr
                 // Shaders
-                | ShaderSubgroupClock
-                | ShaderDeviceClock
                 | ShaderBufferFloat16Atomics
                 | ShaderBufferFloat16AtomicAdd
                 | ShaderBufferFloat16AtomicMinMax
