@@ -1,7 +1,9 @@
 //! Compiled kernels, and running them.
 #![allow(unsafe_code)]
 
+use std::cell::Cell;
 use std::io;
+use std::mem::MaybeUninit;
 
 use serde::{Deserialize, Serialize};
 
@@ -10,6 +12,13 @@ use super::mapping::Mapping;
 use super::x86::{self, MachineCode};
 use crate::abi::{Isa, MAX_LANES};
 use crate::ir::Function;
+
+/// A frame of up to this many lines goes on the stack. It stays under a page, which spares a stack probe.
+const STACK_FRAME_LINES: usize = 56;
+
+thread_local! {
+    static SPARE_FRAME: Cell<Vec<Line>> = const { Cell::new(Vec::new()) };
+}
 
 /// The unit of a kernel's frame: one vector, and one cache line.
 #[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
@@ -108,6 +117,37 @@ impl Kernel {
         Header::of(frame).resume != 0
     }
 
+    /// Runs a kernel without barriers on a frame of its own.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Self::start`].
+    #[inline(always)]
+    pub unsafe fn call<P>(&self, params: &P) {
+        match &self.engine {
+            Engine::Machine { mapping, entry } if self.frame_lines <= STACK_FRAME_LINES => {
+                let mut frame = MaybeUninit::<[Line; STACK_FRAME_LINES]>::uninit();
+                // SAFETY: the caller's promises. Without barriers, the code reads nothing from its frame that it has not
+                // written.
+                unsafe { enter(mapping.address() + entry, frame.as_mut_ptr().cast(), params) }
+            }
+            // SAFETY: the caller's promises.
+            _ => unsafe { self.call_on_heap(params) },
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Self::start`].
+    #[inline(never)]
+    unsafe fn call_on_heap<P>(&self, params: &P) {
+        let mut frame = SPARE_FRAME.try_with(Cell::take).unwrap_or_default();
+        frame.resize(self.frame_lines.max(frame.len()), Line::default());
+        // SAFETY: the caller's promises.
+        unsafe { self.start(&mut frame, params) };
+        SPARE_FRAME.try_with(|spare| spare.set(frame)).ok();
+    }
+
     /// Runs subgroups that meet at their barriers, each with its own parameters and its own part of `frames`.
     ///
     /// # Safety
@@ -152,16 +192,24 @@ impl Kernel {
     /// it, and their parameters have not moved.
     #[inline]
     unsafe fn resume<P>(&self, frames: &mut [Line], params: &P) {
-        let params = std::ptr::from_ref(params).cast::<u8>();
         match &self.engine {
-            // SAFETY: the back end put a function of this type there, and the frame has the size that it asked for.
+            // SAFETY: the caller's promises.
             Engine::Machine { mapping, entry } => unsafe {
-                let function: unsafe extern "C" fn(*mut Line, *const u8) =
-                    std::mem::transmute(mapping.address() + entry);
-                function(frames.as_mut_ptr(), params);
+                enter(mapping.address() + entry, frames.as_mut_ptr(), params)
             },
             // SAFETY: the caller's promises.
-            Engine::Portable(interpreter) => unsafe { interpreter.run(&mut frames[..self.frame_lines], params) },
+            Engine::Portable(interpreter) => unsafe {
+                interpreter.run(&mut frames[..self.frame_lines], std::ptr::from_ref(params).cast());
+            },
         }
     }
+}
+
+/// # Safety
+///
+/// `address` is the entry of mapped code, and the others are as for [`Kernel::resume`].
+#[inline(always)]
+unsafe fn enter<P>(address: usize, frame: *mut Line, params: &P) {
+    // SAFETY: the back end put a function of this type there, and the frame has the size that it asked for.
+    unsafe { std::mem::transmute::<usize, unsafe extern "C" fn(*mut Line, *const P)>(address)(frame, params) }
 }

@@ -92,6 +92,14 @@ fn integer_arithmetic() {
     check(Type::I32, |a, b| a * b, u32::wrapping_mul);
     check(Type::I32, |a, b| a / b, |a, b| a.checked_div(b).unwrap_or(u32::MAX));
     check(Type::I32, |a, b| a.mul_high(b), |a, b| ((u64::from(a) * u64::from(b)) >> 32) as u32);
+    check(
+        Type::I32,
+        |a, b| a.mul_high_halves(b),
+        |a, b| {
+            let half = |shift: u32| (u32::from((a >> shift) as u16) * u32::from((b >> shift) as u16)) >> 16;
+            half(16) << 16 | half(0)
+        },
+    );
     check(Type::I32, |a, b| a << b, u32::wrapping_shl);
     check(Type::I32, |a, b| a >> b, u32::wrapping_shr);
     check(Type::I32, |a, b| a.sar(b), |a, b| (a as i32).wrapping_shr(b) as u32);

@@ -192,6 +192,25 @@ impl Builder {
         })
     }
 
+    /// The values of one of two bodies, which give the same types. A uniform condition runs only one of them.
+    pub fn either<'b>(
+        &'b self,
+        condition: Expr<'b>,
+        if_true: impl FnOnce() -> Exprs<'b>,
+        if_false: impl FnOnce() -> Exprs<'b>,
+    ) -> Exprs<'b> {
+        let vars = self.block(|done| {
+            let vars = self.when(condition, || {
+                let vars: SmallVec<[Var; 8]> = if_true().into_iter().map(|value| self.var_with(value)).collect();
+                self.break_if(true, done);
+                vars
+            });
+            vars.iter().zip(if_false()).for_each(|(&var, value)| self.set(var, value));
+            vars
+        });
+        vars.into_iter().map(|var| self.get(var)).collect()
+    }
+
     /// Like [`Self::when`], but all lanes run a `body` that only computes, with no loop and no access that could go
     /// wrong. That saves the mask, where the other lanes' results do not matter.
     pub fn when_needed<T>(&self, condition: Expr<'_>, body: impl FnOnce() -> T) -> T {
@@ -203,6 +222,7 @@ impl Builder {
             let is_harmless = |op: Op| match op {
                 Op::Get(_) | Op::Set(_) | Op::Block(_) | Op::Break(_) | Op::EndBlock(_) => true,
                 Op::Call { pure, .. } => pure,
+                Op::Load { memory: Memory::Texels, .. } | Op::Fence => true,
                 _ => op.is_speculable(),
             };
             if insts[start..].iter().all(|inst| is_harmless(inst.op)) {
@@ -254,6 +274,18 @@ impl Builder {
         let op = Op::Load { width, memory, contiguous: false };
         let args = [address.base.value, address.offset.value, address.guard.value];
         self.push(op, &args, std::iter::repeat_n(ty, width.value_count()))
+    }
+
+    /// Words without a guard, for offsets that seldom differ between the lanes.
+    pub fn load_mostly_uniform<'b>(
+        &'b self,
+        base: Expr<'b>,
+        offset: Expr<'b>,
+        width: Width,
+        memory: Memory,
+    ) -> Exprs<'b> {
+        let (first, load) = (offset.in_lane_zero(), |offset| self.load(base.at(offset), width, Type::I32, memory));
+        self.either(offset.differs(first).in_any_lane(), || load(offset), || load(first))
     }
 
     pub fn store(&self, address: Address<'_>, width: Width, values: &[Expr<'_>]) {

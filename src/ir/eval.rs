@@ -52,6 +52,7 @@ pub fn binary(op: Binary, a: u32, b: u32) -> u32 {
         Binary::Sub => a.wrapping_sub(b),
         Binary::Mul => a.wrapping_mul(b),
         Binary::MulHigh => ((u64::from(a) * u64::from(b)) >> 32) as u32,
+        Binary::MulHighHalves => ((a >> 16) * (b >> 16)) & 0xffff_0000 | ((a & 0xffff) * (b & 0xffff)) >> 16,
         Binary::Div => a.checked_div(b).unwrap_or(u32::MAX),
         Binary::And => a & b,
         Binary::Or => a | b,

@@ -112,6 +112,7 @@ impl<'b> Expr<'b> {
         umin: UMin, UMin;
         umax: UMax, UMax;
         mul_high: MulHigh, MulHigh;
+        mul_high_halves: MulHighHalves, MulHighHalves;
     }
 
     comparisons! {
@@ -200,6 +201,16 @@ impl<'b> Expr<'b> {
     /// A uniform word with a bit for each active lane in which `self` holds.
     pub fn ballot(self) -> Self {
         self.builder.compute(Op::Ballot, &[(self & self.builder.active()).value], Type::I32)
+    }
+
+    /// Whether `self` holds in a lane, active or not. It is uniform.
+    pub fn in_any_lane(self) -> Self {
+        self.builder.compute(Op::Ballot, &[self.value], Type::I32).differs(0)
+    }
+
+    /// The `I32` or `F32` of lane 0, active or not, as a uniform value.
+    pub fn in_lane_zero(self) -> Self {
+        self.builder.compute(Op::First, &[self.value, self.builder.bool(true).value], self.ty())
     }
 
     /// Each lane's own bit of a uniform word.

@@ -5,6 +5,7 @@
 mod builder;
 pub mod eval;
 mod expr;
+mod field;
 mod function;
 mod op;
 mod passes;
@@ -17,6 +18,8 @@ mod verify;
 
 pub use builder::{Address, Builder, Call, Exprs};
 pub use expr::{Expr, Operand};
+pub(crate) use field::field;
+pub use field::read_field;
 pub use function::{Args, Function, Inst, Label, Results, Value, Var};
 pub use op::{Binary, Compare, Double, Memory, Op, Type, Unary, Width};
 pub use passes::optimize;

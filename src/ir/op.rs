@@ -42,6 +42,8 @@ pub enum Binary {
     Mul,
     /// The upper half of the unsigned product.
     MulHigh,
+    /// The same for the two 16-bit halves of each lane, as numbers of their own.
+    MulHighHalves,
     /// Unsigned. Division by zero gives all ones. The optimizer expands it, so no back end sees it.
     Div,
     And,
@@ -102,7 +104,7 @@ impl Binary {
     /// Float operations are left out: the order of their operands picks between two NaNs.
     pub fn commutes(self) -> bool {
         use Binary::*;
-        matches!(self, Add | Mul | MulHigh | And | Or | Xor | SMin | SMax | UMin | UMax)
+        matches!(self, Add | Mul | MulHigh | MulHighHalves | And | Or | Xor | SMin | SMax | UMin | UMax)
     }
 }
 
@@ -132,6 +134,9 @@ pub enum Memory {
     /// Unchanged while the kernel runs. Such loads merge, but stay where they are.
     ReadOnly,
     Mutable,
+    /// May change, and is readable in every lane that the guard lets through, active or not. Such loads stay where they
+    /// are, and need no mask.
+    Texels,
 }
 
 /// How much each lane reads or writes. No alignment is needed.
@@ -248,7 +253,9 @@ impl Op {
     /// Whether the results depend on the arguments alone, so that equal instructions merge.
     pub fn is_repeatable(self) -> bool {
         match self {
-            Self::Load { memory, .. } | Self::LoadQuads { memory } => memory != Memory::Mutable,
+            Self::Load { memory, .. } | Self::LoadQuads { memory } => {
+                matches!(memory, Memory::Fixed | Memory::ReadOnly)
+            }
             Self::Active | Self::Call { .. } | Self::Get(_) => false,
             _ => !self.has_effect(),
         }

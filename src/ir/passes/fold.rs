@@ -87,7 +87,7 @@ impl Emitter {
         Some(match (op, bits) {
             (Add | Sub | Or | Xor | Shl | Shr | Sar | UMax, 0) | (FMul, ONE) => a,
             (And | UMin, _) if bits == ones => a,
-            (Mul | MulHigh | And | UMin, 0) => self.function.constant(ty, 0),
+            (Mul | MulHigh | MulHighHalves | And | UMin, 0) => self.function.constant(ty, 0),
             (Or, _) if bits == ones => self.function.constant(ty, ones),
             (Sub, _) => self.binary_with(Add, a, bits.wrapping_neg()),
             (Mul, _) if bits.is_power_of_two() => self.binary_with(Shl, a, bits.trailing_zeros()),

@@ -131,7 +131,7 @@ impl Masking<'_> {
 
     fn push_masked(&mut self, inst: &Inst, op: Op, mut args: Args) -> Args {
         if let Some(index) = op.guard_index()
-            && !matches!(op, Op::Load { memory: Memory::Fixed, .. })
+            && !matches!(op, Op::Load { memory: Memory::Fixed | Memory::Texels, .. })
         {
             args[index] = self.logic(Binary::And, self.mask, args[index]);
         }

@@ -46,7 +46,7 @@ impl Lowering<'_> {
             let reg = self.compute(view, code, word);
             self.define_scalar(result, reg.view(View::Word));
             // Two reads of memory that another thread writes could disagree.
-            if matches!(width, Width::Words(_)) && memory != Memory::Mutable {
+            if matches!(width, Width::Words(_)) && matches!(memory, Memory::Fixed | Memory::ReadOnly) {
                 self.vectors[result.index()] = Some(self.compute_vector(opcodes::BROADCAST, word));
             }
         }

@@ -17,6 +17,7 @@ impl Lowering<'_> {
         }
         let has_uniform_args = args.iter().all(|&arg| self.shapes.is_uniform(arg));
         Some(match inst.op {
+            Op::Binary(Binary::MulHighHalves) => return None,
             Op::Binary(op) if has_uniform_args => self.scalar_binary(op, args[0], args[1]),
             Op::Compare(_) if self.function.type_of(args[0]) == Type::I32 => {
                 let (test, condition) = self.condition(result);

@@ -73,7 +73,8 @@ impl Lowering<'_> {
             let right = self.vector(b);
             return self.multiply_high(left, right);
         }
-        let right = self.vector_or_memory(b);
+        // An instruction on halves cannot broadcast a word from memory.
+        let right = if op == Binary::MulHighHalves { Any(self.vector(b)) } else { self.vector_or_memory(b) };
         self.compute_vector(opcodes::binary(op), [Use(left), right])
     }
 
