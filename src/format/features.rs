@@ -35,10 +35,11 @@ fn when(condition: bool, features: Features) -> Features {
 impl Format {
     /// Of linear images, optimal images and buffers.
     pub fn features_of(format: vk::Format) -> [Features; 3] {
-        let [linear, optimal, buffer] = Self::new(format).map_or_else(Default::default, |format| {
-            let [linear, optimal] = [vk::ImageTiling::LINEAR, vk::ImageTiling::OPTIMAL];
-            [format.image_features(linear), format.image_features(optimal), format.buffer_features()]
-        });
+        let [linear, optimal, buffer] =
+            Self::new(format).filter(|format| !format.is_internal()).map_or_else(Default::default, |format| {
+                let [linear, optimal] = [vk::ImageTiling::LINEAR, vk::ImageTiling::OPTIMAL];
+                [format.image_features(linear), format.image_features(optimal), format.buffer_features()]
+            });
         [linear, optimal, buffer | when(long_components(format).is_some(), Features::VERTEX_BUFFER)]
     }
 
@@ -46,6 +47,7 @@ impl Format {
         let aspects = self.aspects();
         let may_be_linear = aspects == vk::ImageAspectFlags::COLOR && self.scheme().is_none();
         if self.is_scaled()
+            || self.is_internal()
             || !(tiling == vk::ImageTiling::OPTIMAL || tiling == vk::ImageTiling::LINEAR && may_be_linear)
         {
             return Features::empty();
@@ -54,13 +56,13 @@ impl Format {
             | Features::TRANSFER_SRC
             | Features::TRANSFER_DST
             | Features::HOST_IMAGE_TRANSFER_EXT;
-        if self.is_planar() {
+        if self.is_ycbcr() {
             return basic
                 | Features::MIDPOINT_CHROMA_SAMPLES
                 | Features::COSITED_CHROMA_SAMPLES
                 | Features::SAMPLED_IMAGE_FILTER_LINEAR
                 | Features::SAMPLED_IMAGE_YCBCR_CONVERSION_LINEAR_FILTER
-                | Features::DISJOINT;
+                | when(self.is_planar(), Features::DISJOINT);
         }
         let blits = self.0.content != Content::LongInteger;
         basic
@@ -101,11 +103,8 @@ impl Format {
         }
         let unsupported = Flags::SPARSE_BINDING | Flags::SPARSE_RESIDENCY | Flags::SPARSE_ALIASED | Flags::PROTECTED;
         let lacking = NEEDS.iter().any(|&(used, needed)| usage.contains(used) && !of_views.intersects(needed));
-        let is_planar = self.is_planar();
-        if features.is_empty()
-            || lacking
-            || is_planar && kind != vk::ImageType::TYPE_2D
-            || flags.intersects(unsupported)
+        let is_ycbcr = self.is_ycbcr();
+        if features.is_empty() || lacking || is_ycbcr && kind != vk::ImageType::TYPE_2D || flags.intersects(unsupported)
         {
             return None;
         }
@@ -120,7 +119,7 @@ impl Format {
             && features.intersects(ATTACHMENT);
         Some(vk::ImageFormatProperties {
             max_extent: vk::Extent3D { width, height, depth },
-            max_mip_levels: if is_planar { 1 } else { width.ilog2() + 1 },
+            max_mip_levels: if is_ycbcr { 1 } else { width.ilog2() + 1 },
             max_array_layers,
             sample_counts: if multisampled { SAMPLE_COUNTS } else { vk::SampleCountFlags::TYPE_1 },
             max_resource_size: MAX_IMAGE_BYTES,
@@ -157,6 +156,12 @@ impl Format {
 
     fn is_renderable(self) -> bool {
         self.has_plain_channels() && self.bytes().is_power_of_two()
+    }
+
+    /// These only serve to read the chroma of interleaved formats.
+    fn is_internal(self) -> bool {
+        use vk::Format as F;
+        matches!(self.vk(), F::R10X6G10X6B10X6A10X6_UNORM_4PACK16 | F::R12X4G12X4B12X4A12X4_UNORM_4PACK16)
     }
 
     /// These are for vertices only.

@@ -7,7 +7,7 @@ use super::Numeric::*;
 use super::Scheme::*;
 use super::{Facts, channel, facts};
 
-pub(super) static FORMATS: [Facts; 206] = [
+pub(super) static FORMATS: [Facts; 216] = [
     facts(F::R4G4_UNORM_PACK8, Color, 1, [1, 1], [channel(4, 4, Unorm), channel(0, 4, Unorm), None, None]),
     facts(F::R4G4B4A4_UNORM_PACK16, Color, 2, [1, 1], [channel(12, 4, Unorm), channel(8, 4, Unorm), channel(4, 4, Unorm), channel(0, 4, Unorm)]),
     facts(F::B4G4R4A4_UNORM_PACK16, Color, 2, [1, 1], [channel(4, 4, Unorm), channel(8, 4, Unorm), channel(12, 4, Unorm), channel(0, 4, Unorm)]),
@@ -184,6 +184,8 @@ pub(super) static FORMATS: [Facts; 206] = [
     facts(F::ASTC_12X10_SRGB_BLOCK, Compressed(Astc), 16, [12, 10], [channel(0, 0, Srgb), channel(0, 0, Srgb), channel(0, 0, Srgb), channel(0, 0, Unorm)]),
     facts(F::ASTC_12X12_UNORM_BLOCK, Compressed(Astc), 16, [12, 12], [channel(0, 0, Unorm), channel(0, 0, Unorm), channel(0, 0, Unorm), channel(0, 0, Unorm)]),
     facts(F::ASTC_12X12_SRGB_BLOCK, Compressed(Astc), 16, [12, 12], [channel(0, 0, Srgb), channel(0, 0, Srgb), channel(0, 0, Srgb), channel(0, 0, Unorm)]),
+    facts(F::G8B8G8R8_422_UNORM, Interleaved { luma_first: true }, 4, [2, 1], [channel(24, 8, Unorm), channel(16, 8, Unorm), channel(8, 8, Unorm), None]),
+    facts(F::B8G8R8G8_422_UNORM, Interleaved { luma_first: false }, 4, [2, 1], [channel(16, 8, Unorm), channel(24, 8, Unorm), channel(0, 8, Unorm), None]),
     facts(F::G8_B8_R8_3PLANE_420_UNORM, Planar { planes: 3, divisors: [2, 2] }, 3, [1, 1], [channel(16, 8, Unorm), channel(0, 8, Unorm), channel(8, 8, Unorm), None]),
     facts(F::G8_B8R8_2PLANE_420_UNORM, Planar { planes: 2, divisors: [2, 2] }, 3, [1, 1], [channel(16, 8, Unorm), channel(0, 8, Unorm), channel(8, 8, Unorm), None]),
     facts(F::G8_B8_R8_3PLANE_422_UNORM, Planar { planes: 3, divisors: [2, 1] }, 3, [1, 1], [channel(16, 8, Unorm), channel(0, 8, Unorm), channel(8, 8, Unorm), None]),
@@ -191,6 +193,9 @@ pub(super) static FORMATS: [Facts; 206] = [
     facts(F::G8_B8_R8_3PLANE_444_UNORM, Planar { planes: 3, divisors: [1, 1] }, 3, [1, 1], [channel(16, 8, Unorm), channel(0, 8, Unorm), channel(8, 8, Unorm), None]),
     facts(F::R10X6_UNORM_PACK16, Color, 2, [1, 1], [channel(6, 10, Unorm), None, None, None]),
     facts(F::R10X6G10X6_UNORM_2PACK16, Color, 4, [1, 1], [channel(6, 10, Unorm), channel(22, 10, Unorm), None, None]),
+    facts(F::R10X6G10X6B10X6A10X6_UNORM_4PACK16, Color, 8, [1, 1], [channel(6, 10, Unorm), channel(22, 10, Unorm), channel(38, 10, Unorm), channel(54, 10, Unorm)]),
+    facts(F::G10X6B10X6G10X6R10X6_422_UNORM_4PACK16, Interleaved { luma_first: true }, 8, [2, 1], [channel(54, 10, Unorm), channel(38, 10, Unorm), channel(22, 10, Unorm), None]),
+    facts(F::B10X6G10X6R10X6G10X6_422_UNORM_4PACK16, Interleaved { luma_first: false }, 8, [2, 1], [channel(38, 10, Unorm), channel(54, 10, Unorm), channel(6, 10, Unorm), None]),
     facts(F::G10X6_B10X6_R10X6_3PLANE_420_UNORM_3PACK16, Planar { planes: 3, divisors: [2, 2] }, 6, [1, 1], [channel(38, 10, Unorm), channel(6, 10, Unorm), channel(22, 10, Unorm), None]),
     facts(F::G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16, Planar { planes: 2, divisors: [2, 2] }, 6, [1, 1], [channel(38, 10, Unorm), channel(6, 10, Unorm), channel(22, 10, Unorm), None]),
     facts(F::G10X6_B10X6_R10X6_3PLANE_422_UNORM_3PACK16, Planar { planes: 3, divisors: [2, 1] }, 6, [1, 1], [channel(38, 10, Unorm), channel(6, 10, Unorm), channel(22, 10, Unorm), None]),
@@ -198,11 +203,16 @@ pub(super) static FORMATS: [Facts; 206] = [
     facts(F::G10X6_B10X6_R10X6_3PLANE_444_UNORM_3PACK16, Planar { planes: 3, divisors: [1, 1] }, 6, [1, 1], [channel(38, 10, Unorm), channel(6, 10, Unorm), channel(22, 10, Unorm), None]),
     facts(F::R12X4_UNORM_PACK16, Color, 2, [1, 1], [channel(4, 12, Unorm), None, None, None]),
     facts(F::R12X4G12X4_UNORM_2PACK16, Color, 4, [1, 1], [channel(4, 12, Unorm), channel(20, 12, Unorm), None, None]),
+    facts(F::R12X4G12X4B12X4A12X4_UNORM_4PACK16, Color, 8, [1, 1], [channel(4, 12, Unorm), channel(20, 12, Unorm), channel(36, 12, Unorm), channel(52, 12, Unorm)]),
+    facts(F::G12X4B12X4G12X4R12X4_422_UNORM_4PACK16, Interleaved { luma_first: true }, 8, [2, 1], [channel(52, 12, Unorm), channel(36, 12, Unorm), channel(20, 12, Unorm), None]),
+    facts(F::B12X4G12X4R12X4G12X4_422_UNORM_4PACK16, Interleaved { luma_first: false }, 8, [2, 1], [channel(36, 12, Unorm), channel(52, 12, Unorm), channel(4, 12, Unorm), None]),
     facts(F::G12X4_B12X4_R12X4_3PLANE_420_UNORM_3PACK16, Planar { planes: 3, divisors: [2, 2] }, 6, [1, 1], [channel(36, 12, Unorm), channel(4, 12, Unorm), channel(20, 12, Unorm), None]),
     facts(F::G12X4_B12X4R12X4_2PLANE_420_UNORM_3PACK16, Planar { planes: 2, divisors: [2, 2] }, 6, [1, 1], [channel(36, 12, Unorm), channel(4, 12, Unorm), channel(20, 12, Unorm), None]),
     facts(F::G12X4_B12X4_R12X4_3PLANE_422_UNORM_3PACK16, Planar { planes: 3, divisors: [2, 1] }, 6, [1, 1], [channel(36, 12, Unorm), channel(4, 12, Unorm), channel(20, 12, Unorm), None]),
     facts(F::G12X4_B12X4R12X4_2PLANE_422_UNORM_3PACK16, Planar { planes: 2, divisors: [2, 1] }, 6, [1, 1], [channel(36, 12, Unorm), channel(4, 12, Unorm), channel(20, 12, Unorm), None]),
     facts(F::G12X4_B12X4_R12X4_3PLANE_444_UNORM_3PACK16, Planar { planes: 3, divisors: [1, 1] }, 6, [1, 1], [channel(36, 12, Unorm), channel(4, 12, Unorm), channel(20, 12, Unorm), None]),
+    facts(F::G16B16G16R16_422_UNORM, Interleaved { luma_first: true }, 8, [2, 1], [channel(48, 16, Unorm), channel(32, 16, Unorm), channel(16, 16, Unorm), None]),
+    facts(F::B16G16R16G16_422_UNORM, Interleaved { luma_first: false }, 8, [2, 1], [channel(32, 16, Unorm), channel(48, 16, Unorm), channel(0, 16, Unorm), None]),
     facts(F::G16_B16_R16_3PLANE_420_UNORM, Planar { planes: 3, divisors: [2, 2] }, 6, [1, 1], [channel(32, 16, Unorm), channel(0, 16, Unorm), channel(16, 16, Unorm), None]),
     facts(F::G16_B16R16_2PLANE_420_UNORM, Planar { planes: 2, divisors: [2, 2] }, 6, [1, 1], [channel(32, 16, Unorm), channel(0, 16, Unorm), channel(16, 16, Unorm), None]),
     facts(F::G16_B16_R16_3PLANE_422_UNORM, Planar { planes: 3, divisors: [2, 1] }, 6, [1, 1], [channel(32, 16, Unorm), channel(0, 16, Unorm), channel(16, 16, Unorm), None]),

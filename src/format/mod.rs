@@ -65,6 +65,10 @@ enum Content {
         planes: usize,
         divisors: [u32; 2],
     },
+    /// Blocks of two texels, in which their two lumas take turns with the Cb and the Cr that they share.
+    Interleaved {
+        luma_first: bool,
+    },
 }
 
 struct Facts {
@@ -120,7 +124,7 @@ impl Format {
         self.0.bytes
     }
 
-    /// The width and height of a block in texels: one by one unless compressed.
+    /// The width and height of a block in texels: one by one unless compressed or interleaved.
     pub fn block(self) -> [u32; 2] {
         self.0.block
     }
@@ -173,19 +177,48 @@ impl Format {
         matches!(self.0.content, Content::Planar { .. })
     }
 
-    /// The format of each plane of a YCbCr format, and how many texels across and down share one of its own.
-    pub fn ycbcr_planes(self) -> Option<Vec<(Self, [u32; 2])>> {
-        use vk::Format as F;
-        let Content::Planar { planes, divisors } = self.0.content else { return None };
-        let [single, pair] = match self.channels()[0]?.bits {
-            8 => [F::R8_UNORM, F::R8G8_UNORM],
-            10 => [F::R10X6_UNORM_PACK16, F::R10X6G10X6_UNORM_2PACK16],
-            12 => [F::R12X4_UNORM_PACK16, F::R12X4G12X4_UNORM_2PACK16],
-            _ => [F::R16_UNORM, F::R16G16_UNORM],
+    pub fn is_ycbcr(self) -> bool {
+        matches!(self.0.content, Content::Planar { .. } | Content::Interleaved { .. })
+    }
+
+    /// How many texels across and down share their chroma.
+    pub fn chroma_divisors(self) -> [u32; 2] {
+        match self.0.content {
+            Content::Planar { divisors, .. } => divisors,
+            _ => self.block(),
         }
-        .map(Self::known);
+    }
+
+    /// The formats of one, two and four channels like those of a YCbCr format.
+    fn ycbcr_parts(self) -> [Self; 3] {
+        use vk::Format as F;
+        match self.channels()[0].map_or(8, |channel| channel.bits) {
+            8 => [F::R8_UNORM, F::R8G8_UNORM, F::R8G8B8A8_UNORM],
+            10 => [F::R10X6_UNORM_PACK16, F::R10X6G10X6_UNORM_2PACK16, F::R10X6G10X6B10X6A10X6_UNORM_4PACK16],
+            12 => [F::R12X4_UNORM_PACK16, F::R12X4G12X4_UNORM_2PACK16, F::R12X4G12X4B12X4A12X4_UNORM_4PACK16],
+            _ => [F::R16_UNORM, F::R16G16_UNORM, F::R16G16B16A16_UNORM],
+        }
+        .map(Self::known)
+    }
+
+    /// The format of each plane of a planar format, and how many texels across and down share one of its own.
+    pub fn ycbcr_planes(self) -> Option<Vec<(Self, [u32; 2])>> {
+        let Content::Planar { planes, divisors } = self.0.content else { return None };
+        let [single, pair, _] = self.ycbcr_parts();
         let chroma = (if planes == 2 { pair } else { single }, divisors);
         Some([(single, [1, 1]), chroma, chroma][..planes].to_vec())
+    }
+
+    /// Two ways to view an interleaved format: by texels for luma as red, and by blocks for Cb and Cr as red and green.
+    pub fn interleaved_parts(self) -> Option<[(Self, vk::ComponentMapping); 2]> {
+        use vk::ComponentSwizzle as Channel;
+        let Content::Interleaved { luma_first } = self.0.content else { return None };
+        let ([_, pair, four], mapping) = (self.ycbcr_parts(), vk::ComponentMapping::default());
+        Some(if luma_first {
+            [(pair, mapping), (four, mapping.r(Channel::G).g(Channel::A))]
+        } else {
+            [(pair, mapping.r(Channel::G)), (four, mapping.g(Channel::B))]
+        })
     }
 
     /// What each location of a vertex attribute is fetched as. Components of 64 bits are pairs of words.

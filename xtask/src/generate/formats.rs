@@ -32,9 +32,8 @@ pub fn generate(registry: &Registry) -> Result<String> {
 
 fn is_supported(format: &Format) -> bool {
     let vendor = ["_EXT", "_IMG", "_NV", "_ARM", "_QCOM"].iter().any(|suffix| format.name.ends_with(suffix));
-    let is_interleaved = format.chroma.is_some() && planes(format).count() == 0;
     let is_wide = components(format).any(|component| component.bits > 32) && !is_one_long_integer(format);
-    !(vendor || is_interleaved || is_wide || format.compressed.as_deref() == Some("ASTC HDR"))
+    !(vendor || is_wide || format.compressed.as_deref() == Some("ASTC HDR"))
 }
 
 fn is_one_long_integer(format: &Format) -> bool {
@@ -67,6 +66,9 @@ fn content(format: &Format) -> String {
     let has = |name| components(format).any(|component| component.name == name);
     if let Some(divisors) = planes(format).last() {
         return format!("Planar {{ planes: {}, divisors: {divisors:?} }}", planes(format).count());
+    }
+    if format.chroma.is_some() && format.blockExtent.is_some() {
+        return format!("Interleaved {{ luma_first: {} }}", format.name.starts_with("VK_FORMAT_G"));
     }
     match (&format.compressed, has("D"), has("S")) {
         _ if is_one_long_integer(format) => "LongInteger".into(),
