@@ -15,6 +15,7 @@ mod format;
 pub mod fuzzing;
 mod ir;
 mod log;
+mod lookup;
 mod pipeline;
 mod raster;
 mod resource;

@@ -7,8 +7,8 @@ use ash::vk;
 use super::{Handle, slice};
 use crate::error::Result;
 use crate::resource::Span;
+use crate::transfer;
 use crate::workers::Workers;
-use crate::{transfer, vk_ext};
 
 /// The application's memory as a buffer, and a region of it.
 macro_rules! as_buffer_copy {
@@ -49,9 +49,7 @@ pub unsafe fn copy_image_to_image(_: vk::Device, info: &vk::CopyImageToImageInfo
     Ok(())
 }
 
-pub unsafe fn transition_image_layout(_: vk::Device, transitions: &[vk::HostImageLayoutTransitionInfoEXT]) -> Result {
-    for info in transitions.iter().filter(|info| info.old_layout == vk_ext::IMAGE_LAYOUT_ZERO_INITIALIZED_EXT) {
-        transfer::decode_blocks(&Workers::new(1), info.image.get(), &info.subresource_range);
-    }
+/// Every layout is the same.
+pub fn transition_image_layout(_: vk::Device, _: &[vk::HostImageLayoutTransitionInfoEXT]) -> Result {
     Ok(())
 }

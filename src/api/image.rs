@@ -10,8 +10,9 @@ use super::{Allocator, Handle, chain, objects};
 use crate::device::Device;
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::resource::access::Conversion;
-use crate::resource::{Image, ImageDescription, ImageView, Sampler, SamplerDescription, ViewDescription, ViewOptions};
+use crate::resource::{
+    Conversion, Image, ImageDescription, ImageView, Sampler, SamplerDescription, ViewDescription, ViewOptions,
+};
 
 objects! {
     vk::Image => Arc<Image>, destroy_image;

@@ -8,7 +8,6 @@ use crate::command::{Command, CommandBuffer, Point, Semaphore, Timeline};
 use crate::device::Device;
 use crate::error::Result;
 use crate::resource::Memory;
-use crate::{transfer, vk_ext};
 
 objects! {
     vk::Fence => Timeline, destroy_fence;
@@ -123,58 +122,27 @@ pub unsafe fn cmd_wait_events(
     _: vk::PipelineStageFlags,
     _: &[vk::MemoryBarrier],
     _: &[vk::BufferMemoryBarrier],
-    images: &[vk::ImageMemoryBarrier],
+    _: &[vk::ImageMemoryBarrier],
 ) {
     cmd_wait_events2(commands, events, &[]);
-    images
-        .iter()
-        .for_each(|barrier| leave_layout(commands, barrier.image, barrier.old_layout, barrier.subresource_range));
 }
 
-pub unsafe fn cmd_wait_events2(
-    commands: &mut CommandBuffer,
-    events: &[vk::Event],
-    dependencies: &[vk::DependencyInfo],
-) {
+pub unsafe fn cmd_wait_events2(commands: &mut CommandBuffer, events: &[vk::Event], _: &[vk::DependencyInfo]) {
     events.iter().for_each(|event| commands.push(Command::WaitEvent(event.get().clone())));
-    dependencies.iter().for_each(|dependency| leave_layouts(commands, dependency));
 }
 
-/// Blocks of zeros do not decode to zeros. No other change of layout has anything to do.
-unsafe fn leave_layout(
-    commands: &mut CommandBuffer,
-    image: vk::Image,
-    old: vk::ImageLayout,
-    range: vk::ImageSubresourceRange,
-) {
-    if old == vk_ext::IMAGE_LAYOUT_ZERO_INITIALIZED_EXT {
-        let image = image.get().clone();
-        commands.push_task(move |workers| transfer::decode_blocks(workers, &image, &range));
-    }
-}
-
-unsafe fn leave_layouts(commands: &mut CommandBuffer, dependency: &vk::DependencyInfo) {
-    for barrier in slice(dependency.p_image_memory_barriers, dependency.image_memory_barrier_count) {
-        leave_layout(commands, barrier.image, barrier.old_layout, barrier.subresource_range);
-    }
-}
-
-pub unsafe fn cmd_pipeline_barrier(
+pub fn cmd_pipeline_barrier(
     commands: &mut CommandBuffer,
     _: vk::PipelineStageFlags,
     _: vk::PipelineStageFlags,
     _: vk::DependencyFlags,
     _: &[vk::MemoryBarrier],
     _: &[vk::BufferMemoryBarrier],
-    images: &[vk::ImageMemoryBarrier],
+    _: &[vk::ImageMemoryBarrier],
 ) {
     commands.barrier();
-    images
-        .iter()
-        .for_each(|barrier| leave_layout(commands, barrier.image, barrier.old_layout, barrier.subresource_range));
 }
 
-pub unsafe fn cmd_pipeline_barrier2(commands: &mut CommandBuffer, dependency: &vk::DependencyInfo) {
+pub fn cmd_pipeline_barrier2(commands: &mut CommandBuffer, _: &vk::DependencyInfo) {
     commands.barrier();
-    leave_layouts(commands, dependency);
 }

@@ -64,16 +64,6 @@ impl Field {
         Self { component, word, encoding, shift, bits, mask, top, reciprocal: 1.0 / top as f32 }
     }
 
-    /// The least and greatest values of a normalized channel.
-    #[inline(always)]
-    pub fn normalized_range(&self) -> Option<[f32; 2]> {
-        match self.encoding {
-            Encoding::Unorm | Encoding::WideUnorm | Encoding::Srgb => Some([0.0, 1.0]),
-            Encoding::Snorm => Some([-1.0, 1.0]),
-            _ => None,
-        }
-    }
-
     #[inline(always)]
     fn unsigned<S: Simd>(&self, word: Int<S>) -> Int<S> {
         word >> self.shift & self.mask
@@ -159,22 +149,13 @@ fn share_exponent<S: Simd>(components: &[Int<S>; 4]) -> [Int<S>; 4] {
     codes
 }
 
-/// The texels that routines have code of their own for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Common {
-    /// Like the next, in any order of red, green and blue.
-    Unorm8x4,
-    Srgb8x4,
-    Half4,
-    Word,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Codec {
     fields: [Field; 4],
     count: usize,
     pub bytes: u32,
-    pub common: Option<Common>,
+    /// Four bytes from 0 to 1, in any order.
+    is_unorm8x4: bool,
 }
 
 impl Codec {
@@ -192,14 +173,8 @@ impl Codec {
             }
             component += 1;
         }
-        let common = match (fields[0].encoding, fields[0].bits, count, format.bytes()) {
-            (Encoding::Unorm, 8, 4, 4) => Some(Common::Unorm8x4),
-            (Encoding::Srgb, 8, 4, 4) => Some(Common::Srgb8x4),
-            (Encoding::Half, 16, 4, 8) => Some(Common::Half4),
-            (Encoding::Word, 32, 1, 4) => Some(Common::Word),
-            _ => None,
-        };
-        Self { fields, count, bytes: format.bytes(), common }
+        let is_unorm8x4 = matches!((fields[0].encoding, fields[0].bits, count), (Encoding::Unorm, 8, 4));
+        Self { fields, count, bytes: format.bytes(), is_unorm8x4 }
     }
 
     /// From the lowest bits up.
@@ -208,30 +183,10 @@ impl Codec {
         &self.fields[..self.count.min(4)]
     }
 
-    /// The components of the fields, from the words of texels.
-    #[inline(always)]
-    pub fn decode<S: Simd>(&self, words: &[Int<S>; 4]) -> [Int<S>; 4] {
-        let mut values = [Int::from(0); 4];
-        for (value, field) in values.iter_mut().zip(self.fields()) {
-            [*value] = field.decode([words[field.word % 4]]);
-        }
-        values
-    }
-
-    /// As [`Self::decode`], for [`Common::Unorm8x4`].
-    #[inline(always)]
-    pub fn decode_bytes<S: Simd>(word: Int<S>) -> [Int<S>; 4] {
-        let mut values = [word & 0xff, word >> 8 & 0xff, word >> 16 & 0xff, word >> 24];
-        for value in &mut values {
-            *value = (value.to_float() * (1.0 / 255.0)).bits();
-        }
-        values
-    }
-
     /// The words of texels, from red, green, blue and alpha.
     #[inline(always)]
     pub fn encode<S: Simd>(&self, components: &[Int<S>; 4]) -> [Int<S>; 4] {
-        if S::NATIVE && self.common == Some(Common::Unorm8x4) {
+        if S::NATIVE && self.is_unorm8x4 {
             let mut word = Int::from(0);
             for field in self.fields.iter().rev() {
                 word = word << 8 | (components[field.component % 4].as_float().clamp(0.0, 1.0) * 255.0).round_to_int();

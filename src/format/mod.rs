@@ -16,7 +16,7 @@ use std::hash::{Hash, Hasher};
 use ash::vk;
 use serde::{Deserialize, Serialize};
 
-pub use self::codec::{Codec, Common, Field};
+pub use self::codec::Codec;
 pub use self::compressed::{DecodedBlock, Scheme};
 pub use self::features::{MAX_IMAGE_BYTES, MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS};
 use crate::simd::{Int, Scalar};

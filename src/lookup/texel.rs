@@ -1,15 +1,19 @@
-//! Between numbers and the bits of a format's channels.
+//! Between numbers and the bits of a format's channels, for lookups, blending and vertex fetch.
 
 use smallvec::smallvec;
 
 use crate::format::{Channel, Numeric};
 use crate::ir::{Address, Builder, Expr, Exprs, Memory, Type, Width};
 
-/// Least-squares fits, highest power first. Both are within 0.02 of an 8-bit step.
-const SRGB_TO_LINEAR: [f32; 7] =
-    [-0.11168955, 0.38741162, -0.60366243, 0.7994087, 0.49265376, 0.03494351, 0.00086038385];
+/// The curved part by its 8-bit code, highest power first. It is within one part in 2,500, and exactly one for white.
+const SRGB_TO_LINEAR: [f32; 6] = [9.900858e-14, -8.2959924e-11, 4.2164505e-8, 7.848271e-6, 1.3197283e-4, 8.9155696e-4];
+/// A least-squares fit, within 0.02 of an 8-bit step.
 const SQRT_LINEAR_TO_SRGB: [f32; 9] =
     [-2.8106854, 13.281735, -26.637398, 29.664524, -20.24259, 8.935738, -2.7985744, 1.6517732, -0.04453949];
+
+/// In `E5B9G9R9`, a channel is its mantissa times two to the power of the exponent less the bias.
+const SHARED_MANTISSA_BITS: u32 = 9;
+const SHARED_EXPONENT_BIAS: u32 = 24;
 
 fn polynomial<'b>(x: Expr<'b>, coefficients: &[f32]) -> Expr<'b> {
     coefficients[1..].iter().fold(x.builder().float(coefficients[0]), |sum, &coefficient| sum.mul_add(x, coefficient))
@@ -42,6 +46,16 @@ pub fn load(address: Address<'_>, bytes: u32, memory: Memory) -> Exprs<'_> {
     }
 }
 
+/// For formats whose size is a power of two.
+pub fn store(address: Address<'_>, bytes: u32, words: &[Expr<'_>]) {
+    let width = match bytes {
+        1 => Width::Byte,
+        2 | 3 => Width::Half,
+        _ => Width::Words((bytes / 4).min(4) as u8),
+    };
+    address.base.builder().store(address, width, &words[..width.value_count()]);
+}
+
 /// What stands in for a channel that the format lacks.
 pub fn missing(builder: &Builder, component: usize, is_integer: bool) -> Expr<'_> {
     let is_alpha = component == 3;
@@ -68,12 +82,27 @@ pub fn decode<'b>(words: &[Expr<'b>], channel: Channel) -> Expr<'b> {
         Numeric::Unorm => unsigned.signed_to_float() / ones(channel) as f32,
         Numeric::Snorm => (signed.signed_to_float() / (ones(channel) >> 1) as f32).max(-1.0),
         Numeric::Srgb => {
-            let encoded = unsigned.signed_to_float() * (1.0 / ones(channel) as f32);
-            encoded.le(0.04045).select(encoded * (1.0 / 12.92), polynomial(encoded, &SRGB_TO_LINEAR))
+            let code = unsigned.signed_to_float();
+            code.le(10.0).select(code * (1.0 / 255.0 / 12.92), polynomial(code, &SRGB_TO_LINEAR))
         }
         Numeric::Sfloat if channel.bits == 32 => unsigned.as_float(),
         Numeric::Sfloat => (words[word_index(channel)] >> (channel.shift % 32)).half_to_float(),
+        Numeric::Ufloat if channel.bits == SHARED_MANTISSA_BITS => {
+            let exponent = (words[0] >> (3 * SHARED_MANTISSA_BITS)) + (127 - SHARED_EXPONENT_BIAS);
+            unsigned.signed_to_float() * (exponent << 23).as_float()
+        }
         Numeric::Ufloat => (unsigned << (15 - channel.bits)).half_to_float(),
+    }
+}
+
+/// Like [`decode`], with a product for the division where the last bit does not matter. It does matter for depth, which
+/// is compared.
+pub fn decode_for_lookup<'b>(words: &[Expr<'b>], channel: Channel) -> Expr<'b> {
+    let scaled = |code: Expr<'b>, largest: u32| code.signed_to_float() * (1.0 / largest as f32);
+    match channel.numeric {
+        Numeric::Unorm if channel.bits < 16 => scaled(unsigned_bits(words, channel), ones(channel)),
+        Numeric::Snorm => scaled(signed_bits(words, channel), ones(channel) >> 1).max(-1.0),
+        _ => decode(words, channel),
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ash::vk;
 
-use super::access::Texture;
+use super::Texture;
 use super::{MEMORY_ALIGNMENT, Span, Surface};
 use crate::abi::Isa;
 use crate::format::Format;

@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use ash::prelude::VkResult;
 use ash::vk;
 
-use super::access::Texture;
+use super::Texture;
 use super::memory::SLACK;
 use super::set_layout::Binding;
 use super::{BufferView, ImageView, Sampler, SetLayout, Span};

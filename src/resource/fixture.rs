@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use super::access::Texture;
+use super::Texture;
 use super::{Image, ImageDescription, Memory, Span, ViewDescription};
 use crate::abi::Isa;
 use crate::format::Format;
@@ -31,6 +31,12 @@ pub fn describe(format: vk::Format, [width, height, depth]: [u32; 3]) -> ImageDe
 
 pub fn span<T>(items: &mut [T]) -> Span {
     Span { address: items.as_mut_ptr().expose_provenance(), size: size_of_val(items) }
+}
+
+pub fn word_at(address: usize) -> u32 {
+    let mut word = [0];
+    transfer::copy_buffer(&Workers::new(1), Span { address, size: 4 }, span(&mut word));
+    word[0]
 }
 
 pub fn tiers() -> impl Iterator<Item = Isa> {

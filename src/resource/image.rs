@@ -7,7 +7,7 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 use super::memory::SLACK;
-use super::{MEMORY_ALIGNMENT, Surface};
+use super::{DecodedCopy, MEMORY_ALIGNMENT, Surface};
 use crate::format::{Format, MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
 
 #[derive(Clone, Copy, Debug)]
@@ -31,37 +31,46 @@ impl ImageDescription {
             && self.usage.intersects(vk::ImageUsageFlags::STORAGE | vk::ImageUsageFlags::COLOR_ATTACHMENT)
     }
 
-    /// The levels of a plane from an offset on, and where they end. `None` if the numbers overflow.
-    pub(super) fn lay_out(&self, format: Format, divisors: [u32; 2], start: usize) -> Option<(Vec<Surface>, usize)> {
-        let (mut levels, mut end) = (vec![], start);
-        for level in 0..self.levels.min(MAX_IMAGE_SIDE.ilog2() + 1) {
-            let surface =
-                self.level(format, divisors, level, end.checked_next_multiple_of(MEMORY_ALIGNMENT as usize)?)?;
-            end = surface.layer_pitch.checked_mul(surface.layers as usize)?.checked_add(surface.address)?;
-            levels.push(surface);
-        }
-        Some((levels, end))
-    }
-
-    fn level(&self, format: Format, divisors: [u32; 2], level: u32, address: usize) -> Option<Surface> {
-        let Self { extent, layers, samples, tiling, .. } = *self;
-        let sides = [extent.width / divisors[0], extent.height / divisors[1], extent.depth];
+    /// The size of a level, in texels or blocks of `format`. Subsampled planes of odd size round up.
+    pub(super) fn level(&self, format: Format, divisors: [u32; 2], level: u32) -> Surface {
+        let Self { extent, layers, samples, .. } = *self;
+        let sides = [extent.width.div_ceil(divisors[0]), extent.height.div_ceil(divisors[1]), extent.depth];
         let [width, height, depth] = sides.map(|side| (side >> level).max(1));
         let (width, height) = (width.div_ceil(format.block()[0]), height.div_ceil(format.block()[1]));
-        let layers = layers.checked_mul(depth)?;
-        let mut row_pitch = width as usize * format.bytes() as usize;
-        let mut sample_pitch = row_pitch.checked_mul(height as usize)?;
-        // The largest images have no room for padding.
-        if tiling == vk::ImageTiling::OPTIMAL
-            && sample_pitch.saturating_mul(layers as usize) <= MAX_IMAGE_BYTES as usize / 16
-        {
-            row_pitch = spread_over_cache(row_pitch);
-            sample_pitch = spread_over_cache(row_pitch * height as usize);
+        Surface { height, layers: layers.saturating_mul(depth), samples, ..Surface::row(0, format, width) }
+    }
+
+    /// The levels of a plane from an offset on, and where they end. `pad` gives the pitch of a row or a sample's plane.
+    fn lay_out(&self, (format, divisors): Plane, start: usize, pad: Padding) -> (Vec<Surface>, usize) {
+        let (mut levels, mut end) = (vec![], start);
+        for level in 0..self.levels.min(MAX_IMAGE_SIDE.ilog2() + 1) {
+            let size = self.level(format, divisors, level);
+            let address = end.checked_next_multiple_of(MEMORY_ALIGNMENT as usize).unwrap_or(usize::MAX);
+            let row_pitch = pad(size.width as usize * format.bytes() as usize);
+            let sample_pitch = pad(row_pitch.saturating_mul(size.height as usize));
+            let layer_pitch = sample_pitch.saturating_mul(size.samples as usize);
+            end = layer_pitch.saturating_mul(size.layers as usize).saturating_add(address);
+            levels.push(Surface { address, row_pitch, layer_pitch, sample_pitch, ..size });
         }
-        let layer_pitch = sample_pitch.checked_mul(samples as usize)?;
-        Some(Surface { address, format, width, height, layers, samples, row_pitch, layer_pitch, sample_pitch })
+        (levels, end)
     }
 }
+
+/// A format, and how many of the image's texels across and down share one of its own.
+type Plane = (Format, [u32; 2]);
+
+type Padding = fn(usize) -> usize;
+
+/// Rows that lie a multiple of this apart would compete for a few sets of the cache.
+const CONFLICTING_PITCH: usize = 1024;
+const CACHE_LINE: usize = 64;
+
+const TIGHT: Padding = |pitch| pitch;
+const SPREAD: Padding =
+    |pitch| if pitch.is_multiple_of(CONFLICTING_PITCH) { pitch.saturating_add(CACHE_LINE) } else { pitch };
+/// At least [`SPREAD`], and unlike that, never less for a larger pitch.
+const ROOM_TO_SPREAD: Padding =
+    |pitch| if pitch >= CONFLICTING_PITCH { pitch.saturating_add(CACHE_LINE) } else { pitch };
 
 /// An image has up to three planes: colour, or depth and stencil, or luma and chroma, or compressed blocks and
 /// most often a decoded copy of them for sampling. A plane is its levels in order, a level its layers or slices, and a
@@ -74,42 +83,48 @@ pub struct Image {
     /// By plane if they are disjoint. Otherwise only the first counts.
     sizes: [usize; 3],
     addresses: [AtomicUsize; 3],
+    /// The offsets of the states of a decoded copy's pages.
+    page_states: Range<usize>,
 }
 
 impl Image {
     /// Cheap, so it also serves queries about images that do not exist.
+    ///
+    /// A larger image must never need less memory than a smaller one. So an image asks for what its roomiest layout
+    /// would take, up to the limit, and then takes the best layout that fits.
     pub fn new(description: ImageDescription) -> VkResult<Self> {
+        const LIMIT: usize = MAX_IMAGE_BYTES as usize;
+        let is_optimal = description.tiling == vk::ImageTiling::OPTIMAL;
+        let [best, roomiest] = if is_optimal { [SPREAD, ROOM_TO_SPREAD] } else { [TIGHT; 2] };
+        // A copy of blocks that shaders write would go stale.
+        let wants_copy = description.format.scheme().is_some() && !description.has_writable_blocks();
+        let sizes = Self::laid_out(description, roomiest, wants_copy).sizes.map(|size| size.min(LIMIT));
+        let layouts = [(best, wants_copy), (TIGHT, wants_copy), (TIGHT, false)].into_iter();
+        let mut images = layouts.map(|(padding, has_copy)| Self::laid_out(description, padding, has_copy));
+        let image = images.find(|image| image.sizes.iter().all(|&size| size <= LIMIT));
+        Ok(Self { sizes, ..image.ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)? })
+    }
+
+    fn laid_out(description: ImageDescription, padding: Padding, has_copy: bool) -> Self {
         let format = description.format;
         let formats = match format.plane(vk::ImageAspectFlags::DEPTH) {
             Some(depth) => [Some(depth), format.plane(vk::ImageAspectFlags::STENCIL)],
-            None => [Some(format), None],
+            None => [Some(format), has_copy.then(|| format.decoded())],
         };
         let planes = format.ycbcr_planes();
         let planes = planes.unwrap_or_else(|| formats.into_iter().flatten().map(|format| (format, [1, 1])).collect());
-        let mut image = Self { description, planes: Default::default(), sizes: [0; 3], addresses: Default::default() };
-        for (plane, (format, divisors)) in planes.into_iter().enumerate() {
-            let size = &mut image.sizes[image.binding(plane)];
-            (image.planes[plane], *size) = description
-                .lay_out(format, divisors, *size)
-                .filter(|&(_, end)| end as u64 <= MAX_IMAGE_BYTES)
-                .ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?;
+        let (sizes, addresses) = Default::default();
+        let mut image = Self { description, planes: Default::default(), sizes, addresses, page_states: 0..0 };
+        for (index, plane) in planes.into_iter().enumerate() {
+            let size = &mut image.sizes[image.binding(index)];
+            (image.planes[index], *size) = description.lay_out(plane, *size, padding);
         }
-        if format.scheme().is_some() {
-            image.add_decoded_copy().ok_or(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY)?;
+        if has_copy {
+            let end = image.sizes[0];
+            image.sizes[0] = end.saturating_add(DecodedCopy::page_count(end - image.planes[1][0].address));
+            image.page_states = end..image.sizes[0];
         }
-        Ok(image)
-    }
-
-    /// Leaves out a copy that would go stale or does not fit. `None` if lookups could not even number the texels.
-    fn add_decoded_copy(&mut self) -> Option<()> {
-        let (levels, end) = self.description.lay_out(self.description.format.decoded(), [1, 1], self.sizes[0])?;
-        u32::try_from(end).ok()?;
-        if !self.description.has_writable_blocks() {
-            // A larger image must never need less memory than a smaller one.
-            self.sizes[0] = end.min(MAX_IMAGE_BYTES as usize);
-            self.planes[1] = if self.sizes[0] == end { levels } else { vec![] };
-        }
-        Some(())
+        image
     }
 
     /// For the application's own memory, which has no slack after it.
@@ -166,9 +181,11 @@ impl Image {
         self.placed(self.plane_index(aspect), level)
     }
 
-    /// The decoded copy of a level of a compressed image, which whoever writes blocks must bring up to date.
-    pub fn decoded_surface(&self, level: u32) -> Option<Surface> {
-        (self.description.format.scheme().is_some() && !self.planes[1].is_empty()).then(|| self.placed(1, level))
+    /// `None` unless the image is compressed and has one. Whoever writes blocks must mark them stale in it.
+    pub fn decoded_copy(&self) -> Option<DecodedCopy> {
+        let levels = (0..self.planes[0].len() as u32).map(|level| (self.placed(0, level), self.placed(1, level)));
+        let states = self.address() + self.page_states.start..self.address() + self.page_states.end;
+        (!states.is_empty()).then(|| DecodedCopy::new(levels.collect(), states))
     }
 
     /// The levels that a range names.
@@ -189,9 +206,4 @@ impl Image {
         let surface = self.planes[plane][level as usize];
         Surface { address: self.addresses[self.binding(plane)].load(Ordering::Relaxed) + surface.address, ..surface }
     }
-}
-
-/// Rows that lie a large power of two apart would compete for a few sets of the cache.
-fn spread_over_cache(pitch: usize) -> usize {
-    if pitch.is_multiple_of(1024) { pitch + 64 } else { pitch }
 }

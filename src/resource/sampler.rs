@@ -1,6 +1,9 @@
 //! Samplers.
 
 use ash::vk;
+use serde::Serialize;
+
+use super::numbering::Numbering;
 
 /// `maxSamplerLodBias`.
 pub const MAX_LOD_BIAS: f32 = 16.0;
@@ -9,9 +12,9 @@ pub const MAX_ANISOTROPY: f32 = 16.0;
 /// `subTexelPrecisionBits` and `mipmapPrecisionBits`.
 pub const FILTER_PRECISION_BITS: u32 = 8;
 /// One texel or level in fixed point.
-pub(super) const WHOLE: u32 = 1 << FILTER_PRECISION_BITS;
+pub const WHOLE: u32 = 1 << FILTER_PRECISION_BITS;
 /// No level of detail beyond this, either way, differs from it.
-pub(super) const MAX_LOD: f32 = 1000.0;
+pub const MAX_LOD: f32 = 1000.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SamplerDescription {
@@ -32,8 +35,8 @@ pub struct SamplerDescription {
     pub non_seamless_cubes: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum AddressMode {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub enum AddressMode {
     Repeat,
     Mirror,
     Edge,
@@ -41,31 +44,60 @@ pub(super) enum AddressMode {
     MirrorOnce,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reduction {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub enum Reduction {
     Average,
     Min,
     Max,
 }
 
-/// Descriptors point at it, so it must not move once written to one.
+/// All that the code for a sampler depends on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct SamplerFacts {
+    pub mag_linear: bool,
+    pub min_linear: bool,
+    pub blends_levels: bool,
+    /// Its greatest level of detail is not above zero.
+    pub stays_on_first_level: bool,
+    pub is_anisotropic: bool,
+    pub unnormalized: bool,
+    pub seamless: bool,
+    pub address_modes: [AddressMode; 3],
+    pub reduction: Reduction,
+    /// A `VkCompareOp`.
+    pub compare: i32,
+}
+
+impl SamplerFacts {
+    pub const NULL: Self = Self {
+        mag_linear: false,
+        min_linear: false,
+        blends_levels: false,
+        stays_on_first_level: true,
+        is_anisotropic: false,
+        unnormalized: false,
+        seamless: true,
+        address_modes: [AddressMode::Edge; 3],
+        reduction: Reduction::Average,
+        compare: vk::CompareOp::NEVER.as_raw(),
+    };
+}
+
+static SAMPLER_FACTS: Numbering<SamplerFacts> = Numbering::new();
+
+/// Descriptors point at it, so it must not move once written to one. Generated code reads it.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Sampler {
-    pub(super) mag_linear: bool,
-    pub(super) min_linear: bool,
-    pub(super) blends_levels: bool,
-    pub(super) unnormalized: bool,
-    pub(super) seamless: bool,
-    pub(super) has_border: bool,
-    pub(super) address_modes: [AddressMode; 3],
-    pub(super) reduction: Reduction,
-    pub(super) compare: vk::CompareOp,
     /// In fixed point, like the two limits.
-    pub(super) lod_bias: i32,
-    pub(super) min_lod: i32,
-    pub(super) max_lod: i32,
-    pub(super) max_anisotropy: Option<f32>,
-    pub(super) border: [u32; 4],
+    pub lod_bias: i32,
+    pub min_lod: i32,
+    pub max_lod: i32,
+    pub max_anisotropy: f32,
+    pub border: [u32; 4],
+    /// Equal for equal facts, and quicker to compare. Zero is for [`Self::null`].
+    pub facts_number: u32,
+    pub facts: SamplerFacts,
 }
 
 impl Sampler {
@@ -88,43 +120,40 @@ impl Sampler {
         let anisotropy = description
             .max_anisotropy
             .filter(|&max| max > 1.0 && (mag_linear || min_linear) && reduction == Reduction::Average);
-        Self {
+        let max_lod = fixed_point(description.max_lod, MAX_LOD);
+        let facts = SamplerFacts {
             mag_linear,
             min_linear,
             blends_levels: description.mipmap_mode == vk::SamplerMipmapMode::LINEAR,
+            stays_on_first_level: max_lod <= 0,
+            is_anisotropic: anisotropy.is_some(),
             unnormalized: description.unnormalized,
             seamless: !description.non_seamless_cubes,
-            has_border: address_modes.contains(&AddressMode::Border),
             address_modes,
             reduction,
-            compare: description.compare.unwrap_or_default(),
+            compare: description.compare.unwrap_or_default().as_raw(),
+        };
+        Self {
             lod_bias: fixed_point(description.lod_bias, MAX_LOD_BIAS),
             min_lod: fixed_point(description.min_lod, MAX_LOD),
-            max_lod: fixed_point(description.max_lod, MAX_LOD),
-            max_anisotropy: anisotropy.map(|max| max.min(MAX_ANISOTROPY)),
-
+            max_lod,
+            max_anisotropy: anisotropy.map_or(1.0, |max| max.min(MAX_ANISOTROPY)),
             border: border(description),
+            facts_number: SAMPLER_FACTS.number_of(facts),
+            facts,
         }
     }
 
     /// Stands in where a descriptor has no sampler.
-    pub(super) const fn null() -> &'static Self {
+    pub const fn null() -> &'static Self {
         &Self {
-            mag_linear: false,
-            min_linear: false,
-            blends_levels: false,
-            unnormalized: false,
-            seamless: true,
-            has_border: false,
-            address_modes: [AddressMode::Edge; 3],
-            reduction: Reduction::Average,
-            compare: vk::CompareOp::NEVER,
             lod_bias: 0,
             min_lod: 0,
             max_lod: 0,
-            max_anisotropy: None,
-
+            max_anisotropy: 1.0,
             border: [0; 4],
+            facts_number: 0,
+            facts: SamplerFacts::NULL,
         }
     }
 }

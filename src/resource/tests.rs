@@ -102,3 +102,31 @@ fn a_buffer_view_too_short_for_a_texel_is_null() {
     let format = Format::known(vk::Format::R32_UINT);
     assert!(BufferView::new(Span { address: 64, size: 3 }, format, crate::abi::Isa::Portable).texture.is_none());
 }
+
+#[test]
+fn a_larger_image_never_needs_less_memory() {
+    use vk::Format as F;
+    let sides = [1, 255, 256, 257, 1024, 1030, 1280, 1290, 4095, 4096, 4097, 8192, 8200, 16384];
+    let formats =
+        [F::R8_UNORM, F::R8G8B8A8_UNORM, F::D32_SFLOAT_S8_UINT, F::BC1_RGB_UNORM_BLOCK, F::ASTC_8X8_UNORM_BLOCK];
+    for (format, layers) in formats.into_iter().flat_map(|format| [(format, 1), (format, 7)]) {
+        let needs = |width: u32, height: u32| {
+            let levels = width.max(height).ilog2() + 1;
+            let image = Image::new(ImageDescription { layers, levels, ..describe(format, [width, height, 1]) });
+            image.map_or(u64::MAX, |image| image.requirements(vk::ImageAspectFlags::empty()).size)
+        };
+        for other in sides {
+            assert!(sides.map(|side| needs(side, other)).is_sorted(), "{format:?}, {other} high");
+            assert!(sides.map(|side| needs(other, side)).is_sorted(), "{format:?}, {other} wide");
+        }
+    }
+}
+
+#[test]
+fn the_chroma_of_a_frame_of_odd_size_rounds_up() {
+    use vk::Format as F;
+    for (format, size) in [(F::G8_B8_R8_3PLANE_420_UNORM, [50, 26]), (F::G16_B16R16_2PLANE_422_UNORM, [50, 51])] {
+        let chroma = Image::new(describe(format, [99, 51, 1])).unwrap().surface(vk::ImageAspectFlags::PLANE_1, 0);
+        assert_eq!([chroma.width, chroma.height], size);
+    }
+}

@@ -2,8 +2,7 @@
 
 use ash::vk::{self, ImageAspectFlags as Aspects};
 
-use super::access::{Conversion, Texture};
-use super::{Image, Surface};
+use super::{Conversion, Image, Surface, Texture};
 use crate::abi::Isa;
 use crate::format::Format;
 
@@ -38,9 +37,14 @@ pub struct ImageView {
 impl ImageView {
     pub fn new(image: &Image, description: &ViewDescription, options: &ViewOptions, isa: Isa) -> Self {
         let ViewDescription { format, range, kind, components } = *description;
-        if let Some(planes) = format.ycbcr_planes() {
-            let texture = Box::new(description.ycbcr_texture(image, &planes, options.conversion, isa));
-            return Self { texture, sliced: None, format, attachments: [None; 2] };
+        let luma = description.ycbcr_textures(image, isa).and_then(|textures| textures.into_iter().next());
+        if let Some(luma) = luma {
+            // Without a conversion it shows the luma.
+            let texture = match options.conversion.zip(description.ycbcr_textures(image, isa)) {
+                Some((conversion, textures)) => luma.converting(conversion, textures),
+                None => luma,
+            };
+            return Self { texture: Box::new(texture), sliced: None, format, attachments: [None; 2] };
         }
         let attachment = |aspects: Aspects| {
             let aspect = aspects & format.aspects();
@@ -55,7 +59,7 @@ impl ImageView {
         Self { texture: Box::new(texture), sliced, format, attachments }
     }
 
-    pub(super) fn storage_texture(&self) -> &Texture {
+    pub fn storage_texture(&self) -> &Texture {
         self.sliced.as_ref().unwrap_or(&self.texture)
     }
 
@@ -78,32 +82,30 @@ impl ViewDescription {
             let levels = Vec::from_iter(levels.into_iter().map(|level| self.narrow(level, format.decoded())));
             Texture::new(&levels, self.kind, format, self.components, isa)
         };
-        let copy: Option<_> = levels.clone().map(|level| image.decoded_surface(level)).collect();
-        if let Some(copy) = copy.filter(|_| format.decodes_like(image.description.format)) {
-            return texture(copy);
+        match image.decoded_copy().filter(|_| format.decodes_like(image.description.format)) {
+            Some(copy) => texture(levels.map(|level| copy.texels(level)).collect()).in_copy(copy),
+            None => {
+                let sizes = levels.map(|level| image.description.level(format.decoded(), [1, 1], level));
+                texture(sizes.collect()).reading_blocks(stored)
+            }
         }
-        let layout = image.description.lay_out(format.decoded(), [1, 1], 0);
-        let (layout, _) = layout.filter(|&(_, end)| u32::try_from(end).is_ok()).expect("the view has too many texels");
-        texture(levels.map(|level| layout[level as usize]).collect()).reading_blocks(stored)
     }
 
-    /// Without a conversion it shows the luma.
-    fn ycbcr_texture(
-        &self,
-        image: &Image,
-        planes: &[(Format, [u32; 2])],
-        conversion: Option<Conversion>,
-        isa: Isa,
-    ) -> Texture {
-        let plane = |index: usize| {
-            let aspect_mask = [Aspects::PLANE_0, Aspects::PLANE_1, Aspects::PLANE_2][index];
-            let range = vk::ImageSubresourceRange { aspect_mask, ..self.range };
-            Self { format: planes[index].0, range, components: Default::default(), ..*self }.texture(image, isa)
-        };
-        match conversion {
-            Some(conversion) => plane(0).converting(conversion, (0..planes.len()).map(plane).collect()),
-            None => plane(0),
+    /// Luma, and then chroma in one texture or two. `None` unless the format is a YCbCr one.
+    fn ycbcr_textures(&self, image: &Image, isa: Isa) -> Option<Vec<Texture>> {
+        if let Some(parts) = self.format.interleaved_parts() {
+            let pairs = self.narrow(image.surface(Aspects::COLOR, self.range.base_mip_level), self.format);
+            let texture = |((format, components), width)| {
+                Texture::new(&[Surface { format, width, ..pairs }], self.kind, format, components, isa)
+            };
+            return Some(parts.into_iter().zip([image.description.extent.width, pairs.width]).map(texture).collect());
         }
+        let texture = |((format, _), aspect_mask)| {
+            let range = vk::ImageSubresourceRange { aspect_mask, ..self.range };
+            Self { format, range, components: Default::default(), ..*self }.texture(image, isa)
+        };
+        let aspects = [Aspects::PLANE_0, Aspects::PLANE_1, Aspects::PLANE_2];
+        Some(self.format.ycbcr_planes()?.into_iter().zip(aspects).map(texture).collect())
     }
 
     /// The view's layers of a surface. Slices count as layers unless the view is a volume.

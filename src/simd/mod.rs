@@ -89,13 +89,10 @@ pub trait Simd: Copy + 'static {
 
     fn splat(word: u32) -> Self::Vector;
     fn lookup8(table: &[u32; 8], index: Self::Vector) -> Self::Vector;
-    fn lookup16(table: &[u32; 16], index: Self::Vector) -> Self::Vector;
-    fn quad<const PATTERN: i32>(a: Self::Vector) -> Self::Vector;
 
     fn add(a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn mul_high_halves(a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -122,7 +119,6 @@ pub trait Simd: Copy + 'static {
 
     fn eq(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn gt(a: Self::Vector, b: Self::Vector) -> Self::Mask;
-    fn below(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn feq(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn flt(a: Self::Vector, b: Self::Vector) -> Self::Mask;
     fn fle(a: Self::Vector, b: Self::Vector) -> Self::Mask;

@@ -66,16 +66,6 @@ impl<S: Simd> Simd for Pair<S> {
     }
 
     #[inline(always)]
-    fn lookup16(table: &[u32; 16], [low, high]: Self::Vector) -> Self::Vector {
-        [S::lookup16(table, low), S::lookup16(table, high)]
-    }
-
-    #[inline(always)]
-    fn quad<const PATTERN: i32>([low, high]: Self::Vector) -> Self::Vector {
-        [S::quad::<PATTERN>(low), S::quad::<PATTERN>(high)]
-    }
-
-    #[inline(always)]
     fn mask_splat(value: bool) -> Self::Mask {
         [S::mask_splat(value); 2]
     }
@@ -86,13 +76,13 @@ impl<S: Simd> Simd for Pair<S> {
     }
 
     on_both_halves! {
-        Vector: add(a, b) sub(a, b) mul(a, b) mul_high_halves(a, b) and(a, b) or(a, b) xor(a, b)
+        Vector: add(a, b) sub(a, b) mul(a, b) and(a, b) or(a, b) xor(a, b)
         shl(a, b) shr(a, b) sar(a, b) min(a, b) max(a, b) umin(a, b)
         fadd(a, b) fsub(a, b) fmul(a, b) fdiv(a, b) fmin(a, b) fmax(a, b) fma(a, b, c) sqrt(a) floor(a)
         round_to_int(a) int_to_float(a) half_to_float(a) float_to_half(a)
     }
 
-    on_both_halves! { Mask: eq(a, b) gt(a, b) below(a, b) feq(a, b) flt(a, b) fle(a, b) }
+    on_both_halves! { Mask: eq(a, b) gt(a, b) feq(a, b) flt(a, b) fle(a, b) }
 
     on_both_halves! {
         mask_and(a: Mask, b: Mask) -> Mask;

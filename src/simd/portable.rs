@@ -73,20 +73,10 @@ impl<const N: usize> Simd for Portable<N> {
         index.map(|index| table[index as usize % 8])
     }
 
-    #[inline(never)]
-    fn lookup16(table: &[u32; 16], index: [u32; N]) -> [u32; N] {
-        index.map(|index| table[index as usize % 16])
-    }
-
-    fn quad<const PATTERN: i32>(a: [u32; N]) -> [u32; N] {
-        array::from_fn(|lane| a[lane & !3 | PATTERN as usize >> (lane % 4 * 2) & 3])
-    }
-
     lanewise! {
         add(a, b) => a.wrapping_add(b);
         sub(a, b) => a.wrapping_sub(b);
         mul(a, b) => a.wrapping_mul(b);
-        mul_high_halves(a, b) => ((a & 0xffff) * (b & 0xffff)) >> 16 | ((a >> 16) * (b >> 16)) & 0xffff_0000;
         and(a, b) => a & b;
         or(a, b) => a | b;
         xor(a, b) => a ^ b;
@@ -114,7 +104,6 @@ impl<const N: usize> Simd for Portable<N> {
     comparisons! {
         eq(a, b) => a == b;
         gt(a, b) => a as i32 > b as i32;
-        below(a, b) => a < b;
         feq(a, b) => float(a) == float(b);
         flt(a, b) => float(a) < float(b);
         fle(a, b) => float(a) <= float(b);

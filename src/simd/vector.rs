@@ -123,12 +123,6 @@ impl<S: Simd> Int<S> {
         words
     }
 
-    /// The entry that the low four bits pick.
-    #[inline(always)]
-    pub fn lookup(self, table: &[u32; 16]) -> Self {
-        Self(S::lookup16(table, self.0))
-    }
-
     /// The entry that the low three bits pick.
     #[inline(always)]
     pub fn lookup_float(self, table: &[f32; 8]) -> Float<S> {
@@ -142,12 +136,8 @@ impl<S: Simd> Int<S> {
         min(other) -> Int = min;
         max(other) -> Int = max;
         umin(other) -> Int = umin;
-        /// For each unsigned 16-bit half, the upper half of the product.
-        mul_high_halves(other) -> Int = mul_high_halves;
         equals(other) -> Mask = eq;
         gt(other) -> Mask = gt;
-        /// Whether `0 <= self < count`, for a count below 2³¹.
-        is_below(count) -> Mask = below;
         /// Signed.
         to_float() -> Float = int_to_float;
         /// Of the low 16 bits.
@@ -172,11 +162,6 @@ impl<S: Simd> Int<S> {
 }
 
 impl<S: Simd> Float<S> {
-    #[inline(always)]
-    pub fn load(row: &Row) -> Self {
-        Int::load(row).as_float()
-    }
-
     methods! {
         /// A NaN on either side gives `other`.
         min(other) -> Float = fmin;
@@ -200,11 +185,6 @@ impl<S: Simd> Float<S> {
     }
 
     #[inline(always)]
-    pub fn abs(self) -> Self {
-        (self.bits() & i32::MAX).as_float()
-    }
-
-    #[inline(always)]
     pub fn bits(self) -> Int<S> {
         Int(self.0)
     }
@@ -217,13 +197,6 @@ impl<S: Simd> Float<S> {
             sum = sum.mul_add(self, coefficients[N - 1 - index]);
         }
         sum
-    }
-
-    /// The steps along x and y from the first lane of each quad.
-    #[inline(always)]
-    pub fn quad_steps(self) -> [Self; 2] {
-        let first = Self(S::quad::<0>(self.0));
-        [Self(S::quad::<0b01_01_01_01>(self.0)) - first, Self(S::quad::<0b10_10_10_10>(self.0)) - first]
     }
 }
 

@@ -38,23 +38,6 @@ macro_rules! direct {
     };
 }
 
-/// The intrinsic is a widening and a product, which the compiler fails to join again once it has hoisted a part.
-macro_rules! mul_high_halves {
-    ($name:ident, $feature:literal, $vector:ty, $class:ident) => {
-        #[inline]
-        #[target_feature(enable = $feature)]
-        fn $name(a: $vector, b: $vector) -> $vector {
-            let high;
-            // SAFETY: it touches only these registers.
-            unsafe { asm!("vpmulhuw {}, {}, {}", lateout($class) high, in($class) a, in($class) b, options(pure, nomem, nostack)) };
-            high
-        }
-    };
-}
-
-mul_high_halves!(mul_high_halves_256, "avx2", __m256i, ymm_reg);
-mul_high_halves!(mul_high_halves_512, "avx512bw", __m512i, zmm_reg);
-
 const FLOOR: i32 = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC;
 
 /// Each lane's address. The offsets leave the vector two at a time, which is faster than one at a time or through memory.
@@ -154,12 +137,6 @@ macro_rules! memory_methods {
                 words
             }
         }
-
-        #[inline(always)]
-        fn quad<const PATTERN: i32>(a: Self::Vector) -> Self::Vector {
-            // SAFETY: `with_tier` names a tier only after checking the CPU.
-            unsafe { $permute::<PATTERN>(a) }
-        }
     };
 }
 
@@ -181,7 +158,6 @@ impl Simd for Avx2 {
         add(a, b) = _mm256_add_epi32;
         sub(a, b) = _mm256_sub_epi32;
         mul(a, b) = _mm256_mullo_epi32;
-        mul_high_halves(a, b) = mul_high_halves_256;
         and(a, b) = _mm256_and_si256;
         or(a, b) = _mm256_or_si256;
         xor(a, b) = _mm256_xor_si256;
@@ -217,10 +193,6 @@ impl Simd for Avx2 {
         splat(word: u32) -> __m256i = _mm256_set1_epi32(word as i32);
         lookup8(table: &[u32; 8], index: __m256i) -> __m256i =
             _mm256_permutevar8x32_epi32(Self::read(table.as_ptr().cast()), index);
-        lookup16(table: &[u32; 16], index: __m256i) -> __m256i = {
-            let [low, high] = &*table.as_ptr().cast::<[[u32; 8]; 2]>();
-            Self::select(_mm256_slli_epi32::<28>(index), Self::lookup8(high, index), Self::lookup8(low, index))
-        };
         round_to_int(a: __m256i) -> __m256i = _mm256_cvtps_epi32(_mm256_castsi256_ps(a));
         int_to_float(a: __m256i) -> __m256i = _mm256_castps_si256(_mm256_cvtepi32_ps(a));
         half_to_float(a: __m256i) -> __m256i = {
@@ -230,7 +202,6 @@ impl Simd for Avx2 {
         };
         float_to_half(a: __m256i) -> __m256i =
             _mm256_cvtepu16_epi32(_mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm256_castsi256_ps(a)));
-        below(a: __m256i, b: __m256i) -> __m256i = _mm256_cmpgt_epi32(b, Self::umin(a, Self::splat(u32::MAX >> 1)));
         mask_splat(value: bool) -> __m256i = _mm256_set1_epi32(-i32::from(value));
         mask_not(a: __m256i) -> __m256i = _mm256_xor_si256(a, Self::mask_splat(true));
         mask_bits(a: __m256i) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(a)) as u32;
@@ -259,7 +230,6 @@ impl Simd for Avx512 {
         add(a, b) = _mm512_add_epi32;
         sub(a, b) = _mm512_sub_epi32;
         mul(a, b) = _mm512_mullo_epi32;
-        mul_high_halves(a, b) = mul_high_halves_512;
         and(a, b) = _mm512_and_si512;
         or(a, b) = _mm512_or_si512;
         xor(a, b) = _mm512_xor_si512;
@@ -288,8 +258,6 @@ impl Simd for Avx512 {
         splat(word: u32) -> __m512i = _mm512_set1_epi32(word as i32);
         lookup8(table: &[u32; 8], index: __m512i) -> __m512i =
             _mm512_permutexvar_epi32(index, _mm512_broadcast_i32x8(Avx2::read(table.as_ptr().cast())));
-        lookup16(table: &[u32; 16], index: __m512i) -> __m512i =
-            _mm512_permutexvar_epi32(index, Self::read(table.as_ptr().cast()));
         round_to_int(a: __m512i) -> __m512i = _mm512_cvtps_epi32(_mm512_castsi512_ps(a));
         int_to_float(a: __m512i) -> __m512i = _mm512_castps_si512(_mm512_cvtepi32_ps(a));
         half_to_float(a: __m512i) -> __m512i = _mm512_castps_si512(_mm512_cvtph_ps(_mm512_cvtepi32_epi16(a)));
@@ -297,7 +265,6 @@ impl Simd for Avx512 {
             _mm512_cvtepu16_epi32(_mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm512_castsi512_ps(a)));
         eq(a: __m512i, b: __m512i) -> u16 = _mm512_cmpeq_epi32_mask(a, b);
         gt(a: __m512i, b: __m512i) -> u16 = _mm512_cmpgt_epi32_mask(a, b);
-        below(a: __m512i, b: __m512i) -> u16 = _mm512_cmplt_epu32_mask(a, b);
         feq(a: __m512i, b: __m512i) -> u16 = _mm512_cmpeq_ps_mask(_mm512_castsi512_ps(a), _mm512_castsi512_ps(b));
         flt(a: __m512i, b: __m512i) -> u16 = _mm512_cmplt_ps_mask(_mm512_castsi512_ps(a), _mm512_castsi512_ps(b));
         fle(a: __m512i, b: __m512i) -> u16 = _mm512_cmple_ps_mask(_mm512_castsi512_ps(a), _mm512_castsi512_ps(b));

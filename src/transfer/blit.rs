@@ -4,10 +4,10 @@ use ash::vk;
 
 use super::copy::copy_surface;
 use super::lines::{Line, Texels, aspects, for_lines, size_of_surface};
-use crate::abi::{Isa, Rows};
+use crate::abi::{Isa, MAX_LANES, Rows};
 use crate::format::Format;
-use crate::resource::access::{Operation, Request, Texture, row};
-use crate::resource::{Image, Sampler, SamplerDescription, ViewDescription};
+use crate::lookup::{Request, routines, row};
+use crate::resource::{Image, Sampler, SamplerDescription, Texture, ViewDescription};
 use crate::simd::{Float, Int, Simd, outlined, with_tier};
 use crate::workers::Workers;
 
@@ -110,12 +110,13 @@ impl Blit<'_> {
             let [across, down, deep] = &self.axes;
             let (y, z) = (down.source::<S>(line.y.into()), deep.source::<S>(line.layer.into()));
             let z = if self.layered { z.floor() } else { z };
-            let mut rows = Rows::default();
+            let (mut rows, request) =
+                (Rows::default(), Request { is_narrow: S::LANES < MAX_LANES, ..Request::default() });
             for x in (0..self.target.surface.width).step_by(S::LANES) {
                 for (index, coordinate) in [across.source(Int::lane_index() + x), y, z].into_iter().enumerate() {
                     coordinate.bits().store(&mut rows.0[row::COORDINATES + index]);
                 }
-                self.source.run(Operation::Sample, &mut rows, self.sampler, Request::default(), u32::MAX);
+                routines::run(&mut rows, self.source, self.sampler, request, 0);
                 self.target.store(line, x, &self.target.codec.encode::<S>(&Int::load_rows(&rows.0)));
             }
         });

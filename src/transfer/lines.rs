@@ -6,8 +6,8 @@ use std::{ptr, slice};
 
 use ash::vk;
 
+use super::words::{load_words, store_words};
 use crate::format::Codec;
-use crate::resource::access::{load_words, store_words};
 use crate::resource::{Image, Span, Surface};
 use crate::simd::{Int, Simd};
 use crate::workers::Workers;

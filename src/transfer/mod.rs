@@ -9,8 +9,9 @@ mod lines;
 mod resolve;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub use blit::blit_image;
 pub use clear::{clear_color, clear_depth_stencil, fill_buffer};
-pub use copy::{copy_buffer, copy_buffer_to_image, copy_image, copy_image_to_buffer, decode_blocks, update_buffer};
+pub use copy::{copy_buffer, copy_buffer_to_image, copy_image, copy_image_to_buffer, update_buffer};
 pub use resolve::{mean, resolve, resolve_image};

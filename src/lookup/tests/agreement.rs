@@ -6,9 +6,9 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::abi::{Isa, MAX_LANES, Rows};
 use crate::format::Format;
-use crate::resource::access::{Lod, Operation, Request, Texture, row};
+use crate::lookup::{Lod, Operation, Request, routines, row};
 use crate::resource::fixture::{TestImage, describe, tiers};
-use crate::resource::{ImageDescription, Sampler, SamplerDescription};
+use crate::resource::{ImageDescription, Sampler, SamplerDescription, Texture};
 
 struct Dice(TestRng);
 
@@ -72,6 +72,8 @@ impl Dice {
             min_lod: self.rarely(),
             sample: self.rarely(),
             component: self.below(4),
+            is_narrow: self.rarely(),
+            ..Request::default()
         }
     }
 
@@ -95,7 +97,7 @@ impl Dice {
 
 /// The first two quads' results. Which NaN comes out is left open.
 fn results(texture: &Texture, operation: Operation, mut rows: Rows, sampler: &Sampler, request: Request) -> Vec<u32> {
-    texture.run(operation, &mut rows, sampler, request, 0);
+    routines::run(&mut rows, texture, sampler, Request { operation, ..request }, 0);
     let count = if operation == Operation::QueryLod { 2 } else { 4 };
     let words = rows.0[..count].iter().flat_map(|row| &row[..8]);
     words.map(|&word| if f32::from_bits(word).is_nan() { u32::MAX } else { word }).collect()
@@ -105,7 +107,7 @@ fn results(texture: &Texture, operation: Operation, mut rows: Rows, sampler: &Sa
 fn every_tier_gives_the_same_bits_whatever_the_other_quads_hold() {
     let mut dice = Dice(TestRng::deterministic_rng(RngAlgorithm::XorShift));
     let sampled = Format::all().filter(|format| {
-        let is_plain = format.aspects().as_raw().is_power_of_two() && !format.is_planar();
+        let is_plain = format.aspects().as_raw().is_power_of_two() && !format.is_ycbcr();
         is_plain && !format.image_features(vk::ImageTiling::OPTIMAL).is_empty()
     });
     let formats = sampled.map(Format::vk).chain([vk::Format::R8G8B8A8_UNORM; 60]);
@@ -115,16 +117,20 @@ fn every_tier_gives_the_same_bits_whatever_the_other_quads_hold() {
         let image = dice.image(format, kind);
         let textures: Vec<_> = tiers().map(|isa| (isa, image.texture(kind, isa))).collect();
         let portable = image.texture(kind, Isa::Portable);
-        for _ in 0..100 {
+        // Each round compiles a routine for each tier, so its inputs are what is varied most.
+        for _ in 0..6 {
             let others = [Operation::Gather, Operation::QueryLod, Operation::Fetch];
             let operation = if dice.rarely() { dice.pick(&others) } else { Operation::Sample };
-            let (sampler, request, rows) = (dice.sampler(), dice.request(), dice.rows(operation));
-            let expected = results(&portable, operation, rows, &sampler, request);
-            let mut mixed = if dice.rarely() { dice.rows(operation) } else { rows };
-            mixed.0.iter_mut().zip(rows.0).for_each(|(mixed, row)| mixed[..8].copy_from_slice(&row[..8]));
-            for (isa, texture) in &textures {
-                let found = results(texture, operation, mixed, &sampler, request);
-                assert_eq!(found, expected, "{isa} {format:?} {kind:?} {operation:?} {request:?} {sampler:?}");
+            let (sampler, request) = (dice.sampler(), dice.request());
+            for _ in 0..16 {
+                let rows = dice.rows(operation);
+                let expected = results(&portable, operation, rows, &sampler, request);
+                let mut mixed = if dice.rarely() { dice.rows(operation) } else { rows };
+                mixed.0.iter_mut().zip(rows.0).for_each(|(mixed, row)| mixed[..8].copy_from_slice(&row[..8]));
+                for (isa, texture) in &textures {
+                    let found = results(texture, operation, mixed, &sampler, request);
+                    assert_eq!(found, expected, "{isa} {format:?} {kind:?} {operation:?} {request:?} {sampler:?}");
+                }
             }
         }
     }

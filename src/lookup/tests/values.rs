@@ -4,9 +4,11 @@ use ash::vk::{self, ImageViewType as Kind, SamplerAddressMode as Address};
 
 use crate::abi::{Isa, MAX_LANES, Rows};
 use crate::format::Format;
-use crate::resource::access::{Lod, Operation, Request, Texture, row};
+use crate::lookup::{Lod, Operation, Request, routines, row};
 use crate::resource::fixture::{TestImage, describe, tiers};
-use crate::resource::{ImageDescription, Sampler, SamplerDescription, ViewDescription};
+use crate::resource::{
+    Conversion, ImageDescription, ImageView, Sampler, SamplerDescription, Texture, ViewDescription, ViewOptions,
+};
 
 const LINEAR: SamplerDescription = SamplerDescription {
     mag_filter: vk::Filter::LINEAR,
@@ -58,7 +60,8 @@ impl Lookup {
     }
 
     fn on(mut self, texture: &Texture) -> [u32; 4] {
-        texture.run(self.operation, &mut self.rows, &Sampler::new(&self.sampler), self.request, 1);
+        let request = Request { operation: self.operation, ..self.request };
+        routines::run(&mut self.rows, texture, &Sampler::new(&self.sampler), request, 1);
         [0, 1, 2, 3].map(|row| self.rows.0[row][0])
     }
 
@@ -261,4 +264,93 @@ fn an_image_too_large_for_a_decoded_copy_is_sampled_from_its_blocks() {
     let block: [u16; 8] = [0xfdfc, 0xffff, 0xffff, 0xffff, 0x4000, 0x8000, 0, 0xffff];
     image.upload(&last.image_extent(vk::Extent3D { width: 8, height: 8, depth: 1 }), &block);
     assert_eq!(at(&[1.0, 1.0]).floats(&image, Kind::TYPE_2D), [0.25, 0.5, 0.0, 1.0]);
+}
+
+/// A block of BC1 in one colour of five, six and five bits.
+fn flat_block(color: u32) -> [u32; 2] {
+    [color, 0]
+}
+
+#[test]
+fn the_last_layer_of_a_compressed_array_is_reached_whatever_its_texels_would_take() {
+    for (side, layers, levels) in [(4096, 16, 1), (4096, 32, 1), (4096, 64, 1), (2048, 256, 12)] {
+        let description = describe(vk::Format::BC1_RGBA_UNORM_BLOCK, [side, side, 1]);
+        let image = TestImage::new(ImageDescription { layers, levels, ..description });
+        let mut last = image.region(0).image_extent(vk::Extent3D { width: 4, height: 4, depth: 1 });
+        (last.image_offset.x, last.image_offset.y) = (side as i32 - 4, side as i32 - 4);
+        last.image_subresource = last.image_subresource.base_array_layer(layers - 1).layer_count(1);
+        image.upload(&last, &flat_block(0x07e0));
+        let found = at(&[1.0, 1.0, (layers - 1) as f32]).floats(&image, Kind::TYPE_2D_ARRAY);
+        assert_eq!(found, [0.0, 1.0, 0.0, 1.0], "{layers} layers");
+    }
+}
+
+#[test]
+fn a_linear_view_of_a_large_srgb_astc_array_reads_its_blocks() {
+    let (flags, description) =
+        (vk::ImageCreateFlags::MUTABLE_FORMAT, describe(vk::Format::ASTC_4X4_SRGB_BLOCK, [4096, 4096, 1]));
+    let image = TestImage::new(ImageDescription { flags, layers: 32, ..description });
+    let mut first = image.region(0).image_extent(vk::Extent3D { width: 4, height: 4, depth: 1 });
+    first.image_subresource = first.image_subresource.base_array_layer(31).layer_count(1);
+    image.upload(&first, &[0xfdfcu16, 0xffff, 0xffff, 0xffff, 0x4000, 0x8000, 0, 0xffff]);
+    let view =
+        ViewDescription { format: Format::known(vk::Format::ASTC_4X4_UNORM_BLOCK), ..image.view(Kind::TYPE_2D_ARRAY) };
+    assert_eq!(texel(Operation::Fetch, &[3, 3, 31]).words(&image, view).map(f32::from_bits), [0.25, 0.5, 0.0, 1.0]);
+}
+
+#[test]
+fn blocks_are_decoded_when_a_lookup_reaches_them_and_again_after_an_upload() {
+    const SIDE: u32 = 1024;
+    let image =
+        TestImage::with(describe(vk::Format::BC1_RGB_UNORM_BLOCK, [SIDE, SIDE, 1]), &[flat_block(0xf800); 1 << 16]);
+    let decoded_rows = || {
+        let copy = image.image.decoded_copy().unwrap().texels(0);
+        (0..SIDE).filter(|&y| crate::resource::fixture::word_at(copy.texel_address(0, y, 0)) != 0).count()
+    };
+    assert_eq!(decoded_rows(), 0);
+    assert_eq!(at(&[0.5, 0.5]).floats(&image, Kind::TYPE_2D), [1.0, 0.0, 0.0, 1.0]);
+    assert!((1..SIDE as usize / 8).contains(&decoded_rows()), "{}", decoded_rows());
+
+    let middle = image.region(0).image_offset(vk::Offset3D { x: 512, y: 512, z: 0 });
+    image.upload(&middle.image_extent(vk::Extent3D { width: 4, height: 4, depth: 1 }), &flat_block(0x001f));
+    assert_eq!(texel(Operation::Fetch, &[512, 512]).floats(&image, Kind::TYPE_2D), [0.0, 0.0, 1.0, 1.0]);
+    for y in (0..SIDE as i32).step_by(3) {
+        assert_eq!(texel(Operation::Fetch, &[1023, y]).floats(&image, Kind::TYPE_2D), [1.0, 0.0, 0.0, 1.0], "row {y}");
+    }
+}
+
+#[test]
+fn blocks_of_zeros_decode_without_an_upload() {
+    let image = TestImage::new(describe(vk::Format::BC1_RGBA_UNORM_BLOCK, [8, 8, 1]));
+    assert_eq!(at(&[0.5, 0.5]).floats(&image, Kind::TYPE_2D), [0.0, 0.0, 0.0, 1.0]);
+}
+
+#[test]
+fn interleaved_formats_give_each_texel_its_luma_and_its_pairs_chroma() {
+    use vk::Format as F;
+    let yuyv = [[10, 20, 30, 40], [50, 60, 70, 80]];
+    let uyvy = yuyv.map(|[left, cb, right, cr]| [cb, left, cr, right]);
+    for (format, codes, bits) in [
+        (F::G8B8G8R8_422_UNORM, yuyv, 8),
+        (F::B8G8R8G8_422_UNORM, uyvy, 8),
+        (F::G10X6B10X6G10X6R10X6_422_UNORM_4PACK16, yuyv, 10),
+        (F::B12X4G12X4R12X4G12X4_422_UNORM_4PACK16, uyvy, 12),
+        (F::G16B16G16R16_422_UNORM, yuyv, 16),
+    ] {
+        let bytes = |code: u16| if bits == 8 { vec![code as u8] } else { (code << (16 - bits)).to_le_bytes().to_vec() };
+        let image =
+            TestImage::with(describe(format, [4, 1, 1]), &Vec::from_iter(codes.into_iter().flatten().flat_map(bytes)));
+        let info = vk::SamplerYcbcrConversionCreateInfo::default().x_chroma_offset(vk::ChromaLocation::MIDPOINT);
+        let conversion = Conversion::new(&info, Format::known(format));
+        let options = ViewOptions { conversion: Some(conversion), ..Default::default() };
+        for isa in tiers() {
+            let view = ImageView::new(&image.image, &image.view(Kind::TYPE_2D), &options, isa);
+            let sampler = SamplerDescription { mag_filter: vk::Filter::NEAREST, ..LINEAR };
+            let found = [0.125, 0.375, 0.625, 0.875].map(|x| {
+                let [cr, y, cb, _] = Lookup { sampler, ..at(&[x, 0.5]) }.on(view.storage_texture());
+                [y, cb, cr].map(|value| (f32::from_bits(value) * ((1 << bits) - 1) as f32).round() as u32)
+            });
+            assert_eq!(found, [[10, 20, 40], [30, 20, 40], [50, 60, 80], [70, 60, 80]], "{format:?}");
+        }
+    }
 }

@@ -1,7 +1,8 @@
 //! What the driver hands to kernels, and the memory layouts that both sides share. Addresses are `usize`.
 
-use crate::abi::{MAX_LANES, PAIRED_LANES};
+use crate::abi::{MAX_LANES, PAIRED_LANES, Routine};
 use crate::codegen::{Line, ROUTINES};
+use crate::lookup;
 use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
 use crate::resource::Bindings;
 use crate::shader::MAX_GEOMETRY_VERTICES;
@@ -11,6 +12,7 @@ use crate::shader::MAX_GEOMETRY_VERTICES;
 pub struct ShaderContext {
     pub bindings: usize,
     pub routines: usize,
+    pub image_routine: usize,
     pub private_memory: usize,
     pub shared_memory: usize,
 }
@@ -20,6 +22,7 @@ impl ShaderContext {
         Self {
             bindings: std::ptr::from_ref(bindings) as usize,
             routines: std::ptr::from_ref(&*ROUTINES) as usize,
+            image_routine: lookup::routines::dispatch as Routine as usize,
             private_memory: private_memory.as_mut_ptr() as usize,
             shared_memory: 0,
         }

@@ -1,4 +1,4 @@
-//! Image instructions, as calls of the routines that the descriptors select.
+//! Image instructions, as requests to [`crate::lookup`].
 
 use smallvec::SmallVec;
 use spirv::{Dim, ImageOperands, Op};
@@ -6,8 +6,9 @@ use spirv::{Dim, ImageOperands, Op};
 use super::pointer::{Base, Pointer};
 use super::value::Numbers;
 use super::{Lowering, Operation};
+use crate::abi::MAX_LANES;
 use crate::ir::{Call, Expr, Exprs, Memory, Type, Width};
-use crate::resource::access::{self, Lod, Request, row};
+use crate::lookup::{self, Lod, Request, row};
 use crate::resource::{SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET};
 use crate::shader::BuiltIn;
 use crate::shader::error::{Checked, Fault, require};
@@ -54,7 +55,7 @@ impl<'b> Lowering<'_, 'b> {
             Op::ImageFetch | Op::ImageRead => {
                 let access =
                     self.texel_access(self.access(arguments.get(0)?)?, arguments.get(1)?, arguments.skip(2))?;
-                self.read_texel(access::Operation::Fetch, access, ty)
+                self.read_texel(lookup::Operation::Fetch, access, ty)
             }
             Op::ImageQuerySize | Op::ImageQuerySizeLod | Op::ImageQueryLevels | Op::ImageQuerySamples => {
                 let mut access = self.access(arguments.get(0)?)?;
@@ -62,7 +63,7 @@ impl<'b> Lowering<'_, 'b> {
                     access.request.lod = Lod::Explicit;
                     access.fill(row::LOD, &self.signed_words(level)?, 1);
                 }
-                let facts = self.call_image(access::Operation::QuerySize, access, &[Type::I32; 5]);
+                let facts = self.call_image(lookup::Operation::QuerySize, access, &[Type::I32; 5]);
                 let first = match op {
                     Op::ImageQueryLevels => 3,
                     Op::ImageQuerySamples => 4,
@@ -116,11 +117,11 @@ impl<'b> Lowering<'_, 'b> {
             access.request.component = self.module.literal(arguments.get(2)?)? % 4;
         }
         let operation = match op {
-            ImageGather | ImageDrefGather => access::Operation::Gather,
-            ImageQueryLod => access::Operation::QueryLod,
-            _ => access::Operation::Sample,
+            ImageGather | ImageDrefGather => lookup::Operation::Gather,
+            ImageQueryLod => lookup::Operation::QueryLod,
+            _ => lookup::Operation::Sample,
         };
-        if operation != access::Operation::Gather {
+        if operation != lookup::Operation::Gather {
             access.request.lod = Lod::Implicit;
         }
         self.apply_operands(&mut access, arguments.skip(if compare || op == ImageGather { 3 } else { 2 }))?;
@@ -148,7 +149,7 @@ impl<'b> Lowering<'_, 'b> {
         };
         texel.resize(4, self.builder.int(0));
         access.fill(row::TEXEL, &texel, 4);
-        self.call_image(access::Operation::Write, access, &[]);
+        self.call_image(lookup::Operation::Write, access, &[]);
         Ok(())
     }
 
@@ -158,7 +159,7 @@ impl<'b> Lowering<'_, 'b> {
         let access = self.new_access(ty, self.load(self.pointer(image)?, ty)?)?;
         let access = self.texel_access(access, coordinates, Operands(&[ImageOperands::SAMPLE.bits(), sample]))?;
         let handle = access.handles[0];
-        let found = self.call_image(access::Operation::Locate, access, &[Type::I32; 2]);
+        let found = self.call_image(lookup::Operation::Locate, access, &[Type::I32; 2]);
         Ok(Pointer { varying: found[0], ..self.new_pointer(Base::Texel, &[handle, found[1]]) })
     }
 
@@ -242,9 +243,9 @@ impl<'b> Lowering<'_, 'b> {
         Ok(if self.module.scalar(ty)?.class == Class::Float { Type::F32 } else { Type::I32 })
     }
 
-    fn read_texel(&self, operation: access::Operation, access: Access<'b>, ty: Id) -> Checked<Exprs<'b>> {
+    fn read_texel(&self, operation: lookup::Operation, access: Access<'b>, ty: Id) -> Checked<Exprs<'b>> {
         let results = self.call_image(operation, access, &[self.texel_type(ty)?; 4]);
-        if self.module.scalar(ty)?.bits < 64 || operation == access::Operation::QueryLod {
+        if self.module.scalar(ty)?.bits < 64 || operation == lookup::Operation::QueryLod {
             return self.texel_words(ty, &results);
         }
         // A format of 64 bits has only red, whose halves the routines take for red and green.
@@ -273,16 +274,18 @@ impl<'b> Lowering<'_, 'b> {
         self.builder.load(view.at(offset), Width::Pointer, Type::Ptr, Memory::ReadOnly)[0]
     }
 
-    fn call_image(&self, operation: access::Operation, mut access: Access<'b>, results: &[Type]) -> Exprs<'b> {
+    fn call_image(&self, operation: lookup::Operation, mut access: Access<'b>, results: &[Type]) -> Exprs<'b> {
         access.rows.sort_by_key(|&(row, _)| row);
-        let writes = operation == access::Operation::Write;
+        let is_narrow = (self.builder.lanes() as usize) < MAX_LANES;
+        let request = Request { operation, is_narrow, ..access.request };
+        let writes = operation == lookup::Operation::Write;
         let guard = if writes { self.alive() } else { self.builder.bool(true) };
         self.with_handles(&access.handles, results, &|handles| {
             let view = self.view(handles[0]);
             self.builder.call(&Call {
-                target: self.view_pointer(view, operation.routine_offset()),
+                target: self.environment.image_routine,
                 pointers: [view, self.descriptor_pointer(handles[handles.len() - 1], SAMPLER_POINTER_OFFSET)],
-                immediate: access.request.immediate(),
+                immediate: request.immediate(),
                 guard,
                 inputs: &access.rows,
                 results,

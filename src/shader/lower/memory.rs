@@ -7,8 +7,7 @@ use smallvec::SmallVec;
 use super::Lowering;
 use super::pointer::{Base, Pointer};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
-use crate::resource::access::VIEW_BASE_OFFSET;
-use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES};
+use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES, Texture};
 use crate::shader::error::{Checked, Fault, require};
 use crate::shader::number::retype;
 
@@ -95,7 +94,7 @@ impl<'b> Lowering<'_, 'b> {
             }),
             Base::Texel => self.with_handles(&[first], types, &|handles| {
                 let size = second.differs(0).select(pointer.varying + 8, 0);
-                run(self.view_pointer(self.view(handles[0]), VIEW_BASE_OFFSET), size, Memory::Mutable)
+                run(self.view_pointer(self.view(handles[0]), offset_of!(Texture, base) as u32), size, Memory::Mutable)
             }),
             Base::Registers(_) | Base::Ports(_) | Base::Vertices(_) | Base::Handles(_) => {
                 return Err(Fault::Unsupported("use of this storage class"));
