@@ -1,4 +1,4 @@
-"""A ring of solids around a monkey's head, with procedural materials, shadows and traced reflections."""
+"""A ring of solids around a monkey's head, with procedural materials and shadows."""
 
 import colorsys
 import math
@@ -66,7 +66,6 @@ def main() -> None:
     scene.render.engine = "BLENDER_EEVEE"
     scene.render.resolution_x, scene.render.resolution_y = 480, 270
     scene.eevee.taa_render_samples = 2
-    scene.eevee.use_raytracing = True
     for _ in range(int(os.environ["FRAMES"])):
         bpy.ops.render.render()
         print("frame done", flush=True)
