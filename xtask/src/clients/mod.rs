@@ -40,7 +40,7 @@ struct Client {
     script: &'static str,
 }
 
-const CLIENTS: [Client; 8] = [
+const CLIENTS: [Client; 9] = [
     Client { name: "vulkaninfo", needs: Needs::debian(&["vulkan-tools"]), script: "vulkaninfo" },
     Client {
         name: "vkcube",
@@ -64,6 +64,11 @@ const CLIENTS: [Client; 8] = [
             grep -q 'compiled in' first
             grep -q 'from a pipeline binary' second
             ! grep 'compiled in' second"#,
+    },
+    Client {
+        name: "slang-derivatives",
+        needs: Needs::python(&["slangpy"]),
+        script: r#""$PYTHON" "$SCRIPTS/on_slang_derivatives.py""#,
     },
     // The other six of glmark2's scenes have no reference values.
     Client {
