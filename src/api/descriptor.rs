@@ -168,7 +168,8 @@ unsafe fn apply_entry(set: &DescriptorSet, entry: &vk::DescriptorUpdateTemplateE
                 if kind == Kind::STORAGE_IMAGE {
                     return Descriptor::StorageImage(view);
                 }
-                Descriptor::Image(view, if takes_sampler { info.sampler.get_optional() } else { None })
+                let sampler = if takes_sampler { info.sampler.get_optional() } else { None };
+                Descriptor::Image(view, sampler.map(Arc::as_ref))
             };
             set.write(first, items.map(|item| describe(item.cast::<vk::DescriptorImageInfo>().read_unaligned())));
         }

@@ -17,7 +17,7 @@ use crate::resource::{
 objects! {
     vk::Image => Arc<Image>, destroy_image;
     vk::ImageView => ImageView, destroy_image_view;
-    vk::Sampler => Sampler, destroy_sampler;
+    vk::Sampler => Arc<Sampler>, destroy_sampler;
     vk::SamplerYcbcrConversion => Conversion, destroy_sampler_ycbcr_conversion;
 }
 
@@ -175,7 +175,7 @@ pub unsafe fn create_sampler(
 ) -> Result {
     let border = chain::find::<vk::SamplerCustomBorderColorCreateInfoEXT>(info.p_next);
     let reduction = chain::find::<vk::SamplerReductionModeCreateInfo>(info.p_next);
-    *out = allocator.create(Sampler::new(&SamplerDescription {
+    *out = allocator.create(Arc::new(Sampler::new(&SamplerDescription {
         mag_filter: info.mag_filter,
         min_filter: info.min_filter,
         mipmap_mode: info.mipmap_mode,
@@ -190,6 +190,6 @@ pub unsafe fn create_sampler(
         unnormalized: info.unnormalized_coordinates != vk::FALSE,
         reduction: reduction.map(|reduction| reduction.reduction_mode).unwrap_or_default(),
         non_seamless_cubes: info.flags.contains(vk::SamplerCreateFlags::NON_SEAMLESS_CUBE_MAP_EXT),
-    }))?;
+    })))?;
     Ok(())
 }

@@ -162,7 +162,7 @@ impl DescriptorSet {
 
     fn store(&self, (binding, index): (&Binding, u32), [first, second]: [u64; 2]) {
         let immutable = binding.description.immutable_samplers.get(index as usize);
-        self.slot((binding, index)).store([first, immutable.map_or(second, address_of)]);
+        self.slot((binding, index)).store([first, immutable.map_or(second, |sampler| address_of::<Sampler>(sampler))]);
     }
 
     /// The word that holds a byte of an inline block, and the byte's shift in it.

@@ -19,8 +19,9 @@ pub struct BindingDescription {
     pub count: u32,
     pub stages: vk::ShaderStageFlags,
     pub flags: vk::DescriptorBindingFlags,
-    /// Empty, or one for each descriptor.
-    pub immutable_samplers: Vec<Sampler>,
+    /// Empty, or one for each descriptor. They are shared with the application's samplers, because a descriptor that
+    /// is copied out of a set goes on pointing at its sampler after that set and this layout are gone.
+    pub immutable_samplers: Vec<Arc<Sampler>>,
 }
 
 impl BindingDescription {

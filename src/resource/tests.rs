@@ -50,11 +50,14 @@ fn inline_blocks_are_addressed_by_the_byte() {
 
 #[test]
 fn an_immutable_sampler_survives_a_write() {
-    let immutable_samplers = vec![Sampler::new(&Default::default())];
+    let immutable_samplers = vec![Arc::new(Sampler::new(&Default::default()))];
     let layout = layout(vec![BindingDescription { immutable_samplers, ..binding(0, Kind::COMBINED_IMAGE_SAMPLER, 1) }]);
     let set = DescriptorSet::new(layout.clone(), 0).unwrap();
     set.write(Element { binding: 0, index: 0 }, [Descriptor::Image(None, Some(&Sampler::new(&Default::default())))]);
-    assert_eq!(contents(&set, 2)[1][1], layout.bindings[0].description.immutable_samplers.as_ptr().addr() as u64);
+    assert_eq!(
+        contents(&set, 2)[1][1],
+        Arc::as_ptr(&layout.bindings[0].description.immutable_samplers[0]).addr() as u64
+    );
 }
 
 #[test]

@@ -10,6 +10,7 @@ macro_rules! raw {
 }
 
 mod commands;
+mod descriptors;
 mod external;
 mod guest;
 mod loader;
