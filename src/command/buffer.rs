@@ -3,7 +3,6 @@
 use std::mem;
 use std::sync::Arc;
 
-use ash::prelude::VkResult;
 use ash::vk;
 
 use super::{BindPoint, Command, PassInstance, Recording};
@@ -12,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::pipeline::{DynamicState, GraphicsPipeline, MAX_VERTEX_BINDINGS, Pipeline};
 use crate::raster::Targets;
-use crate::resource::{DescriptorSet, PipelineLayout, Span};
+use crate::resource::{DescriptorSet, MAX_SETS, PipelineLayout, Span};
 use crate::workers::Workers;
 
 /// What recording has to know of the device.
@@ -48,8 +47,8 @@ struct State {
     /// The queue will have all of the above when it gets here.
     graphics_is_recorded: bool,
     pass: Option<PassInstance>,
-    /// By bind point.
-    pushed_sets: [Option<Arc<DescriptorSet>>; 2],
+    /// The latest, by bind point and set number.
+    pushed_sets: [[Option<Arc<DescriptorSet>>; MAX_SETS]; 2],
 }
 
 impl CommandBuffer {
@@ -178,13 +177,12 @@ impl CommandBuffer {
         write: impl FnOnce(&DescriptorSet),
     ) {
         let Some(set_layout) = layout.set(index) else { return };
-        let last = &mut self.state.pushed_sets[point as usize];
-        let set: VkResult<_> = match last.as_ref().filter(|last| Arc::ptr_eq(last.layout(), set_layout)) {
-            Some(last) => last.duplicate(),
-            None => DescriptorSet::new(set_layout.clone(), 0),
-        };
-        match set.map(Arc::new) {
+        let last = &mut self.state.pushed_sets[point as usize][index as usize];
+        match DescriptorSet::new(set_layout.clone(), 0).map(Arc::new) {
             Ok(set) => {
+                if let Some(last) = last {
+                    set.inherit(last);
+                }
                 write(&set);
                 *last = Some(set.clone());
                 self.bind_descriptor_set(point, index, &set, std::iter::empty());

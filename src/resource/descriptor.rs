@@ -129,11 +129,17 @@ impl DescriptorSet {
         }
     }
 
-    /// A set with the same contents, as push descriptors need.
-    pub fn duplicate(&self) -> VkResult<Self> {
-        let set = Self::new(self.layout.clone(), self.variable_count)?;
-        set.slots.iter().zip(&self.slots).for_each(|(to, from)| to.store(from.load()));
-        Ok(set)
+    /// Takes over the descriptors of each binding that has the same number and kind in `earlier`, as pushing needs.
+    /// The two layouts may be different objects.
+    pub fn inherit(&self, earlier: &Self) {
+        for binding in &self.layout.bindings {
+            let description = &binding.description;
+            let same = earlier.layout.binding(description.binding);
+            let Some(same) = same.filter(|same| same.description.kind == description.kind) else { continue };
+            for index in 0..description.slots(self.count(binding).min(earlier.count(same))) {
+                self.store((binding, index), earlier.slot((same, index)).load());
+            }
+        }
     }
 
     /// What it takes from a pool, by kind.

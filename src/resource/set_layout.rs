@@ -75,6 +75,11 @@ impl SetLayout {
         Self { bindings: descriptions.into_iter().map(place).collect(), dynamic_count }
     }
 
+    pub(super) fn binding(&self, number: u32) -> Option<&Binding> {
+        let index = self.bindings.binary_search_by_key(&number, |binding| binding.description.binding).ok()?;
+        Some(&self.bindings[index])
+    }
+
     /// How many dynamic offsets binding a set takes.
     pub fn dynamic_count(&self) -> u32 {
         self.dynamic_count

@@ -208,18 +208,21 @@ fn a_template_writes_dynamic_buffers_that_offsets_then_move() {
 }
 
 #[test]
-fn pushed_descriptors_keep_what_a_later_push_leaves_alone() {
+fn pushed_descriptors_keep_what_a_later_push_leaves_alone_through_any_compatible_layout() {
     let gpu = gpu_with(&[], Options { extensions: vec![vk::KHR_PUSH_DESCRIPTOR_NAME], ..Options::default() });
     let (kind, buffer) = (vk::DescriptorType::STORAGE_BUFFER, rows(&gpu));
-    let pipeline = accumulator(&gpu, kind, vk::DescriptorSetLayoutCreateFlags::PUSH_DESCRIPTOR_KHR);
+    let [first, second] =
+        [(); 2].map(|()| accumulator(&gpu, kind, vk::DescriptorSetLayoutCreateFlags::PUSH_DESCRIPTOR_KHR));
     let pusher = ash::khr::push_descriptor::Device::new(&gpu.instance, &gpu.device);
     gpu.run(|commands| {
-        record!(commands.cmd_bind_pipeline(COMPUTE, pipeline.handle));
-        for infos in [&[row(buffer, 0), row(buffer, 3)][..], &[row(buffer, 2)]] {
+        let pushes =
+            [(first, &[row(buffer, 0), row(buffer, 3)][..]), (first, &[row(buffer, 2)]), (second, &[row(buffer, 1)])];
+        for (pipeline, infos) in pushes {
+            record!(commands.cmd_bind_pipeline(COMPUTE, pipeline.handle));
             let writes = [vk::WriteDescriptorSet::default().descriptor_type(kind).buffer_info(infos)];
             raw!(pusher.cmd_push_descriptor_set(commands.handle, COMPUTE, pipeline.bindings.layout, 0, &writes));
             commands.dispatch([1; 3]);
         }
     });
-    assert_eq!(first_words(&gpu, buffer), [1, 10, 100, 1101]);
+    assert_eq!(first_words(&gpu, buffer), [1, 10, 100, 1111]);
 }
