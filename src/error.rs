@@ -7,7 +7,7 @@ use ash::vk;
 pub type Result<T = (), E = Error> = std::result::Result<T, E>;
 
 /// A result code, and the reason that the entry point logs as an error. An outcome that applications expect and
-/// handle, such as an exhausted pool, has no reason and logs nothing.
+/// handle, such as a missing pipeline binary, has no reason and logs nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub code: vk::Result,

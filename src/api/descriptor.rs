@@ -11,12 +11,11 @@ use super::layout::has_sampler;
 use super::{Allocator, Handle, chain, objects, slice, slice_mut};
 use crate::device::Device;
 use crate::error::Result;
-use crate::resource::{Descriptor, DescriptorPool, DescriptorSet, Element, SetLayout};
+use crate::resource::{Descriptor, DescriptorSet, Element};
 
-pub struct PoolObject {
-    pool: DescriptorPool,
-    sets: Children<vk::DescriptorSet>,
-}
+/// Sets come from the heap, so a pool has no size and never runs out. Vulkan would let it refuse what goes past the
+/// declared sizes, but many programs declare too little and have only met drivers that do not mind.
+type DescriptorPool = Children<vk::DescriptorSet>;
 
 pub struct Template {
     entries: Vec<vk::DescriptorUpdateTemplateEntry>,
@@ -25,40 +24,26 @@ pub struct Template {
 }
 
 objects! {
-    vk::DescriptorPool => PoolObject, destroy_descriptor_pool;
+    vk::DescriptorPool => DescriptorPool, destroy_descriptor_pool;
     vk::DescriptorSet => Arc<DescriptorSet>;
     vk::DescriptorUpdateTemplate => Template, destroy_descriptor_update_template;
 }
 
-pub unsafe fn create_descriptor_pool(
+pub fn create_descriptor_pool(
     _: vk::Device,
-    info: &vk::DescriptorPoolCreateInfo,
+    _: &vk::DescriptorPoolCreateInfo,
     allocator: Allocator,
     out: &mut vk::DescriptorPool,
 ) -> Result {
-    let pool = DescriptorPool::new(info.max_sets, slice(info.p_pool_sizes, info.pool_size_count));
-    *out = allocator.create(PoolObject { pool, sets: Children::new(allocator) })?;
+    *out = allocator.create(DescriptorPool::new(allocator))?;
     Ok(())
 }
 
-pub fn reset_descriptor_pool(device: &Device, object: &mut PoolObject, _: vk::DescriptorPoolResetFlags) -> Result {
+pub fn reset_descriptor_pool(device: &Device, pool: &mut DescriptorPool, _: vk::DescriptorPoolResetFlags) -> Result {
     if !device.monitor.is_stuck() {
-        object.sets.clear();
-        object.pool.reset();
+        pool.clear();
     }
     Ok(())
-}
-
-impl PoolObject {
-    fn allocate(&mut self, layout: &Arc<SetLayout>, variable_count: u32) -> Result<vk::DescriptorSet> {
-        let set = self.pool.allocate(layout, variable_count)?;
-        self.sets.add(set.clone()).inspect_err(|_| self.pool.free(Arc::as_ptr(&set)))
-    }
-
-    unsafe fn free(&mut self, sets: &[vk::DescriptorSet]) {
-        sets.iter().filter_map(|set| set.get_optional()).for_each(|set| self.pool.free(Arc::as_ptr(set)));
-        self.sets.remove(sets);
-    }
 }
 
 pub unsafe fn allocate_descriptor_sets(
@@ -70,17 +55,18 @@ pub unsafe fn allocate_descriptor_sets(
     let counts = chain::find::<vk::DescriptorSetVariableDescriptorCountAllocateInfo>(info.p_next)
         .map_or(&[][..], |counts| slice(counts.p_descriptor_counts, counts.descriptor_set_count));
     for (index, layout) in slice(info.p_set_layouts, info.descriptor_set_count).iter().enumerate() {
-        out[index] = pool.allocate(layout.get(), counts.get(index).copied().unwrap_or(0)).inspect_err(|_| {
-            pool.free(&out[..index]);
+        let set = DescriptorSet::new(layout.get().clone(), counts.get(index).copied().unwrap_or(0));
+        out[index] = set.map_err(Into::into).and_then(|set| pool.add(Arc::new(set))).inspect_err(|_| {
+            pool.remove(&out[..index]);
             out.fill(vk::DescriptorSet::null());
         })?;
     }
     Ok(())
 }
 
-pub unsafe fn free_descriptor_sets(device: &Device, pool: &mut PoolObject, sets: &[vk::DescriptorSet]) -> Result {
+pub unsafe fn free_descriptor_sets(device: &Device, pool: &mut DescriptorPool, sets: &[vk::DescriptorSet]) -> Result {
     if !device.monitor.is_stuck() {
-        pool.free(sets);
+        pool.remove(sets);
     }
     Ok(())
 }

@@ -142,11 +142,6 @@ impl DescriptorSet {
         }
     }
 
-    /// What it takes from a pool, by kind.
-    pub(super) fn counts(&self) -> impl Iterator<Item = (vk::DescriptorType, u32)> {
-        self.layout.bindings.iter().map(|binding| (binding.description.kind, self.count(binding)))
-    }
-
     fn count(&self, binding: &Binding) -> u32 {
         if binding.description.is_variable() { self.variable_count } else { binding.description.count }
     }

@@ -11,7 +11,6 @@ mod image;
 mod layout;
 mod memory;
 mod numbering;
-mod pool;
 mod sampler;
 mod set_layout;
 mod surface;
@@ -30,7 +29,6 @@ pub use descriptor::{
 pub use image::{Image, ImageDescription};
 pub use layout::{BindingKind, ShaderBinding, ShaderLayout};
 pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, Memory};
-pub use pool::DescriptorPool;
 pub use sampler::{
     AddressMode, FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD, MAX_LOD_BIAS, Reduction, Sampler, SamplerDescription,
     SamplerFacts, WHOLE,

@@ -61,15 +61,10 @@ fn an_immutable_sampler_survives_a_write() {
 }
 
 #[test]
-fn a_pool_charges_the_variable_count_and_gets_it_back() {
+fn a_set_starts_with_its_variable_count() {
     let flags = vk::DescriptorBindingFlags::VARIABLE_DESCRIPTOR_COUNT;
     let layout = layout(vec![BindingDescription { flags, ..binding(0, Kind::SAMPLED_IMAGE, 1000) }]);
-    let mut pool = DescriptorPool::new(8, &[vk::DescriptorPoolSize { ty: Kind::SAMPLED_IMAGE, descriptor_count: 10 }]);
-    let first = pool.allocate(&layout, 7).unwrap();
-    assert_eq!(contents(&first, 1), [[7, 0]]);
-    assert_eq!(pool.allocate(&layout, 4).err(), Some(vk::Result::ERROR_OUT_OF_POOL_MEMORY));
-    pool.free(Arc::as_ptr(&first));
-    assert!(pool.allocate(&layout, 10).is_ok());
+    assert_eq!(contents(&DescriptorSet::new(layout, 7).unwrap(), 1), [[7, 0]]);
 }
 
 #[test]

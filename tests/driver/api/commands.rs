@@ -185,7 +185,6 @@ fn a_template_writes_dynamic_buffers_that_offsets_then_move() {
     let pool = gpu.own(raw!(device.create_descriptor_pool(&info, None)).unwrap());
     let info = vk::DescriptorSetAllocateInfo::default().descriptor_pool(pool).set_layouts(&layouts);
     let sets = raw!(device.allocate_descriptor_sets(&info)).unwrap();
-    assert_eq!(raw!(device.allocate_descriptor_sets(&info)), Err(vk::Result::ERROR_OUT_OF_POOL_MEMORY));
 
     // One entry runs on into the second binding, taking every other item.
     let (data, size) = ([3, 0, 3, 1].map(|index| row(buffer, index)), size_of::<vk::DescriptorBufferInfo>());

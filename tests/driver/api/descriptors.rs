@@ -2,7 +2,7 @@
 
 use ash::vk::{self, DescriptorType as Kind};
 
-use crate::gpu::{Binding, Gpu, texture_info};
+use crate::gpu::{Binding, Bindings, Gpu, Pipeline, texture_info};
 use crate::support::{glsl, gpu};
 
 fn set_layout(gpu: &Gpu, binding: vk::DescriptorSetLayoutBinding) -> vk::DescriptorSetLayout {
@@ -50,4 +50,23 @@ fn a_copied_immutable_sampler_outlives_the_set_and_layout_that_it_came_from() {
         commands.dispatch([1; 3]);
     });
     assert_eq!(gpu.read::<f32>(texel), [1.0; 4]);
+}
+
+#[test]
+fn a_pool_gives_working_sets_past_all_of_its_declared_sizes() {
+    let gpu = gpu();
+    let bindings = gpu.bindings(&[Binding::Storage(gpu.buffer(&[0u32]))]);
+    let shader = glsl("comp", "layout(binding = 0) buffer B { uint word; }; void main() { word += 10; }");
+    let pipeline = gpu.compute(&shader, bindings);
+    for (set, word) in allocate(&gpu, Kind::SAMPLER, &[bindings.set_layout; 4]).into_iter().zip(0u32..) {
+        let buffer = gpu.buffer(&[word]);
+        let info = [vk::DescriptorBufferInfo::default().buffer(buffer.handle).range(vk::WHOLE_SIZE)];
+        let write = vk::WriteDescriptorSet::default().dst_set(set).descriptor_type(Kind::STORAGE_BUFFER);
+        raw!(gpu.device.update_descriptor_sets(&[write.buffer_info(&info)], &[]));
+        gpu.run(|commands| {
+            commands.bind(Pipeline { bindings: Bindings { set, ..bindings }, ..pipeline });
+            commands.dispatch([1; 3]);
+        });
+        assert_eq!(gpu.read::<u32>(buffer), [word + 10]);
+    }
 }
