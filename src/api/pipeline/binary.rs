@@ -1,5 +1,6 @@
 //! The commands of `VK_KHR_pipeline_binary`.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use ash::vk;
@@ -16,13 +17,23 @@ use crate::vk_ext::{
 };
 
 objects! {
-    PipelineBinaryKHR => Arc<Binary>, destroy_pipeline_binary;
+    PipelineBinaryKHR => HeldBinary, destroy_pipeline_binary;
 }
 
-/// The binary in memory from the application's callbacks, if there are any. Only one object may hold the result, since
-/// the callbacks may be gone once that is destroyed.
-pub(super) fn own_copy(binary: &Binary, allocator: Allocator) -> Result<Arc<Binary>> {
-    Ok(Arc::new(binary.copy_with(|bytes| allocator.copy(bytes))?))
+/// A binary in memory from the application's callbacks, if there are any. The callbacks and their memory may be gone
+/// once the object that holds this is destroyed, so all others get a copy.
+pub struct HeldBinary(Binary);
+
+impl HeldBinary {
+    pub(super) fn new(binary: &Binary, allocator: Allocator) -> Result<Self> {
+        binary.copy_with(|bytes| allocator.copy(bytes)).map(Self)
+    }
+
+    /// A copy on the driver's heap, which may be kept for any time.
+    pub(super) fn share(&self) -> Arc<Binary> {
+        let Ok(copy) = self.0.copy_with(|bytes| Ok::<_, Infallible>(bytes.to_vec()));
+        Arc::new(copy)
+    }
 }
 
 pub unsafe fn get_pipeline_key(
@@ -55,7 +66,7 @@ pub unsafe fn create_pipeline_binaries(
     }
     let binaries = find_binaries(device, info);
     match binaries {
-        Ok(binaries) => Ok(create_each(device, out, &binaries, |binary| own_copy(binary, allocator), allocator)),
+        Ok(binaries) => Ok(create_each(device, out, &binaries, |binary| HeldBinary::new(binary, allocator), allocator)),
         Err(error) => {
             // A program that asked for the count first may clean up all that many handles.
             let capacity = out.capacity().unwrap_or(0);
@@ -69,7 +80,7 @@ pub unsafe fn create_pipeline_binaries(
 unsafe fn find_binaries(device: &Device, info: &PipelineBinaryCreateInfoKHR) -> Result<Vec<Arc<Binary>>> {
     let failed = |reason| Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, reason);
     if let Some(pipeline) = info.pipeline.get_optional() {
-        let captured = pipeline.captured.lock().clone();
+        let captured = pipeline.captured.lock().as_ref().map(|held| held.iter().map(HeldBinary::share).collect());
         return captured.ok_or_else(|| failed("the pipeline did not capture its data, or has released it"));
     }
     let info =
@@ -82,7 +93,7 @@ fn create_each<T>(
     device: &Device,
     out: Enumeration<PipelineBinaryKHR>,
     sources: impl IntoIterator<Item = T>,
-    make: impl Fn(T) -> Result<Arc<Binary>>,
+    make: impl Fn(T) -> Result<HeldBinary>,
     allocator: Allocator,
 ) -> vk::Result {
     let mut first_error = None;
@@ -101,12 +112,12 @@ unsafe fn import(
     key: &PipelineBinaryKeyKHR,
     data: &PipelineBinaryDataKHR,
     allocator: Allocator,
-) -> Result<Arc<Binary>> {
+) -> Result<HeldBinary> {
     let bytes = allocator.copy(slice(data.p_data.cast(), data.data_size))?;
     let has_key = |binary: &Binary| key.key.get(..key.key_size as usize) == Some(&binary.key().0);
     let binary = Binary::parse(bytes).and_then(|binary| Some(binary).filter(has_key).ok_or(BinaryError::WrongKey));
     let refuse = |error| format!("pipeline binary {index} is refused: {error}");
-    binary.map(Arc::new).map_err(|error| Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, refuse(error)))
+    binary.map(HeldBinary).map_err(|error| Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, refuse(error)))
 }
 
 pub unsafe fn get_pipeline_binary_data(
@@ -115,7 +126,7 @@ pub unsafe fn get_pipeline_binary_data(
     key: &mut PipelineBinaryKeyKHR,
     out: Enumeration<u8, usize>,
 ) -> vk::Result {
-    let binary = info.pipeline_binary.get();
+    let HeldBinary(binary) = info.pipeline_binary.get();
     write_key(key, binary.key());
     if out.capacity().is_some_and(|capacity| capacity < binary.bytes().len()) {
         out.set_count(binary.bytes().len());

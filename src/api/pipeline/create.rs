@@ -1,25 +1,23 @@
 //! Pipeline creation, with creation cache control and feedback.
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use ash::vk::{self, PipelineCreateFlags2KHR as Flags};
 use parking_lot::Mutex;
 
-use super::binary::own_copy;
+use super::binary::HeldBinary;
 use super::executable::ExecutableInfo;
 use super::request::CreateInfo;
 use crate::api::{Allocator, objects, slice_mut};
 use crate::cache::{Origin, PipelineCache};
 use crate::device::{CreatedPipeline, CreatedStage, Device, Product};
 use crate::error::{Error, Result};
-use crate::pipeline::Binary;
 use crate::vk_ext;
 
 pub struct PipelineObject {
     pub product: Product,
     /// If the pipeline captures its data, and has not released it.
-    pub(super) captured: Mutex<Option<Vec<Arc<Binary>>>>,
+    pub(super) captured: Mutex<Option<Vec<HeldBinary>>>,
     pub(super) executables: Vec<ExecutableInfo>,
 }
 
@@ -86,8 +84,9 @@ unsafe fn create_pipelines<I: CreateInfo>(
 unsafe fn create_object(created: CreatedPipeline, flags: Flags, allocator: Allocator) -> Result<vk::Pipeline> {
     let binaries = || created.stages.iter().map(|stage| &stage.binary);
     let captures = flags.contains(vk_ext::PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
-    let captured =
-        captures.then(|| binaries().map(|binary| own_copy(binary, allocator)).collect::<Result<_>>()).transpose()?;
+    let captured = captures
+        .then(|| binaries().map(|binary| HeldBinary::new(binary, allocator)).collect::<Result<_>>())
+        .transpose()?;
     let describes = flags.intersects(Flags::CAPTURE_STATISTICS | Flags::CAPTURE_INTERNAL_REPRESENTATIONS);
     let executables = binaries()
         .zip(&created.subgroup_sizes)

@@ -4,6 +4,7 @@ use std::ffi::{CStr, c_void};
 
 use ash::vk;
 
+use super::binary::HeldBinary;
 use super::module::read_module;
 use crate::api::{Handle, chain, slice};
 use crate::device::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
@@ -34,7 +35,8 @@ pub(super) trait CreateInfo {
     unsafe fn request(&self) -> Result<PipelineRequest> {
         let binaries = self.extension::<vk_ext::PipelineBinaryInfoKHR>();
         let binaries = binaries.map_or(&[][..], |info| slice(info.p_pipeline_binaries, info.binary_count));
-        let binaries = binaries.iter().map(|binary| binary.get_optional().cloned()).collect::<Option<Vec<_>>>();
+        let binaries =
+            binaries.iter().map(|binary| binary.get_optional().map(HeldBinary::share)).collect::<Option<Vec<_>>>();
         let binaries = binaries.ok_or_else(|| invalid("one of its binaries is a null handle"))?;
 
         let (stages, graphics) = self.stages(&|stage| {

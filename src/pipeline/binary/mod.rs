@@ -53,7 +53,8 @@ pub enum BinaryError {
 /// Bytes that have passed the checksum. Each section is decompressed only when it is needed.
 pub struct Binary {
     bytes: Box<dyn AsRef<[u8]> + Send + Sync>,
-    executable: OnceLock<Arc<Executable>>,
+    /// Shared with copies, so that the code is mapped once.
+    executable: Arc<OnceLock<Arc<Executable>>>,
 }
 
 impl Binary {
@@ -74,7 +75,7 @@ impl Binary {
         for part in [bytemuck::bytes_of(&header), &code, &source] {
             bytes.extend_from_slice(part);
         }
-        Self { bytes: Box::new(Self::seal(bytes)), executable: OnceLock::new() }
+        Self { bytes: Box::new(Self::seal(bytes)), executable: Arc::default() }
     }
 
     /// Appends the checksum.
@@ -93,7 +94,7 @@ impl Binary {
         if checksum(content).0 != key {
             return Err(BinaryError::Checksum);
         }
-        Ok(Self { bytes: Box::new(storage), executable: OnceLock::new() })
+        Ok(Self { bytes: Box::new(storage), executable: Arc::default() })
     }
 
     /// The same binary, in the storage that `copy` makes of its bytes.

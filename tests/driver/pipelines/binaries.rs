@@ -10,8 +10,8 @@ use vulkan_kiln::vk_ext::*;
 
 use super::calls::{self, Saved, Source, device, device_with, poison};
 use super::scene::{CAPTURE, Creation, Scene, compiled};
-use crate::gpu::{Binding, Gpu, Shader};
-use crate::support::{Child, glsl};
+use crate::gpu::{Binding, Gpu, Options, Shader};
+use crate::support::{Child, extensions, glsl, gpu_with};
 
 const FAILED: vk::Result = vk::Result::ERROR_INITIALIZATION_FAILED;
 const NULL: PipelineBinaryKHR = PipelineBinaryKHR::null();
@@ -175,6 +175,33 @@ fn releasing_frees_the_captured_data_and_the_pipeline_still_draws() {
     assert_eq!(heap.bytes(), 0);
     assert_eq!(scene.create_and_draw(Creation::from_binaries(&binaries)), Ok(3));
     calls::destroy(&gpu, &binaries, None);
+}
+
+#[test]
+fn a_library_keeps_nothing_of_the_binaries_that_it_was_made_from() {
+    let names = [vk::KHR_PIPELINE_LIBRARY_NAME, vk::EXT_GRAPHICS_PIPELINE_LIBRARY_NAME];
+    let (gpu, heap) = (gpu_with(&[], Options { binaries: true, ..extensions(&names) }), Heap::default());
+    let (scene, callbacks) = (Scene::new(&gpu, 3), heap.callbacks());
+    let library = |creation: Creation| {
+        let flags = creation.flags | vk::PipelineCreateFlags2KHR::LIBRARY;
+        let mut all_parts = vk::GraphicsPipelineLibraryCreateInfoEXT::default()
+            .flags(vk::GraphicsPipelineLibraryFlagsEXT::from_raw(0b1111));
+        let create = |info: vk::GraphicsPipelineCreateInfo| {
+            all_parts.p_next = info.p_next;
+            let p_next = (&raw const all_parts).cast();
+            gpu.try_graphics(vk::GraphicsPipelineCreateInfo { p_next, ..info }, scene.graphics.bindings)
+        };
+        scene.with_info(Creation { flags, ..creation }, create).unwrap().handle
+    };
+    let (source, mut binaries) = (Source::Pipeline(library(Creation::with_flags(CAPTURE))), [NULL; 2]);
+    calls::try_create(&gpu, source, Some(&mut binaries), Some(&callbacks)).0.result().unwrap();
+    let libraries = [library(Creation::from_binaries(&binaries))];
+    calls::destroy(&gpu, &binaries, Some(&callbacks));
+    assert_eq!(heap.bytes(), 0);
+
+    let mut list = vk::PipelineLibraryCreateInfoKHR::default().libraries(&libraries);
+    let info = vk::GraphicsPipelineCreateInfo::default().layout(scene.graphics.bindings.layout).push_next(&mut list);
+    assert_eq!(scene.draw(gpu.try_graphics(info, scene.graphics.bindings).unwrap().handle), 3);
 }
 
 #[test]
