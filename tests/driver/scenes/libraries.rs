@@ -50,13 +50,23 @@ fn library(gpu: &Gpu, state: &Graphics, parts: Parts) -> Pipeline {
     with_library_info(gpu, state, parts, |info| gpu.try_graphics(info, state.bindings)).unwrap()
 }
 
-fn link(gpu: &Gpu, libraries: &[Pipeline], flags: Flags) -> ash::prelude::VkResult<Pipeline> {
-    let (handles, bindings) = (Vec::from_iter(libraries.iter().map(|library| library.handle)), libraries[0].bindings);
+fn with_link_info<T>(
+    libraries: &[Pipeline],
+    flags: Flags,
+    create: impl FnOnce(vk::GraphicsPipelineCreateInfo) -> T,
+) -> T {
+    let handles = Vec::from_iter(libraries.iter().map(|library| library.handle));
     let mut list = vk::PipelineLibraryCreateInfoKHR::default().libraries(&handles);
-    gpu.try_graphics(
-        vk::GraphicsPipelineCreateInfo::default().flags(flags).layout(bindings.layout).push_next(&mut list),
-        bindings,
+    create(
+        vk::GraphicsPipelineCreateInfo::default()
+            .flags(flags)
+            .layout(libraries[0].bindings.layout)
+            .push_next(&mut list),
     )
+}
+
+fn link(gpu: &Gpu, libraries: &[Pipeline], flags: Flags) -> ash::prelude::VkResult<Pipeline> {
+    with_link_info(libraries, flags, |info| gpu.try_graphics(info, libraries[0].bindings))
 }
 
 fn draw(canvas: &Canvas, pipeline: Pipeline) -> Vec<[f32; 4]> {
@@ -121,4 +131,29 @@ fn linking_compiles_only_a_fragment_shader_that_was_apart_from_its_output() {
     };
     assert_eq!(without_compiling(&EACH), Err(vk::Result::PIPELINE_COMPILE_REQUIRED));
     assert_eq!(without_compiling(&[EACH[0], EACH[1], EACH[2] | EACH[3]]), Ok(()));
+}
+
+#[test]
+fn a_linked_pipeline_is_restored_from_its_own_binaries_on_any_tier() {
+    for flags in [Flags::empty(), Flags::LINK_TIME_OPTIMIZATION_EXT] {
+        let saving = gpu_with(&[], options());
+        let original = scene(&saving);
+        let libraries = EACH.map(|parts| library(&saving, &original.state, parts));
+        let (linked, binaries) =
+            with_link_info(&libraries, flags, |info| saving.capture_info(info, original.state.bindings)).unwrap();
+        assert_eq!(binaries.len(), 5);
+
+        let pixels = on_every_tier_with(options, |gpu| {
+            let canvas = scene(gpu);
+            let libraries = EACH.map(|parts| library(gpu, &canvas.state, parts));
+            let restore = |flags| {
+                with_link_info(&libraries, flags, |info| gpu.restore_info(info, canvas.state.bindings, &binaries))
+            };
+            // Linking these libraries would compile the fragment stage, so success shows that its binary was used.
+            let without_compiling = restore(flags | Flags::FAIL_ON_PIPELINE_COMPILE_REQUIRED);
+            assert_eq!(without_compiling.is_ok(), gpu.global_key() == saving.global_key());
+            draw(&canvas, restore(flags).unwrap())
+        });
+        assert!(pixels == draw(&original, linked) && pixels == scene(&saving).draw(&corners()).colors(), "{flags:?}");
+    }
 }
