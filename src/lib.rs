@@ -21,6 +21,7 @@ mod raster;
 mod resource;
 mod shader;
 mod simd;
+mod threads;
 mod transfer;
 #[rustfmt::skip]
 pub mod vk_ext;

@@ -69,7 +69,7 @@ impl Workers {
         ThreadPoolBuilder::new()
             .num_threads(self.count - 1)
             .spawn_handler(|worker| {
-                let thread = std::thread::Builder::new().name("kiln-worker".into()).spawn(|| {
+                let thread = crate::threads::spawn("kiln-worker", || {
                     crate::codegen::with_default_float_mode(|| worker.run());
                 })?;
                 self.threads.lock().push(thread);

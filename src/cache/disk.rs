@@ -4,7 +4,7 @@
 
 use std::io;
 use std::path::PathBuf;
-use std::thread::{self, JoinHandle};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use parking_lot::Mutex;
@@ -12,6 +12,7 @@ use parking_lot::Mutex;
 use super::usage::{self, Usage};
 use super::{Access, Entry, EntryKind, Folder, FolderError};
 use crate::pipeline::Binary;
+use crate::threads;
 
 /// Past this percentage of the limit, a thread evicts in the background. Writers wait only at the limit itself.
 const EVICT_ABOVE_PERCENT: u64 = 90;
@@ -55,8 +56,7 @@ impl DiskCache {
         let mut evictor = self.evictor.lock();
         join(evictor.take_if(|thread| thread.is_finished()));
         if evictor.is_none() {
-            *evictor =
-                thread::Builder::new().name("kiln-evictor".into()).spawn(move || drop(trim(&folder, target))).ok();
+            *evictor = threads::spawn("kiln-evictor", move || drop(trim(&folder, target))).ok();
         }
     }
 }

@@ -16,6 +16,7 @@ use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
 use crate::error::{Error, Result, catch_panic};
 use crate::raster::Renderer;
+use crate::threads;
 use crate::workers::Workers;
 
 #[derive(Default)]
@@ -79,23 +80,21 @@ impl Queue {
 
     fn start(&self) -> Result<Thread> {
         let (sender, receiver) = mpsc::channel();
-        let (monitor, workers, isa, timeout) = (self.monitor.clone(), self.workers.clone(), self.isa, self.timeout);
+        let (monitor, workers, isa) = (self.monitor.clone(), self.workers.clone(), self.isa);
+        let no_thread = |error| {
+            Error::new(vk::Result::ERROR_OUT_OF_HOST_MEMORY, format_args!("cannot start the queue's thread: {error}"))
+        };
+        let watchdog =
+            self.timeout.map(|limit| Watchdog::start(monitor.clone(), limit)).transpose().map_err(no_thread)?;
         let end = self.has_ended.when_set();
         let body = move || {
-            let run = || {
-                std::thread::scope(|scope| {
-                    let watchdog = timeout.map(|limit| Watchdog::start(scope, &monitor, limit));
-                    serve(&receiver, &monitor, &workers, isa, watchdog.as_ref())
-                })
-            };
-            if let Err(message) = catch_panic(|| with_default_float_mode(run)) {
+            let run = move |monitor| serve(&receiver, monitor, &workers, isa, watchdog.as_ref());
+            if let Err(message) = catch_panic(|| with_default_float_mode(|| run(&monitor))) {
                 monitor.lose_device(message);
             }
             monitor.signal(&[end]);
         };
-        let handle = std::thread::Builder::new().name("kiln-queue".into()).spawn(body).map_err(|error| {
-            Error::new(vk::Result::ERROR_OUT_OF_HOST_MEMORY, format_args!("cannot start the queue's thread: {error}"))
-        })?;
+        let handle = threads::spawn("kiln-queue", body).map_err(no_thread)?;
         Ok(Thread { sender, submitted: 0, handle })
     }
 }

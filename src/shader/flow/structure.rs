@@ -18,7 +18,8 @@ pub fn structure(legal: Legal, blocks: Vec<Block>) -> Result<(Vec<Step>, Vec<Blo
     let outcome = if legal.nesting <= NESTING_ON_CALLERS_STACK {
         panic::catch_unwind(work)
     } else {
-        thread::Builder::new().stack_size(OWN_STACK_BYTES).spawn(work).map_err(|error| error.to_string())?.join()
+        let builder = thread::Builder::new().name("kiln-compiler".into()).stack_size(OWN_STACK_BYTES);
+        crate::threads::spawn_with(builder, work).map_err(|error| error.to_string())?.join()
     };
     outcome.unwrap_or_else(|_| Err("it panicked".into()))
 }

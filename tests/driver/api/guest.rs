@@ -34,6 +34,11 @@ fn status(key: &str) -> String {
     status.lines().find_map(|line| line.strip_prefix(key)).unwrap().trim().to_owned()
 }
 
+fn statuses_of_driver_threads() -> Vec<String> {
+    let paths = fs::read_dir("/proc/self/task").unwrap().map(|task| task.unwrap().path().join("status"));
+    paths.filter_map(|path| fs::read_to_string(path).ok()).filter(|status| status.contains("\tkiln-")).collect()
+}
+
 fn mappings() -> String {
     fs::read_to_string("/proc/self/maps").unwrap()
 }
@@ -93,6 +98,33 @@ fn no_signal_is_caught_and_no_page_is_writable_and_executable() {
 }
 
 #[test]
+fn the_drivers_threads_block_the_hosts_signals_but_not_faults() {
+    let child = Child::define("masks", |_| {
+        let blocked = |status: &str| {
+            let mask = status.lines().find_map(|line| line.strip_prefix("SigBlk:")).unwrap();
+            u64::from_str_radix(mask.trim(), 16).unwrap()
+        };
+        let own_mask = || blocked(&fs::read_to_string("/proc/thread-self/status").unwrap());
+        let (before, gpu) = (own_mask(), gpu());
+        compute(&gpu);
+        assert_eq!(own_mask(), before);
+
+        // A queue, its watchdog and two workers. Each takes its name once it runs.
+        while statuses_of_driver_threads().len() < 4 {
+            std::thread::yield_now();
+        }
+        for status in statuses_of_driver_threads() {
+            let is_blocked = |signal: i32| blocked(&status) >> (signal - 1) & 1 != 0;
+            let sent = [libc::SIGINT, libc::SIGTERM, libc::SIGALRM, libc::SIGCHLD, libc::SIGUSR1, libc::SIGRTMAX()];
+            assert!(sent.into_iter().all(is_blocked), "{status}");
+            assert!(![libc::SIGSEGV, libc::SIGBUS, libc::SIGSYS].into_iter().any(is_blocked), "{status}");
+        }
+        Vec::new()
+    });
+    child.env("KILN_THREADS", "3").env("KILN_TIMEOUT", "600").run();
+}
+
+#[test]
 fn a_hundred_thousand_pipelines_fit_in_few_mappings() {
     let child = Child::define("many", |_| {
         let gpu = gpu_with(&[], Options { binaries: true, ..Options::default() });
@@ -125,9 +157,7 @@ fn idle_workers_use_no_processor() {
         compute(&gpu);
         // A thread that spins or polls is either running, or switched to again and again.
         let activity = || {
-            let tasks = fs::read_dir("/proc/self/task").unwrap().map(|task| task.unwrap().path().join("status"));
-            let of_driver =
-                tasks.map(|path| fs::read_to_string(path).unwrap()).filter(|status| status.contains("\tkiln-"));
+            let of_driver = statuses_of_driver_threads().into_iter();
             let is_about_activity = |line: &&str| line.contains("ctxt_switches") || line.starts_with("State");
             Vec::from_iter(of_driver.map(|status| status.lines().filter(is_about_activity).collect::<String>()))
         };
