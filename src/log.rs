@@ -1,8 +1,16 @@
 //! Messages, to stderr and to the application's debug messengers.
+//!
+//! Vulkan lets a messenger be called only from within a command, on that command's thread. So what the driver's own
+//! threads say goes to stderr at once, and waits in a backlog until a command delivers it to the messengers.
 
 use std::fmt::Display;
 use std::io::Write;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use parking_lot::Mutex;
+
+use crate::threads;
 
 /// What `KILN_LOG` can turn on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,11 +67,31 @@ pub struct Log(Arc<Shared>);
 struct Shared {
     topics: Vec<Topic>,
     listener: Option<Arc<dyn Listener>>,
+    backlog: Mutex<Vec<(Kind, String)>>,
+    /// Spares each command the lock.
+    has_backlog: AtomicBool,
 }
 
 impl Log {
     pub fn new(topics: &[Topic], listener: Arc<dyn Listener>) -> Self {
-        Self(Arc::new(Shared { topics: topics.to_vec(), listener: Some(listener) }))
+        Self(Arc::new(Shared { topics: topics.to_vec(), listener: Some(listener), ..Shared::default() }))
+    }
+
+    /// The same log with a backlog of its own, for threads that work for one command. That command delivers it.
+    pub fn for_one_command(&self) -> Self {
+        Self(Arc::new(Shared { topics: self.0.topics.clone(), listener: self.0.listener.clone(), ..Shared::default() }))
+    }
+
+    /// Gives the messengers what the driver's threads have said. Only for the application's threads.
+    #[inline]
+    pub fn deliver_backlog(&self) {
+        if self.0.has_backlog.load(Ordering::Relaxed) {
+            let mut backlog = self.0.backlog.lock();
+            self.0.has_backlog.store(false, Ordering::Relaxed);
+            let messages = std::mem::take(&mut *backlog);
+            drop(backlog);
+            messages.into_iter().for_each(|(kind, message)| self.tell_listener(kind, message));
+        }
     }
 
     pub fn is_on(&self, topic: Topic) -> bool {
@@ -89,8 +117,18 @@ impl Log {
         let message = printable(&message.to_string());
         // One write keeps the lines of several threads apart. A closed stderr is no reason to fail.
         std::io::stderr().write_all(format!("kiln: {}: {message}\n", kind.name()).as_bytes()).ok();
-        if let Some(listener) = &self.0.listener {
-            listener.hear(kind, &message);
+        self.tell_listener(kind, message);
+    }
+
+    fn tell_listener(&self, kind: Kind, message: String) {
+        match &self.0.listener {
+            Some(_) if threads::is_drivers_own() => {
+                let mut backlog = self.0.backlog.lock();
+                backlog.push((kind, message));
+                self.0.has_backlog.store(true, Ordering::Relaxed);
+            }
+            Some(listener) => listener.hear(kind, &message),
+            None => {}
         }
     }
 }

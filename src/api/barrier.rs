@@ -31,9 +31,12 @@ pub unsafe fn call<Raw: Returned, T: Outcome<Raw>, R: Receiver>(
     body: impl FnOnce() -> T,
 ) -> Raw {
     let outcome = catch_panic(|| with_default_float_mode(body).into_raw());
+    let log = Raw::CARRIES_ERRORS.then(|| receiver.get_optional()).flatten().map(R::log);
+    if let Some(log) = log {
+        log.deliver_backlog();
+    }
     outcome.unwrap_or_else(|message| Err(Error::new(vk::Result::ERROR_UNKNOWN, message))).unwrap_or_else(|error| {
         if let Some(reason) = error.reason {
-            let log = Raw::CARRIES_ERRORS.then(|| receiver.get_optional()).flatten().map(R::log);
             log.cloned().unwrap_or_default().error(format_args!("{name}: {reason}"));
         }
         Raw::failed(error.code)

@@ -65,6 +65,7 @@ pub unsafe fn destroy_device(handle: vk::Device, allocator: Allocator) {
     if let Some(device) = handle.get_optional() {
         device.monitor.shut_down();
         device.queues.iter().for_each(|&queue| allocator.destroy(queue));
+        device.log().deliver_backlog();
         allocator.destroy(handle);
     }
 }

@@ -90,9 +90,11 @@ impl InternalCache {
     }
 
     /// Compiles and stores a stage that [`Self::find`] missed. Of the threads that ask at once, one compiles.
+    /// Messages go to `log`.
     pub fn compile_once<E>(
         &self,
         key: Key,
+        log: &Log,
         compile: impl FnOnce() -> Result<Binary, E>,
     ) -> Result<(Arc<Binary>, Origin), E> {
         let _claim = self.claim(key);
@@ -102,8 +104,8 @@ impl InternalCache {
         let binary = self.remember(compile()?);
         if let Some(disk @ DiskCache { path, .. }) = &self.disk {
             match disk.write(&binary) {
-                Ok(()) => self.log.info(Topic::Cache, format_args!("wrote entry {key:.16} to {path:?}")),
-                Err(error) => self.report(path, "cannot write to", &error),
+                Ok(()) => log.info(Topic::Cache, format_args!("wrote entry {key:.16} to {path:?}")),
+                Err(error) => self.report(log, path, "cannot write to", &error),
             }
         }
         Ok((binary, Origin::Compiler))
@@ -127,15 +129,15 @@ impl InternalCache {
         let opened = Folder::open(path, access).inspect_err(|error| {
             // The disk cache is made by its first write.
             if access == Access::Shared || !error.is_not_found() {
-                self.report(path, "not using", error);
+                self.report(&self.log, path, "not using", error);
             }
         });
         opened.ok()
     }
 
-    fn report(&self, path: &Path, what: &str, error: &FolderError) {
+    fn report(&self, log: &Log, path: &Path, what: &str, error: &FolderError) {
         if self.reported.lock().insert(path.to_owned()) {
-            self.log.warn(format_args!("{what} the cache folder {path:?}: {error}"));
+            log.warn(format_args!("{what} the cache folder {path:?}: {error}"));
         }
     }
 

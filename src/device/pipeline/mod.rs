@@ -206,19 +206,21 @@ impl PipelineFactory {
         let mut pending: Vec<_> = slots.filter(|slot| size(slot).is_some()).collect();
         pending.sort_by_key(|slot| cmp::Reverse(size(slot)));
         let pending: Vec<_> = pending.into_iter().map(Mutex::new).collect();
+        let log = self.log.for_one_command();
         Workers::new(self.threads.min(pending.len())).run(pending.len(), |_, index| {
             let slot = &mut **pending[index].lock();
             if let Slot::Pending(source) = slot {
-                *slot = Slot::Done(self.compile(source));
+                *slot = Slot::Done(self.compile(source, &log));
             }
         });
+        log.deliver_backlog();
     }
 
-    fn compile(&self, source: &StageSource) -> Result<CreatedStage, PipelineError> {
+    fn compile(&self, source: &StageSource, log: &Log) -> Result<CreatedStage, PipelineError> {
         let start = Instant::now();
         let compile = || Binary::compile(source, self.isa);
         let result = match &self.internal {
-            Some(internal) => internal.compile_once(source.recipe.key(self.global_key), compile),
+            Some(internal) => internal.compile_once(source.recipe.key(self.global_key), log, compile),
             None => compile().map(|binary| (Arc::new(binary), Origin::Compiler)),
         };
         let (binary, origin) = result.map_err(|error| PipelineError::Compile(source.recipe.state.name(), error))?;

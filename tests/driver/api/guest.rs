@@ -172,7 +172,7 @@ fn idle_workers_use_no_processor() {
 }
 
 /// Submits a shader that never ends, and returns once it runs.
-fn start_endless_work(gpu: &Gpu, prepare: impl FnOnce(vk::Pipeline)) {
+pub fn start_endless_work(gpu: &Gpu, prepare: impl FnOnce(vk::Pipeline)) {
     let source = "layout(binding = 0) volatile buffer B { uint has_started, may_end; };
         void main() { has_started = 1; while (may_end == 0) {} }";
     let flags = gpu.buffer(&[0u32; 2]);

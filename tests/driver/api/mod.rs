@@ -14,6 +14,7 @@ mod descriptors;
 mod external;
 mod guest;
 mod loader;
+mod messengers;
 mod objects;
 mod queries;
 mod render_pass;
