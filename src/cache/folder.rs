@@ -164,8 +164,8 @@ impl Folder {
     }
 
     pub(super) fn open_file(&self, name: &str, flags: OFlags) -> io::Result<File> {
-        // Opening a pipe would block.
-        let flags = flags | OFlags::CLOEXEC | OFlags::NONBLOCK;
+        // Opening a pipe or a leased file would block, and a terminal could become the process's own.
+        let flags = flags | OFlags::CLOEXEC | OFlags::NONBLOCK | OFlags::NOCTTY;
         Ok(fs::openat(&self.directory, name, flags, Mode::from_raw_mode(self.access.mode() & 0o666))?.into())
     }
 }

@@ -43,6 +43,34 @@ fn the_disk_stays_within_its_limit_and_its_count_stays_true() {
 }
 
 #[test]
+fn neither_a_held_lock_nor_a_pipe_holds_a_writer_up_or_spoils_the_count() {
+    let parent = tempfile::tempdir().unwrap();
+    let disk = DiskCache::new(parent.path().join("cache"), 1 << 20);
+    let folder = Folder::open_or_create(&disk.path, Access::Private).unwrap();
+    let write = |seed| {
+        disk.write(&Binary::sample(seed)).unwrap();
+        let used: u64 = folder.entries().unwrap().iter().map(|entry| entry.bytes).sum();
+        assert_eq!(Usage::update(&folder, |usage| usage).unwrap().bytes, used);
+        assert!(folder.read(key(seed)).is_ok());
+    };
+    write(0);
+    // The holder goes on only when the other writer has finished, and then stores a count that is out of date.
+    let hold = |usage| {
+        write(1);
+        usage
+    };
+    Usage::update(&folder, hold).unwrap();
+    write(2);
+
+    for name in [usage::FILE_NAME.to_owned(), format!("{}.kiln", key(3))] {
+        folder.remove(&name).unwrap();
+        rustix::fs::mkfifoat(rustix::fs::CWD, disk.path.join(name), rustix::fs::Mode::RWXU).unwrap();
+    }
+    assert!(matches!(folder.read(key(3)), Err(FolderError::NotAFile)));
+    write(3);
+}
+
+#[test]
 fn a_write_that_fails_leaves_no_file() {
     let parent = tempfile::tempdir().unwrap();
     let path = parent.path().join("cache");

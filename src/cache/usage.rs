@@ -1,9 +1,15 @@
 //! A count of a disk cache's bytes, shared by all its writers, so that a write need not scan the folder.
 //!
 //! It is only an estimate. Each scan corrects it, and a count that is missing or damaged asks for a scan.
+//!
+//! A process can be stopped while it holds the count's lock, so nobody waits long for it. A writer that runs out of
+//! patience removes the file and starts a new one. The holder is left with a file that nobody reads, and the new count
+//! is missing, so a scan makes it right.
 
+use std::fs::{File, TryLockError};
 use std::io;
 use std::os::unix::fs::FileExt;
+use std::time::{Duration, Instant};
 
 use rustix::fs::OFlags;
 
@@ -11,6 +17,10 @@ use super::Folder;
 use super::folder::check_file_size_limit;
 
 pub const FILE_NAME: &str = "kiln.usage";
+
+/// The lock is held for microseconds, unless its holder has to wait for a core.
+const PATIENCE: Duration = Duration::from_millis(250);
+const RETRY_INTERVAL: Duration = Duration::from_micros(100);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Usage {
@@ -26,9 +36,10 @@ impl Usage {
     pub fn update(folder: &Folder, change: impl FnOnce(Self) -> Self) -> io::Result<Self> {
         let mut record = [[0; 8]; 3];
         check_file_size_limit(size_of_val(&record))?;
-        let file = folder.open_file(FILE_NAME, OFlags::RDWR | OFlags::CREATE | OFlags::NOFOLLOW)?;
-        // Some file systems have no locks, and a lost update only delays a scan.
-        file.lock().ok();
+        let file = open_locked(folder).or_else(|_| {
+            folder.remove(FILE_NAME)?;
+            open_locked(folder)
+        })?;
         let old = file.read_exact_at(record.as_flattened_mut(), 0).ok().and_then(|()| Self::decode(record));
         let usage = change(old.unwrap_or(Self::UNKNOWN));
         let result = file.write_all_at(usage.encode().as_flattened(), 0);
@@ -49,4 +60,21 @@ impl Usage {
         let [bytes, written, _] = record.map(u64::from_le_bytes);
         Some(Self { bytes, written }).filter(|usage| usage.encode() == record)
     }
+}
+
+/// Fails if the lock stays taken, or if something else than a file has the name.
+fn open_locked(folder: &Folder) -> io::Result<File> {
+    let file = folder.open_file(FILE_NAME, OFlags::RDWR | OFlags::CREATE | OFlags::NOFOLLOW)?;
+    if !file.metadata()?.is_file() {
+        return Err(io::ErrorKind::InvalidData.into());
+    }
+    let deadline = Instant::now() + PATIENCE;
+    // Other errors come from file systems that have no locks, where a lost update only delays a scan.
+    while let Err(TryLockError::WouldBlock) = file.try_lock() {
+        if Instant::now() >= deadline {
+            return Err(io::ErrorKind::TimedOut.into());
+        }
+        std::thread::sleep(RETRY_INTERVAL);
+    }
+    Ok(file)
 }
