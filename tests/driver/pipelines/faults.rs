@@ -76,6 +76,12 @@ fn a_killed_writer_leaves_nothing_damaged() {
 }
 
 #[test]
+#[should_panic = "SIGABRT"]
+fn a_crash_does_not_pass_for_being_killed() {
+    Child::define("crash", |_| std::process::abort()).run_until_killed();
+}
+
+#[test]
 fn eight_processes_share_a_cache_while_it_evicts() {
     let painter = painter();
     let (_parent, folder) = new_folder();

@@ -1,6 +1,7 @@
 //! Parts of a test that run in a process of their own.
 
 use std::ffi::OsStr;
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 use std::{env, fs, process, thread};
 
@@ -77,10 +78,10 @@ impl Child {
         self.run_expecting(|status| status.success())
     }
 
-    /// Runs a child that a signal must end.
+    /// Runs a child that `SIGKILL` must end.
     #[track_caller]
     pub fn run_until_killed(&self) {
-        self.run_expecting(|status| status.code().is_none());
+        self.run_expecting(|status| status.signal() == Some(libc::SIGKILL));
     }
 
     #[track_caller]
