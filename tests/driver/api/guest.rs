@@ -217,38 +217,12 @@ fn the_timeout_turns_an_endless_shader_into_a_lost_device_that_can_be_destroyed(
     assert_eq!(hang.run().stderr, expected);
 }
 
-/// Makes `mprotect` with `PROT_EXEC` fail in this thread and in those that it starts, as a strict sandbox would.
-#[cfg(target_arch = "x86_64")]
-fn forbid_executable_memory() {
-    #[repr(C)]
-    struct Instruction(u16, u8, u8, u32);
-    #[repr(C)]
-    struct Program(u16, *const Instruction);
-    unsafe extern "C" {
-        fn prctl(option: i32, ...) -> i32;
-    }
-    let [load, skip_unless_equal, skip_unless_set, answer] = [0x20, 0x15, 0x45, 0x06];
-    let [call_number, third_argument, mprotect, executable, access_denied, allow] =
-        [0, 32, 10, 4, 0x5_000d, 0x7fff_0000];
-    let (no_new_privileges, set_seccomp, filter_mode) = (38, 22, 2u64);
-    let filter = [
-        Instruction(load, 0, 0, call_number),
-        Instruction(skip_unless_equal, 0, 3, mprotect),
-        Instruction(load, 0, 0, third_argument),
-        Instruction(skip_unless_set, 0, 1, executable),
-        Instruction(answer, 0, 0, access_denied),
-        Instruction(answer, 0, 0, allow),
-    ];
-    assert_eq!(raw!(prctl(no_new_privileges, 1u64, 0u64, 0u64, 0u64)), 0);
-    assert_eq!(raw!(prctl(set_seccomp, filter_mode, &Program(filter.len() as u16, filter.as_ptr()))), 0);
-}
-
 #[test]
 #[cfg(target_arch = "x86_64")]
 fn without_executable_memory_the_portable_tier_takes_over() {
     let sandboxed = Child::define("sandboxed", |_| {
         let shader = glsl("comp", "layout(binding = 0) buffer B { uint word; }; void main() { word *= 3; }");
-        forbid_executable_memory();
+        crate::support::sandbox::forbid_executable_memory();
         let gpu = gpu();
         assert_eq!(dispatch::<u32, u32>(&gpu, &shader, [1; 3], &[&[14]]), [42]);
         gpu.name().into_bytes()

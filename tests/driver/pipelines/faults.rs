@@ -9,7 +9,7 @@ use rustix::process::{self, Resource, Rlimit, Signal};
 
 use super::command::kiln_cache;
 use super::scene::{Creation, Scene, compiled, draw_shades, entries, entry_bytes, new_folder, painter};
-use crate::support::{Child, gpu};
+use crate::support::{Child, Finished, gpu, sandbox};
 
 fn warnings(log: &str) -> Vec<&str> {
     log.lines().filter(|line| line.contains("warning")).collect()
@@ -99,7 +99,26 @@ fn eight_processes_share_a_cache_while_it_evicts() {
 }
 
 #[test]
-fn a_disk_with_no_room_gets_one_warning() {
+fn a_full_disk_gets_one_warning_and_no_files() {
+    let child = Child::define("full", |_| {
+        // On a thread of its own, since this one still has the result to write.
+        let draw = || {
+            let gpu = gpu();
+            let scenes = [1, 2].map(|shade| Scene::new(&gpu, shade));
+            sandbox::fill_the_disk();
+            scenes.map(|scene| scene.create_and_draw(Creation::default()).unwrap() as u8).to_vec()
+        };
+        thread::spawn(draw).join().unwrap()
+    });
+    let (_parent, folder) = new_folder();
+    let Finished { output, stderr } = child.cache(&folder).run();
+    assert_eq!(output, [1, 2]);
+    assert!(matches!(warnings(&stderr)[..], [line] if line.contains("No space left")), "{stderr}");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+}
+
+#[test]
+fn a_limit_on_file_size_gets_one_warning_and_no_signal() {
     let child = Child::define("no room", |_| {
         let gpu = gpu();
         let scenes = [1, 2].map(|shade| Scene::new(&gpu, shade));

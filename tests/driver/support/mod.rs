@@ -4,6 +4,7 @@ mod child;
 mod compile;
 mod driver;
 mod jobs;
+pub mod sandbox;
 
 pub use child::{Child, Finished, command};
 pub use compile::{assemble, glsl, glsl_for, optimized};
