@@ -19,6 +19,7 @@ mod lookup;
 mod pipeline;
 mod raster;
 mod resource;
+mod sanitizer;
 mod shader;
 mod simd;
 mod threads;

@@ -6,6 +6,8 @@ use std::io;
 use std::mem::MaybeUninit;
 use std::thread::{Builder, JoinHandle};
 
+use crate::sanitizer;
+
 /// The signals that a thread's own instruction raises. Blocking one would end the process without running the host's
 /// handler, on which crash reporters, debuggers and sandboxes rely.
 const SYNCHRONOUS_SIGNALS: [libc::c_int; 6] =
@@ -34,6 +36,7 @@ pub fn spawn_with<T: Send + 'static>(
     let _blocked = BlockedSignals::new();
     builder.spawn(|| {
         IS_DRIVERS_OWN.set(true);
+        let _hidden = sanitizer::hidden();
         body()
     })
 }

@@ -20,7 +20,7 @@ use std::time::{Duration, Instant};
 use parking_lot::{Condvar, Mutex, MutexGuard};
 
 use crate::codegen::with_default_float_mode;
-use crate::threads;
+use crate::{sanitizer, threads};
 
 /// About what it costs to fall asleep and be woken, so spinning in vain at most doubles that cost.
 const SPIN_TIME: Duration = Duration::from_micros(50);
@@ -157,6 +157,7 @@ impl Board {
         // a worker inside, and no other worker follows the pointer.
         let erased = unsafe { std::mem::transmute::<Work<'_>, Work<'static>>(work) };
         let job = Arc::new(Job { work: erased, workers_inside: AtomicUsize::new(0), panic: Mutex::default() });
+        sanitizer::release(&job.work);
         let mut postings = self.postings.lock();
         self.change(&mut postings, |postings| postings.jobs.push((job.clone(), 1..workers)));
         self.wake_and_unlock(postings, workers - 1);
@@ -168,6 +169,7 @@ impl Board {
         if !self.spin_until(is_empty) {
             self.job_left.wait_while(&mut self.postings.lock(), |_| !is_empty());
         }
+        sanitizer::acquire(&job.workers_inside);
         if let Some(payload) = outcome.err().or_else(|| job.panic.lock().take()) {
             panic::resume_unwind(payload);
         }
@@ -186,11 +188,13 @@ impl Board {
             }
             self.wake_and_unlock(postings, vacancies);
 
+            sanitizer::acquire(&job.work);
             // SAFETY: this worker was counted while the job was posted, so the owner keeps `work` alive.
             let outcome = panic::catch_unwind(AssertUnwindSafe(|| unsafe { (*job.work)(number) }));
             if let Err(payload) = outcome {
                 job.panic.lock().get_or_insert(payload);
             }
+            sanitizer::release(&job.workers_inside);
 
             postings = self.postings.lock();
             // No task is left, so nobody else need join.

@@ -6,6 +6,7 @@ use super::Handle;
 use crate::codegen::with_default_float_mode;
 use crate::error::{Error, Result, catch_panic};
 use crate::log::Log;
+use crate::sanitizer;
 
 /// A handle that commands are called on.
 pub trait Receiver: Handle {
@@ -30,6 +31,7 @@ pub unsafe fn call<Raw: Returned, T: Outcome<Raw>, R: Receiver>(
     receiver: R,
     body: impl FnOnce() -> T,
 ) -> Raw {
+    let _hidden = sanitizer::hidden();
     let outcome = catch_panic(|| with_default_float_mode(body).into_raw());
     let log = Raw::CARRIES_ERRORS.then(|| receiver.get_optional()).flatten().map(R::log);
     if let Some(log) = log {

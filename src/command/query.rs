@@ -10,6 +10,7 @@ use rustix::time::{ClockId, clock_gettime};
 
 use super::{FOREVER, Monitor};
 use crate::raster::Counter;
+use crate::sanitizer;
 
 /// The device's clock is the host's monotonic one, in nanoseconds.
 pub fn timestamp() -> u64 {
@@ -85,6 +86,7 @@ impl QueryRange {
                 let result = || self.pool.0.counters.get(index).map_or_else(timestamp, |&counter| count(counter));
                 value.store(if view == 0 { result() } else { 0 }, Ordering::Relaxed);
             }
+            sanitizer::release(&self.pool.0.is_available);
             is_available.store(true, Ordering::Release);
         }
     }
@@ -105,6 +107,9 @@ impl QueryRange {
             let load_available = || is_available.load(Ordering::Acquire);
             let is_available =
                 load_available() || flags.contains(Flags::WAIT) && monitor.wait(FOREVER, load_available)?;
+            if is_available {
+                sanitizer::acquire(&self.pool.0.is_available);
+            }
             let offset = index * stride as usize;
             for (index, value) in values.iter().enumerate().filter(|_| is_available || flags.contains(Flags::PARTIAL)) {
                 write(offset + index * width, &value.load(Ordering::Relaxed).to_le_bytes()[..width]);

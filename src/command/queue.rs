@@ -16,8 +16,8 @@ use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
 use crate::error::{Error, Result, catch_panic};
 use crate::raster::Renderer;
-use crate::threads;
 use crate::workers::Workers;
+use crate::{sanitizer, threads};
 
 #[derive(Default)]
 pub struct Batch {
@@ -70,6 +70,8 @@ impl Queue {
         };
         thread.submitted += 1;
         batch.signals.push(self.progress.at(thread.submitted));
+        // The sanitizer knows a batch by its list of signals, which is never empty and stays where it is.
+        sanitizer::release(&batch.signals[0]);
         thread.sender.send(batch).map_err(|_| vk::Result::ERROR_DEVICE_LOST.into())
     }
 
@@ -109,6 +111,7 @@ fn serve(
 ) -> VkResult<()> {
     let mut renderer = Renderer::new(workers.clone(), isa);
     for batch in batches {
+        sanitizer::acquire(&batch.signals[0]);
         monitor.wait_for_all(FOREVER, &batch.waits)?;
         // Each recording is let go before the signals, so that its command buffer can reuse the memory.
         for recording in batch.recordings {

@@ -11,6 +11,7 @@ use parking_lot::{Condvar, Mutex};
 
 use crate::log::Log;
 use crate::resource::Memory;
+use crate::sanitizer;
 
 /// As a time-out.
 pub const FOREVER: u64 = u64::MAX;
@@ -82,9 +83,7 @@ impl Monitor {
     }
 
     pub fn signal(&self, points: &[Point]) {
-        self.update(|| {
-            points.iter().for_each(|point| _ = point.timeline.counters()[0].fetch_max(point.value, Ordering::Release))
-        });
+        self.update(|| points.iter().for_each(|point| point.timeline.raise_to(point.value)));
     }
 
     pub fn check(&self) -> VkResult<()> {
@@ -154,7 +153,23 @@ impl Timeline {
     }
 
     pub fn value(&self) -> u64 {
-        self.counters()[0].load(Ordering::Acquire)
+        let value = self.counters()[0].load(Ordering::Acquire);
+        sanitizer::acquire(self.identity());
+        value
+    }
+
+    fn raise_to(&self, value: u64) {
+        sanitizer::release(self.identity());
+        self.counters()[0].fetch_max(value, Ordering::Release);
+    }
+
+    /// What the sanitizer knows it by. Each import of a shared one has another address, so those all count as one.
+    fn identity(&self) -> &AtomicU64 {
+        static ANY_SHARED: AtomicU64 = AtomicU64::new(0);
+        match &*self.0 {
+            Counters::Own([value, _]) => value,
+            Counters::Shared(_) => &ANY_SHARED,
+        }
     }
 
     pub fn at(&self, value: u64) -> Point {

@@ -12,6 +12,7 @@ use rustix::fs::{self, MemfdFlags, SealFlags};
 use rustix::mm::{self, Advice, MapFlags, ProtFlags};
 
 use super::Span;
+use crate::sanitizer;
 
 /// Of every allocation's address, and of images in it. Also `minMemoryMapAlignment`.
 pub const MEMORY_ALIGNMENT: u64 = 64;
@@ -26,6 +27,10 @@ const HUGE_THRESHOLD: usize = 4 << 20;
 
 const EXHAUSTED: vk::Result = vk::Result::ERROR_OUT_OF_DEVICE_MEMORY;
 const ACCESS: ProtFlags = ProtFlags::READ.union(ProtFlags::WRITE);
+
+/// The sanitizer does not see these mappings come and go. Through this it learns that the last use of an address came
+/// before the system gave it out again.
+static ADDRESS_REUSE: u8 = 0;
 
 /// Reads as zero when new. Large allocations take physical memory only as they are touched.
 #[derive(Debug)]
@@ -79,6 +84,7 @@ impl Memory {
         // SAFETY: the kernel picks an unused address.
         let pointer = unsafe { mm::mmap(ptr::null_mut(), length, ACCESS, MapFlags::SHARED, &file, 0) };
         let address = pointer.map_err(|_| invalid)?.expose_provenance();
+        sanitizer::acquire(&ADDRESS_REUSE);
         Ok(Self { span: Span { address, size: size as usize }, origin: Origin::Mapping(Some(file)) })
     }
 
@@ -119,6 +125,7 @@ fn map(size: usize) -> *mut u8 {
     let Ok(pointer) = (unsafe { mm::mmap_anonymous(ptr::null_mut(), size, ACCESS, MapFlags::PRIVATE) }) else {
         return ptr::null_mut();
     };
+    sanitizer::acquire(&ADDRESS_REUSE);
     if size >= HUGE_THRESHOLD {
         // SAFETY: the range is the new mapping, and this advice leaves its contents alone.
         unsafe { mm::madvise(pointer, size, Advice::LinuxHugepage) }.ok();
@@ -133,7 +140,10 @@ impl Drop for Memory {
         unsafe {
             match self.origin {
                 Origin::Heap(layout) => alloc::dealloc(pointer, layout),
-                Origin::Mapping(_) => _ = mm::munmap(pointer.cast(), self.span.size + SLACK),
+                Origin::Mapping(_) => {
+                    sanitizer::release(&ADDRESS_REUSE);
+                    mm::munmap(pointer.cast(), self.span.size + SLACK).ok();
+                }
                 Origin::Application => {}
             }
         }

@@ -49,6 +49,7 @@ pub fn bytes_mut<'a>(span: Span) -> &'a mut [u8] {
 pub fn copy_bytes(source: Span, target: Span) {
     let (from, to) =
         (ptr::with_exposed_provenance::<u8>(source.address), ptr::with_exposed_provenance_mut(target.address));
+    let _shown = crate::sanitizer::shown();
     // SAFETY: the application keeps both alive.
     unsafe { ptr::copy(from, to, source.size.min(target.size)) }
 }

@@ -18,6 +18,7 @@ mod messengers;
 mod objects;
 mod queries;
 mod render_pass;
+mod sanitizer;
 mod sync;
 mod views;
 mod windows;
