@@ -19,6 +19,19 @@ fn index(attachment: u32) -> Option<usize> {
     (attachment != vk::ATTACHMENT_UNUSED).then_some(attachment as usize)
 }
 
+/// Whether shaders may read an attachment in this layout while the pass draws to it.
+pub(super) fn is_readable(layout: vk::ImageLayout) -> bool {
+    use vk::ImageLayout as Layout;
+    !matches!(
+        layout,
+        Layout::ATTACHMENT_OPTIMAL
+            | Layout::COLOR_ATTACHMENT_OPTIMAL
+            | Layout::DEPTH_ATTACHMENT_OPTIMAL
+            | Layout::STENCIL_ATTACHMENT_OPTIMAL
+            | Layout::DEPTH_STENCIL_ATTACHMENT_OPTIMAL
+    )
+}
+
 /// Reads what both versions of the create info have, under the same names. Dependencies need nothing, since each
 /// subpass is complete before the next begins.
 macro_rules! read_render_pass {
@@ -35,6 +48,10 @@ macro_rules! read_render_pass {
             colors: indices(info.p_color_attachments, info.color_attachment_count),
             resolves: indices(info.p_resolve_attachments, info.color_attachment_count),
             depth_stencil: info.p_depth_stencil_attachment.as_ref().and_then(|at| index(at.attachment)),
+            readable: (slice(info.p_color_attachments, info.color_attachment_count).iter())
+                .chain(info.p_depth_stencil_attachment.as_ref())
+                .filter_map(|at| index(at.attachment).filter(|_| is_readable(at.layout)))
+                .collect(),
             ..Subpass::default()
         });
         RenderPass { attachments: attachments.collect(), subpasses: subpasses.collect() }
@@ -66,6 +83,13 @@ pub unsafe fn create_render_pass2(
     let mut pass = read_render_pass!(info, vk::AttachmentReference2);
     for (subpass, info) in pass.subpasses.iter_mut().zip(slice(info.p_subpasses, info.subpass_count)) {
         subpass.view_mask = info.view_mask;
+        let stencil = info
+            .p_depth_stencil_attachment
+            .as_ref()
+            .and_then(|at| chain::find::<vk::AttachmentReferenceStencilLayout>(at.p_next));
+        if stencil.is_some_and(|stencil| is_readable(stencil.stencil_layout)) {
+            subpass.readable.extend(subpass.depth_stencil);
+        }
         if let Some(resolve) = chain::find::<vk::SubpassDescriptionDepthStencilResolve>(info.p_next) {
             let target = resolve.p_depth_stencil_resolve_attachment.as_ref();
             subpass.depth_stencil_resolve = target.and_then(|at| index(at.attachment));

@@ -40,7 +40,7 @@ impl ActiveQueries {
         self.active.iter_mut().for_each(|query| query.periods.extend(self.counters.clone()));
     }
 
-    /// Gives their results to those that have ended. The renderer must have been flushed.
+    /// Gives their results to those that have ended. The renderer must have finished its draws.
     pub fn complete(&mut self, monitor: &Monitor) {
         if self.ended.is_empty() {
             return;

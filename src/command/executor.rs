@@ -127,7 +127,7 @@ impl<'a> Executor<'a> {
                 self.report_done();
                 self.queries.complete(self.monitor);
             }
-            Command::Barrier => self.renderer.flush(),
+            Command::Barrier => self.renderer.barrier(),
             Command::SetEvent(event) => self.monitor.signal(&[event.when_set()]),
             Command::ResetEvent(event) => event.reset(),
             Command::WaitEvent(event) => _ = self.monitor.wait(FOREVER, || event.is_set())?,
@@ -216,7 +216,7 @@ impl<'a> Executor<'a> {
     fn end_feedback(&mut self, counters: &FeedbackSpans) {
         let Some(feedback) = self.feedback.take() else { return };
         self.update_observers();
-        self.renderer.flush();
+        self.renderer.finish_draws();
         for (&counter, offset) in counters.iter().zip(*feedback.offsets.lock()).filter(|(counter, _)| counter.size > 0)
         {
             transfer::update_buffer(counter, &(offset as u32).to_ne_bytes());
@@ -275,7 +275,7 @@ impl<'a> Executor<'a> {
         let Some(pass) = self.pass.filter(|_| locations != self.locations) else { return };
         let keep = |attachment: Option<Attachment>| Some(Attachment { load: Load::Keep, ..attachment? });
         let colors = locations.arrange(pass.colors.iter().copied().map(keep));
-        self.renderer.flush();
+        self.renderer.suspend();
         self.renderer.begin(Targets { colors, depth: keep(pass.depth), stencil: keep(pass.stencil), ..*pass });
         self.locations = locations;
     }

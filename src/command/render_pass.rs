@@ -64,6 +64,7 @@ impl Operations {
         aspect: Aspect,
         clear: ClearValue,
         resolve: Option<(&AttachmentView, vk::ResolveModeFlags)>,
+        is_readable: bool,
     ) -> Option<Attachment> {
         let surface = view.0[aspect as usize]?;
         let load = match self.load {
@@ -73,7 +74,8 @@ impl Operations {
         };
         let resolve = resolve.filter(|(_, mode)| !mode.is_empty());
         let resolve = resolve.and_then(|(view, mode)| Some((view.0[aspect as usize]?, mode)));
-        Some(Attachment { surface, load, store: self.store != vk::AttachmentStoreOp::DONT_CARE, resolve })
+        let store = self.store != vk::AttachmentStoreOp::DONT_CARE;
+        Some(Attachment { surface, load, store, resolve, is_readable })
     }
 }
 
@@ -95,6 +97,8 @@ pub struct Subpass {
     /// Empty, or one for each colour.
     pub resolves: Vec<Option<usize>>,
     pub depth_stencil: Option<usize>,
+    /// Those of the colour and depth attachments whose layouts let shaders read them.
+    pub readable: Vec<usize>,
     pub depth_stencil_resolve: Option<usize>,
     pub depth_resolve_mode: vk::ResolveModeFlags,
     pub stencil_resolve_mode: vk::ResolveModeFlags,
@@ -245,7 +249,8 @@ impl PassInstance {
         }
         let views = &self.framebuffer.views;
         let resolve = resolve.map(|resolve| (&views[resolve], mode));
-        operations.attachment(&views[attachment], aspect, self.clear_value(attachment), resolve)
+        let is_readable = self.subpass().readable.contains(&attachment);
+        operations.attachment(&views[attachment], aspect, self.clear_value(attachment), resolve, is_readable)
     }
 
     /// A pass of its own for a clear that is due now, and that the subpass cannot do.
@@ -259,7 +264,7 @@ impl PassInstance {
         let [color, depth, stencil] = Aspect::ALL.map(|aspect| {
             let operations = Operations { store: vk::AttachmentStoreOp::STORE, ..self.operations(attachment, aspect) };
             let view = &self.framebuffer.views[attachment];
-            let target = operations.attachment(view, aspect, self.clear_value(attachment), None);
+            let target = operations.attachment(view, aspect, self.clear_value(attachment), None, false);
             target.filter(|target| matches!(target.load, Load::Clear(_)))
         });
         let empty = self.empty_targets(views & subpass.view_mask);

@@ -128,30 +128,49 @@ impl Binner {
 #[derive(Default)]
 pub struct Bins {
     runs: Vec<Run>,
-    /// Where each tile's runs end.
-    ends: Vec<u32>,
+    /// The tiles that have runs, in order.
+    busy_tiles: Vec<u32>,
+    /// By tile, where its runs start and end. Zeros except at `busy_tiles`, so that sorting never looks at the others.
+    bounds: Vec<[u32; 2]>,
 }
 
 impl Bins {
     /// A counting sort.
     pub fn sort(&mut self, batches: &[Batch], tile_count: usize) {
-        self.ends.clear();
-        self.ends.resize(tile_count, 0);
-        batches.iter().flat_map(|batch| &batch.runs).for_each(|run| self.ends[run.tile as usize] += 1);
-        let total = self.ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        self.busy_tiles.drain(..).for_each(|tile| self.bounds[tile as usize] = [0; 2]);
+        if self.bounds.len() < tile_count {
+            self.bounds = vec![[0; 2]; tile_count];
+        }
+        for run in batches.iter().flat_map(|batch| &batch.runs) {
+            let [_, count] = &mut self.bounds[run.tile as usize];
+            if *count == 0 {
+                self.busy_tiles.push(run.tile);
+            }
+            *count += 1;
+        }
+        self.busy_tiles.sort_unstable();
+        let mut total = 0;
+        for &tile in &self.busy_tiles {
+            let [_, count] = std::mem::replace(&mut self.bounds[tile as usize], [total; 2]);
+            total += count;
+        }
         self.runs.resize(total as usize, Run::default());
         for (batch, Batch { runs, .. }) in (0..).zip(batches) {
             for run in runs {
-                let next = &mut self.ends[run.tile as usize];
-                self.runs[*next as usize] = Run { batch, ..*run };
-                *next += 1;
+                let [_, end] = &mut self.bounds[run.tile as usize];
+                self.runs[*end as usize] = Run { batch, ..*run };
+                *end += 1;
             }
         }
     }
 
+    pub fn busy_tiles(&self) -> &[u32] {
+        &self.busy_tiles
+    }
+
     fn range(&self, tile: u32) -> Range<usize> {
-        let end = |tile: u32| self.ends[tile as usize] as usize;
-        tile.checked_sub(1).map_or(0, end)..end(tile)
+        let [start, end] = self.bounds[tile as usize];
+        start as usize..end as usize
     }
 
     pub fn has_work(&self, tile: u32) -> bool {

@@ -26,6 +26,8 @@ pub struct Attachment {
     /// False if nobody reads what the pass leaves in `surface`.
     pub store: bool,
     pub resolve: Option<(Surface, vk::ResolveModeFlags)>,
+    /// Its layout lets shaders read it during the pass.
+    pub is_readable: bool,
 }
 
 /// One subpass, or one span of dynamic rendering.

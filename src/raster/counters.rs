@@ -37,7 +37,7 @@ impl Counter {
     }
 }
 
-/// Complete once the renderer has been flushed.
+/// Complete once the renderer has finished its draws.
 #[derive(Debug, Default)]
 pub struct Counters([AtomicU64; Counter::COUNT]);
 

@@ -15,7 +15,7 @@ use crate::transfer;
 #[derive(Debug)]
 pub struct Feedback {
     pub buffers: [Span; MAX_FEEDBACK_BUFFERS],
-    /// Where each buffer's next vertex goes. Up to date once the renderer has been flushed.
+    /// Where each buffer's next vertex goes. Up to date once the renderer has finished its draws.
     pub offsets: Mutex<[usize; MAX_FEEDBACK_BUFFERS]>,
 }
 

@@ -9,6 +9,7 @@ mod indices;
 mod pass;
 mod records;
 mod rect;
+mod schedule;
 mod setup;
 mod tile;
 mod topology;
@@ -27,6 +28,7 @@ use parking_lot::Mutex;
 use self::bins::{Batch, Bins};
 use self::geometry::Geometry;
 use self::pass::Pass;
+use self::schedule::{DueTile, Reason, Schedule};
 use self::setup::Setup;
 use self::tile::{Tile, Visit};
 use self::work::{BATCH_PRIMITIVES, DrawItem, Item, Segment, Work};
@@ -40,21 +42,12 @@ const WAITING_BATCHES: usize = 1024;
 /// A small draw holds about 1 KB until its tiles are drawn, and each time that they are costs a load and a store.
 const WAITING_SEGMENTS: usize = 3500;
 
-/// Why the tiles are drawn.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Reason {
-    BinsFull,
-    Flush,
-    EndOfPass,
-}
-
 /// A queue's renderer. It keeps its buffers from one pass to the next.
 pub struct Renderer {
     workers: Arc<Workers>,
     isa: Isa,
     pass: Pass,
-    /// By tile: a bit for each slot whose load operation is still to be carried out.
-    unstarted: Vec<u32>,
+    schedule: Schedule,
     setup: Option<Arc<Setup>>,
     runs: Vec<Range<u32>>,
     work: Work,
@@ -75,7 +68,7 @@ impl Renderer {
             workers,
             isa,
             pass: Pass::default(),
-            unstarted: vec![],
+            schedule: Schedule::default(),
             setup: None,
             runs: vec![],
             work: Work::default(),
@@ -87,11 +80,10 @@ impl Renderer {
 
     pub fn begin(&mut self, targets: Targets) {
         (self.pass, self.setup) = (Pass::new(&targets), None);
-        self.unstarted.clear();
-        self.unstarted.resize(self.pass.tile_count(), u32::MAX);
+        self.schedule.begin(&self.pass);
     }
 
-    /// The work may wait until the next flush.
+    /// The work may wait until the draws are finished.
     pub fn draw(&mut self, state: &DrawState, draw: &Draw) {
         let setup = match &self.setup {
             // Binding a pipeline renews the dynamic state.
@@ -133,7 +125,8 @@ impl Renderer {
     fn push(&mut self, mut segment: Segment, primitive_cost: u32) {
         while !segment.primitives.is_empty() {
             if self.work.batches.len() >= WAITING_BATCHES || self.work.segments.len() >= WAITING_SEGMENTS {
-                self.run(Reason::BinsFull);
+                self.run(Reason::Draws);
+                self.work.clear_except_last_item();
             }
             self.work.push_segment(&mut segment, primitive_cost);
         }
@@ -143,15 +136,33 @@ impl Renderer {
         self.work.push_clear(clear, &self.pass);
     }
 
-    /// Finishes all work so far, and brings the attachments' memory up to date. Does nothing outside a pass.
-    pub fn flush(&mut self) {
-        self.run(Reason::Flush);
+    /// Finishes the draws and clears so far, with their queries and their feedback.
+    pub fn finish_draws(&mut self) {
+        self.finish(Reason::Draws);
     }
 
-    /// Flushes, resolves and ends the pass.
+    /// Also brings the memory of the attachments that shaders may read up to date.
+    pub fn barrier(&mut self) {
+        self.finish(Reason::Barrier);
+    }
+
+    /// Leaves every attachment in memory, for a pass that begins next and goes on with them.
+    pub fn suspend(&mut self) {
+        self.finish(Reason::Suspension);
+    }
+
+    /// Finishes, stores, resolves and ends the pass.
     pub fn end(&mut self) {
-        self.run(Reason::EndOfPass);
+        self.finish(Reason::EndOfPass);
         (self.pass, self.setup) = (Pass::default(), None);
+    }
+
+    fn finish(&mut self, reason: Reason) {
+        // Outside a pass, as with the barriers between dispatches, there is nothing to do.
+        if self.pass.tile_count() > 0 || !self.work.items.is_empty() {
+            self.run(reason);
+            self.work.clear();
+        }
     }
 
     fn run(&mut self, reason: Reason) {
@@ -161,10 +172,9 @@ impl Renderer {
             if done == self.work.batches.len() {
                 break;
             }
-            self.draw_tiles(Reason::BinsFull);
+            self.draw_tiles(Reason::Draws);
         }
         self.draw_tiles(reason);
-        self.work.clear(reason == Reason::BinsFull);
     }
 
     /// Runs the geometry phase on the batches from `first` on, until the bins are full. Returns how many it did.
@@ -198,30 +208,22 @@ impl Renderer {
 
     fn draw_tiles(&mut self, reason: Reason) {
         self.bins.sort(&self.batches, self.pass.tile_count());
-        let is_due = |&index: &u32| match reason {
-            Reason::BinsFull => self.bins.has_work(index),
-            Reason::Flush => self.bins.has_work(index) || self.unstarted[index as usize] != 0,
-            Reason::EndOfPass => true,
-        };
-        let due = (0..self.pass.tile_count() as u32).filter(is_due);
-        let due: Vec<_> = due.filter_map(|index| Some((index, self.pass.tile(index)?))).collect();
-        let slots = if reason == Reason::BinsFull { self.work.used_slots } else { u32::MAX };
+        let due = self.schedule.take_due(&self.pass, reason, self.bins.busy_tiles(), self.work.used_slots);
         self.workers.run_in_shares(due.len(), |worker, task| {
-            let (index, (rect, layer)) = due[task];
+            let DueTile { index, rect, layer, starting } = due[task];
             let visit = Visit {
                 pass: &self.pass,
                 work: &self.work,
                 rect,
                 layer,
-                next: due.get(task + 1).map(|&(_, place)| place),
+                next: due.get(task + 1).map(|next| (next.rect, next.layer)),
                 has_work: self.bins.has_work(index),
-                starting: self.unstarted[index as usize] & slots,
+                starting,
                 is_last: reason == Reason::EndOfPass,
             };
             let mut tile = self.tiles[worker].lock();
             tile.get_or_insert_with(|| Tile::new(self.isa)).visit(&visit, self.bins.runs(index, &self.batches));
         });
-        due.iter().for_each(|&(index, _)| self.unstarted[index as usize] &= !slots);
         self.spare_batches.get_mut().append(&mut self.batches);
     }
 }

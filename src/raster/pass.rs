@@ -70,6 +70,12 @@ impl Pass {
         AttachmentFormats { colors: std::array::from_fn(format), depth, has_stencil }
     }
 
+    /// A bit for each slot whose attachment passes the test.
+    pub fn slots_where(&self, test: impl Fn(&Attachment) -> bool) -> u32 {
+        let passes = |slot: &Option<Slot>| slot.as_ref().is_some_and(|slot| test(&slot.attachment));
+        self.slots.iter().enumerate().map(|(index, slot)| u32::from(passes(slot)) << index).sum()
+    }
+
     pub fn planes(&self) -> Planes {
         let offset = |slot: usize| {
             self.slots[slot].map_or(self.plane_count - SPARE_PLANES, |slot| slot.first_plane) as u32 * tile::PLANE_BYTES
@@ -89,6 +95,13 @@ impl Pass {
 
     pub fn tile_index(&self, [column, row]: [u32; 2], layer: u32) -> u32 {
         (layer * self.grid[1] + row) * self.grid[0] + column
+    }
+
+    /// The indices of the tiles that the render area touches, in order.
+    pub fn tiles(&self) -> impl Iterator<Item = u32> {
+        let [left, top] = self.area.min.map(|pixel| pixel.max(0) as u32 / tile::SIZE);
+        let rows = (0..self.layers).flat_map(move |layer| (top..self.grid[1]).map(move |row| (layer, row)));
+        rows.flat_map(move |(layer, row)| (left..self.grid[0]).map(move |column| self.tile_index([column, row], layer)))
     }
 
     /// The tile's pixels and its layer, if the pass draws there.

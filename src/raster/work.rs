@@ -134,13 +134,17 @@ impl Work {
             .for_each(|view| self.push_segment(&mut Segment { view, instance_count: 1, ..Segment::default() }, 1));
     }
 
-    /// With `keep_last`, the last item stays, for segments that are still to come.
-    pub fn clear(&mut self, keep_last: bool) {
-        let last = self.items.pop().filter(|_| keep_last);
+    pub fn clear(&mut self) {
         self.items.clear();
         self.segments.clear();
         self.batches.clear();
         (self.used_slots, self.written_slots, self.room_in_batch) = (0, 0, 0);
+    }
+
+    /// The last item stays, for segments that are still to come.
+    pub fn clear_except_last_item(&mut self) {
+        let last = self.items.pop();
+        self.clear();
         last.into_iter().for_each(|item| self.push_item(item));
     }
 }

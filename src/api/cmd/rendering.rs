@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use crate::api::render_pass::{attachment_views, read_locations};
+use crate::api::render_pass::{attachment_views, is_readable, read_locations};
 use crate::api::{Handle, chain, slice};
 use crate::command::{
     Aspect, AttachmentView, ClearAttachment, ClearValue, Command, CommandBuffer, Operations, PassInstance,
@@ -75,12 +75,7 @@ pub unsafe fn cmd_begin_rendering(commands: &mut CommandBuffer, info: &vk::Rende
 }
 
 fn is_cleared_and_readable(info: &vk::RenderingAttachmentInfo) -> bool {
-    use vk::ImageLayout as Layout;
-    let is_readable = matches!(
-        info.image_layout,
-        Layout::RENDERING_LOCAL_READ_KHR | Layout::ATTACHMENT_FEEDBACK_LOOP_OPTIMAL_EXT | Layout::GENERAL
-    );
-    is_readable && info.load_op == vk::AttachmentLoadOp::CLEAR
+    is_readable(info.image_layout) && info.load_op == vk::AttachmentLoadOp::CLEAR
 }
 
 /// Each part of a suspended pass is a pass of its own: only the first loads, and only the last resolves or discards.
@@ -98,7 +93,7 @@ unsafe fn rendering_attachment(
     let resolve_view = (is_last && !info.resolve_mode.is_empty()).then(|| info.resolve_image_view.get_optional());
     let resolve_view = resolve_view.flatten().map(AttachmentView::new);
     let resolve = resolve_view.as_ref().map(|view| (view, info.resolve_mode));
-    operations.attachment(&view, aspect, clear_value(&info.clear_value), resolve)
+    operations.attachment(&view, aspect, clear_value(&info.clear_value), resolve, is_readable(info.image_layout))
 }
 
 pub unsafe fn cmd_set_rendering_attachment_locations(
