@@ -89,7 +89,7 @@ pub fn cmd_write_timestamp(commands: &mut CommandBuffer, _: vk::PipelineStageFla
 }
 
 pub fn cmd_write_timestamp2(commands: &mut CommandBuffer, _: vk::PipelineStageFlags2, pool: &QueryPool, query: u32) {
-    commands.push(Command::EndQuery(pool.range(query, 1)));
+    commands.push(Command::WriteTimestamp(pool.range(query, 1)));
 }
 
 pub fn cmd_copy_query_pool_results(

@@ -127,15 +127,29 @@ impl<'a> Executor<'a> {
                 self.report_done();
                 self.queries.complete(self.monitor);
             }
-            Command::Barrier => self.renderer.barrier(),
-            Command::SetEvent(event) => self.monitor.signal(&[event.when_set()]),
+            Command::Barrier => {
+                self.renderer.barrier();
+                self.queries.complete(self.monitor);
+            }
+            Command::SetEvent(event) => {
+                self.finish_draws();
+                self.monitor.signal(&[event.when_set()]);
+            }
             Command::ResetEvent(event) => event.reset(),
-            Command::WaitEvent(event) => _ = self.monitor.wait(FOREVER, || event.is_set())?,
+            Command::WaitEvent(event) => {
+                // The host may be waiting for an earlier query before it sets the event.
+                self.finish_draws();
+                self.monitor.wait(FOREVER, || event.is_set())?;
+            }
             Command::BeginQuery { query, stream } => {
                 self.queries.begin(query, *stream);
                 self.update_observers();
             }
             Command::EndQuery(query) => self.end_query(query),
+            Command::WriteTimestamp(query) => {
+                self.end_query(query);
+                self.finish_draws();
+            }
             Command::ResetQueries(queries) => queries.reset(),
             Command::CopyQueries(copy) => {
                 let &(ref queries, target, stride, flags) = &**copy;
@@ -287,7 +301,14 @@ impl<'a> Executor<'a> {
         }
     }
 
-    /// Inside a pass the result waits for its end, so that a query does not split it.
+    /// Draws wait for the end of their pass, unless a command shows that they have run.
+    fn finish_draws(&mut self) {
+        self.renderer.finish_draws();
+        self.report_done();
+        self.queries.complete(self.monitor);
+    }
+
+    /// Inside a pass the result waits until the draws finish, so that a query does not split it.
     fn end_query(&mut self, query: &QueryRange) {
         self.queries.end(query.for_views(self.pass.map_or(0, |pass| pass.view_mask)));
         self.update_observers();

@@ -102,8 +102,9 @@ pub enum Command {
         query: QueryRange,
         stream: u32,
     },
-    /// Also writes a timestamp.
     EndQuery(QueryRange),
+    /// Takes the time once all earlier work is done, whatever the stage.
+    WriteTimestamp(QueryRange),
     ResetQueries(QueryRange),
     CopyQueries(Box<(QueryRange, Span, u64, vk::QueryResultFlags)>),
     /// Draws, dispatches and clears of attachments are skipped while the word is zero, or with `inverted`, is not.

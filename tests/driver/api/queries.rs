@@ -3,10 +3,10 @@
 use ash::vk;
 use vk::QueryResultFlags as Flags;
 
-use super::{PIXELS, adding, clearing, float_target, rect};
-use crate::gpu::{Gpu, Pass};
+use super::{PIXELS, adding, clearing, float_target, layers, rect, submit};
+use crate::gpu::{Binding, Gpu, Graphics, Pass};
 use crate::record;
-use crate::support::gpu;
+use crate::support::{full_screen, glsl, gpu};
 
 const UNTOUCHED: u64 = 0xdead;
 
@@ -78,4 +78,47 @@ fn timestamps_rise_inside_and_outside_passes() {
     });
     let ([[before, _], [inside, _], [after, _]], all_ready) = results(&gpu, pool);
     assert!(all_ready && 0 < before && before < inside && inside <= after, "{before} {inside} {after}");
+}
+
+#[test]
+fn a_timestamp_in_a_pass_lies_between_the_draws_around_it() {
+    let gpu = gpu();
+    let (times, samples) = (pool(&gpu, vk::QueryType::TIMESTAMP, 2), pool(&gpu, vk::QueryType::OCCLUSION, 1));
+    let (target, flags) = (float_target(&gpu, 1), gpu.buffer(&[0u32; 2]));
+    let source = "layout(binding = 0) volatile buffer B { uint has_started, may_end; };
+        layout(location = 0) out float color;
+        void main() { has_started = 1; while (may_end == 0) {} color = 1; }";
+    let (pass, bindings, one) = (clearing(&target), gpu.bindings(&[Binding::Storage(flags)]), vk::BlendFactor::ONE);
+    let held = gpu.graphics(&Graphics::new(&full_screen(), &glsl("frag", source), bindings, &pass).blend(
+        one,
+        vk::BlendOp::ADD,
+        one,
+    ));
+    let quick = gpu.graphics(&adding(&gpu, &pass, "2"));
+    let recording = gpu.record(|commands| {
+        commands.render(&pass, || {
+            commands.bind(quick);
+            record!(commands.cmd_begin_query(samples, 0, vk::QueryControlFlags::PRECISE));
+            commands.draw(0..3, 0..1);
+            record!(commands.cmd_end_query(samples, 0));
+            record!(commands.cmd_write_timestamp(vk::PipelineStageFlags::TOP_OF_PIPE, times, 0));
+            commands.bind(held);
+            commands.draw(0..3, 0..1);
+            record!(commands.cmd_write_timestamp(vk::PipelineStageFlags::BOTTOM_OF_PIPE, times, 1));
+        });
+    });
+    submit((&gpu.device, gpu.queue), &[], &[recording.0], &[], vk::Fence::null());
+    while gpu.read::<u32>(flags)[0] == 0 {
+        std::thread::yield_now();
+    }
+    let clock = rustix::time::clock_gettime(rustix::time::ClockId::Monotonic);
+    let during = clock.tv_sec as u64 * 1_000_000_000 + clock.tv_nsec as u64;
+    let meanwhile = (results::<2>(&gpu, times).0.map(|[_, is_available]| is_available), results(&gpu, samples).0);
+    gpu.write(flags, 1, &[1u32]);
+    raw!(gpu.device.queue_wait_idle(gpu.queue)).unwrap();
+
+    assert_eq!(meanwhile, ([1, 0], [[PIXELS as u64, 1]]));
+    let [[before, _], [after, _]] = results(&gpu, times).0;
+    assert!(before <= during && during <= after, "{before} {during} {after}");
+    assert_eq!(layers(&gpu, &target), [3.0]);
 }
