@@ -12,17 +12,19 @@ use super::{
     Aspect, BindPoint, ClearAttachment, Command, CountedDraw, DrawCall, FOREVER, FeedbackSpans, IndirectDraw, Monitor,
     QueryRange, Recording,
 };
+use crate::compute::Dispatcher;
 use crate::pipeline::{Executable, Locations};
 use crate::raster::{Attachment, Clear, Counter, Draw, DrawState, Feedback, Indices, Load, Renderer, Target, Targets};
 use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
+use crate::transfer;
 use crate::workers::Workers;
-use crate::{compute, transfer};
 
 const NO_BINDINGS: Bindings =
     Bindings { sets: [0; MAX_SETS], dynamic_offsets: [0; MAX_SETS], push_constants: [0; MAX_PUSH_CONSTANT_BYTES] };
 
 pub struct Executor<'a> {
     renderer: &'a mut Renderer,
+    dispatcher: &'a Dispatcher,
     workers: &'a Workers,
     monitor: &'a Monitor,
     watchdog: Option<&'a Watchdog>,
@@ -47,12 +49,14 @@ pub struct Executor<'a> {
 impl<'a> Executor<'a> {
     pub fn new(
         renderer: &'a mut Renderer,
+        dispatcher: &'a Dispatcher,
         workers: &'a Workers,
         monitor: &'a Monitor,
         watchdog: Option<&'a Watchdog>,
     ) -> Self {
         Self {
             renderer,
+            dispatcher,
             workers,
             monitor,
             watchdog,
@@ -240,7 +244,7 @@ impl<'a> Executor<'a> {
     fn dispatch(&self, base: [u32; 3], count: [u32; 3]) {
         if let Some(shader) = self.compute.filter(|_| !count.contains(&0)) {
             self.report_running(BindPoint::Compute);
-            compute::dispatch(self.workers, shader, &self.compute_bindings, base, count);
+            self.dispatcher.dispatch(self.workers, shader, &self.compute_bindings, base, count);
             self.report_done();
             if let Some(counters) = &self.queries.counters {
                 let invocations = count

@@ -14,6 +14,7 @@ use super::watchdog::Watchdog;
 use super::{FOREVER, Monitor, Point, Recording, Timeline};
 use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
+use crate::compute::Dispatcher;
 use crate::error::{Error, Result, catch_panic};
 use crate::raster::Renderer;
 use crate::workers::Workers;
@@ -110,12 +111,13 @@ fn serve(
     watchdog: Option<&Watchdog>,
 ) -> VkResult<()> {
     let mut renderer = Renderer::new(workers.clone(), isa);
+    let dispatcher = Dispatcher::new(workers);
     for batch in batches {
         sanitizer::acquire(&batch.signals[0]);
         monitor.wait_for_all(FOREVER, &batch.waits)?;
         // Each recording is let go before the signals, so that its command buffer can reuse the memory.
         for recording in batch.recordings {
-            Executor::new(&mut renderer, workers, monitor, watchdog).run(&recording)?;
+            Executor::new(&mut renderer, &dispatcher, workers, monitor, watchdog).run(&recording)?;
         }
         monitor.signal(&batch.signals);
     }

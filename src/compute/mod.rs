@@ -14,27 +14,49 @@ use crate::workers::Workers;
 /// Enough tasks that uneven workgroups even out, and few enough that each walks a long stretch of memory.
 const TASKS_PER_WORKER: u64 = 32;
 
-/// Runs `count` workgroups from `base` on, and returns when they are done.
-pub fn dispatch(workers: &Workers, shader: &Executable, bindings: &Bindings, base: [u32; 3], count: [u32; 3]) {
-    let [width, height, depth] = count.map(u64::from);
-    let groups = (width * height).saturating_mul(depth);
-    let groups_per_task = groups.div_ceil(TASKS_PER_WORKER * workers.count() as u64).max(1);
-    let runners: Vec<_> = (0..workers.count()).map(|_| Mutex::new(Runner::default())).collect();
-    workers.run(groups.div_ceil(groups_per_task) as usize, |worker, task| {
-        let mut runner = runners[worker].lock();
-        let mut next = task as u64 * groups_per_task;
-        let end = groups.min(next + groups_per_task);
-        while next < end {
-            let position = [next % width, next / width % height, next / width / height];
-            let [x, y, z] = [0, 1, 2].map(|axis| base[axis].wrapping_add(position[axis] as u32));
-            let length = (width - position[0]).min(end - next);
-            runner.run_row(shader, bindings, count, x..x.saturating_add(length as u32), [y, z]);
-            next += length;
-        }
-    });
+/// A queue's means of running dispatches. It keeps its buffers from one to the next.
+pub struct Dispatcher {
+    /// By worker.
+    runners: Vec<Mutex<Runner>>,
 }
 
+impl Dispatcher {
+    pub fn new(workers: &Workers) -> Self {
+        Self { runners: (0..workers.count()).map(|_| Mutex::default()).collect() }
+    }
+
+    /// Runs `count` workgroups from `base` on, and returns when they are done.
+    pub fn dispatch(
+        &self,
+        workers: &Workers,
+        shader: &Executable,
+        bindings: &Bindings,
+        base: [u32; 3],
+        count: [u32; 3],
+    ) {
+        let [width, height, depth] = count.map(u64::from);
+        let groups = (width * height).saturating_mul(depth);
+        let run = |worker: usize, Range { start: mut next, end }: Range<u64>| {
+            let mut runner = self.runners[worker].lock();
+            while next < end {
+                let position = [next % width, next / width % height, next / width / height];
+                let [x, y, z] = [0, 1, 2].map(|axis| base[axis].wrapping_add(position[axis] as u32));
+                let length = (width - position[0]).min(end - next);
+                runner.run_row(shader, bindings, count, x..x.saturating_add(length as u32), [y, z]);
+                next += length;
+            }
+        };
+        let groups_per_task = groups.div_ceil(TASKS_PER_WORKER * workers.count() as u64).max(1);
+        workers.run(groups.div_ceil(groups_per_task) as usize, |worker, task| {
+            let first = task as u64 * groups_per_task;
+            run(worker, first..groups.min(first + groups_per_task));
+        });
+    }
+}
+
+/// One worker's buffers, on cache lines of their own.
 #[derive(Default)]
+#[repr(align(128))]
 struct Runner {
     workspace: Vec<Line>,
     shared: Vec<Line>,
