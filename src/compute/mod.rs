@@ -1,6 +1,8 @@
 //! Runs dispatches.
 #![allow(unsafe_code)]
 
+mod turns;
+
 use std::ops::Range;
 
 use parking_lot::Mutex;
@@ -46,6 +48,9 @@ impl Dispatcher {
                 next += length;
             }
         };
+        if shader.interface.may_poll {
+            return turns::run_in_turns(workers, groups, |worker, group| run(worker, group..group + 1));
+        }
         let groups_per_task = groups.div_ceil(TASKS_PER_WORKER * workers.count() as u64).max(1);
         workers.run(groups.div_ceil(groups_per_task) as usize, |worker, task| {
             let first = task as u64 * groups_per_task;

@@ -39,6 +39,8 @@ pub struct Interface {
     pub feedback: record::Feedback,
     pub fragment: fragment::Interface,
     pub compute: compute::Interface,
+    /// Its workgroups may wait for each other.
+    pub may_poll: bool,
 }
 
 /// A compiled stage, mapped and ready to run.
@@ -68,7 +70,8 @@ pub enum CompileError {
 
 /// Only a fragment stage can be without a shader. The result depends on nothing but the arguments and the build.
 pub fn compile(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<CompiledStage, CompileError> {
-    let (functions, interface) = optimized_kernels(shader, state, isa)?;
+    let (functions, mut interface) = optimized_kernels(shader, state, isa)?;
+    interface.may_poll = shader.is_some_and(|shader| super::polling::may_poll(&shader.spirv));
     Ok(CompiledStage::generate(functions, interface, isa))
 }
 

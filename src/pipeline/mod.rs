@@ -9,6 +9,7 @@ mod key;
 mod locations;
 mod module;
 mod object;
+mod polling;
 mod recipe;
 mod state;
 mod static_state;

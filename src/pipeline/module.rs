@@ -88,6 +88,13 @@ impl ShaderModule {
     }
 }
 
+/// Each known instruction of a module with its operands, up to the first that is malformed.
+pub(super) fn instructions(spirv: &[u32]) -> impl Iterator<Item = (Op, &[u32])> {
+    let mut rest = spirv.get(HEADER_WORDS..).unwrap_or_default();
+    let all = std::iter::from_fn(move || take_instruction(&mut rest));
+    all.filter_map(|words| Some((Op::from_u32(words[0] & 0xffff)?, &words[1..])))
+}
+
 fn take_instruction<'a>(words: &mut &'a [u32]) -> Option<&'a [u32]> {
     let length = (words.first()? >> 16) as usize;
     words.split_off(..length).filter(|instruction| !instruction.is_empty())

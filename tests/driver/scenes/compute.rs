@@ -2,7 +2,7 @@
 
 use crate::gpu::{Binding, Gpu, Options};
 use crate::record;
-use crate::support::{Child, dispatch, glsl, loader, on_every_tier};
+use crate::support::{Child, dispatch, glsl, gpu_with, loader, on_every_tier};
 
 #[test]
 fn every_invocation_of_an_odd_workgroup_runs_once_with_its_ids() {
@@ -86,6 +86,27 @@ fn a_histogram_loses_no_atomic_update() {
         }";
     let bins = on_every_tier(|gpu| dispatch::<u32, u32>(gpu, &glsl("comp", source), [500, 1, 1], &[&[0; 13]]));
     assert_eq!(bins, Vec::from_iter((0..13).map(|bin| (0..32_000u32).filter(|id| id * id % 13 == bin).count() as u32)));
+}
+
+#[test]
+fn workgroups_that_wait_for_each_other_start_in_order_on_no_more_threads_than_cores() {
+    const GROUPS: u32 = 20_000;
+    // `lead` is how far a workgroup is ahead of the number of those that have finished. The first holds on until
+    // another has started, if there is a core for it.
+    let source = "layout(binding = 0) coherent buffer B { uint finished, lead, sum, awaited_lead; };
+        void main() {
+            uint id = gl_WorkGroupID.x;
+            atomicMax(lead, id - atomicOr(finished, 0));
+            while (atomicOr(finished, 0) != id || atomicOr(lead, 0) < awaited_lead) {}
+            sum = sum * 3 + id;
+            memoryBarrierBuffer();
+            atomicAdd(finished, 1);
+        }";
+    let cores = std::thread::available_parallelism().unwrap().get() as u32;
+    let gpu = gpu_with(&[("KILN_THREADS", &(4 * cores).min(1024).to_string())], Options::default());
+    let words: Vec<u32> = dispatch(&gpu, &glsl("comp", source), [GROUPS, 1, 1], &[&[0, 0, 0, u32::from(cores > 1)]]);
+    assert_eq!([words[0], words[2]], [GROUPS, (0..GROUPS).fold(0u32, |sum, id| sum.wrapping_mul(3).wrapping_add(id))]);
+    assert!(words[1] < cores, "a workgroup waited for {} others", words[1]);
 }
 
 #[test]
