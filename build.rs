@@ -1,5 +1,8 @@
 //! Derives the compiler's build id. Machine code from a build with the same id is run as it is, so the id covers all
-//! that generated code can depend on: the driver's sources, the locked dependencies and the Rust compiler.
+//! that generated code can depend on: the driver's sources, the dependencies and the Rust compiler.
+//!
+//! Kiln's lock file names the dependencies only when Kiln is built in its own workspace. A program that depends on it
+//! has another, which Cargo does not point out, and `src/pipeline/build_id.rs` then accounts for the dependencies.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -11,8 +14,11 @@ fn main() -> io::Result<()> {
     println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
 
     let mut files = vec![PathBuf::from("Cargo.toml")];
-    // A packaged crate may come without its lock file.
-    files.extend(Some(PathBuf::from("Cargo.lock")).filter(|lock| lock.exists()));
+    println!("cargo::rustc-check-cfg=cfg(lock_is_hashed)");
+    if uses_own_lock() {
+        println!("cargo::rustc-cfg=lock_is_hashed");
+        files.push(PathBuf::from("Cargo.lock"));
+    }
     collect_sources(Path::new("src"), &mut files)?;
     files.sort();
 
@@ -31,6 +37,12 @@ fn main() -> io::Result<()> {
     add(cargo_variable("TARGET").as_encoded_bytes());
 
     fs::write(Path::new(&cargo_variable("OUT_DIR")).join("build_id"), hasher.finalize().as_bytes())
+}
+
+/// `cargo install` takes a published crate as the primary package, but resolves its dependencies anew.
+fn uses_own_lock() -> bool {
+    let is_published = Path::new("Cargo.toml.orig").exists();
+    option_env!("CARGO_PRIMARY_PACKAGE").is_some() && !is_published && Path::new("Cargo.lock").exists()
 }
 
 fn collect_sources(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {

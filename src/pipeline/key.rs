@@ -5,13 +5,11 @@ use std::fmt;
 use bytemuck::{Pod, Zeroable};
 use serde::Serialize;
 
+use super::BUILD_ID;
 use crate::abi::Isa;
 
 /// The version of the binary format.
 pub const FORMAT_VERSION: u32 = 1;
-
-/// Names the compiler. See `build.rs`.
-pub const BUILD_ID: Key = Key(*include_bytes!(concat!(env!("OUT_DIR"), "/build_id")));
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable, Serialize)]
 #[repr(transparent)]
@@ -20,7 +18,7 @@ pub struct Key(pub [u8; 32]);
 impl Key {
     /// Equal wherever machine code can be shared. No device feature changes code, so none is part of it.
     pub fn global(isa: Isa) -> Self {
-        Self::derive("Kiln global key", &(FORMAT_VERSION, BUILD_ID, isa.name()))
+        Self::derive("Kiln global key", &(FORMAT_VERSION, *BUILD_ID, isa.name()))
     }
 
     /// Of a pipeline whose stages have these keys.

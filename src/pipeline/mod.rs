@@ -1,6 +1,7 @@
 //! Pipelines: their owned state, keys and binaries, and the kernels that fuse shaders with fixed function.
 
 mod binary;
+mod build_id;
 mod canonical;
 mod compile;
 mod dynamic;
@@ -18,12 +19,13 @@ mod static_state;
 pub use binary::tests::seeded;
 pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
 
+pub use build_id::BUILD_ID;
 pub use compile::{CompileError, CompiledStage, Executable, Interface, Report, compile, report};
 pub use dynamic::{
     DepthBias, DynamicState, LineStipple, MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS,
     SampleLocations,
 };
-pub use key::{BUILD_ID, FORMAT_VERSION, Key};
+pub use key::{FORMAT_VERSION, Key};
 pub use locations::Locations;
 pub use module::{ModuleId, ShaderModule};
 pub use object::{GraphicsPipeline, GraphicsProgram, Pipeline};

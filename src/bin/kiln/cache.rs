@@ -120,7 +120,7 @@ fn stats(cache: &Cache, config: &Config, facts: Facts) -> Facts {
     let (mut tiers, mut other_builds, mut damaged) = (BTreeMap::<String, u64>::new(), 0, 0);
     for (_, binary) in cache.binaries() {
         match binary {
-            Ok(binary) if binary.header().build_id == BUILD_ID => {
+            Ok(binary) if binary.header().build_id == *BUILD_ID => {
                 *tiers.entry(binary.header().tier()).or_default() += 1
             }
             Ok(_) => other_builds += 1,
@@ -155,7 +155,7 @@ fn prune(cache: &Cache, limit: u64) -> Result<Removed> {
     let mut removed = Removed::default();
     let Some(folder) = &cache.folder else { return Ok(removed) };
     for (entry, binary) in cache.binaries() {
-        if !binary.is_ok_and(|binary| binary.header().build_id == BUILD_ID && binary.verify().is_ok()) {
+        if !binary.is_ok_and(|binary| binary.header().build_id == *BUILD_ID && binary.verify().is_ok()) {
             removed.remove(folder, entry)?;
         }
     }

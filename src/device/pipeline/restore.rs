@@ -10,7 +10,7 @@ pub fn check(binary: &Binary, stage: &StageRequest) -> Result<(), PipelineError>
     let key = || stage.recipe_with(header.module().unwrap_or(ModuleId::NONE)).key(header.global_key);
     let matches = header.stage() == stage.state.stage_flag()
         && header.module().is_some() == stage.shader.is_some()
-        && (header.build_id != BUILD_ID || header.stage_key == key());
+        && (header.build_id != *BUILD_ID || header.stage_key == key());
     matches.then_some(()).ok_or_else(|| mismatch(stage))
 }
 

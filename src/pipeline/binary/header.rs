@@ -41,7 +41,7 @@ impl Header {
             version: FORMAT_VERSION.to_le_bytes(),
             stage: recipe.state.stage_flag().as_raw().to_le_bytes(),
             tier,
-            build_id: BUILD_ID,
+            build_id: *BUILD_ID,
             global_key,
             stage_key: recipe.key(global_key),
             module: recipe.shader.as_ref().map_or(ModuleId::NONE, |shader| shader.module),

@@ -128,7 +128,7 @@ impl Binary {
     }
 
     pub fn code(&self) -> Result<CompiledStage, BinaryError> {
-        if self.header().build_id != super::BUILD_ID {
+        if self.header().build_id != *super::BUILD_ID {
             return Err(BinaryError::OtherBuild);
         }
         postcard::from_bytes(&decompress(self.sections().0)?).map_err(BinaryError::Code)

@@ -2,6 +2,7 @@
 #![allow(unsafe_code, clippy::undocumented_unsafe_blocks, reason = "these tests are Vulkan calls on live objects")]
 
 mod binaries;
+mod build_id;
 mod calls;
 mod command;
 mod creation;
