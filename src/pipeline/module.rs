@@ -9,7 +9,7 @@ use spirv::{Decoration, Op};
 
 const HEADER_WORDS: usize = 5;
 
-/// SPIR-V without its debug information.
+/// SPIR-V without its debug instructions.
 #[derive(Clone, Debug)]
 pub struct ShaderModule {
     pub id: ModuleId,
@@ -129,7 +129,7 @@ mod tests {
     }
 
     #[test]
-    fn debug_information_is_no_part_of_a_module() {
+    fn debug_instructions_are_no_part_of_a_module() {
         let import = [&[2], &bytemuck::pod_read_unaligned::<[u32; 4]>(b"NonSemantic.Abc\0")[..]].concat();
         let kept: (Op, &[u32]) = (Op::ExtInst, &[3, 5, 1, 4]);
         let full = module(&[(Op::ExtInstImport, &import), (Op::Name, &[5, 0]), (Op::ExtInst, &[3, 4, 2, 1]), kept]);

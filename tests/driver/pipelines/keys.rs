@@ -7,7 +7,7 @@ use ash::vk::{self, DynamicState as Dynamic};
 use super::calls::{self, device, device_with, poison};
 use super::scene::{CAPTURE, Creation, Scene, fragment};
 use crate::gpu::{Attachment, Binding, Gpu, Graphics, Pass, target_info};
-use crate::support::{Child, glsl, tiers};
+use crate::support::{Child, glsl, glsl_with_lines, tiers};
 
 type Change<'a> = &'a dyn Fn(&mut Graphics);
 
@@ -187,4 +187,15 @@ fn a_fragment_constant_leaves_the_vertex_binary_alone() {
     let [one, two] = [1, 2].map(capture);
     assert_eq!(one[0], two[0]);
     assert_ne!(one[1].key, two[1].key);
+}
+
+#[test]
+fn names_are_in_no_key_but_the_ids_of_debug_information_are() {
+    let gpu = device();
+    let scene = Scene::new(&gpu, 1);
+    let source = |name| format!("layout(location = 0) out vec4 {name}; void main() {{ {name} = vec4(1); }}");
+    let shaders =
+        [glsl("frag", &source("color")), glsl("frag", &source("paint")), glsl_with_lines("frag", &source("color"))];
+    let [plain, renamed, with_lines] = shaders.map(|shader| key(&scene, &|it| it.fragment = Some(shader.clone())));
+    assert!(plain == renamed && plain != with_lines);
 }

@@ -19,6 +19,13 @@ pub fn glsl_for(target: &str, stage: &str, source: &str) -> Shader {
     run_tool("glslangValidator", &["-V", "--target-env", target, "-S", stage], format!("{version}{source}").as_bytes())
 }
 
+/// Like [`glsl`], with the source and its lines as debug information.
+#[track_caller]
+pub fn glsl_with_lines(stage: &str, source: &str) -> Shader {
+    let arguments = ["-V", "-g", "--target-env", "vulkan1.2", "-S", stage];
+    run_tool("glslangValidator", &arguments, format!("#version 460\n{source}").as_bytes())
+}
+
 /// Assembles SPIR-V of a version such as `1.3`.
 #[track_caller]
 pub fn assemble(version: &str, source: &str) -> Shader {

@@ -7,7 +7,7 @@ mod jobs;
 pub mod sandbox;
 
 pub use child::{Child, Finished, command};
-pub use compile::{assemble, glsl, glsl_for, optimized};
+pub use compile::{assemble, glsl, glsl_for, glsl_with_lines, optimized};
 pub use driver::{
     entry, extensions, gpu, gpu_with, library, loader, manifest, on_every_tier, on_every_tier_with, tiers,
 };
