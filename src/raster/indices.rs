@@ -4,20 +4,24 @@
 use std::ops::Range;
 
 use super::{Draw, Indices};
+use crate::resource::Span;
 
 impl Indices {
-    fn bytes(&self) -> &[u8] {
-        match self.buffer.size {
-            0 => &[],
-            // SAFETY: the application keeps a bound buffer alive, and unchanged while draws read it.
-            size => unsafe { std::slice::from_raw_parts(self.buffer.address as *const u8, size) },
-        }
+    /// The part of the buffer that holds `count` indices from a position on.
+    fn part(&self, position: u32, count: usize) -> Span {
+        self.buffer.skip(position as usize * self.bytes as usize).take(count * self.bytes as usize)
     }
 
-    /// The indices from a position on. Past the end of the buffer they read as zero.
+    /// The indices from a position on, all of which belong to a draw. Past the end of the buffer they read as zero.
     #[inline]
     fn read(&self, position: u32, indices: &mut [u32]) {
-        let bytes = self.bytes().get(position as usize * self.bytes as usize..).unwrap_or_default();
+        let part = self.part(position, indices.len());
+        let bytes = match part.size {
+            0 => &[],
+            // SAFETY: the application keeps a bound buffer alive, and the indices of a running draw unchanged. It may
+            // be writing the rest of the buffer, so no more than those is borrowed.
+            size => unsafe { std::slice::from_raw_parts(std::ptr::with_exposed_provenance(part.address), size) },
+        };
         match self.bytes {
             1 => widen(bytes.as_chunks().0, indices, |bytes| u8::from_le_bytes(bytes).into()),
             2 => widen(bytes.as_chunks().0, indices, |bytes| u16::from_le_bytes(bytes).into()),
@@ -52,7 +56,8 @@ impl Draw {
         if let Some(indices) = self.indices.filter(|_| restarts) {
             let (marker, mut chunk) = (u32::MAX >> (32 - 8 * indices.bytes), [0; 256]);
             for first in (start..end).step_by(chunk.len()) {
-                indices.read(first, &mut chunk);
+                let length = chunk.len().min((end - first) as usize);
+                indices.read(first, &mut chunk[..length]);
                 for (position, _) in (first..end).zip(&chunk).filter(|&(_, &index)| index == marker) {
                     runs.push(std::mem::replace(&mut start, position + 1)..position);
                 }
@@ -60,4 +65,24 @@ impl Draw {
         }
         runs.push(start..end);
     }
+}
+
+/// The page after the draw's indices belongs to the buffer, but any access to it faults.
+#[test]
+fn a_draw_touches_none_of_the_buffer_but_its_own_indices() {
+    use rustix::mm::{MprotectFlags, mprotect};
+    let memory = crate::resource::Memory::allocate(1 << 20).unwrap();
+    let (page, buffer) = (rustix::param::page_size(), Span { address: memory.address(), size: 1 << 20 });
+    crate::transfer::update_buffer(buffer.skip(page - 4), &[7, 8, 255, 9]);
+    // SAFETY: the page lies in a mapping that only this test has.
+    unsafe { mprotect(std::ptr::with_exposed_provenance_mut(buffer.address + page), page, MprotectFlags::empty()) }
+        .unwrap();
+
+    let (indices, first) = (Indices { buffer, bytes: 1, vertex_offset: 0 }, page as u32 - 4);
+    let draw = Draw { indices: Some(indices), first, count: 4, first_instance: 0, instance_count: 1, draw_index: 0 };
+    let (mut runs, mut vertices) = (Vec::new(), [0; 2]);
+    draw.split(true, &mut runs);
+    draw.read_vertices(first, &mut vertices);
+    assert_eq!((runs, vertices), (vec![first..first + 2, first + 3..first + 4], [7, 8]));
+    assert_eq!(indices.part(first, 2).size, 2);
 }

@@ -19,6 +19,11 @@ impl Span {
         let offset = offset.min(self.size);
         Self { address: self.address + offset, size: self.size - offset }
     }
+
+    /// No more than its first `size` bytes.
+    pub fn take(self, size: usize) -> Self {
+        Self { address: self.address, size: self.size.min(size) }
+    }
 }
 
 #[derive(Clone)]
