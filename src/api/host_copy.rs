@@ -22,7 +22,7 @@ macro_rules! as_buffer_copy {
             image_offset: $region.image_offset,
             image_extent: $region.image_extent,
         };
-        (Span { address, size: usize::MAX - address }, region)
+        (Span::new(address, usize::MAX - address), region)
     }};
 }
 

@@ -7,7 +7,7 @@ use ash::vk;
 use super::{Allocator, Handle, chain, external, objects};
 use crate::device::{self, MEMORY_TYPE_BITS};
 use crate::error::Result;
-use crate::resource::{Memory, Span};
+use crate::resource::{Memory, RawSpan};
 
 objects! {
     vk::DeviceMemory => Memory, free_memory;
@@ -29,7 +29,7 @@ pub unsafe fn allocate_memory(
     *out = allocator.create(match (file, host, export) {
         (Some(file), ..) => external::import_memory(file.fd, size)?,
         (_, Some(host), _) => {
-            Memory::of_application(Span { address: host.p_host_pointer.expose_provenance(), size: size as usize })
+            Memory::of_application(RawSpan { address: host.p_host_pointer.expose_provenance(), size: size as usize })
         }
         (.., Some(_)) => Memory::allocate_shared(size)?,
         _ => Memory::allocate(size)?,

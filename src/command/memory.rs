@@ -7,8 +7,8 @@ use crate::resource::Span;
 pub fn read_bytes(span: Span, bytes: &mut [u8]) {
     assert!(bytes.len() <= span.size);
     let source = std::ptr::with_exposed_provenance::<u8>(span.address);
-    // SAFETY: the range lies in the span, whose memory the application keeps alive and has synchronized.
-    unsafe { source.copy_to_nonoverlapping(bytes.as_mut_ptr(), bytes.len()) };
+    // SAFETY: the range lies in the span, which may be read by its contract.
+    unsafe { source.copy_to(bytes.as_mut_ptr(), bytes.len()) };
 }
 
 /// `None` if the span ends too soon.

@@ -72,7 +72,8 @@ impl Draw {
 fn a_draw_touches_none_of_the_buffer_but_its_own_indices() {
     use rustix::mm::{MprotectFlags, mprotect};
     let memory = crate::resource::Memory::allocate(1 << 20).unwrap();
-    let (page, buffer) = (rustix::param::page_size(), Span { address: memory.address(), size: 1 << 20 });
+    // SAFETY: the memory outlives the span, and the draw must keep out of the page that is closed below.
+    let (page, buffer) = (rustix::param::page_size(), unsafe { Span::new(memory.address(), 1 << 20) });
     crate::transfer::update_buffer(buffer.skip(page - 4), &[7, 8, 255, 9]);
     // SAFETY: the page lies in a mapping that only this test has.
     unsafe { mprotect(std::ptr::with_exposed_provenance_mut(buffer.address + page), page, MprotectFlags::empty()) }

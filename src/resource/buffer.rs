@@ -1,4 +1,5 @@
 //! Buffers and their views.
+#![allow(unsafe_code)]
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -28,7 +29,10 @@ impl Buffer {
         vk::MemoryRequirements { size: self.size, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
     }
 
-    pub fn bind(&self, address: usize) {
+    /// # Safety
+    ///
+    /// The buffer's size in bytes from `address` on meets the contract of [`Span::new`].
+    pub unsafe fn bind(&self, address: usize) {
         self.address.store(address, Ordering::Relaxed);
     }
 
@@ -40,7 +44,11 @@ impl Buffer {
     /// The part of a range that lies in the buffer, so `size` may be `vk::WHOLE_SIZE`.
     pub fn span(&self, offset: u64, size: u64) -> Span {
         let offset = offset.min(self.size);
-        Span { address: self.address() + offset as usize, size: size.min(self.size - offset) as usize }
+        match self.address() {
+            0 => Span::default(),
+            // SAFETY: the range lies in what was bound.
+            address => unsafe { Span::new(address + offset as usize, size.min(self.size - offset) as usize) },
+        }
     }
 }
 

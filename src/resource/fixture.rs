@@ -1,4 +1,5 @@
 //! Images in memory of their own, for tests.
+#![allow(unsafe_code)]
 
 use ash::vk;
 
@@ -30,12 +31,14 @@ pub fn describe(format: vk::Format, [width, height, depth]: [u32; 3]) -> ImageDe
 }
 
 pub fn span<T>(items: &mut [T]) -> Span {
-    Span { address: items.as_mut_ptr().expose_provenance(), size: size_of_val(items) }
+    // SAFETY: a test uses the span only while it has the items.
+    unsafe { Span::new(items.as_mut_ptr().expose_provenance(), size_of_val(items)) }
 }
 
 pub fn word_at(address: usize) -> u32 {
     let mut word = [0];
-    transfer::copy_buffer(&Workers::new(1), Span { address, size: 4 }, span(&mut word));
+    // SAFETY: a test asks only for words of its own memory.
+    transfer::copy_buffer(&Workers::new(1), unsafe { Span::new(address, 4) }, span(&mut word));
     word[0]
 }
 

@@ -11,7 +11,7 @@ use ash::vk;
 use rustix::fs::{self, MemfdFlags, SealFlags};
 use rustix::mm::{self, Advice, MapFlags, ProtFlags};
 
-use super::Span;
+use super::RawSpan;
 use crate::sanitizer;
 
 /// Of every allocation's address, and of images in it. Also `minMemoryMapAlignment`.
@@ -35,7 +35,7 @@ static ADDRESS_REUSE: u8 = 0;
 /// Reads as zero when new. Large allocations take physical memory only as they are touched.
 #[derive(Debug)]
 pub struct Memory {
-    span: Span,
+    span: RawSpan,
     origin: Origin,
 }
 
@@ -60,7 +60,7 @@ impl Memory {
         if pointer.is_null() {
             return Err(EXHAUSTED);
         }
-        Ok(Self { span: Span { address: pointer.expose_provenance(), size: size as usize }, origin })
+        Ok(Self { span: RawSpan { address: pointer.expose_provenance(), size: size as usize }, origin })
     }
 
     /// Memory that [`Self::export`] can share.
@@ -85,11 +85,11 @@ impl Memory {
         let pointer = unsafe { mm::mmap(ptr::null_mut(), length, ACCESS, MapFlags::SHARED, &file, 0) };
         let address = pointer.map_err(|_| invalid)?.expose_provenance();
         sanitizer::acquire(&ADDRESS_REUSE);
-        Ok(Self { span: Span { address, size: size as usize }, origin: Origin::Mapping(Some(file)) })
+        Ok(Self { span: RawSpan { address, size: size as usize }, origin: Origin::Mapping(Some(file)) })
     }
 
     /// Memory that the application owns, and keeps alive for as long as this is used.
-    pub fn of_application(span: Span) -> Self {
+    pub fn of_application(span: RawSpan) -> Self {
         Self { span, origin: Origin::Application }
     }
 

@@ -13,13 +13,14 @@ mod memory;
 mod numbering;
 mod sampler;
 mod set_layout;
+mod span;
 mod surface;
 #[cfg(test)]
 mod tests;
 mod texture;
 mod view;
 
-pub use bindings::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
+pub use bindings::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS};
 pub use buffer::{Buffer, BufferView, MAX_TEXEL_BUFFER_ELEMENTS};
 pub use conversion::{Conversion, Planes};
 pub use decoded::DecodedCopy;
@@ -34,6 +35,7 @@ pub use sampler::{
     SamplerFacts, WHOLE,
 };
 pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS, PipelineLayout, SetLayout};
+pub use span::{RawSpan, Span};
 pub use surface::Surface;
 pub use texture::{Compressed, LevelPlace, Shape, Source, Storage, Texture, ViewFacts};
 pub use view::{ImageView, ViewDescription, ViewOptions};

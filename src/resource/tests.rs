@@ -1,3 +1,5 @@
+#![allow(unsafe_code)]
+
 use std::sync::Arc;
 
 use ash::vk::{self, DescriptorType as Kind};
@@ -17,13 +19,15 @@ fn layout(bindings: Vec<BindingDescription>) -> Arc<SetLayout> {
 
 fn contents(set: &DescriptorSet, slots: usize) -> Vec<[u64; 2]> {
     let mut words = vec![[0; 2]; slots];
-    let source = Span { address: set.address(), size: slots * DESCRIPTOR_BYTES as usize };
+    // SAFETY: the set has this many slots.
+    let source = unsafe { Span::new(set.address(), slots * DESCRIPTOR_BYTES as usize) };
     crate::transfer::copy_buffer(&crate::workers::Workers::new(1), source, fixture::span(&mut words));
     words
 }
 
 fn buffer(address: usize) -> Descriptor<'static> {
-    Descriptor::Buffer(Span { address, size: 4 })
+    // SAFETY: it is never accessed.
+    Descriptor::Buffer(unsafe { Span::new(address, 4) })
 }
 
 #[test]
@@ -98,7 +102,7 @@ fn linear_rows_have_no_gaps() {
 #[test]
 fn a_buffer_view_too_short_for_a_texel_is_null() {
     let format = Format::known(vk::Format::R32_UINT);
-    assert!(BufferView::new(Span { address: 64, size: 3 }, format, crate::abi::Isa::Portable).texture.is_none());
+    assert!(BufferView::new(fixture::span(&mut [0u8; 3]), format, crate::abi::Isa::Portable).texture.is_none());
 }
 
 #[test]

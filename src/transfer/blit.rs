@@ -1,4 +1,5 @@
 //! Blits, which sample the source as a shader would.
+#![allow(unsafe_code)]
 
 use ash::vk;
 
@@ -78,8 +79,9 @@ pub fn blit_image(
             (format, output.format) = (format.raw(), format.raw());
         }
         let texture = level_texture(source, aspect, from.mip_level, format, isa);
-        let blit =
-            Blit { source: &texture, sampler: &sampler, axes, layered: !source.is_volume(), target: output.into() };
+        // SAFETY: the surface is part of the target image.
+        let texels = unsafe { Texels::new(output) };
+        let blit = Blit { source: &texture, sampler: &sampler, axes, layered: !source.is_volume(), target: texels };
         with_tier!(isa, Tier => for_lines(workers, &output, SAMPLE_COST, &|line| blit.line::<Tier>(line)));
     }
 }
@@ -112,12 +114,12 @@ impl Blit<'_> {
             let z = if self.layered { z.floor() } else { z };
             let (mut rows, request) =
                 (Rows::default(), Request { is_narrow: S::LANES < MAX_LANES, ..Request::default() });
-            for x in (0..self.target.surface.width).step_by(S::LANES) {
+            for x in (0..self.target.surface().width).step_by(S::LANES) {
                 for (index, coordinate) in [across.source(Int::lane_index() + x), y, z].into_iter().enumerate() {
                     coordinate.bits().store(&mut rows.0[row::COORDINATES + index]);
                 }
                 routines::run(&mut rows, self.source, self.sampler, request, 0);
-                self.target.store(line, x, &self.target.codec.encode::<S>(&Int::load_rows(&rows.0)));
+                self.target.store(line, x, &self.target.codec().encode::<S>(&Int::load_rows(&rows.0)));
             }
         });
     }

@@ -1,8 +1,9 @@
 //! Fills of buffers and clears of images.
+#![allow(unsafe_code)]
 
 use ash::vk;
 
-use super::lines::{aspects, bytes_mut, for_lines, for_ranges};
+use super::lines::{aspects, for_lines, for_ranges, write_bytes};
 use crate::resource::{Image, Span};
 use crate::workers::Workers;
 
@@ -17,9 +18,7 @@ impl Pattern {
     }
 
     fn fill(&self, target: Span) {
-        for chunk in bytes_mut(target).chunks_mut(self.0.len()) {
-            chunk.copy_from_slice(&self.0[..chunk.len()]);
-        }
+        (0..target.size).step_by(self.0.len()).for_each(|offset| write_bytes(target.skip(offset), &self.0));
     }
 }
 
@@ -27,7 +26,7 @@ impl Pattern {
 pub fn fill_buffer(workers: &Workers, target: Span, word: u32) {
     let pattern = Pattern::new(&word.to_ne_bytes());
     for_ranges(workers, target.size / 4, 4, &|words| {
-        pattern.fill(Span { address: target.address + words.start * 4, size: words.len() * 4 });
+        pattern.fill(target.skip(words.start * 4).take(words.len() * 4));
     });
 }
 
@@ -61,6 +60,7 @@ fn clear(
         let whole = image.surface(aspect, level);
         let surface =
             if image.is_volume() { whole } else { whole.layer_range(range.base_array_layer, range.layer_count) };
-        for_lines(workers, &surface, 1, &|line| pattern.fill(line.span(&surface)));
+        // SAFETY: the surface is part of the image.
+        for_lines(workers, &surface, 1, &|line| pattern.fill(unsafe { line.span(&surface) }));
     }
 }

@@ -1,21 +1,22 @@
 //! Copies between buffers and images.
+#![allow(unsafe_code)]
 
 use ash::vk;
 
-use super::lines::{self, copy_bytes, for_lines, for_ranges};
+use super::lines::{self, copy_bytes, for_lines, for_ranges, write_bytes};
 use crate::resource::{Image, Span, Surface};
 use crate::workers::Workers;
 
 /// Copies as many bytes as the shorter span has.
 pub fn copy_buffer(workers: &Workers, source: Span, target: Span) {
     for_ranges(workers, source.size.min(target.size), 1, &|range| {
-        let part = |span: Span| Span { address: span.address + range.start, size: range.len() };
+        let part = |span: Span| span.skip(range.start).take(range.len());
         copy_bytes(part(source), part(target));
     });
 }
 
 pub fn update_buffer(target: Span, bytes: &[u8]) {
-    copy_bytes(Span { address: bytes.as_ptr().expose_provenance(), size: bytes.len() }, target);
+    write_bytes(target, bytes);
 }
 
 /// `buffer` is the whole buffer: the region has the offset.
@@ -38,7 +39,8 @@ pub fn copy_image(workers: &Workers, source: &Image, target: &Image, region: &vk
 }
 
 pub(super) fn copy_surface(workers: &Workers, source: &Surface, target: &Surface) {
-    for_lines(workers, target, 1, &|line| copy_bytes(line.span(source), line.span(target)));
+    // SAFETY: each surface is part of an image or a span that the transfer was given.
+    for_lines(workers, target, 1, &|line| unsafe { copy_bytes(line.span(source), line.span(target)) });
 }
 
 /// A region's texels in the buffer and in the image.
@@ -61,7 +63,6 @@ fn sides(buffer: Span, image: &Image, region: &vk::BufferImageCopy) -> (Surface,
 }
 
 /// Tells a compressed image's decoded copy of the blocks just written at `offset`.
-#[allow(unsafe_code)]
 fn mark_stale(image: &Image, layers: &vk::ImageSubresourceLayers, offset: vk::Offset3D, blocks: &Surface) {
     if let Some(copy) = image.decoded_copy() {
         // SAFETY: the application keeps a transfer's target alive.

@@ -24,25 +24,37 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn span(self, surface: &Surface) -> Span {
+    /// # Safety
+    ///
+    /// The surface's memory meets the contract of [`Span::new`], as that of an image in a running command does.
+    pub unsafe fn span(self, surface: &Surface) -> Span {
         assert!(self.y < surface.height && self.layer < surface.layers && self.sample < surface.samples);
-        Span {
-            address: surface.texel_address(0, self.y, self.layer) + self.sample as usize * surface.sample_pitch,
-            size: surface.width as usize * surface.format.bytes() as usize,
-        }
+        let address = surface.texel_address(0, self.y, self.layer) + self.sample as usize * surface.sample_pitch;
+        // SAFETY: the line lies in the surface.
+        unsafe { Span::new(address, surface.width as usize * surface.format.bytes() as usize) }
     }
 }
 
-/// The application keeps a transfer's memory alive, and other writers away from it.
-pub fn bytes<'a>(span: Span) -> &'a [u8] {
-    // SAFETY: see above.
-    unsafe { slice::from_raw_parts(ptr::with_exposed_provenance(span.address), span.size) }
+/// # Safety
+///
+/// Nothing writes the span's bytes while the result lives.
+pub unsafe fn bytes<'a>(span: Span) -> &'a [u8] {
+    match span.size {
+        0 => &[],
+        // SAFETY: the span's contract, and the caller's.
+        size => unsafe { slice::from_raw_parts(ptr::with_exposed_provenance(span.address), size) },
+    }
 }
 
-/// The application keeps a transfer's target alive and apart from its source, and each task takes its own part of it.
-pub fn bytes_mut<'a>(span: Span) -> &'a mut [u8] {
-    // SAFETY: see above.
-    unsafe { slice::from_raw_parts_mut(ptr::with_exposed_provenance_mut(span.address), span.size) }
+/// # Safety
+///
+/// Nothing else accesses the span's bytes while the result lives.
+pub unsafe fn bytes_mut<'a>(span: Span) -> &'a mut [u8] {
+    match span.size {
+        0 => &mut [],
+        // SAFETY: the span's contract, and the caller's.
+        size => unsafe { slice::from_raw_parts_mut(ptr::with_exposed_provenance_mut(span.address), size) },
+    }
 }
 
 /// As many bytes as the shorter has. They may overlap, as aliased resources can.
@@ -50,8 +62,15 @@ pub fn copy_bytes(source: Span, target: Span) {
     let (from, to) =
         (ptr::with_exposed_provenance::<u8>(source.address), ptr::with_exposed_provenance_mut(target.address));
     let _shown = crate::sanitizer::shown();
-    // SAFETY: the application keeps both alive.
+    // SAFETY: the contract of both spans.
     unsafe { ptr::copy(from, to, source.size.min(target.size)) }
+}
+
+/// As many bytes as the shorter has.
+#[inline]
+pub fn write_bytes(target: Span, bytes: &[u8]) {
+    // SAFETY: the span's contract.
+    unsafe { ptr::copy(bytes.as_ptr(), ptr::with_exposed_provenance_mut(target.address), bytes.len().min(target.size)) }
 }
 
 /// Splits `count` items into tasks. Each costs about as much as copying `cost` bytes.
@@ -110,17 +129,34 @@ pub fn pairs(source: &Image, target: &Image, region: &vk::ImageCopy) -> impl Ite
 
 /// A surface that is read or written a vector of texels at a time.
 pub struct Texels {
-    pub surface: Surface,
-    pub codec: Codec,
-}
-
-impl From<Surface> for Texels {
-    fn from(surface: Surface) -> Self {
-        Self { surface, codec: Codec::new(surface.format) }
-    }
+    surface: Surface,
+    codec: Codec,
 }
 
 impl Texels {
+    /// # Safety
+    ///
+    /// As for [`Line::span`], for as long as the result lives.
+    pub unsafe fn new(surface: Surface) -> Self {
+        Self { surface, codec: Codec::new(surface.format) }
+    }
+
+    #[inline(always)]
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    #[inline(always)]
+    pub fn codec(&self) -> &Codec {
+        &self.codec
+    }
+
+    #[inline(always)]
+    pub fn span(&self, line: Line) -> Span {
+        // SAFETY: the contract of `new`.
+        unsafe { line.span(&self.surface) }
+    }
+
     /// Lanes past the end of the line repeat its last texel.
     #[inline(always)]
     fn offsets<S: Simd>(&self, x: u32) -> Int<S> {
@@ -131,13 +167,19 @@ impl Texels {
     #[inline(always)]
     pub fn load<S: Simd>(&self, line: Line, x: u32) -> [Int<S>; 4] {
         // SAFETY: the texels are in the line.
-        unsafe { load_words(line.span(&self.surface).address, self.offsets(x), self.codec.bytes) }
+        unsafe { load_words(self.span(line).address, self.offsets(x), self.codec.bytes) }
     }
 
     #[inline(always)]
     pub fn store<S: Simd>(&self, line: Line, x: u32, words: &[Int<S>; 4]) {
         let mask = (Int::<S>::lane_index() + x).lt(self.surface.width).bits();
         // SAFETY: the texels are in the line.
-        unsafe { store_words(line.span(&self.surface).address, self.offsets(x), words, self.codec.bytes, mask) }
+        unsafe { store_words(self.span(line).address, self.offsets(x), words, self.codec.bytes, mask) }
     }
+}
+
+#[test]
+fn the_null_span_borrows_as_empty() {
+    // SAFETY: it has no bytes.
+    assert!(unsafe { bytes(Span::default()).is_empty() && bytes_mut(Span::default()).is_empty() });
 }

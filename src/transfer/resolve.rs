@@ -1,4 +1,5 @@
 //! Resolves multisampled texels to single ones.
+#![allow(unsafe_code)]
 
 use ash::vk::{self, ResolveModeFlags as Mode};
 
@@ -69,7 +70,8 @@ impl Resolver {
             Mode::MIN | Mode::MAX => Self::extreme::<Tier>,
             _ => Self::first_sample,
         });
-        Self { source: source.into(), target: target.into(), mode, method }
+        // SAFETY: both surfaces are parts of images that the running command uses.
+        unsafe { Self { source: Texels::new(source), target: Texels::new(target), mode, method } }
     }
 
     fn run(&self, line: Line) {
@@ -77,13 +79,14 @@ impl Resolver {
     }
 
     fn first_sample(&self, line: Line) {
-        copy_bytes(line.span(&self.source.surface), line.span(&self.target.surface));
+        copy_bytes(self.source.span(line), self.target.span(line));
     }
 
     fn average_bytes<S: Simd>(&self, line: Line) {
         const EVEN: u32 = 0x00ff_00ff;
-        let samples = [0, 1, 2, 3].map(|sample| bytes(Line { sample, ..line }.span(&self.source.surface)));
-        let target = bytes_mut(line.span(&self.target.surface));
+        let samples = [0, 1, 2, 3].map(|sample| self.source.span(Line { sample, ..line }));
+        // SAFETY: Vulkan keeps the target of a resolve apart from its source, and each line goes to one task.
+        let (samples, target) = unsafe { (samples.map(|span| bytes(span)), bytes_mut(self.target.span(line))) };
         outlined!(S, {
             let whole = target.len() - target.len() % (S::LANES * 4);
             for start in (0..whole).step_by(S::LANES * 4) {
@@ -102,10 +105,10 @@ impl Resolver {
 
     fn average<S: Simd>(&self, line: Line) {
         outlined!(S, {
-            for x in (0..self.target.surface.width).step_by(S::LANES) {
+            for x in (0..self.target.surface().width).step_by(S::LANES) {
                 let words = mean::<S>(
-                    &self.source.codec,
-                    self.source.surface.samples,
+                    self.source.codec(),
+                    self.source.surface().samples,
                     #[inline(always)]
                     |sample| self.source.load(Line { sample, ..line }, x),
                 );
@@ -117,10 +120,10 @@ impl Resolver {
     /// Of depth or stencil. It picks a sample's own bits.
     fn extreme<S: Simd>(&self, line: Line) {
         outlined!(S, {
-            let field = self.source.codec.fields()[0];
-            for x in (0..self.target.surface.width).step_by(S::LANES) {
+            let field = self.source.codec().fields()[0];
+            for x in (0..self.target.surface().width).step_by(S::LANES) {
                 let mut best = self.source.load::<S>(line, x)[0];
-                for sample in 1..self.source.surface.samples {
+                for sample in 1..self.source.surface().samples {
                     let word = self.source.load(Line { sample, ..line }, x)[0];
                     // Stencil values order as the denormals with their bits do.
                     let [old, new] = field.decode([best, word]);

@@ -89,7 +89,9 @@ impl Swapchain {
         for top in (0..image.height as usize).step_by(band_rows) {
             let band = &mut band[..band_rows.min(image.height as usize - top) * row_bytes];
             for (y, row) in (top..).zip(band.chunks_exact_mut(row_bytes)) {
-                read_bytes(Span { address: image.address + y * image.row_pitch, size: row_bytes }, row);
+                #[allow(unsafe_code)]
+                // SAFETY: the row lies in an image that this swapchain owns, and that is being presented.
+                read_bytes(unsafe { Span::new(image.address + y * image.row_pitch, row_bytes) }, row);
             }
             if self.is_opaque && geometry.depth == 32 {
                 band.iter_mut().skip(3).step_by(4).for_each(|alpha| *alpha = u8::MAX);

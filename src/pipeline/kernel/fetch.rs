@@ -8,7 +8,7 @@ use super::{Uniforms, field, texel};
 use crate::format::{Channel, Numeric};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
 use crate::pipeline::VertexAttribute;
-use crate::resource::Span;
+use crate::resource::RawSpan;
 
 /// An attribute as data. One of zeros reads as zero.
 #[derive(Clone, Copy, Default)]
@@ -168,8 +168,8 @@ impl<'b> Source<'b> {
         let stride = field!(by_binding, Uniforms.vertex_strides);
 
         // A buffer may have 2³² bytes, so the position of its last one is what fits in a word.
-        let buffer = field!(params, VertexParams.buffers).offset(self.binding * size_of::<Span>() as u32);
-        let [low, high] = [0, 4].map(|word| buffer.read(offset_of!(Span, size) as u32 + word, Type::I32));
+        let buffer = field!(params, VertexParams.buffers).offset(self.binding * size_of::<RawSpan>() as u32);
+        let [low, high] = [0, 4].map(|word| buffer.read(offset_of!(RawSpan, size) as u32 + word, Type::I32));
         let (buffer_last, attribute_last) = (low - 1, self.offset + self.bytes - 1);
         let any_fits = (low | high).differs(0) & attribute_last.ule(buffer_last);
         let last_offset = buffer_last - attribute_last;
@@ -179,7 +179,7 @@ impl<'b> Source<'b> {
         // An instance's offset goes into the base, which unlike a uniform offset may move by 2³¹ or more.
         let instance = self.per_instance.select(instance, 0);
         let (base_fits, base_offset) = (any_fits & instance.ule(last_index), instance * stride);
-        let start = field!(buffer, Span.address).offset(self.offset).offset(base_offset);
+        let start = field!(buffer, RawSpan.address).offset(self.offset).offset(base_offset);
         let vertex = self.per_instance.select(0, vertex);
         let fits = base_fits & vertex.ule(last_index);
         let address = base_fits.select(start, uniforms).at(fits.select(vertex * stride, 0));

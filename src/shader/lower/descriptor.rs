@@ -6,7 +6,7 @@ use super::Lowering;
 use super::pointer::add;
 use super::value::{Vars, fetch};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
-use crate::resource::{BindingKind, Bindings, DESCRIPTOR_BYTES, MAX_SETS, ShaderBinding, Span};
+use crate::resource::{BindingKind, Bindings, DESCRIPTOR_BYTES, MAX_SETS, RawSpan, ShaderBinding};
 use crate::shader::error::{Checked, Fault};
 use crate::shader::module::Id;
 use crate::shader::number::Int;
@@ -73,7 +73,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
     }
 
     fn span_size(&self, binding: &ShaderBinding, index: Expr<'b>) -> Expr<'b> {
-        self.span_field(binding, index, offset_of!(Span, size), Width::Words(1), Type::I32)[0]
+        self.span_field(binding, index, offset_of!(RawSpan, size), Width::Words(1), Type::I32)[0]
     }
 
     /// The address and size of a buffer, for a uniform index. One that does not exist is empty.
@@ -82,7 +82,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
         if binding.kind == BindingKind::InlineBlock {
             return (self.set_address(self.builder.int(binding.set)).offset(binding.offset), self.count(binding));
         }
-        let address = self.span_field(binding, index, offset_of!(Span, address), Width::Pointer, Type::Ptr)[0];
+        let address = self.span_field(binding, index, offset_of!(RawSpan, address), Width::Pointer, Type::Ptr)[0];
         (
             self.dynamic_offset(binding, index).map_or(address, |offset| address.offset(offset)),
             self.span_size(binding, index),
@@ -92,7 +92,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
     /// The two words of a buffer's address, and its size, for any index.
     pub fn span_words(&self, binding: Binding, index: Expr<'b>) -> [Expr<'b>; 3] {
         let binding = self.binding(binding);
-        let words = self.span_field(binding, index, offset_of!(Span, address), Width::Words(2), Type::I32);
+        let words = self.span_field(binding, index, offset_of!(RawSpan, address), Width::Words(2), Type::I32);
         let address = Int::from_pair([words[0], words[1]], self.context);
         let address = self.dynamic_offset(binding, index).map_or(address, |offset| address + self.int(offset));
         [address.low, address.high, self.span_size(binding, index)]
