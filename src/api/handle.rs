@@ -43,6 +43,13 @@ pub unsafe fn header<'a>(raw_handle: u64) -> &'a Header {
     &*(raw_handle as *const Header)
 }
 
+/// Tells the driver's own non-dispatchable objects from null and from the loader's surfaces, which start with a small
+/// 32-bit number.
+pub unsafe fn is_from_driver(handle: impl Handle) -> bool {
+    let first_word = handle.as_raw() as *const u32;
+    first_word.as_ref() == Some(&(LOADER_MAGIC as u32))
+}
+
 /// A type of handle that the driver gives out. Implemented by [`objects`].
 pub trait Handle: vk::Handle + Copy {
     type Object: 'static;

@@ -1,13 +1,22 @@
 //! Surfaces.
 
+use ash::prelude::VkResult;
 use ash::vk;
 
-use super::{Allocator, Enumeration, Handle, objects};
+use super::handle::is_from_driver;
+use super::{Allocator, Enumeration, Handle, chain, objects};
 use crate::error::Result;
-use crate::wsi::{Connection, Surface};
+use crate::wsi::x11::{self, Connection};
+use crate::wsi::{Surface, Window};
 
 objects! {
     vk::SurfaceKHR => Surface;
+}
+
+/// For a platform that a driver lacks, older loaders make a `VkIcdSurfaceBase` themselves and pass that on. Kiln
+/// cannot present to one, so every handle of a surface is read through this.
+pub(super) unsafe fn own_surface<'a>(handle: vk::SurfaceKHR) -> VkResult<&'a Surface> {
+    if is_from_driver(handle) { Ok(handle.get()) } else { Err(vk::Result::ERROR_SURFACE_LOST_KHR) }
 }
 
 pub fn create_headless_surface(
@@ -16,7 +25,7 @@ pub fn create_headless_surface(
     allocator: Allocator,
     out: &mut vk::SurfaceKHR,
 ) -> Result {
-    *out = allocator.create(Surface::Headless)?;
+    *out = allocator.create(Surface::new(Window::Headless))?;
     Ok(())
 }
 
@@ -26,7 +35,8 @@ pub unsafe fn create_xcb_surface(
     allocator: Allocator,
     out: &mut vk::SurfaceKHR,
 ) -> Result {
-    *out = allocator.create(Surface::Window(Connection::from_xcb(info.connection)?, info.window))?;
+    let window = x11::Window::new(Connection::from_xcb(info.connection)?, info.window);
+    *out = allocator.create(Surface::new(Window::X11(window)))?;
     Ok(())
 }
 
@@ -36,12 +46,15 @@ pub unsafe fn create_xlib_surface(
     allocator: Allocator,
     out: &mut vk::SurfaceKHR,
 ) -> Result {
-    *out = allocator.create(Surface::Window(Connection::from_xlib(info.dpy)?, info.window as u32))?;
+    let window = x11::Window::new(Connection::from_xlib(info.dpy)?, info.window as u32);
+    *out = allocator.create(Surface::new(Window::X11(window)))?;
     Ok(())
 }
 
 pub unsafe fn destroy_surface(_: vk::Instance, surface: vk::SurfaceKHR, allocator: Allocator) {
-    allocator.destroy(surface);
+    if is_from_driver(surface) {
+        allocator.destroy(surface);
+    }
 }
 
 pub unsafe fn get_physical_device_xcb_presentation_support(
@@ -50,7 +63,7 @@ pub unsafe fn get_physical_device_xcb_presentation_support(
     connection: *mut vk::xcb_connection_t,
     visual: vk::xcb_visualid_t,
 ) -> bool {
-    Connection::from_xcb(connection).is_ok_and(|connection| connection.supports_visual(visual))
+    Connection::from_xcb(connection).is_ok_and(|connection| x11::supports_visual(&connection, visual))
 }
 
 pub unsafe fn get_physical_device_xlib_presentation_support(
@@ -59,66 +72,85 @@ pub unsafe fn get_physical_device_xlib_presentation_support(
     display: *mut vk::Display,
     visual: vk::VisualID,
 ) -> bool {
-    Connection::from_xlib(display).is_ok_and(|connection| connection.supports_visual(visual))
+    Connection::from_xlib(display).is_ok_and(|connection| x11::supports_visual(&connection, visual))
 }
 
-pub fn get_physical_device_surface_support(
+pub unsafe fn get_physical_device_surface_support(
     _: vk::PhysicalDevice,
     _: u32,
-    surface: &Surface,
+    surface: vk::SurfaceKHR,
     out: &mut vk::Bool32,
 ) -> Result {
-    *out = surface.is_supported()?.into();
+    *out = own_surface(surface).map_or(Ok(false), Surface::is_supported)?.into();
     Ok(())
 }
 
-pub fn get_physical_device_surface_capabilities(
+pub unsafe fn get_physical_device_surface_capabilities(
     _: vk::PhysicalDevice,
-    surface: &Surface,
+    surface: vk::SurfaceKHR,
     out: &mut vk::SurfaceCapabilitiesKHR,
 ) -> Result {
-    *out = surface.capabilities()?;
+    *out = own_surface(surface)?.capabilities()?;
     Ok(())
 }
 
 pub unsafe fn get_physical_device_surface_capabilities2(
-    device: vk::PhysicalDevice,
+    _: vk::PhysicalDevice,
     info: &vk::PhysicalDeviceSurfaceInfo2KHR,
     out: &mut vk::SurfaceCapabilities2KHR,
 ) -> Result {
-    get_physical_device_surface_capabilities(device, info.surface.get(), &mut out.surface_capabilities)
+    let surface = own_surface(info.surface)?;
+    out.surface_capabilities = surface.capabilities()?;
+    if let Some(protection) = chain::find_mut::<vk::SurfaceProtectedCapabilitiesKHR>(out.p_next) {
+        protection.supports_protected = vk::FALSE;
+    }
+    if let Some(scaling) = chain::find_mut::<vk::SurfacePresentScalingCapabilitiesEXT>(out.p_next) {
+        let no_scaling = vk::SurfacePresentScalingCapabilitiesEXT::default()
+            .min_scaled_image_extent(out.surface_capabilities.min_image_extent)
+            .max_scaled_image_extent(out.surface_capabilities.max_image_extent);
+        chain::overwrite(scaling, no_scaling);
+    }
+    if let Some(compatible) = chain::find_mut::<vk::SurfacePresentModeCompatibilityEXT>(out.p_next) {
+        // The mode that was asked about goes first, since even a list that is cut short must have it.
+        let asked = chain::find::<vk::SurfacePresentModeEXT>(info.p_next).map(|asked| asked.present_mode);
+        let others = surface.present_modes().iter().copied().filter(|&mode| Some(mode) != asked);
+        let list = Enumeration::new(compatible.p_present_modes, &mut compatible.present_mode_count);
+        _ = list.write(asked.into_iter().chain(others));
+    }
+    Ok(())
 }
 
-pub fn get_physical_device_surface_formats(
+pub unsafe fn get_physical_device_surface_formats(
     _: vk::PhysicalDevice,
-    surface: &Surface,
+    surface: vk::SurfaceKHR,
     out: Enumeration<vk::SurfaceFormatKHR>,
-) -> vk::Result {
-    out.write(surface.formats())
+) -> Result<vk::Result> {
+    Ok(out.write(own_surface(surface)?.formats()?))
 }
 
 pub unsafe fn get_physical_device_surface_formats2(
     _: vk::PhysicalDevice,
     info: &vk::PhysicalDeviceSurfaceInfo2KHR,
     out: Enumeration<vk::SurfaceFormat2KHR>,
-) -> vk::Result {
-    out.fill(info.surface.get().formats(), |place, format| place.surface_format = format)
+) -> Result<vk::Result> {
+    Ok(out.fill(own_surface(info.surface)?.formats()?, |place, format| place.surface_format = format))
 }
 
-pub fn get_physical_device_surface_present_modes(
+pub unsafe fn get_physical_device_surface_present_modes(
     _: vk::PhysicalDevice,
-    _: vk::SurfaceKHR,
+    surface: vk::SurfaceKHR,
     out: Enumeration<vk::PresentModeKHR>,
-) -> vk::Result {
-    out.write(Surface::PRESENT_MODES)
+) -> Result<vk::Result> {
+    Ok(out.write(own_surface(surface)?.present_modes().iter().copied()))
 }
 
-pub fn get_physical_device_present_rectangles(
+pub unsafe fn get_physical_device_present_rectangles(
     _: vk::PhysicalDevice,
-    surface: &Surface,
+    surface: vk::SurfaceKHR,
     out: Enumeration<vk::Rect2D>,
 ) -> vk::Result {
-    out.write(surface.capabilities().map(|capabilities| capabilities.max_image_extent.into()))
+    let capabilities = own_surface(surface).and_then(Surface::capabilities);
+    out.write(capabilities.map(|capabilities| capabilities.max_image_extent.into()))
 }
 
 pub fn get_device_group_present_capabilities(_: vk::Device, out: &mut vk::DeviceGroupPresentCapabilitiesKHR) -> Result {

@@ -7,12 +7,13 @@ use ash::vk;
 use super::children::Children;
 use super::image::supported_format;
 use super::queue::points;
-use super::{Allocator, Enumeration, Handle, objects, slice, slice_mut};
+use super::surface::own_surface;
+use super::{Allocator, Enumeration, Handle, chain, objects, slice, slice_mut};
 use crate::command::{Batch, Queue, Semaphore};
 use crate::device::Device;
 use crate::error::Result;
 use crate::resource::ImageDescription;
-use crate::wsi::Swapchain;
+use crate::wsi::{Presentation, Style, Swapchain};
 
 pub struct SwapchainObject {
     pub(super) swapchain: Arc<Swapchain>,
@@ -21,14 +22,8 @@ pub struct SwapchainObject {
     _owner_of_images: Children<vk::Image>,
 }
 
-impl Drop for SwapchainObject {
-    fn drop(&mut self) {
-        self.swapchain.finish_presenting();
-    }
-}
-
 objects! {
-    vk::SwapchainKHR => SwapchainObject, destroy_swapchain;
+    vk::SwapchainKHR => SwapchainObject;
 }
 
 pub unsafe fn create_swapchain(
@@ -37,6 +32,11 @@ pub unsafe fn create_swapchain(
     allocator: Allocator,
     out: &mut vk::SwapchainKHR,
 ) -> Result {
+    // It is retired even if the rest fails.
+    if let Some(old) = info.old_swapchain.get_optional() {
+        old.swapchain.retire();
+    }
+    device.monitor.check()?;
     let is_mutable = info.flags.contains(vk::SwapchainCreateFlagsKHR::MUTABLE_FORMAT);
     let mutable = vk::ImageCreateFlags::MUTABLE_FORMAT | vk::ImageCreateFlags::EXTENDED_USAGE;
     let description = ImageDescription {
@@ -50,13 +50,24 @@ pub unsafe fn create_swapchain(
         samples: 1,
         usage: info.image_usage,
     };
-    let (surface, monitor) = (info.surface.get().clone(), device.monitor.clone());
-    let swapchain =
-        Arc::new(Swapchain::new(surface, description, info.min_image_count, info.composite_alpha, monitor)?);
+    let is_opaque = info.composite_alpha == vk::CompositeAlphaFlagsKHR::OPAQUE;
+    let style = Style { is_opaque, mode: info.present_mode };
+    let (surface, monitor) = (own_surface(info.surface)?, device.monitor.clone());
+    let swapchain = Arc::new(Swapchain::new(surface, description, info.min_image_count, style, monitor)?);
     let mut owner = Children::new(allocator);
     let images = swapchain.images().map(|image| owner.add(image.clone())).collect::<Result<_>>()?;
     *out = allocator.create(SwapchainObject { swapchain, images, _owner_of_images: owner })?;
     Ok(())
+}
+
+pub unsafe fn destroy_swapchain(device: &Device, handle: vk::SwapchainKHR, allocator: Allocator) {
+    // The window is let go even if a shader that never ends can still reach the images.
+    if let Some(object) = handle.get_optional() {
+        object.swapchain.close();
+    }
+    if !device.monitor.is_stuck() {
+        allocator.destroy(handle);
+    }
 }
 
 pub fn get_swapchain_images(_: vk::Device, object: &SwapchainObject, out: Enumeration<vk::Image>) -> vk::Result {
@@ -90,15 +101,27 @@ pub unsafe fn acquire_next_image2(
     Ok(status)
 }
 
+pub unsafe fn release_swapchain_images(_: vk::Device, info: &vk::ReleaseSwapchainImagesInfoEXT) -> Result {
+    info.swapchain.get().swapchain.release(slice(info.p_image_indices, info.image_index_count));
+    Ok(())
+}
+
 pub unsafe fn queue_present(queue: &Queue, info: &vk::PresentInfoKHR) -> Result<vk::Result> {
     let count = info.swapchain_count;
     let swapchains = || slice(info.p_swapchains, count).iter().map(|handle| &handle.get().swapchain);
     let indices = slice(info.p_image_indices, count);
-    queue.submit(Batch {
-        waits: points(slice(info.p_wait_semaphores, info.wait_semaphore_count), &[], Semaphore::wait_point),
-        recordings: swapchains().zip(indices).map(|(swapchain, &index)| swapchain.present(index)).collect(),
-        signals: Vec::new(),
-    })?;
+    let modes = chain::find::<vk::SwapchainPresentModeInfoEXT>(info.p_next)
+        .map_or(&[][..], |modes| slice(modes.p_present_modes, modes.swapchain_count));
+    let fences = chain::find::<vk::SwapchainPresentFenceInfoEXT>(info.p_next)
+        .map_or(&[][..], |fences| slice(fences.p_fences, fences.swapchain_count));
+
+    let waits = points(slice(info.p_wait_semaphores, info.wait_semaphore_count), &[], Semaphore::wait_point);
+    let signals: Vec<_> = fences.iter().filter_map(|fence| Some(fence.get_optional()?.when_set())).collect();
+    let presentations: Vec<_> =
+        swapchains().enumerate().map(|(i, swapchain)| swapchain.present(indices[i], modes.get(i).copied())).collect();
+    let recordings = presentations.into_iter().map(Presentation::into_recording).collect();
+    queue.submit(Batch { waits, recordings, signals })?;
+
     let statuses: Vec<_> = swapchains().map(|swapchain| swapchain.status()).collect();
     slice_mut(info.p_results, count).iter_mut().zip(&statuses).for_each(|(place, status)| *place = *status);
     let worst = statuses.into_iter().max_by_key(|status| (status.as_raw() < 0, *status != vk::Result::SUCCESS));

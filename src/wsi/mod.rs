@@ -1,9 +1,12 @@
-//! Surfaces and swapchains. There is no vertical blank to wait for: an image is shown as soon as it is ready.
+//! Surfaces and swapchains. A swapchain's images are ordinary memory, and presenting copies one to the window system.
+//! So acquiring an image never waits for a server or a compositor to give it back.
 
+mod claim;
+mod frame;
+mod library;
 mod surface;
 mod swapchain;
-mod xcb;
+pub mod x11;
 
-pub use surface::Surface;
-pub use swapchain::Swapchain;
-pub use xcb::Connection;
+pub use surface::{Surface, Window};
+pub use swapchain::{Presentation, Style, Swapchain};

@@ -5,21 +5,34 @@ use std::sync::Arc;
 
 use ash::prelude::VkResult;
 use ash::vk;
-use parking_lot::Mutex;
+use parking_lot::{Mutex, RwLock};
 
-use super::Surface;
-use crate::command::{Command, FOREVER, Monitor, Recording, read_bytes};
-use crate::resource::{Image, ImageDescription, Memory, Span};
+use super::claim::Claim;
+use super::frame::Frame;
+use super::{Surface, Window, x11};
+use crate::command::{Command, FOREVER, Monitor, Recording};
+use crate::error::Result;
+use crate::resource::{Image, ImageDescription, Memory};
 
-/// The X server takes this many bytes of an image at a time, which every server's request size allows.
-const BAND_BYTES: usize = 128 << 10;
+/// How a swapchain's images are to be shown.
+#[derive(Clone, Copy)]
+pub struct Style {
+    /// Whether alpha is ignored. Otherwise both window systems take it as premultiplied.
+    pub is_opaque: bool,
+    pub mode: vk::PresentModeKHR,
+}
 
 pub struct Swapchain {
-    surface: Surface,
-    is_opaque: bool,
     images: Vec<(Arc<Image>, Memory)>,
+    output: RwLock<Output>,
     monitor: Arc<Monitor>,
     state: Mutex<State>,
+}
+
+enum Output {
+    /// Headless, or closed.
+    Nowhere,
+    X11(x11::Output),
 }
 
 struct State {
@@ -27,18 +40,27 @@ struct State {
     free: VecDeque<u32>,
     /// How many are on their way to the surface.
     presenting: usize,
-    /// What the last presentation found: `SUCCESS`, `SUBOPTIMAL_KHR` or an error.
+    /// The latest news of the window: `SUCCESS`, `SUBOPTIMAL_KHR` or an error.
     status: vk::Result,
+    mode: vk::PresentModeKHR,
+    /// `None` once retired.
+    claim: Option<Claim>,
 }
 
 impl Swapchain {
+    /// Large images take memory only as they are first drawn to, so their allocation is always as good as deferred.
     pub fn new(
-        surface: Surface,
+        surface: &Surface,
         description: ImageDescription,
         count: u32,
-        alpha: vk::CompositeAlphaFlagsKHR,
+        style: Style,
         monitor: Arc<Monitor>,
-    ) -> VkResult<Self> {
+    ) -> Result<Self> {
+        let claim = Some(surface.claim_window()?);
+        let output = match &surface.window {
+            Window::Headless => Output::Nowhere,
+            Window::X11(window) => Output::X11(window.output(description.format.bytes(), style.is_opaque)?),
+        };
         let allocate = |_| {
             let image = Image::new(description)?;
             let memory = Memory::allocate(image.requirements(vk::ImageAspectFlags::COLOR).size)?;
@@ -46,12 +68,18 @@ impl Swapchain {
             Ok((Arc::new(image), memory))
         };
         let images = (0..count).map(allocate).collect::<VkResult<_>>()?;
-        let state = Mutex::new(State { free: (0..count).collect(), presenting: 0, status: vk::Result::SUCCESS });
-        Ok(Self { surface, is_opaque: alpha == vk::CompositeAlphaFlagsKHR::OPAQUE, images, monitor, state })
+        let free = (0..count).collect();
+        let state = State { free, presenting: 0, status: vk::Result::SUCCESS, mode: style.mode, claim };
+        Ok(Self { images, output: RwLock::new(output), monitor, state: Mutex::new(state) })
     }
 
     pub fn images(&self) -> impl Iterator<Item = &Arc<Image>> {
         self.images.iter().map(|(image, _)| image)
+    }
+
+    fn frame(&self, index: u32) -> Frame<'_> {
+        let (image, memory) = &self.images[index as usize];
+        Frame::new(image, memory)
     }
 
     pub fn status(&self) -> vk::Result {
@@ -60,58 +88,72 @@ impl Swapchain {
 
     /// An image that is ready for use at once, with `SUCCESS` or `SUBOPTIMAL_KHR`. `None` if the time runs out.
     pub fn acquire(&self, nanoseconds: u64) -> VkResult<Option<(u32, vk::Result)>> {
-        self.monitor.wait(nanoseconds, || !self.state.lock().free.is_empty())?;
+        if self.state.lock().claim.is_none() {
+            return Err(vk::Result::ERROR_OUT_OF_DATE_KHR);
+        }
+        if !self.monitor.wait(nanoseconds, || !self.state.lock().free.is_empty())? {
+            return Ok(None);
+        }
+        // Asked now, so that a program which draws one frame after a resize learns of it in time.
+        if let Output::X11(output) = &*self.output.read() {
+            let status = match output.window_extent() {
+                Ok(extent) if extent == self.frame(0).extent() => vk::Result::SUCCESS,
+                Ok(_) => vk::Result::SUBOPTIMAL_KHR,
+                Err(error) => error,
+            };
+            self.state.lock().status = status;
+        }
         let mut state = self.state.lock();
         let status = state.status;
         if status.as_raw() < 0 { Err(status) } else { Ok(state.free.pop_front().map(|index| (index, status))) }
     }
 
-    /// The work that shows an image. The image is free again once that is dropped, whether it ran or not.
-    pub fn present(self: &Arc<Self>, index: u32) -> Arc<Recording> {
-        self.state.lock().presenting += 1;
-        let presentation = Presentation { swapchain: self.clone(), index };
-        Recording::of(Command::Task(Box::new(move |_| presentation.run())))
+    /// Takes acquired images back without showing them.
+    pub fn release(&self, indices: &[u32]) {
+        self.monitor.update(|| self.state.lock().free.extend(indices));
     }
 
-    /// After this, the application may close its connection to the window system.
-    pub fn finish_presenting(&self) {
+    /// Takes an acquired image back to show it. A new mode also holds for the images that follow.
+    pub fn present(self: &Arc<Self>, index: u32, new_mode: Option<vk::PresentModeKHR>) -> Presentation {
+        let mut state = self.state.lock();
+        state.presenting += 1;
+        state.mode = new_mode.unwrap_or(state.mode);
+        Presentation { swapchain: self.clone(), index }
+    }
+
+    /// Leaves the window to a new swapchain. The images that are acquired can still be presented.
+    pub fn retire(&self) {
+        self.state.lock().claim = None;
+    }
+
+    /// After this, the application may close its connection to the window system, even if the device is lost and a
+    /// queue still holds a presentation.
+    pub fn close(&self) {
         self.monitor.wait(FOREVER, || self.state.lock().presenting == 0).ok();
-    }
-
-    fn show(&self, index: u32) -> VkResult<vk::Result> {
-        let Surface::Window(connection, window) = &self.surface else { return Ok(vk::Result::SUCCESS) };
-        let image = self.images[index as usize].0.surface(vk::ImageAspectFlags::COLOR, 0);
-        let geometry = connection.geometry(*window)?;
-        let painter = connection.painter(*window, geometry.depth);
-        let row_bytes = image.width as usize * 4;
-        let band_rows = (BAND_BYTES / row_bytes).max(1);
-        let mut band = vec![0; band_rows * row_bytes];
-        for top in (0..image.height as usize).step_by(band_rows) {
-            let band = &mut band[..band_rows.min(image.height as usize - top) * row_bytes];
-            for (y, row) in (top..).zip(band.chunks_exact_mut(row_bytes)) {
-                #[allow(unsafe_code)]
-                // SAFETY: the row lies in an image that this swapchain owns, and that is being presented.
-                read_bytes(unsafe { Span::new(image.address + y * image.row_pitch, row_bytes) }, row);
-            }
-            if self.is_opaque && geometry.depth == 32 {
-                band.iter_mut().skip(3).step_by(4).for_each(|alpha| *alpha = u8::MAX);
-            }
-            painter.put_rows(top as i16, image.width as u16, band);
-        }
-        let fits = geometry.extent == vk::Extent2D { width: image.width, height: image.height };
-        Ok(if fits { vk::Result::SUCCESS } else { vk::Result::SUBOPTIMAL_KHR })
+        *self.output.write() = Output::Nowhere;
+        self.retire();
     }
 }
 
-struct Presentation {
+/// An image on its way to the window. It is free again once this is dropped, whether it was shown or not.
+pub struct Presentation {
     swapchain: Arc<Swapchain>,
     index: u32,
 }
 
 impl Presentation {
-    fn run(&self) {
-        let status = self.swapchain.show(self.index).unwrap_or_else(|error| error);
-        self.swapchain.state.lock().status = status;
+    /// The image must be finished.
+    pub fn show(&self) {
+        let frame = self.swapchain.frame(self.index);
+        match &*self.swapchain.output.read() {
+            Output::Nowhere => {}
+            Output::X11(output) => output.show(&frame),
+        }
+    }
+
+    /// The work that shows the image when a queue gets to it.
+    pub fn into_recording(self) -> Arc<Recording> {
+        Recording::of(Command::Task(Box::new(move |_| self.show())))
     }
 }
 

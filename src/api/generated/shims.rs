@@ -1214,6 +1214,10 @@ pub unsafe extern "system" fn release_captured_pipeline_data(device: vk::Device,
     call("vkReleaseCapturedPipelineDataKHR", device, || functions::release_captured_pipeline_data(convert(device), convert(p_info), Allocator::nearest(p_allocator, device)))
 }
 
+pub unsafe extern "system" fn release_swapchain_images(device: vk::Device, p_release_info: *const vk::ReleaseSwapchainImagesInfoEXT) -> vk::Result {
+    call("vkReleaseSwapchainImagesKHR", device, || functions::release_swapchain_images(convert(device), convert(p_release_info)))
+}
+
 pub unsafe extern "system" fn reset_command_buffer(command_buffer: vk::CommandBuffer, flags: vk::CommandBufferResetFlags) -> vk::Result {
     call("vkResetCommandBuffer", command_buffer, || functions::reset_command_buffer(convert(command_buffer), convert(flags)))
 }

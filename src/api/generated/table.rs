@@ -398,6 +398,8 @@ pub const ENTRY_POINTS: &[EntryPoint] = &[
     EntryPoint::new("vkQueueSubmit2KHR", Level::Device, &[Extension(KhrSynchronization2)], shims::queue_submit2 as _),
     EntryPoint::new("vkQueueWaitIdle", Level::Device, &[Minor(0)], shims::queue_wait_idle as _),
     EntryPoint::new("vkReleaseCapturedPipelineDataKHR", Level::Device, &[Extension(KhrPipelineBinary)], shims::release_captured_pipeline_data as _),
+    EntryPoint::new("vkReleaseSwapchainImagesEXT", Level::Device, &[Extension(ExtSwapchainMaintenance1)], shims::release_swapchain_images as _),
+    EntryPoint::new("vkReleaseSwapchainImagesKHR", Level::Device, &[Extension(KhrSwapchainMaintenance1)], shims::release_swapchain_images as _),
     EntryPoint::new("vkResetCommandBuffer", Level::Device, &[Minor(0)], shims::reset_command_buffer as _),
     EntryPoint::new("vkResetCommandPool", Level::Device, &[Minor(0)], shims::reset_command_pool as _),
     EntryPoint::new("vkResetDescriptorPool", Level::Device, &[Minor(0)], shims::reset_descriptor_pool as _),

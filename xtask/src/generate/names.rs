@@ -50,6 +50,13 @@ impl TypeNames {
                 }
             }
         }
+        for extension in supported::PROMOTED_SINCE_ASH {
+            for required in registry.required_by_extension(extension)? {
+                if let InterfaceItem::Type { name, .. } = required.item {
+                    paths.extend(registry.types[name].alias.clone().map(|promoted| (promoted, in_ash(name))));
+                }
+            }
+        }
         Ok(Self(paths))
     }
 

@@ -23,6 +23,9 @@ pub const NEWER_AND_PUBLIC: &[&str] = &[
     "VK_KHR_shader_untyped_pointers",
 ];
 
+/// The extensions that ash has, and whose promoted forms it lacks. Their types serve for both.
+pub const PROMOTED_SINCE_ASH: &[&str] = &["VK_EXT_swapchain_maintenance1"];
+
 /// The last version of Vulkan 1 whose names ash has.
 pub const ASH_MINOR_VERSION: u32 = 3;
 
@@ -130,10 +133,16 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_pipeline_library",
     // Windows
     "VK_EXT_headless_surface",
+    "VK_EXT_surface_maintenance1",
+    "VK_EXT_swapchain_colorspace",
+    "VK_EXT_swapchain_maintenance1",
     "VK_KHR_get_surface_capabilities2",
     "VK_KHR_incremental_present",
     "VK_KHR_surface",
+    "VK_KHR_surface_maintenance1",
+    "VK_KHR_surface_protected_capabilities",
     "VK_KHR_swapchain",
+    "VK_KHR_swapchain_maintenance1",
     "VK_KHR_swapchain_mutable_format",
     "VK_KHR_xcb_surface",
     "VK_KHR_xlib_surface",

@@ -1,15 +1,18 @@
-//! The little of X11 that presenting needs. The libraries are loaded at run time, so Kiln works where they are absent.
+//! The little of X11 that presenting needs.
 #![allow(unsafe_code)]
 
 use std::ffi::{c_int, c_void};
+use std::os::fd::BorrowedFd;
 use std::ptr;
 use std::sync::Arc;
 
 use ash::prelude::VkResult;
 use ash::vk;
 use libloading::Library;
+use rustix::net::SocketAddrAny;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::wsi::library::{missing, symbols};
 
 const TRUE_COLOR: u8 = 4;
 const DIRECT_COLOR: u8 = 5;
@@ -57,26 +60,8 @@ struct AttributesReply {
 
 type ReplyFunction<T> = unsafe extern "C" fn(Xcb, Cookie, *mut *mut c_void) -> *mut T;
 
-macro_rules! functions {
-    ($($name:ident: $type:ty,)*) => {
-        struct Functions {
-            $($name: $type,)*
-            _library: Library,
-        }
-
-        impl Functions {
-            fn load() -> Result<Self, libloading::Error> {
-                // SAFETY: the types are those of <xcb/xproto.h>, and the library lives as long as the pointers.
-                unsafe {
-                    let library = Library::new("libxcb.so.1")?;
-                    Ok(Self { $($name: *library.get(stringify!($name).as_bytes())?,)* _library: library })
-                }
-            }
-        }
-    };
-}
-
-functions! {
+symbols!("libxcb.so.1" {
+    xcb_get_file_descriptor: unsafe extern "C" fn(Xcb) -> c_int,
     xcb_get_setup: unsafe extern "C" fn(Xcb) -> *const c_void,
     xcb_setup_roots_iterator: unsafe extern "C" fn(*const c_void) -> ListIterator<c_void>,
     xcb_screen_next: unsafe extern "C" fn(*mut ListIterator<c_void>),
@@ -92,9 +77,10 @@ functions! {
     xcb_create_gc_checked: unsafe extern "C" fn(Xcb, u32, u32, u32, *const c_void) -> Cookie,
     xcb_free_gc_checked: unsafe extern "C" fn(Xcb, u32) -> Cookie,
     xcb_put_image_checked: unsafe extern "C" fn(Xcb, u8, u32, u32, u16, u16, i16, i16, u8, u8, u32, *const u8) -> Cookie,
+    xcb_request_check: unsafe extern "C" fn(Xcb, Cookie) -> *mut c_void,
     xcb_discard_reply: unsafe extern "C" fn(Xcb, Cookie),
     xcb_flush: unsafe extern "C" fn(Xcb) -> c_int,
-}
+});
 
 unsafe extern "C" {
     /// XCB's replies come from `malloc`.
@@ -110,14 +96,14 @@ pub struct Geometry {
 #[derive(Clone)]
 pub struct Connection {
     address: usize,
-    functions: Arc<Functions>,
+    functions: Arc<Symbols>,
 }
 
 impl Connection {
     /// # Safety
     /// The connection must stay open while the result or a clone is in use.
     pub unsafe fn from_xcb(connection: *mut vk::xcb_connection_t) -> Result<Self> {
-        Ok(Self { address: connection.expose_provenance(), functions: Arc::new(Functions::load().map_err(missing)?) })
+        Ok(Self { address: connection.expose_provenance(), functions: Arc::new(Symbols::load()?) })
     }
 
     /// # Safety
@@ -135,8 +121,17 @@ impl Connection {
         ptr::with_exposed_provenance_mut(self.address)
     }
 
-    /// Whether the visual's pixels are blue, green and red bytes, as those of swapchain images are.
-    pub fn supports_visual(&self, id: u32) -> bool {
+    /// `None` if the connection is broken.
+    pub(super) fn server_address(&self) -> Option<SocketAddrAny> {
+        // SAFETY: the connection is open.
+        let socket = unsafe { (self.functions.xcb_get_file_descriptor)(self.xcb()) };
+        // SAFETY: the socket is open as long as the connection.
+        let socket = (socket >= 0).then(|| unsafe { BorrowedFd::borrow_raw(socket) })?;
+        rustix::net::getpeername(socket).ok()?
+    }
+
+    /// Where a visual's pixels have red, green and blue. `None` if they are indices into a palette.
+    pub(super) fn color_masks(&self, id: u32) -> Option<[u32; 3]> {
         let x = &*self.functions;
         // SAFETY: the connection is open, and each iterator goes with its own function over the connection's setup.
         let visual = unsafe {
@@ -148,17 +143,15 @@ impl Connection {
                 .map(|visual| *visual)
                 .find(|visual| visual.id == id)
         };
-        visual.is_some_and(|visual| {
-            matches!(visual.class, TRUE_COLOR | DIRECT_COLOR) && visual.masks == [0xff_0000, 0xff00, 0xff]
-        })
+        visual.filter(|visual| matches!(visual.class, TRUE_COLOR | DIRECT_COLOR)).map(|visual| visual.masks)
     }
 
-    pub fn visual_of(&self, window: u32) -> VkResult<u32> {
+    pub(super) fn visual_of(&self, window: u32) -> VkResult<u32> {
         let x = &self.functions;
         Ok(self.ask(x.xcb_get_window_attributes, x.xcb_get_window_attributes_reply, window)?.visual)
     }
 
-    pub fn geometry(&self, window: u32) -> VkResult<Geometry> {
+    pub(super) fn geometry(&self, window: u32) -> VkResult<Geometry> {
         let reply = self.ask(self.functions.xcb_get_geometry, self.functions.xcb_get_geometry_reply, window)?;
         Ok(Geometry {
             extent: vk::Extent2D { width: reply.width.into(), height: reply.height.into() },
@@ -183,14 +176,9 @@ impl Connection {
         }
     }
 
-    pub fn painter(&self, window: u32, depth: u8) -> Painter<'_> {
+    pub(super) fn generate_id(&self) -> u32 {
         // SAFETY: the connection is open.
-        let context = unsafe { (self.functions.xcb_generate_id)(self.xcb()) };
-        // SAFETY: likewise, and an empty mask takes no values.
-        self.ignore_error(unsafe {
-            (self.functions.xcb_create_gc_checked)(self.xcb(), context, window, 0, ptr::null())
-        });
-        Painter { connection: self, window, depth, context }
+        unsafe { (self.functions.xcb_generate_id)(self.xcb()) }
     }
 
     /// The window may be gone at any moment. That must not reach the application's event loop, where Xlib would exit.
@@ -200,48 +188,61 @@ impl Connection {
     }
 }
 
-/// Draws to a window. Dropping it sends what was drawn.
-pub struct Painter<'a> {
-    connection: &'a Connection,
+/// Draws to a window, through a graphics context of its own.
+pub struct Painter {
+    connection: Connection,
     window: u32,
     depth: u8,
     context: u32,
 }
 
-impl Painter<'_> {
-    /// `pixels` is whole rows, at four bytes a pixel.
-    pub fn put_rows(&self, top: i16, width: u16, pixels: &[u8]) {
-        let &Self { connection, window, depth, context } = self;
-        let (height, length) = ((pixels.len() / 4 / usize::from(width)) as u16, pixels.len() as u32);
-        let put_image = connection.functions.xcb_put_image_checked;
+impl Painter {
+    /// Fails if the id is taken, so what a painter frees is never the application's.
+    pub fn new(connection: Connection, window: u32, id: u32) -> VkResult<Self> {
+        let depth = connection.geometry(window)?.depth;
+        let (x, xcb) = (&connection.functions, connection.xcb());
+        // SAFETY: the connection is open, and an empty mask takes no values.
+        let error = unsafe { (x.xcb_request_check)(xcb, (x.xcb_create_gc_checked)(xcb, id, window, 0, ptr::null())) };
+        if !error.is_null() {
+            // SAFETY: the error is ours to free.
+            unsafe { free(error) };
+            return Err(vk::Result::ERROR_SURFACE_LOST_KHR);
+        }
+        Ok(Self { connection, window, depth, context: id })
+    }
+
+    pub fn id(&self) -> u32 {
+        self.context
+    }
+
+    pub fn window_extent(&self) -> VkResult<vk::Extent2D> {
+        Ok(self.connection.geometry(self.window)?.extent)
+    }
+
+    /// `pixels` is whole rows, each padded to four bytes.
+    pub fn put_rows(&self, top: i16, [width, height]: [u16; 2], pixels: &[u8]) {
+        let &Self { ref connection, window, depth, context } = self;
+        let (put_image, xcb) = (connection.functions.xcb_put_image_checked, connection.xcb());
+        let (length, bytes) = (pixels.len() as u32, pixels.as_ptr());
         // SAFETY: the connection is open, and XCB has read the pixels when it returns.
-        connection.ignore_error(unsafe {
-            put_image(
-                connection.xcb(),
-                Z_PIXMAP,
-                window,
-                context,
-                width,
-                height,
-                0,
-                top,
-                0,
-                depth,
-                length,
-                pixels.as_ptr(),
-            )
-        });
+        let cookie =
+            unsafe { put_image(xcb, Z_PIXMAP, window, context, width, height, 0, top, 0, depth, length, bytes) };
+        connection.ignore_error(cookie);
+    }
+
+    /// Sends what was drawn.
+    pub fn flush(&self) {
+        // SAFETY: the connection is open.
+        unsafe { (self.connection.functions.xcb_flush)(self.connection.xcb()) };
     }
 }
 
-impl Drop for Painter<'_> {
+impl Drop for Painter {
     fn drop(&mut self) {
-        let connection = self.connection;
+        let connection = &self.connection;
         // SAFETY: the connection is open.
-        unsafe {
-            connection.ignore_error((connection.functions.xcb_free_gc_checked)(connection.xcb(), self.context));
-            (connection.functions.xcb_flush)(connection.xcb());
-        }
+        connection.ignore_error(unsafe { (connection.functions.xcb_free_gc_checked)(connection.xcb(), self.context) });
+        self.flush();
     }
 }
 
@@ -257,8 +258,4 @@ unsafe fn items<T>(
         unsafe { next(&mut iterator) };
         Some(item)
     })
-}
-
-fn missing(error: libloading::Error) -> Error {
-    Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, format_args!("cannot load the X11 client libraries: {error}"))
 }
