@@ -7,7 +7,7 @@ use super::handle::is_from_driver;
 use super::{Allocator, Enumeration, Handle, chain, objects};
 use crate::error::Result;
 use crate::wsi::x11::{self, Connection};
-use crate::wsi::{Surface, Window};
+use crate::wsi::{Surface, Window, wayland};
 
 objects! {
     vk::SurfaceKHR => Surface;
@@ -51,6 +51,17 @@ pub unsafe fn create_xlib_surface(
     Ok(())
 }
 
+pub unsafe fn create_wayland_surface(
+    _: vk::Instance,
+    info: &vk::WaylandSurfaceCreateInfoKHR,
+    allocator: Allocator,
+    out: &mut vk::SurfaceKHR,
+) -> Result {
+    let window = wayland::Window::new(wayland::Display::new(info.display)?, info.surface);
+    *out = allocator.create(Surface::new(Window::Wayland(window)))?;
+    Ok(())
+}
+
 pub unsafe fn destroy_surface(_: vk::Instance, surface: vk::SurfaceKHR, allocator: Allocator) {
     if is_from_driver(surface) {
         allocator.destroy(surface);
@@ -73,6 +84,14 @@ pub unsafe fn get_physical_device_xlib_presentation_support(
     visual: vk::VisualID,
 ) -> bool {
     Connection::from_xlib(display).is_ok_and(|connection| x11::supports_visual(&connection, visual))
+}
+
+pub unsafe fn get_physical_device_wayland_presentation_support(
+    _: vk::PhysicalDevice,
+    _: u32,
+    display: *mut vk::wl_display,
+) -> bool {
+    wayland::Display::new(display).is_ok_and(|display| wayland::supports_display(&display))
 }
 
 pub unsafe fn get_physical_device_surface_support(

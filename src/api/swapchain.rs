@@ -51,7 +51,7 @@ pub unsafe fn create_swapchain(
         usage: info.image_usage,
     };
     let is_opaque = info.composite_alpha == vk::CompositeAlphaFlagsKHR::OPAQUE;
-    let style = Style { is_opaque, mode: info.present_mode };
+    let style = Style { format: info.image_format, is_opaque, mode: info.present_mode };
     let (surface, monitor) = (own_surface(info.surface)?, device.monitor.clone());
     let swapchain = Arc::new(Swapchain::new(surface, description, info.min_image_count, style, monitor)?);
     let mut owner = Children::new(allocator);
@@ -119,8 +119,16 @@ pub unsafe fn queue_present(queue: &Queue, info: &vk::PresentInfoKHR) -> Result<
     let signals: Vec<_> = fences.iter().filter_map(|fence| Some(fence.get_optional()?.when_set())).collect();
     let presentations: Vec<_> =
         swapchains().enumerate().map(|(i, swapchain)| swapchain.present(indices[i], modes.get(i).copied())).collect();
-    let recordings = presentations.into_iter().map(Presentation::into_recording).collect();
-    queue.submit(Batch { waits, recordings, signals })?;
+    // Either way, the semaphores are waited for and the fences signalled whatever has become of the windows.
+    if presentations.iter().any(Presentation::needs_the_calling_thread) {
+        queue.submit(Batch { waits, ..Batch::default() })?;
+        queue.wait_idle()?;
+        presentations.into_iter().for_each(|presentation| presentation.show());
+        queue.monitor().signal(&signals);
+    } else {
+        let recordings = presentations.into_iter().map(Presentation::into_recording).collect();
+        queue.submit(Batch { waits, recordings, signals })?;
+    }
 
     let statuses: Vec<_> = swapchains().map(|swapchain| swapchain.status()).collect();
     slice_mut(info.p_results, count).iter_mut().zip(&statuses).for_each(|(place, status)| *place = *status);

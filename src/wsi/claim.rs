@@ -14,6 +14,8 @@ pub enum WindowId {
     Headless(Serial),
     /// The server's address is the same for all connections to it.
     X11 { server: Option<SocketAddrAny>, window: u32 },
+    /// The address of the `wl_surface`.
+    Wayland(usize),
 }
 
 /// A number that the process never gives out twice.

@@ -6,6 +6,7 @@ mod frame;
 mod library;
 mod surface;
 mod swapchain;
+pub mod wayland;
 pub mod x11;
 
 pub use surface::{Surface, Window};

@@ -4,7 +4,7 @@ use ash::prelude::VkResult;
 use ash::vk::{self, CompositeAlphaFlagsKHR as Alpha, PresentModeKHR as Mode};
 
 use super::claim::{self, Claim, Serial, WindowId};
-use super::x11;
+use super::{wayland, x11};
 use crate::error::Result;
 use crate::format::MAX_IMAGE_SIDE;
 
@@ -12,6 +12,7 @@ pub enum Window {
     Headless,
     /// From XCB or Xlib.
     X11(x11::Window),
+    Wayland(wayland::Window),
 }
 
 pub struct Surface {
@@ -34,6 +35,7 @@ impl Surface {
         let formats = match &self.window {
             Window::Headless => vec![F::B8G8R8A8_UNORM, F::B8G8R8A8_SRGB, F::R8G8B8A8_UNORM, F::R8G8B8A8_SRGB],
             Window::X11(window) => window.formats()?.to_vec(),
+            Window::Wayland(window) => window.formats()?,
         };
         let color_space = vk::ColorSpaceKHR::SRGB_NONLINEAR;
         Ok(formats.into_iter().map(|format| vk::SurfaceFormatKHR { format, color_space }).collect())
@@ -43,6 +45,7 @@ impl Surface {
     pub fn present_modes(&self) -> &'static [Mode] {
         match self.window {
             Window::Headless | Window::X11(_) => &[Mode::IMMEDIATE, Mode::MAILBOX, Mode::FIFO, Mode::FIFO_RELAXED],
+            Window::Wayland(_) => &[Mode::MAILBOX, Mode::FIFO],
         }
     }
 
@@ -51,11 +54,11 @@ impl Surface {
         let square = |side| vk::Extent2D { width: side, height: side };
         let [current_extent, min_image_extent, max_image_extent] = match &self.window {
             // These take their size from the swapchain.
-            Window::Headless => [u32::MAX, 1, MAX_IMAGE_SIDE].map(square),
+            Window::Headless | Window::Wayland(_) => [u32::MAX, 1, MAX_IMAGE_SIDE].map(square),
             Window::X11(window) => [window.extent()?; 3],
         };
         let can_be_transparent = match &self.window {
-            Window::Headless => true,
+            Window::Headless | Window::Wayland(_) => true,
             Window::X11(window) => window.has_alpha()?,
         };
         let blended = if can_be_transparent { Alpha::PRE_MULTIPLIED } else { Alpha::empty() };
@@ -83,6 +86,7 @@ impl Surface {
         let window = match &self.window {
             Window::Headless => WindowId::Headless(self.serial),
             Window::X11(window) => window.id(),
+            Window::Wayland(window) => window.id(),
         };
         Claim::new(window, self.serial)
     }

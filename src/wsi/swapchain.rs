@@ -9,7 +9,7 @@ use parking_lot::{Mutex, RwLock};
 
 use super::claim::Claim;
 use super::frame::Frame;
-use super::{Surface, Window, x11};
+use super::{Surface, Window, wayland, x11};
 use crate::command::{Command, FOREVER, Monitor, Recording};
 use crate::error::Result;
 use crate::resource::{Image, ImageDescription, Memory};
@@ -17,6 +17,7 @@ use crate::resource::{Image, ImageDescription, Memory};
 /// How a swapchain's images are to be shown.
 #[derive(Clone, Copy)]
 pub struct Style {
+    pub format: vk::Format,
     /// Whether alpha is ignored. Otherwise both window systems take it as premultiplied.
     pub is_opaque: bool,
     pub mode: vk::PresentModeKHR,
@@ -33,6 +34,7 @@ enum Output {
     /// Headless, or closed.
     Nowhere,
     X11(x11::Output),
+    Wayland(wayland::Output),
 }
 
 struct State {
@@ -60,6 +62,7 @@ impl Swapchain {
         let output = match &surface.window {
             Window::Headless => Output::Nowhere,
             Window::X11(window) => Output::X11(window.output(description.format.bytes(), style.is_opaque)?),
+            Window::Wayland(window) => Output::Wayland(window.output(style.format, style.is_opaque)?),
         };
         let allocate = |_| {
             let image = Image::new(description)?;
@@ -118,7 +121,7 @@ impl Swapchain {
         let mut state = self.state.lock();
         state.presenting += 1;
         state.mode = new_mode.unwrap_or(state.mode);
-        Presentation { swapchain: self.clone(), index }
+        Presentation { swapchain: self.clone(), index, mode: state.mode }
     }
 
     /// Leaves the window to a new swapchain. The images that are acquired can still be presented.
@@ -139,15 +142,27 @@ impl Swapchain {
 pub struct Presentation {
     swapchain: Arc<Swapchain>,
     index: u32,
+    mode: vk::PresentModeKHR,
 }
 
 impl Presentation {
+    /// Vulkan lets a driver commit to a Wayland surface only during `vkQueuePresentKHR`, so that the application can
+    /// order its own requests around the commit.
+    pub fn needs_the_calling_thread(&self) -> bool {
+        matches!(*self.swapchain.output.read(), Output::Wayland(_))
+    }
+
     /// The image must be finished.
     pub fn show(&self) {
         let frame = self.swapchain.frame(self.index);
         match &*self.swapchain.output.read() {
             Output::Nowhere => {}
             Output::X11(output) => output.show(&frame),
+            Output::Wayland(output) => {
+                if let Err(error) = output.show(&frame, self.mode) {
+                    self.swapchain.state.lock().status = error;
+                }
+            }
         }
     }
 

@@ -694,6 +694,10 @@ pub unsafe extern "system" fn create_swapchain(device: vk::Device, p_create_info
     call("vkCreateSwapchainKHR", device, || functions::create_swapchain(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_swapchain)))
 }
 
+pub unsafe extern "system" fn create_wayland_surface(instance: vk::Instance, p_create_info: *const vk::WaylandSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
+    call("vkCreateWaylandSurfaceKHR", instance, || functions::create_wayland_surface(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_surface)))
+}
+
 pub unsafe extern "system" fn create_xcb_surface(instance: vk::Instance, p_create_info: *const vk::XcbSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
     call("vkCreateXcbSurfaceKHR", instance, || functions::create_xcb_surface(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_surface)))
 }
@@ -1088,6 +1092,10 @@ pub unsafe extern "system" fn get_physical_device_surface_support(physical_devic
 
 pub unsafe extern "system" fn get_physical_device_tool_properties(physical_device: vk::PhysicalDevice, p_tool_count: *mut u32, p_tool_properties: *mut vk::PhysicalDeviceToolProperties) -> vk::Result {
     call("vkGetPhysicalDeviceToolProperties", physical_device, || functions::get_physical_device_tool_properties(convert(physical_device), convert((p_tool_properties, p_tool_count))))
+}
+
+pub unsafe extern "system" fn get_physical_device_wayland_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, display: *mut vk::wl_display) -> vk::Bool32 {
+    call("vkGetPhysicalDeviceWaylandPresentationSupportKHR", physical_device, || functions::get_physical_device_wayland_presentation_support(convert(physical_device), convert(queue_family_index), convert(display)))
 }
 
 pub unsafe extern "system" fn get_physical_device_xcb_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, connection: *mut vk::xcb_connection_t, visual_id: vk::xcb_visualid_t) -> vk::Bool32 {

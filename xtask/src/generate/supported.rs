@@ -144,6 +144,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_swapchain",
     "VK_KHR_swapchain_maintenance1",
     "VK_KHR_swapchain_mutable_format",
+    "VK_KHR_wayland_surface",
     "VK_KHR_xcb_surface",
     "VK_KHR_xlib_surface",
     // Shaders

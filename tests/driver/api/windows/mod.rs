@@ -11,6 +11,8 @@ macro_rules! call {
 
 mod headless;
 mod swapchain;
+mod wayland;
+mod weston;
 mod x11;
 mod xvfb;
 
