@@ -25,6 +25,17 @@ pub struct Config {
     pub conformance_version: [u8; 4],
     /// For one dispatch or one pass.
     pub timeout: Option<Duration>,
+    pub recompile: Recompile,
+}
+
+/// When kernels get their second compilation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Recompile {
+    #[default]
+    WhenHot,
+    /// Before their first use, which waits for it.
+    Always,
+    Never,
 }
 
 impl Config {
@@ -59,6 +70,7 @@ impl Config {
                 .parse_text("KILN_CONFORMANCE_VERSION", Self::parse_version)
                 .unwrap_or_default(),
             timeout: environment.parse_text("KILN_TIMEOUT", parse_seconds).filter(|limit| !limit.is_zero()),
+            recompile: environment.parse_text("KILN_RECOMPILE", parse_recompile).unwrap_or_default(),
         }
     }
 }
@@ -155,6 +167,23 @@ pub fn parse_size(text: &str) -> Parsed<u64> {
     bytes.ok_or_else(|| "expected a size such as 512M or 2 GiB, or 0".to_owned())
 }
 
+fn parse_switch(text: &str) -> Parsed<bool> {
+    match text.to_ascii_lowercase().as_str() {
+        "1" | "on" | "yes" | "true" => Ok(true),
+        "0" | "off" | "no" | "false" => Ok(false),
+        _ => Err("expected 1 or 0".to_owned()),
+    }
+}
+
+fn parse_recompile(text: &str) -> Parsed<Recompile> {
+    match (text.to_ascii_lowercase().as_str(), parse_switch(text)) {
+        ("hot" | "auto", _) | (_, Ok(true)) => Ok(Recompile::WhenHot),
+        ("always", _) => Ok(Recompile::Always),
+        ("never", _) | (_, Ok(false)) => Ok(Recompile::Never),
+        _ => Err("expected hot, always or never".to_owned()),
+    }
+}
+
 fn parse_seconds(text: &str) -> Parsed<Duration> {
     let seconds = text.trim_end_matches(['s', 'S']).trim_end().parse().ok();
     let limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -188,6 +217,7 @@ mod tests {
             ("KILN_PRECOMPILED_DIRS", ":/opt/one/: ~/two :"),
             ("KILN_CONFORMANCE_VERSION", "1.3"),
             ("KILN_TIMEOUT", "2.5 s"),
+            ("KILN_RECOMPILE", " Always"),
         ]);
         let expected = Config {
             isa: Isa::Portable,
@@ -198,6 +228,7 @@ mod tests {
             precompiled_dirs: vec!["/opt/one".into(), "/home/a b/two".into()],
             conformance_version: [1, 3, 0, 0],
             timeout: Some(Duration::from_millis(2500)),
+            recompile: Recompile::Always,
         };
         assert_eq!((config, warnings), (expected, vec![]));
     }
@@ -224,6 +255,7 @@ mod tests {
             ("KILN_CACHE_DIR", "~/kiln", "HOME"),
             ("KILN_CONFORMANCE_VERSION", "1.2.3.4.5", "1.3.0.0"),
             ("KILN_TIMEOUT", "-1", "seconds"),
+            ("KILN_RECOMPILE", "twice", "always"),
         ] {
             let (config, warnings) = read(&[(name, value)]);
             assert_eq!(config, read(&[]).0);

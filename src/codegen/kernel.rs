@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::cell::Cell;
+use std::fmt::Display;
 use std::io;
 use std::mem::MaybeUninit;
 
@@ -74,7 +75,8 @@ impl Code {
         }
     }
 
-    pub fn load(&self) -> io::Result<Kernel> {
+    /// Profilers show it under `name`.
+    pub fn load(&self, name: &dyn Display) -> io::Result<Kernel> {
         Ok(match self {
             Self::Machine(code) => Kernel {
                 frame_lines: code.frame_bytes().div_ceil(size_of::<Line>()),

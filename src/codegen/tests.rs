@@ -28,7 +28,7 @@ const WORDS: [u32; 16] = [
 fn run<const N: usize>((isa, lanes): (Isa, u32), memory: &mut [u32; N], build: impl FnOnce(&Builder)) {
     let builder = Builder::new(lanes);
     build(&builder);
-    let kernel = Code::compile(optimize(builder.finish()), isa).load().unwrap();
+    let kernel = Code::compile(optimize(builder.finish()), isa).load(&"test").unwrap();
     let cells = std::cell::Cell::from_mut(memory);
     // SAFETY: the tier is supported, and each test's kernel stays inside its memory.
     assert!(!unsafe { kernel.start(&mut vec![Line::default(); kernel.frame_lines()], cells) });

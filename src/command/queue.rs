@@ -16,6 +16,7 @@ use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
 use crate::compute::Dispatcher;
 use crate::error::{Error, Result, catch_panic};
+use crate::pipeline::Recompiler;
 use crate::raster::Renderer;
 use crate::workers::Workers;
 use crate::{sanitizer, threads};
@@ -32,6 +33,7 @@ pub struct Queue {
     workers: Arc<Workers>,
     isa: Isa,
     timeout: Option<Duration>,
+    recompiler: Arc<Recompiler>,
     /// Counts finished batches.
     progress: Timeline,
     has_ended: Timeline,
@@ -46,12 +48,19 @@ struct Thread {
 }
 
 impl Queue {
-    pub fn new(monitor: Arc<Monitor>, workers: Arc<Workers>, isa: Isa, timeout: Option<Duration>) -> Self {
+    pub fn new(
+        monitor: Arc<Monitor>,
+        workers: Arc<Workers>,
+        isa: Isa,
+        timeout: Option<Duration>,
+        recompiler: Recompiler,
+    ) -> Self {
         Self {
             monitor,
             workers,
             isa,
             timeout,
+            recompiler: Arc::new(recompiler),
             progress: Timeline::default(),
             has_ended: Timeline::default(),
             thread: Mutex::new(None),
@@ -89,9 +98,9 @@ impl Queue {
         };
         let watchdog =
             self.timeout.map(|limit| Watchdog::start(monitor.clone(), limit)).transpose().map_err(no_thread)?;
-        let end = self.has_ended.when_set();
+        let (end, recompiler) = (self.has_ended.when_set(), self.recompiler.clone());
         let body = move || {
-            let run = move |monitor| serve(&receiver, monitor, &workers, isa, watchdog.as_ref());
+            let run = move |monitor| serve(&receiver, monitor, &workers, isa, recompiler, watchdog.as_ref());
             if let Err(message) = catch_panic(|| with_default_float_mode(|| run(&monitor))) {
                 monitor.lose_device(message);
             }
@@ -108,10 +117,11 @@ fn serve(
     monitor: &Monitor,
     workers: &Arc<Workers>,
     isa: Isa,
+    recompiler: Arc<Recompiler>,
     watchdog: Option<&Watchdog>,
 ) -> VkResult<()> {
-    let mut renderer = Renderer::new(workers.clone(), isa);
-    let dispatcher = Dispatcher::new(workers);
+    let mut renderer = Renderer::new(workers.clone(), isa, recompiler.clone());
+    let dispatcher = Dispatcher::new(workers, recompiler);
     for batch in batches {
         sanitizer::acquire(&batch.signals[0]);
         monitor.wait_for_all(FOREVER, &batch.waits)?;
@@ -142,7 +152,8 @@ impl Drop for Queue {
 #[test]
 fn a_panic_loses_the_device_and_wakes_every_waiter() {
     let monitor = Arc::new(Monitor::new(crate::log::Log::default()));
-    let queue = Queue::new(monitor.clone(), Arc::new(Workers::new(2)), Isa::Portable, None);
+    let recompiler = Recompiler::new(Default::default(), Default::default());
+    let queue = Queue::new(monitor.clone(), Arc::new(Workers::new(2)), Isa::Portable, None, recompiler);
     let task = super::Command::Task(Box::new(|workers| workers.run(8, |_, index| assert_ne!(index, 5))));
     let lost = vk::Result::ERROR_DEVICE_LOST;
     std::thread::scope(|scope| {

@@ -4,12 +4,14 @@
 mod turns;
 
 use std::ops::Range;
+use std::sync::Arc;
+use std::time::Instant;
 
 use parking_lot::Mutex;
 
 use crate::codegen::Line;
-use crate::pipeline::Executable;
 use crate::pipeline::kernel::params::{ComputeParams, ShaderContext};
+use crate::pipeline::{Executable, Recompiler};
 use crate::resource::Bindings;
 use crate::workers::Workers;
 
@@ -20,11 +22,12 @@ const TASKS_PER_WORKER: u64 = 32;
 pub struct Dispatcher {
     /// By worker.
     runners: Vec<Mutex<Runner>>,
+    recompiler: Arc<Recompiler>,
 }
 
 impl Dispatcher {
-    pub fn new(workers: &Workers) -> Self {
-        Self { runners: (0..workers.count()).map(|_| Mutex::default()).collect() }
+    pub fn new(workers: &Workers, recompiler: Arc<Recompiler>) -> Self {
+        Self { runners: (0..workers.count()).map(|_| Mutex::default()).collect(), recompiler }
     }
 
     /// Runs `count` workgroups from `base` on, and returns when they are done.
@@ -40,12 +43,18 @@ impl Dispatcher {
         let groups = (width * height).saturating_mul(depth);
         let run = |worker: usize, Range { start: mut next, end }: Range<u64>| {
             let mut runner = self.runners[worker].lock();
+            // SAFETY: these are the dispatch's bindings.
+            let shader = unsafe { self.recompiler.variant_of(shader, bindings) }.map_or(shader, Arc::as_ref);
+            let timer = shader.variants.as_ref().map(|variants| (variants, Instant::now()));
             while next < end {
                 let position = [next % width, next / width % height, next / width / height];
                 let [x, y, z] = [0, 1, 2].map(|axis| base[axis].wrapping_add(position[axis] as u32));
                 let length = (width - position[0]).min(end - next);
                 runner.run_row(shader, bindings, count, x..x.saturating_add(length as u32), [y, z]);
                 next += length;
+            }
+            if let Some((variants, start)) = timer {
+                variants.add_time(start.elapsed());
             }
         };
         if shader.interface.may_poll {

@@ -27,6 +27,7 @@ use crate::cache::InternalCache;
 use crate::command::{CommandBuffer, Monitor, Queue, Settings};
 use crate::config::Config;
 use crate::log::{Log, Topic};
+use crate::pipeline::Recompiler;
 use crate::workers::Workers;
 
 pub struct ExtensionInfo {
@@ -117,6 +118,8 @@ impl Device {
     }
 
     pub fn new_queue(&self) -> Queue {
-        Queue::new(self.monitor.clone(), self.workers.clone(), self.config().isa, self.config().timeout)
+        let &Config { isa, timeout, recompile, .. } = self.config();
+        let recompiler = Recompiler::new(recompile, self.log().clone());
+        Queue::new(self.monitor.clone(), self.workers.clone(), isa, timeout, recompiler)
     }
 }

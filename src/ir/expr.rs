@@ -71,6 +71,11 @@ impl<'b> Expr<'b> {
         self.builder.function.borrow().type_of(self.value)
     }
 
+    /// What tells it from other expressions, even equal ones.
+    pub fn value(self) -> Value {
+        self.value
+    }
+
     /// The bits of a literal. Nothing is folded until the optimizer runs.
     pub fn as_literal(self) -> Option<u32> {
         self.builder.function.borrow().constant_bits(self.value)

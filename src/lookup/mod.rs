@@ -12,6 +12,7 @@ mod compressed;
 mod cube;
 mod filter;
 mod footprint;
+mod known;
 mod lod;
 mod planes;
 mod position;
@@ -24,6 +25,7 @@ mod tests;
 pub mod texel;
 mod view;
 
+pub use known::{Descriptors, Known, Wanted};
 pub use request::{Lod, Operation, Request, row};
 
 use self::view::View;

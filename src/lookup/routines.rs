@@ -108,7 +108,8 @@ fn add(bucket: &'static Bucket, key: Key, view: ViewFacts, sampler: SamplerFacts
 fn compile(request: Request, view: ViewFacts, sampler: SamplerFacts) -> Kernel {
     let function = with_default_float_mode(|| ir::optimize(build(request, view, sampler)));
     // Should the system have no executable memory left, the interpreter gives the same results.
-    let load = |isa| Code::compile(function.clone(), isa).load();
+    let name = format!("routine {:?} {:?} {:?}", request.operation, view.shape, view.format);
+    let load = |isa| Code::compile(function.clone(), isa).load(&name);
     load(view.isa).or_else(|_| load(Isa::Portable)).expect("the interpreter needs no mapping")
 }
 

@@ -1,13 +1,18 @@
 //! Compiles one stage: its shader and the fixed function around it, as one kernel.
 
+use std::fmt::Display;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::StageState;
+use super::Variants;
 use super::kernel::fragment::Form;
 use super::kernel::{compute, fragment, geometry, record, tessellation, vertex};
 use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
 use crate::codegen::{self, Code, Kernel, Line};
 use crate::ir::{self, Function};
+use crate::lookup::{Known, Wanted};
 use crate::shader::{self, Modes, Program};
 
 /// A fragment kernel with more instructions than this spends little of its time on setup, so its second form would
@@ -39,6 +44,9 @@ pub struct Interface {
     pub feedback: record::Feedback,
     pub fragment: fragment::Interface,
     pub compute: compute::Interface,
+    /// Of the optimized IR.
+    pub instructions: u32,
+    pub wanted: Wanted,
     /// Its workgroups may wait for each other.
     pub may_poll: bool,
 }
@@ -49,6 +57,8 @@ pub struct Executable {
     /// A fragment stage's [`Form::Blocks`], if it has one.
     pub blocks: Option<Kernel>,
     pub interface: Interface,
+    /// `None` in a variant, and in a stage that gets no second compilation.
+    pub variants: Option<Arc<Variants>>,
 }
 
 /// Texts and figures for people who tune shaders.
@@ -70,14 +80,25 @@ pub enum CompileError {
 
 /// Only a fragment stage can be without a shader. The result depends on nothing but the arguments and the build.
 pub fn compile(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<CompiledStage, CompileError> {
-    let (functions, mut interface) = optimized_kernels(shader, state, isa)?;
+    compile_knowing(shader, state, isa, None)
+}
+
+/// With `known`, this is the second compilation. Its code is only good for descriptors with those facts, and only in
+/// this process.
+pub fn compile_knowing(
+    shader: Option<&shader::Source>,
+    state: &StageState,
+    isa: Isa,
+    known: Option<&Known>,
+) -> Result<CompiledStage, CompileError> {
+    let (functions, mut interface) = optimized_kernels(shader, state, isa, known)?;
     interface.may_poll = shader.is_some_and(|shader| super::polling::may_poll(&shader.spirv));
     Ok(CompiledStage::generate(functions, interface, isa))
 }
 
 /// Compiles like [`compile`], and describes the result.
 pub fn report(shader: Option<&shader::Source>, state: &StageState, isa: Isa) -> Result<Report, CompileError> {
-    let (functions, interface) = optimized_kernels(shader, state, isa)?;
+    let (functions, interface) = optimized_kernels(shader, state, isa, None)?;
     let ir = functions.iter().map(Function::to_string).collect::<Vec<_>>().join("\n");
     let stage = CompiledStage::generate(functions, interface, isa);
     let disassembly = stage.disassemble();
@@ -94,10 +115,11 @@ fn optimized_kernels(
     shader: Option<&shader::Source>,
     state: &StageState,
     isa: Isa,
+    known: Option<&Known>,
 ) -> Result<(Vec<Function>, Interface), CompileError> {
     let observes_subgroups = shader.is_some_and(shader::Source::observes_subgroups);
     let lanes = shader.filter(|_| observes_subgroups).map_or(MAX_LANES as u32, |shader| shader.subgroup_size);
-    let program = shader.map(|source| Program::parse(source, lanes)).transpose()?;
+    let program = shader.map(|source| Program::parse(source, lanes, known.cloned().unwrap_or_default())).transpose()?;
     let program = program.as_ref();
     let (function, mut interface) = optimized_kernel(program, state, lanes, Form::Packed)?;
     let Some(function) = function else { return Ok((vec![], interface)) };
@@ -106,7 +128,8 @@ fn optimized_kernels(
         && program.is_some_and(|program| can_pair(program, state))
         && function.insts.len() <= LARGEST_PAIRED_KERNEL
         && codegen::waits_on_itself(&function);
-    let has_blocks = lanes == MAX_LANES as u32 && (pairs || function.insts.len() <= LARGEST_KERNEL_WITH_BLOCKS);
+    let has_blocks =
+        lanes == MAX_LANES as u32 && (pairs || known.is_some() || function.insts.len() <= LARGEST_KERNEL_WITH_BLOCKS);
     let another = || optimized_kernel(program, state, if pairs { PAIRED_LANES as u32 } else { lanes }, Form::Blocks);
     match state {
         StageState::Fragment(_) if has_blocks => {
@@ -158,8 +181,11 @@ fn optimized_kernel(
     };
     if let Some(program) = program {
         interface.feedback = record::Feedback::new(&program.info.captures, &interface.records);
+        interface.wanted = program.take_wanted();
     }
-    Ok((Some(ir::optimize(function)), interface))
+    let function = ir::optimize(function);
+    interface.instructions = function.insts.len() as u32;
+    Ok((Some(function), interface))
 }
 
 impl CompiledStage {
@@ -167,10 +193,16 @@ impl CompiledStage {
         Self { kernels: functions.into_iter().map(|function| Code::compile(function, isa)).collect(), interface }
     }
 
-    pub fn load(&self) -> std::io::Result<Executable> {
-        let mut kernels = self.kernels.iter().map(Code::load);
+    /// Profilers show its kernels under `name`.
+    pub fn load(&self, name: &dyn Display) -> std::io::Result<Executable> {
+        let mut kernels = self.kernels.iter().map(|code| code.load(name));
         let kernel = kernels.next().ok_or(std::io::ErrorKind::InvalidData)??;
-        Ok(Executable { kernel, blocks: kernels.next().transpose()?, interface: self.interface.clone() })
+        Ok(Executable {
+            kernel,
+            blocks: kernels.next().transpose()?,
+            interface: self.interface.clone(),
+            variants: None,
+        })
     }
 
     pub fn disassemble(&self) -> String {

@@ -14,6 +14,7 @@ mod polling;
 mod recipe;
 mod state;
 mod static_state;
+mod variants;
 
 #[cfg(test)]
 pub use binary::tests::seeded;
@@ -35,3 +36,4 @@ pub use state::{
     stage_name,
 };
 pub use static_state::{AttachmentFormats, Parts, StaticState};
+pub use variants::{Recompiler, Variants};

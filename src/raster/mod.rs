@@ -33,6 +33,7 @@ use self::setup::Setup;
 use self::tile::{Tile, Visit};
 use self::work::{BATCH_PRIMITIVES, DrawItem, Item, Segment, Work};
 use crate::abi::Isa;
+use crate::pipeline::Recompiler;
 use crate::workers::Workers;
 
 /// Once the bins hold this much, the tiles are drawn, which bounds memory and keeps the records in cache.
@@ -46,6 +47,7 @@ const WAITING_SEGMENTS: usize = 3500;
 pub struct Renderer {
     workers: Arc<Workers>,
     isa: Isa,
+    recompiler: Arc<Recompiler>,
     pass: Pass,
     schedule: Schedule,
     setup: Option<Arc<Setup>>,
@@ -61,12 +63,13 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    pub fn new(workers: Arc<Workers>, isa: Isa) -> Self {
+    pub fn new(workers: Arc<Workers>, isa: Isa, recompiler: Arc<Recompiler>) -> Self {
         Self {
             geometries: (0..workers.count()).map(|_| Mutex::default()).collect(),
             tiles: (0..workers.count()).map(|_| Mutex::default()).collect(),
             workers,
             isa,
+            recompiler,
             pass: Pass::default(),
             schedule: Schedule::default(),
             setup: None,
@@ -91,7 +94,7 @@ impl Renderer {
             _ => self.setup.insert(Arc::new(Setup::new(state.dynamic.clone(), &state.program, &self.pass))),
         };
         let (topology, cost) = (setup.topology, setup.primitive_cost);
-        self.work.push_item(Item::Draw(DrawItem::new(state, setup.clone(), draw)));
+        self.work.push_item(Item::Draw(DrawItem::new(state, setup.clone(), draw, &self.recompiler)));
         let mut runs = std::mem::take(&mut self.runs);
         draw.split(state.dynamic.primitive_restart, &mut runs);
         // The instances of a small mesh share a segment, and so their setup shares vectors.

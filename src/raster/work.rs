@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::pass::{DEPTH_SLOT, Pass, STENCIL_SLOT, slot_of};
 use super::setup::Setup;
 use super::{Clear, Counter, Counters, Draw, DrawState, Feedback};
-use crate::pipeline::{Executable, GraphicsProgram, MAX_VERTEX_BINDINGS};
+use crate::pipeline::{Executable, GraphicsProgram, MAX_VERTEX_BINDINGS, Recompiler};
 use crate::resource::{Bindings, Span};
 
 /// Enough that vertices are shared and scheduling costs nothing, few enough that a batch's records stay in cache.
@@ -16,6 +16,8 @@ const SEGMENT_COST: u32 = 4;
 
 pub struct DrawItem {
     pub program: Arc<GraphicsProgram>,
+    /// Runs in place of the program's fragment stage.
+    variant: Option<Arc<Executable>>,
     pub setup: Arc<Setup>,
     pub bindings: Arc<Bindings>,
     pub vertex_buffers: Arc<[Span; MAX_VERTEX_BINDINGS]>,
@@ -25,10 +27,24 @@ pub struct DrawItem {
 }
 
 impl DrawItem {
-    pub fn new(state: &DrawState, setup: Arc<Setup>, draw: &Draw) -> Self {
+    #[allow(unsafe_code)]
+    pub fn new(state: &DrawState, setup: Arc<Setup>, draw: &Draw, recompiler: &Recompiler) -> Self {
+        let fragment = state.program.fragment.as_deref().filter(|_| !setup.state.rasterizer_discard);
+        // SAFETY: these are the draw's bindings.
+        let variant =
+            fragment.and_then(|fragment| unsafe { recompiler.variant_of(fragment, &state.bindings) }).cloned();
         let (program, bindings) = (state.program.clone(), state.bindings.clone());
         let (counters, feedback) = (state.counters.clone(), state.feedback.clone());
-        Self { program, setup, bindings, vertex_buffers: state.vertex_buffers.clone(), counters, feedback, draw: *draw }
+        Self {
+            program,
+            variant,
+            setup,
+            bindings,
+            vertex_buffers: state.vertex_buffers.clone(),
+            counters,
+            feedback,
+            draw: *draw,
+        }
     }
 
     pub fn count(&self, counter: Counter, amount: usize) {
@@ -42,7 +58,7 @@ impl DrawItem {
 
     /// `None` if nothing is rasterized.
     pub fn fragment(&self) -> Option<&Executable> {
-        self.program.fragment.as_deref().filter(|_| !self.setup.state.rasterizer_discard)
+        self.variant.as_deref().or(self.program.fragment.as_deref()).filter(|_| !self.setup.state.rasterizer_discard)
     }
 }
 

@@ -14,6 +14,7 @@ mod number;
 mod ports;
 mod usage;
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 pub use error::Error;
@@ -25,6 +26,7 @@ pub use interface::{
 use serde::{Deserialize, Serialize};
 
 use crate::ir::Builder;
+use crate::lookup::{Known, Wanted};
 use crate::resource::ShaderLayout;
 
 /// All that decides what a shader does.
@@ -64,10 +66,13 @@ pub struct Program {
     usage: usage::Usage,
     homes: homes::Homes,
     ports: ports::Ports,
+    /// Lookups through these descriptors are inlined.
+    known: Known,
+    wanted: RefCell<Wanted>,
 }
 
 impl Program {
-    pub fn parse(source: &Source, lanes: u32) -> Result<Self, Error> {
+    pub fn parse(source: &Source, lanes: u32, known: Known) -> Result<Self, Error> {
         // Folding constants rounds.
         let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;
         let module::EntryPoint { workgroup_size, has_quads, early_fragment_tests, modes, .. } = module.entry;
@@ -82,12 +87,17 @@ impl Program {
         info.has_barrier &= invocations > lanes;
         let homes = homes::Homes::assign(&module, &usage, &mut info)?;
         let ports = ports::Ports::connect(&module, &usage, &mut info)?;
-        Ok(Self { info, layout: source.layout.clone(), module, usage, homes, ports })
+        Ok(Self { info, layout: source.layout.clone(), module, usage, homes, ports, known, wanted: RefCell::default() })
     }
 
     /// Of the inputs that it declares, in ascending order.
     pub fn input_locations(&self) -> BTreeSet<u32> {
         self.ports.input_locations.clone()
+    }
+
+    /// What [`Self::emit`] has asked about since the last call.
+    pub fn take_wanted(&self) -> Wanted {
+        self.wanted.take()
     }
 
     /// Builds the shader at the builder's current point. Every lane that enters comes out, discarded ones too.

@@ -1,6 +1,7 @@
 //! A pipeline binary: one stage's machine code and its source, under a checksum. Every store holds this format.
 
 mod header;
+mod packed;
 mod source;
 #[cfg(test)]
 pub(super) mod tests;
@@ -8,10 +9,12 @@ pub(super) mod tests;
 use std::sync::{Arc, OnceLock};
 
 pub use header::Header;
+pub use packed::PackedSource;
 pub use source::EmbeddedSource;
 
 use super::{
-    CompileError, CompiledStage, Executable, FORMAT_VERSION, Key, Recipe, Report, StageSource, compile, report,
+    CompileError, CompiledStage, Executable, FORMAT_VERSION, Key, Recipe, Report, StageSource, Variants, compile,
+    report,
 };
 use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
@@ -123,8 +126,10 @@ impl Binary {
         if let Some(executable) = self.executable.get() {
             return Ok(executable.clone());
         }
-        let executable = Arc::new(self.code()?.load().map_err(BinaryError::Map)?);
-        Ok(self.executable.get_or_init(|| executable).clone())
+        let mut executable = self.code()?.load(&self.header().name()).map_err(BinaryError::Map)?;
+        let variants = PackedSource::of(self).map(|source| Variants::new(source, &executable.interface));
+        executable.variants = variants.map(Arc::new);
+        Ok(self.executable.get_or_init(|| Arc::new(executable)).clone())
     }
 
     pub fn code(&self) -> Result<CompiledStage, BinaryError> {

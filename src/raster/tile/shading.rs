@@ -1,6 +1,8 @@
 //! Feeds the fragment kernels: large triangles as blocks, small ones as quads packed into full vectors.
 #![allow(unsafe_code)]
 
+use std::time::Instant;
+
 use super::ahead::prefetch_records;
 use super::blocks::{BLOCK_WIDTH, BLOCKS, NO_BLOCK, WHOLE_TILE};
 use super::coverage::{Edges, for_each_known_quad};
@@ -23,6 +25,9 @@ const fn large_triangle(samples: usize) -> i32 {
 
 const QUADS_PER_VECTOR: usize = MAX_LANES / 4;
 
+/// Reading the clock costs as much as a short run does. A prime keeps out of step with the draws of a tile.
+const RUNS_PER_TIMING: u32 = 13;
+
 /// One worker's buffers.
 pub struct Buffers {
     isa: Isa,
@@ -37,6 +42,8 @@ pub struct Buffers {
     blocks: Option<Box<[Block; BLOCKS + 1]>>,
     workspace: Vec<Line>,
     tally: Tally,
+    /// Of kernels.
+    runs: u32,
 }
 
 impl Buffers {
@@ -50,6 +57,7 @@ impl Buffers {
             blocks: Some(Box::new([NO_BLOCK; _])),
             workspace: vec![],
             tally: Tally::default(),
+            runs: 0,
         }
     }
 }
@@ -269,9 +277,15 @@ impl<'a> Shading<'a> {
     fn run(&mut self, kernel: &Kernel, list: usize, count: usize) {
         (self.params.list, self.params.count) = (list, count as u32);
         self.params.tally = std::ptr::from_mut(&mut self.buffers.tally) as usize;
+        self.buffers.runs = self.buffers.runs.wrapping_add(1);
+        let variants = self.shader.variants.as_ref().filter(|_| self.buffers.runs.is_multiple_of(RUNS_PER_TIMING));
+        let timer = variants.map(|variants| (variants, Instant::now()));
         // SAFETY: a fragment kernel with the list of its form, padded to whole vectors, whose quads lie in the tile's
         // planes and whose records outlive this. The application keeps what the bindings name alive.
         unsafe { kernel.start(&mut self.buffers.workspace, self.params) };
+        if let Some((variants, start)) = timer {
+            variants.add_time(start.elapsed() * RUNS_PER_TIMING);
+        }
         if self.item.counters.is_some() {
             let Tally { samples_passed, invocations, .. } = std::mem::take(&mut self.buffers.tally);
             for (counter, lanes) in

@@ -6,6 +6,7 @@ use super::Lowering;
 use super::pointer::add;
 use super::value::{Vars, fetch};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
+use crate::lookup::Descriptors;
 use crate::resource::{BindingKind, Bindings, DESCRIPTOR_BYTES, MAX_SETS, RawSpan, ShaderBinding};
 use crate::shader::error::{Checked, Fault};
 use crate::shader::module::Id;
@@ -18,6 +19,9 @@ pub struct Binding(usize);
 /// A handle is the offset of an image's or a sampler's descriptor, with the set in these bits. Zero is no descriptor.
 const HANDLE_SET_MASK: u32 = MAX_SETS as u32 - 1;
 const _: () = assert!(MAX_SETS.is_power_of_two() && HANDLE_SET_MASK < DESCRIPTOR_BYTES);
+
+/// Each draw compares the facts of all descriptors that a lookup may go through.
+const LONGEST_WATCHED_ARRAY: u32 = 32;
 
 impl<'p, 'b> Lowering<'p, 'b> {
     pub fn find_binding(&self, variable: Id) -> Checked<Binding> {
@@ -102,7 +106,12 @@ impl<'p, 'b> Lowering<'p, 'b> {
         let binding = self.binding(binding);
         let (offset, exists) = self.locate(binding, index);
         let handle = add(offset, self.builder.int(binding.set));
-        if exists.as_literal() == Some(1) { handle } else { exists.select(handle, 0) }
+        let handle = if exists.as_literal() == Some(1) { handle } else { exists.select(handle, 0) };
+        let (offset, count) = offset.as_literal().map_or((binding.offset, binding.count), |offset| (offset, 1));
+        if !binding.partially_bound && !binding.variable_count && count <= LONGEST_WATCHED_ARRAY {
+            self.handle_origins.borrow_mut().insert(handle.value(), Descriptors { set: binding.set, offset, count });
+        }
+        handle
     }
 
     /// A pointer in the descriptor that a uniform handle names.

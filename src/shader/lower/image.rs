@@ -9,7 +9,7 @@ use super::{Lowering, Operation};
 use crate::abi::MAX_LANES;
 use crate::ir::{Call, Expr, Exprs, Memory, Type, Width};
 use crate::lookup::{self, Lod, Request, row};
-use crate::resource::{SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET};
+use crate::resource::{SAMPLER_POINTER_OFFSET, SamplerFacts, VIEW_POINTER_OFFSET, ViewFacts};
 use crate::shader::BuiltIn;
 use crate::shader::error::{Checked, Fault, require};
 use crate::shader::module::{Class, Id, ImageType, Operands};
@@ -280,11 +280,18 @@ impl<'b> Lowering<'_, 'b> {
         let request = Request { operation, is_narrow, ..access.request };
         let writes = operation == lookup::Operation::Write;
         let guard = if writes { self.alive() } else { self.builder.bool(true) };
+        let facts = self.known_facts(operation, &access.handles);
         self.with_handles(&access.handles, results, &|handles| {
-            let view = self.view(handles[0]);
+            let pointers =
+                [self.view(handles[0]), self.descriptor_pointer(handles[handles.len() - 1], SAMPLER_POINTER_OFFSET)];
+            if let Some(facts) = facts {
+                let words = lookup::Access::new(request, facts, pointers, &access.rows).emit(guard);
+                let word = |index: usize| words.get(index).copied().unwrap_or(self.builder.int(0));
+                return results.iter().enumerate().map(|(index, &ty)| word(index).cast(ty)).collect();
+            }
             self.builder.call(&Call {
                 target: self.environment.image_routine,
-                pointers: [view, self.descriptor_pointer(handles[handles.len() - 1], SAMPLER_POINTER_OFFSET)],
+                pointers,
                 immediate: request.immediate(),
                 guard,
                 inputs: &access.rows,
@@ -292,5 +299,18 @@ impl<'b> Lowering<'_, 'b> {
                 pure: !writes,
             })
         })
+    }
+
+    /// Also notes that they are wanted.
+    fn known_facts(&self, operation: lookup::Operation, handles: &[Expr<'b>]) -> Option<(ViewFacts, SamplerFacts)> {
+        let origin = |handle: &Expr<'b>| self.handle_origins.borrow().get(&handle.value()).copied();
+        let views = origin(handles.first()?)?;
+        let samplers = if operation.has_sampler() { Some(origin(handles.last()?)?) } else { None };
+        let (mut wanted, known) = (self.program.wanted.borrow_mut(), &self.program.known);
+        wanted.views.insert(views);
+        wanted.samplers.extend(samplers);
+        wanted.lookups += 1;
+        let sampler = samplers.map_or(Some(&SamplerFacts::NULL), |samplers| known.samplers.get(&samplers));
+        Some((*known.views.get(&views).filter(|view| !view.has_planes)?, *sampler?))
     }
 }

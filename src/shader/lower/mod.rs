@@ -17,7 +17,7 @@ mod subgroup;
 mod value;
 mod variable;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
@@ -30,7 +30,8 @@ use super::module::{Id, Instruction, Module, Operands};
 use super::number::{Context, Int};
 use super::ports::Port;
 use super::{Environment, Output, Outputs, Program};
-use crate::ir::{Builder, Expr, Label, Var};
+use crate::ir::{self, Builder, Expr, Label, Var};
+use crate::lookup::Descriptors;
 
 /// An instruction that has a result.
 #[derive(Clone, Copy)]
@@ -73,6 +74,8 @@ struct Lowering<'p, 'b> {
     /// The words of the variables that are not in memory.
     registers: Vec<Var>,
     written: BTreeMap<Output, (Var, Port)>,
+    /// What each handle may name, if the facts of those descriptors can be known at a draw.
+    handle_origins: RefCell<FxHashMap<ir::Value, Descriptors>>,
 }
 
 pub fn lower<'b>(
@@ -95,6 +98,7 @@ pub fn lower<'b>(
         phis: FxHashMap::default(),
         registers: vec![],
         written: BTreeMap::new(),
+        handle_origins: RefCell::default(),
     };
     lowering.declare_globals()?;
     lowering.enter(program.module.entry.function, 0, Operands(&[]))?;

@@ -135,7 +135,8 @@ pub fn tiers() -> Vec<&'static str> {
     tiers
 }
 
-/// Runs `body` on every tier, and with one worker as well as several. All must give the same bytes, which it returns.
+/// Runs `body` on every tier, with one worker and with several, and with and without the second compilation. All must
+/// give the same bytes, which it returns.
 #[track_caller]
 pub fn on_every_tier<T: Pod + std::fmt::Debug>(body: impl Fn(&Gpu) -> Vec<T>) -> Vec<T> {
     on_every_tier_with(Options::default, body)
@@ -147,16 +148,17 @@ pub fn on_every_tier_with<'a, T: Pod + std::fmt::Debug>(
     options: impl Fn() -> Options<'a>,
     body: impl Fn(&Gpu) -> Vec<T>,
 ) -> Vec<T> {
-    let run = |tier, threads| {
-        println!("on {tier} with {threads} workers");
-        body(&gpu_with(&[("KILN_ISA", tier), ("KILN_THREADS", threads)], options()))
+    let run = |tier, threads, recompile| {
+        println!("on {tier} with {threads} workers, recompiling {recompile}");
+        body(&gpu_with(&[("KILN_ISA", tier), ("KILN_THREADS", threads), ("KILN_RECOMPILE", recompile)], options()))
     };
-    let expected = run("portable", "1");
+    let expected = run("portable", "1", "never");
     if through_loader() {
         return expected;
     }
-    for tier in tiers() {
-        let actual = run(tier, "3");
+    // The first of these would only repeat that run.
+    for (tier, recompile) in tiers().into_iter().flat_map(|tier| [(tier, "never"), (tier, "always")]).skip(1) {
+        let actual = run(tier, "3", recompile);
         assert_eq!(actual.len(), expected.len(), "{tier} gave a result of another length");
         if let Some(i) = (0..actual.len()).find(|&i| bytemuck::bytes_of(&actual[i]) != bytemuck::bytes_of(&expected[i]))
         {

@@ -1,0 +1,51 @@
+//! The part of a binary that a second compilation needs.
+
+use std::fmt::{self, Display};
+
+use ash::vk::ShaderStageFlags as Stages;
+
+use super::{Binary, EmbeddedSource, Header, decompress};
+use crate::abi::Isa;
+use crate::codegen::with_default_float_mode;
+use crate::lookup::Known;
+use crate::pipeline::compile::compile_knowing;
+use crate::pipeline::{Executable, stage_name};
+
+/// A copy of the source section, still compressed, since a pipeline may outlive its binaries.
+pub struct PackedSource {
+    header: Header,
+    isa: Isa,
+    section: Box<[u8]>,
+}
+
+impl PackedSource {
+    /// `None` but for fragment and compute shaders, where nearly all time goes.
+    pub(super) fn of(binary: &Binary) -> Option<Self> {
+        let header = *binary.header();
+        let isa = Isa::ALL.into_iter().find(|isa| isa.name() == header.tier())?;
+        let is_worth_it = header.module().is_some() && (Stages::FRAGMENT | Stages::COMPUTE).contains(header.stage());
+        is_worth_it.then(|| Self { header, isa, section: binary.sections().1.into() })
+    }
+
+    /// The error is a message.
+    pub fn compile_again(&self, known: &Known, name: &dyn Display) -> Result<Executable, String> {
+        let compile = || -> Result<_, Box<dyn std::error::Error>> {
+            let source = EmbeddedSource::decode(&decompress(&self.section)?)?.into_stage()?;
+            Ok(compile_knowing(source.shader().as_ref(), &source.recipe.state, self.isa, Some(known))?.load(name)?)
+        };
+        with_default_float_mode(compile).map_err(|error| error.to_string())
+    }
+}
+
+impl Display for PackedSource {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.header.name().fmt(formatter)
+    }
+}
+
+impl Header {
+    /// As messages and profilers give it.
+    pub(super) fn name(&self) -> String {
+        format!("{} stage {:.16}", stage_name(self.stage()), self.stage_key)
+    }
+}
