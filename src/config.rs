@@ -25,6 +25,7 @@ pub struct Config {
     pub conformance_version: [u8; 4],
     /// For one dispatch or one pass.
     pub timeout: Option<Duration>,
+    pub perf_map: bool,
     pub recompile: Recompile,
 }
 
@@ -70,6 +71,7 @@ impl Config {
                 .parse_text("KILN_CONFORMANCE_VERSION", Self::parse_version)
                 .unwrap_or_default(),
             timeout: environment.parse_text("KILN_TIMEOUT", parse_seconds).filter(|limit| !limit.is_zero()),
+            perf_map: environment.parse_text("KILN_PERF_MAP", parse_switch).unwrap_or(false),
             recompile: environment.parse_text("KILN_RECOMPILE", parse_recompile).unwrap_or_default(),
         }
     }
@@ -217,6 +219,7 @@ mod tests {
             ("KILN_PRECOMPILED_DIRS", ":/opt/one/: ~/two :"),
             ("KILN_CONFORMANCE_VERSION", "1.3"),
             ("KILN_TIMEOUT", "2.5 s"),
+            ("KILN_PERF_MAP", "On"),
             ("KILN_RECOMPILE", " Always"),
         ]);
         let expected = Config {
@@ -228,6 +231,7 @@ mod tests {
             precompiled_dirs: vec!["/opt/one".into(), "/home/a b/two".into()],
             conformance_version: [1, 3, 0, 0],
             timeout: Some(Duration::from_millis(2500)),
+            perf_map: true,
             recompile: Recompile::Always,
         };
         assert_eq!((config, warnings), (expected, vec![]));
@@ -255,6 +259,7 @@ mod tests {
             ("KILN_CACHE_DIR", "~/kiln", "HOME"),
             ("KILN_CONFORMANCE_VERSION", "1.2.3.4.5", "1.3.0.0"),
             ("KILN_TIMEOUT", "-1", "seconds"),
+            ("KILN_PERF_MAP", "map", "1 or 0"),
             ("KILN_RECOMPILE", "twice", "always"),
         ] {
             let (config, warnings) = read(&[(name, value)]);

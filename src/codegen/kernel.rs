@@ -80,7 +80,7 @@ impl Code {
         Ok(match self {
             Self::Machine(code) => Kernel {
                 frame_lines: code.frame_bytes().div_ceil(size_of::<Line>()),
-                engine: Engine::Machine { mapping: Mapping::new(&code.bytes)?, entry: code.entry },
+                engine: Engine::Machine { mapping: Mapping::new(&code.bytes)?.named(name), entry: code.entry },
             },
             Self::Portable(function) => {
                 let interpreter = Interpreter::new(function.clone());

@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::c_void;
+use std::fmt::Display;
 use std::io;
 
 use parking_lot::Mutex;
@@ -25,12 +26,15 @@ pub fn try_mapping_code() -> io::Result<()> {
 pub struct Mapping {
     address: usize,
     pages: usize,
+    /// A profiler has been told of it, so it stays for good.
+    is_named: bool,
 }
 
 impl Mapping {
     pub fn new(code: &[u8]) -> io::Result<Self> {
         let pages = code.len().div_ceil(page_size()).max(1);
-        let mapping = Self { address: if pages < CHUNK_PAGES { take_pages(pages) } else { reserve(pages) }?, pages };
+        let address = if pages < CHUNK_PAGES { take_pages(pages) } else { reserve(pages) }?;
+        let mapping = Self { address, pages, is_named: false };
         let (start, length) = (mapping.address as *mut c_void, pages * page_size());
         // SAFETY: these pages are this mapping's alone, and hold the code.
         unsafe {
@@ -39,6 +43,11 @@ impl Mapping {
             mm::mprotect(start, length, MprotectFlags::READ | MprotectFlags::EXEC)?;
         }
         Ok(mapping)
+    }
+
+    pub fn named(mut self, name: &dyn Display) -> Self {
+        self.is_named = super::perf_map::add(self.address, self.pages * page_size(), name);
+        self
     }
 
     pub fn address(&self) -> usize {
@@ -83,7 +92,7 @@ fn release_pages(address: usize, pages: usize) -> Option<(usize, usize)> {
 
 impl Drop for Mapping {
     fn drop(&mut self) {
-        let Self { address, pages } = *self;
+        let Self { address, pages, is_named: false } = *self else { return };
         // SAFETY: the pages are still this mapping's, and whoever runs its code holds a reference to it.
         unsafe { mm::madvise(address as *mut c_void, pages * page_size(), Advice::LinuxDontNeed) }.ok();
         let unused = if pages < CHUNK_PAGES { release_pages(address, pages) } else { Some((address, pages)) };

@@ -4,6 +4,7 @@ mod float_mode;
 mod interpreter;
 mod kernel;
 mod mapping;
+pub mod perf_map;
 mod routines;
 #[cfg(test)]
 mod tests;

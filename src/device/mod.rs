@@ -61,6 +61,11 @@ impl Instance {
             log.warn(format_args!("the system refuses executable memory ({error}), so the slow portable tier is used"));
             config.isa = Isa::Portable;
         }
+        if config.perf_map
+            && let Err(error) = crate::codegen::perf_map::start()
+        {
+            log.warn(format_args!("cannot write a map for perf in /tmp: {error}"));
+        }
         let (version, Config { isa, threads, .. }) = (env!("CARGO_PKG_VERSION"), &config);
         log.info(Topic::Device, format_args!("Kiln {version} on the {isa} tier, with {threads} threads"));
         Self { cache: Arc::new(InternalCache::new(&config, log.clone())), config, log, minor_version, extensions }

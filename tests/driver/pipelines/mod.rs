@@ -12,4 +12,5 @@ mod internal_cache;
 mod keys;
 mod pipeline_cache;
 mod portability;
+mod recompiling;
 mod scene;
