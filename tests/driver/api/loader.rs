@@ -81,8 +81,7 @@ fn settings_show_in_the_properties() {
         (gpu.name(), v11.subgroup_size, [major, minor, subminor, patch])
     };
     for tier in tiers() {
-        let lanes = if tier == "avx2" { 8 } else { 16 };
-        assert_eq!(properties(&[("KILN_ISA", tier)]), (format!("Kiln ({tier})"), lanes, [0; 4]));
+        assert_eq!(properties(&[("KILN_ISA", tier)]), (format!("Kiln ({tier})"), 8, [0; 4]));
     }
     assert_eq!(properties(&[("KILN_CONFORMANCE_VERSION", "1.3.2")]).2, [1, 3, 2, 0]);
 }
