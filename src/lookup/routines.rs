@@ -3,12 +3,12 @@
 //! Each is compiled when it is first needed, and lasts as long as the process: a program has few sets of facts.
 #![allow(unsafe_code)]
 
-use std::collections::HashMap;
 use std::panic::catch_unwind;
 use std::ptr;
 use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Access, Operation, Request, planes};
 use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, MAX_LANES, ROW_COUNT, Rows};
@@ -41,8 +41,10 @@ const BUCKET_BITS: u32 = 10;
 
 static BUCKETS: [Bucket; 1 << BUCKET_BITS] = [const { OnceLock::new() }; _];
 
-/// By what their code depends on, which keys can share.
-static COMPILED: Mutex<Option<HashMap<(u32, ViewFacts, SamplerFacts), Arc<Kernel>>>> = Mutex::new(None);
+/// What a routine's code depends on, which several keys can share.
+type Relevant = (u32, ViewFacts, SamplerFacts);
+
+static COMPILED: Mutex<FxHashMap<Relevant, Arc<Kernel>>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
 
 /// The [`crate::abi::Routine`] that kernels call, with [`Request::immediate`]. Any row may be overwritten.
 ///
@@ -97,7 +99,7 @@ fn add(bucket: &'static Bucket, key: Key, view: ViewFacts, sampler: SamplerFacts
     let (view, sampler) = request.relevant(view, sampler);
     let routine = catch_unwind(|| {
         let mut compiled = COMPILED.lock();
-        let slot = compiled.get_or_insert_default().entry((key[0], view, sampler));
+        let slot = compiled.entry((key[0], view, sampler));
         slot.or_insert_with(|| Arc::new(compile(request, view, sampler))).clone()
     });
     let routine = routine.inspect_err(|_| Log::default().error(format_args!("cannot compile {request:?} of {view:?}")));

@@ -84,7 +84,7 @@ impl Variants {
 
     fn make(&self, slot: usize, numbers: Box<[Option<u32>]>, known: &Known, log: &Log) {
         let (start, name) = (Instant::now(), format!("{} variant {slot}", self.source));
-        let executable = catch_panic(|| self.source.compile_again(known, &name)).and_then(|result| result);
+        let executable = catch_panic(|| self.source.compile_again(known, &name, log)).and_then(|result| result);
         match &executable {
             Ok(_) => log.info(Topic::Pipeline, format_args!("{name}: ready after {:.1?}", start.elapsed())),
             Err(error) => log.info(Topic::Pipeline, format_args!("{name}: not made, because {error}")),

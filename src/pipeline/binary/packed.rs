@@ -7,6 +7,7 @@ use ash::vk::ShaderStageFlags as Stages;
 use super::{Binary, EmbeddedSource, Header, decompress};
 use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
+use crate::log::{Log, Topic};
 use crate::lookup::Known;
 use crate::pipeline::compile::compile_knowing;
 use crate::pipeline::{Executable, stage_name};
@@ -28,10 +29,14 @@ impl PackedSource {
     }
 
     /// The error is a message.
-    pub fn compile_again(&self, known: &Known, name: &dyn Display) -> Result<Executable, String> {
+    pub fn compile_again(&self, known: &Known, name: &dyn Display, log: &Log) -> Result<Executable, String> {
         let compile = || -> Result<_, Box<dyn std::error::Error>> {
             let source = EmbeddedSource::decode(&decompress(&self.section)?)?.into_stage()?;
-            Ok(compile_knowing(source.shader().as_ref(), &source.recipe.state, self.isa, Some(known))?.load(name)?)
+            let stage = compile_knowing(source.shader().as_ref(), &source.recipe.state, self.isa, Some(known))?;
+            if log.is_on(Topic::Asm) {
+                log.info(Topic::Asm, format_args!("{name}:\n{}", stage.disassemble()));
+            }
+            Ok(stage.load(name)?)
         };
         with_default_float_mode(compile).map_err(|error| error.to_string())
     }
