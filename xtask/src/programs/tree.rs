@@ -66,6 +66,8 @@ impl Tree {
         process::install_on_system(&["debootstrap", "debian-archive-keyring"])?;
         let mirror = self.mirror.clone().map_or_else(system_mirror, Ok)?;
         eprintln!("installing Debian unstable from {mirror} into {}", root.display());
+        // Left to debootstrap, the folders above the tree would belong to root too.
+        fs::create_dir_all(root.parent().unwrap_or(root)).with_context(|| format!("cannot make {}", root.display()))?;
         let mut debootstrap = as_root("debootstrap")?;
         process::run(
             debootstrap.args(["--variant=minbase", "unstable"]).arg(root).arg(mirror).stdout(std::io::stderr()),
