@@ -1,7 +1,7 @@
 # Sourced by the scripts of programs that save no picture.
 
-# Takes a number of frames and a command that does not end by itself. Mesa's layer saves that many as 0.png, 1.png and so
-# on. It writes them in the background and loses them if the program ends, so the program is stopped once they are there.
+# Takes a number of frames and a command that does not end by itself. Mesa's layer saves that many as 0.png, 1.png and
+# so on. It writes in the background and loses frames when a program ends, so this one is stopped once all are there.
 save_first_frames() {
   local count=$1 program frame
   VK_INSTANCE_LAYERS=VK_LAYER_MESA_screenshot \

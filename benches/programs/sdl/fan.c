@@ -7,14 +7,14 @@
 #define FORMAT SDL_GPU_TEXTUREFORMAT_R8G8B8A8_UNORM
 
 // SDL's functions fail with false or NULL.
-#define CHECKED(call)                               \
-    ({                                              \
-        __auto_type result = (call);                \
-        if (!result) {                              \
+#define CHECKED(call)                                 \
+    ({                                                \
+        __auto_type result = (call);                  \
+        if (!result) {                                \
             SDL_Log("%s: %s", #call, SDL_GetError()); \
-            exit(1);                                \
-        }                                           \
-        result;                                     \
+            exit(1);                                  \
+        }                                             \
+        result;                                       \
     })
 
 static SDL_GPUDevice *device;

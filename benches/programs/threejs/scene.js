@@ -53,7 +53,8 @@ function addSolids(scene) {
 }
 
 function addLights(scene, renderer) {
-  scene.environment = new THREE.PMREMGenerator(renderer).fromScene(new RoomEnvironment(), 0, 0.1, 100, { size: 64 }).texture;
+  const room = new THREE.PMREMGenerator(renderer).fromScene(new RoomEnvironment(), 0, 0.1, 100, { size: 64 });
+  scene.environment = room.texture;
   scene.environmentIntensity = 0.3;
   const sun = new THREE.DirectionalLight(0xfff0dd, 2);
   sun.position.set(-6, 9, 4);

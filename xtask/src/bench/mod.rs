@@ -18,7 +18,7 @@ use crate::programs::Tree;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Workloads, real programs, groups of them (throughput, extra, latency, programs) and studies (scaling, workers) [default: all]
+    /// Workloads, programs, groups (throughput, extra, latency, programs) and studies (scaling, workers) [default: all]
     names: Vec<String>,
     /// List the workloads and programs
     #[arg(long)]
@@ -30,7 +30,7 @@ pub struct Arguments {
     /// The tiers to measure, separated by commas [default: the best]
     #[arg(long, value_delimiter = ',')]
     isa: Vec<String>,
-    /// A peer for the workloads: a manifest, or a command that runs its arguments on it [default: lavapipe and SwiftShader]
+    /// A peer for workloads: a manifest, or a command that runs its arguments on it [default: lavapipe and SwiftShader]
     #[arg(long, value_name = "NAME=MANIFEST|COMMAND")]
     peer: Vec<String>,
     /// Measure Kiln alone, and check no result
