@@ -93,7 +93,8 @@ impl Ports {
                 if let (true, Wire::Slot(slot, _)) = (is_input, port.wire) {
                     ports.input_locations.insert(slot.location);
                 }
-                record(module, info, port, is_input, usage.access(variable).contents != Contents::Nothing);
+                record(info, port, is_input, usage.access(variable).contents != Contents::Nothing);
+                record_distance(module, info, port, variable);
             }
             ports.by_variable.insert(variable.id, walker.ports);
         }
@@ -122,7 +123,7 @@ fn is_per_vertex(module: &Module, variable: &Variable, element: Id) -> bool {
     sees_vertices && !decorations.patch && !matches!(built_in, Some(TessLevelOuter | TessLevelInner))
 }
 
-fn record(module: &Module, info: &mut Info, port: Port, is_input: bool, is_written: bool) {
+fn record(info: &mut Info, port: Port, is_input: bool, is_written: bool) {
     use spirv::BuiltIn::*;
     match port.wire {
         Wire::Slot(_, qualifiers) => info.runs_per_sample |= is_input && qualifiers.sample,
@@ -130,14 +131,24 @@ fn record(module: &Module, info: &mut Info, port: Port, is_input: bool, is_writt
         Wire::BuiltIn(Some(FragDepth), _) => info.writes_depth |= is_written,
         Wire::BuiltIn(Some(FragStencilRefEXT), _) => info.writes_stencil |= is_written,
         Wire::BuiltIn(Some(SampleMask), _) => info.writes_sample_mask |= is_written,
-        // glslang declares both arrays in every vertex shader, and the capability only where they are used.
-        Wire::BuiltIn(Some(ClipDistance), index) if module.has_capability(Capability::ClipDistance) => {
-            info.clip_distances = index + 1;
-        }
-        Wire::BuiltIn(Some(CullDistance), index) if module.has_capability(Capability::CullDistance) => {
-            info.cull_distances = index + 1;
-        }
         Wire::BuiltIn(..) => {}
+    }
+}
+
+/// glslang declares both arrays in every vertex shader's block, and the capability only where they are used. Mesa's Zink
+/// leaves the capability out, but gives an array a variable of its own, and only where it is used.
+fn record_distance(module: &Module, info: &mut Info, port: Port, variable: &Variable) {
+    let (count, capability, index) = match port.wire {
+        Wire::BuiltIn(Some(spirv::BuiltIn::ClipDistance), index) => {
+            (&mut info.clip_distances, Capability::ClipDistance, index)
+        }
+        Wire::BuiltIn(Some(spirv::BuiltIn::CullDistance), index) => {
+            (&mut info.cull_distances, Capability::CullDistance, index)
+        }
+        _ => return,
+    };
+    if module.has_capability(capability) || module.decorations.of(variable.id).built_in.is_some() {
+        *count = index + 1;
     }
 }
 

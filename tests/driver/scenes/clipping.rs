@@ -65,6 +65,56 @@ fn clip_distances_cut_and_reach_the_fragment_shader() {
 }
 
 #[test]
+fn distances_count_in_a_shader_that_does_not_declare_their_capability() {
+    let source = |built_in: &str| {
+        format!(
+            r#"OpCapability Shader
+            OpMemoryModel Logical GLSL450
+            OpEntryPoint Vertex %main "main" %position %value %clip_position %distances
+            OpDecorate %position Location 0
+            OpDecorate %value Location 1
+            OpDecorate %clip_position BuiltIn Position
+            OpDecorate %distances BuiltIn {built_in}
+            %void = OpTypeVoid
+            %function = OpTypeFunction %void
+            %float = OpTypeFloat 32
+            %uint = OpTypeInt 32 0
+            %one = OpConstant %uint 1
+            %vec4 = OpTypeVector %float 4
+            %array = OpTypeArray %float %one
+            %in = OpTypePointer Input %vec4
+            %out = OpTypePointer Output %vec4
+            %out_array = OpTypePointer Output %array
+            %position = OpVariable %in Input
+            %value = OpVariable %in Input
+            %clip_position = OpVariable %out Output
+            %distances = OpVariable %out_array Output
+            %main = OpFunction %void None %function
+            %start = OpLabel
+            OpCopyMemory %clip_position %position
+            %values = OpLoad %vec4 %value
+            %first = OpCompositeExtract %float %values 0
+            %list = OpCompositeConstruct %array %first
+            OpStore %distances %list
+            OpReturn
+            OpFunctionEnd"#
+        )
+    };
+    let halves = [
+        rectangle([0.0, 0.0, 50.0, 99.0], |x, y| at(x, y).value([-1.0; 4])),
+        rectangle([50.0, 0.0, 200.0, 99.0], |x, y| at(x, y).value([1.0; 4])),
+    ];
+    for built_in in ["ClipDistance", "CullDistance"] {
+        let pixels = on_every_tier(|gpu| {
+            let mut canvas = Canvas::new(gpu).fragment("", "color = vec4(1);");
+            canvas.state.vertex = crate::support::assemble("1.0", &source(built_in));
+            canvas.draw(halves.as_flattened()).colors()
+        });
+        expect(&pixels, |x, _| white_if(x > 50.0));
+    }
+}
+
+#[test]
 fn a_cull_distance_drops_a_primitive_only_if_all_its_vertices_are_outside() {
     let vertices = [
         rectangle([0.0, 0.0, 50.0, 99.0], |x, y| at(x, y).value([1.0, -1.0, 0.0, 0.0])),
