@@ -62,3 +62,11 @@ fn a_bresenham_stipple_counts_the_diamonds_that_the_strip_leaves() {
         white_if(is_covered && PATTERN >> ((x + y - 21.0) as u32 % 16) & 1 != 0)
     });
 }
+
+#[test]
+fn a_smooth_line_shorter_or_thinner_than_a_pixel_covers_no_more_than_its_area() {
+    let ends = [at(10.25, 20.5), at(10.5, 20.5)];
+    let pixels = draw(Mode::RECTANGULAR_SMOOTH, 0.5, None, vk::PrimitiveTopology::LINE_LIST, &ends);
+    let alphas = Vec::from_iter(pixels.iter().map(|pixel| [pixel[3]]));
+    expect_near(&alphas, 1e-3, |x, y| Some([if [x, y] == [10.5, 20.5] { 0.25 * 0.5 } else { 0.0 }]));
+}

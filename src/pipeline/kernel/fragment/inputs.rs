@@ -61,7 +61,9 @@ impl<'b> Fragment<'_, 'b> {
         let word = |word| self.quads.steps(self.quads.row(row::CLIP), word);
         let [across, along] = [0, 1].map(|axis| {
             let (distance, [reach, ..]) = (interpolate(word(axis), self.weights.linear), word(2 + axis));
-            (reach - distance.abs()).clamp(0.0, 1.0)
+            // The reach has half a pixel of margin. A line covers no more of a pixel than its own width or length.
+            let extent = reach.mul_add(2.0, -1.0);
+            (reach - distance.abs()).clamp(0.0, extent.clamp(0.0, 1.0))
         });
         across * along
     }
