@@ -109,6 +109,22 @@ fn the_bounds_test_looks_at_the_stored_depth() {
 }
 
 #[test]
+fn a_bound_includes_what_was_drawn_at_that_depth_however_it_was_rounded() {
+    for (format, depth) in
+        [Format::D16_UNORM, Format::D24_UNORM_S8_UINT].into_iter().flat_map(|it| [(it, 0.5), (it, 0.3)])
+    {
+        let pixels = on_every_tier(|gpu| {
+            let mut canvas = testing(gpu, format, CompareOp::LESS);
+            canvas.draw(&sheet(|x, y| at(x, y).depth(depth).value(BLANK)));
+            let bounds = vk::PipelineDepthStencilStateCreateInfo::default().depth_bounds_test_enable(true);
+            canvas.state.depth_stencil = bounds.min_depth_bounds(depth).max_depth_bounds(depth);
+            canvas.draw(&level(0.9)).colors()
+        });
+        expect(&pixels, |_, _| WHITE);
+    }
+}
+
+#[test]
 fn a_shader_decides_depth_by_writing_it_or_by_discarding() {
     let depths = on_every_tier(|gpu| {
         let canvas = testing(gpu, Format::D32_SFLOAT, CompareOp::LESS);

@@ -88,11 +88,8 @@ impl<'b> DepthStencil<'_, 'b> {
         let in_bounds = b.var_with(true);
         b.when(field!(uniforms, Uniforms.depth_bounds_test).differs(0) & state.depth_bounds_test, || {
             let stored = texel::decode(&word, channel);
-            b.set(
-                in_bounds,
-                stored.ge(field!(uniforms, Uniforms.depth_bounds[0]))
-                    & stored.le(field!(uniforms, Uniforms.depth_bounds[1])),
-            );
+            let [low, high] = [0, 1].map(|end| as_stored(field!(uniforms, Uniforms.depth_bounds[end]), channel));
+            b.set(in_bounds, stored.ge(low) & stored.le(high));
         });
         let tests_depth = field!(uniforms, Uniforms.depth_test).differs(0) & state.depth_test;
         let passes_depth =
@@ -152,4 +149,10 @@ fn apply_stencil_op<'b>(op: Expr<'b>, old: Expr<'b>, reference: Expr<'b>) -> Exp
         (vk::StencilOp::DECREMENT_AND_WRAP, old - 1),
     ];
     results.into_iter().fold(old, |other, (name, result)| op.equals(name.as_raw()).select(result, other))
+}
+
+/// A depth as the attachment would hold it, so that a bound includes what was drawn at that very depth.
+fn as_stored(depth: Expr<'_>, channel: Channel) -> Expr<'_> {
+    let rounded = texel::decode(&[texel::encode(depth, channel) << channel.shift], channel);
+    (depth.ge(0.0) & depth.le(1.0)).select(rounded, depth)
 }
