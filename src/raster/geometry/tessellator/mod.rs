@@ -75,6 +75,11 @@ impl Pattern {
         if rules.makes_points {
             self.corners.clear();
             self.corners.extend(0..self.vertex_count as u32);
+            if rules.domain == Domain::Triangles && self.vertex_count > 0 {
+                // The order is open, but programs count on Direct3D's: from v = 1, which starts the third side.
+                let sides = [1, 2, 0].map(|edge| outer_stops(edge).len() - 1);
+                self.corners[..sides.iter().sum()].rotate_right(sides[2]);
+            }
         } else if rules.domain != Domain::Isolines && !rules.has_positive_area {
             self.corners.chunks_exact_mut(3).for_each(|triangle| triangle.swap(1, 2));
         }

@@ -56,3 +56,13 @@ proptest! {
         prop_assert_eq!(total, area);
     }
 }
+
+#[test]
+fn the_points_of_a_triangle_go_round_from_where_v_is_one() {
+    let mut pattern = Pattern::default();
+    let rules =
+        Rules { domain: Domain::Triangles, spacing: Spacing::Equal, makes_points: true, has_positive_area: true };
+    pattern.rebuild(rules, Levels { outer: [1.0; 4], inner: [1.0; 2] });
+    let points = pattern.corners.iter().map(|&corner| pattern.coordinates.each_ref().map(|axis| axis[corner as usize]));
+    assert_eq!(Vec::from_iter(points), [[0.0, 1.0], [0.0, 0.0], [1.0, 0.0]]);
+}
