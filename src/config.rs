@@ -5,7 +5,10 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use ash::vk;
+
 use crate::abi::Isa;
+use crate::format::Format;
 use crate::log::{Log, Topic};
 
 const DEFAULT_CACHE_SIZE: u64 = 512 << 20;
@@ -25,6 +28,8 @@ pub struct Config {
     pub conformance_version: [u8; 4],
     /// For one dispatch or one pass.
     pub timeout: Option<Duration>,
+    /// Reported as unsupported.
+    pub hidden_formats: Vec<vk::Format>,
     pub perf_map: bool,
     pub recompile: Recompile,
 }
@@ -71,6 +76,7 @@ impl Config {
                 .parse_text("KILN_CONFORMANCE_VERSION", Self::parse_version)
                 .unwrap_or_default(),
             timeout: environment.parse_text("KILN_TIMEOUT", parse_seconds).filter(|limit| !limit.is_zero()),
+            hidden_formats: environment.parse_text("KILN_HIDE_FORMATS", parse_formats).unwrap_or_default(),
             perf_map: environment.parse_text("KILN_PERF_MAP", parse_switch).unwrap_or(false),
             recompile: environment.parse_text("KILN_RECOMPILE", parse_recompile).unwrap_or_default(),
         }
@@ -169,6 +175,15 @@ pub fn parse_size(text: &str) -> Parsed<u64> {
     bytes.ok_or_else(|| "expected a size such as 512M or 2 GiB, or 0".to_owned())
 }
 
+fn parse_formats(text: &str) -> Parsed<Vec<vk::Format>> {
+    let find = |word: &str| {
+        let name = word.trim_start_matches("VK_FORMAT_");
+        let found = Format::all().map(Format::vk).find(|format| format!("{format:?}").trim_end_matches("_KHR") == name);
+        found.ok_or_else(|| format!("Kiln has no format {word}; expected names such as R4G4_UNORM_PACK8"))
+    };
+    text.to_ascii_uppercase().split([',', ';', ':', ' ']).filter(|word| !word.is_empty()).map(find).collect()
+}
+
 fn parse_switch(text: &str) -> Parsed<bool> {
     match text.to_ascii_lowercase().as_str() {
         "1" | "on" | "yes" | "true" => Ok(true),
@@ -219,6 +234,7 @@ mod tests {
             ("KILN_PRECOMPILED_DIRS", ":/opt/one/: ~/two :"),
             ("KILN_CONFORMANCE_VERSION", "1.3"),
             ("KILN_TIMEOUT", "2.5 s"),
+            ("KILN_HIDE_FORMATS", "r4g4_unorm_pack8, VK_FORMAT_ASTC_4x4_SRGB_BLOCK,"),
             ("KILN_PERF_MAP", "On"),
             ("KILN_RECOMPILE", " Always"),
         ]);
@@ -231,6 +247,7 @@ mod tests {
             precompiled_dirs: vec!["/opt/one".into(), "/home/a b/two".into()],
             conformance_version: [1, 3, 0, 0],
             timeout: Some(Duration::from_millis(2500)),
+            hidden_formats: vec![vk::Format::R4G4_UNORM_PACK8, vk::Format::ASTC_4X4_SRGB_BLOCK],
             perf_map: true,
             recompile: Recompile::Always,
         };
@@ -259,6 +276,7 @@ mod tests {
             ("KILN_CACHE_DIR", "~/kiln", "HOME"),
             ("KILN_CONFORMANCE_VERSION", "1.2.3.4.5", "1.3.0.0"),
             ("KILN_TIMEOUT", "-1", "seconds"),
+            ("KILN_HIDE_FORMATS", "L4A4", "no format L4A4"),
             ("KILN_PERF_MAP", "map", "1 or 0"),
             ("KILN_RECOMPILE", "twice", "always"),
         ] {

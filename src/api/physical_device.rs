@@ -7,7 +7,7 @@ use ash::vk;
 
 use super::barrier::Receiver;
 use super::instance::list_extensions;
-use super::{Enumeration, chain, objects, slice_mut};
+use super::{Enumeration, Handle, chain, objects, slice_mut};
 use crate::device::{self, Feature, Instance};
 use crate::error::Result;
 use crate::format::Format;
@@ -104,11 +104,12 @@ pub unsafe fn get_physical_device_format_properties(
 }
 
 pub unsafe fn get_physical_device_format_properties2(
-    _: vk::PhysicalDevice,
+    device: vk::PhysicalDevice,
     format: vk::Format,
     out: &mut vk::FormatProperties2,
 ) {
-    let features = Format::features_of(format);
+    let is_hidden = device.get().config.hidden_formats.contains(&format);
+    let features = if is_hidden { Default::default() } else { Format::features_of(format) };
     if let Some(wide) = chain::find_mut::<vk::FormatProperties3>(out.p_next) {
         [wide.linear_tiling_features, wide.optimal_tiling_features, wide.buffer_features] = features;
     }
@@ -134,7 +135,7 @@ pub unsafe fn get_physical_device_image_format_properties(
 }
 
 pub unsafe fn get_physical_device_image_format_properties2(
-    _: vk::PhysicalDevice,
+    device: vk::PhysicalDevice,
     info: &vk::PhysicalDeviceImageFormatInfo2,
     out: &mut vk::ImageFormatProperties2,
 ) -> Result {
@@ -142,6 +143,7 @@ pub unsafe fn get_physical_device_image_format_properties2(
     let sharing = kind.filter(|kind| !kind.is_empty()).map(super::external::memory_properties);
     let usage = info.usage | super::image::stencil_usage(info.p_next);
     let properties = Format::new(info.format)
+        .filter(|_| !device.get().config.hidden_formats.contains(&info.format))
         .filter(|_| sharing.is_none_or(|sharing| !sharing.external_memory_features.is_empty()))
         .and_then(|format| format.image_properties(info.ty, info.tiling, usage, info.flags));
     out.image_format_properties = properties.unwrap_or_default();

@@ -136,3 +136,31 @@ fn new_memory_reads_as_zero_where_old_memory_was_written() {
         }
     }
 }
+
+#[test]
+fn a_hidden_format_is_reported_as_unsupported() {
+    let support = |hidden: &str, format: Format| {
+        let gpu = crate::support::gpu_with(&[("KILN_HIDE_FORMATS", hidden)], Default::default());
+        let (kind, tiling) = (vk::ImageType::TYPE_2D, vk::ImageTiling::OPTIMAL);
+        #[allow(unsafe_code)]
+        // SAFETY: the physical device belongs to the instance.
+        let (features, limits) = unsafe {
+            let (instance, physical) = (&gpu.instance, gpu.physical);
+            (
+                instance.get_physical_device_format_properties(physical, format).optimal_tiling_features,
+                instance.get_physical_device_image_format_properties(
+                    physical,
+                    format,
+                    kind,
+                    tiling,
+                    Usage::SAMPLED,
+                    Flags::empty(),
+                ),
+            )
+        };
+        [!features.is_empty(), limits.is_ok()]
+    };
+    assert_eq!(support("", Format::R4G4_UNORM_PACK8), [true; 2]);
+    assert_eq!(support("R4G4_UNORM_PACK8", Format::R4G4_UNORM_PACK8), [false; 2]);
+    assert_eq!(support("R4G4_UNORM_PACK8", Format::R8G8_UNORM), [true; 2]);
+}
