@@ -51,7 +51,7 @@ impl<'b> Lowering<'_, 'b> {
     pub fn copy_bytes(&mut self, operands: Operands<'_>) -> Checked<()> {
         let [target, source, size] = operands.first()?;
         let (target, source, size) = (self.pointer(target)?, self.pointer(source)?, self.number::<Int<'b>>(size)?.low);
-        let byte = [Piece { offset: 0, width: Width::Byte, ty: Type::I32 }];
+        let byte = [Piece::new(0, Width::Byte, Type::I32)];
         self.builder.when(size.differs(0), || {
             self.builder.count(self.builder.int(0), size, 1, |index| {
                 let at = |pointer: Pointer<'b>| Pointer { varying: add(pointer.varying, index), ..pointer };
@@ -78,8 +78,7 @@ impl<'b> Lowering<'_, 'b> {
                 Kind::Sequence { shape, element, length, .. } => {
                     let stride = self.stride(&pointer.place, id)?;
                     if shape == Shape::Vector
-                        && stride == 4 * self.module.ty(element)?.words
-                        && self.module.scalar(id)?.bits >= 32
+                        && stride == self.bits_in_memory(pointer, id)? / 8 * self.module.ty(element)?.words
                     {
                         self.add_pieces(pointer, id, &mut pieces)?;
                     } else {
@@ -94,17 +93,25 @@ impl<'b> Lowering<'_, 'b> {
         Ok(pieces)
     }
 
-    /// For a type whose words follow each other.
+    /// Of each word of a scalar or a vector. Without an explicit layout, narrow numbers take a whole one.
+    fn bits_in_memory(&self, pointer: Pointer<'b>, ty: Id) -> Checked<u32> {
+        let bits = self.module.scalar(ty)?.bits;
+        Ok(if matches!(bits, 8 | 16) && self.has_explicit_layout(pointer.place.base) { bits } else { 32 })
+    }
+
+    /// For a type whose words follow each other. Each access takes as many as it can.
     fn add_pieces(&self, pointer: Pointer<'b>, ty: Id, pieces: &mut Pieces) -> Checked<()> {
-        let (scalar, words) = (self.module.scalar(ty)?, self.module.ty(ty)?.words);
+        let (word_type, bits) = (self.module.scalar(ty)?.word_type(), self.bits_in_memory(pointer, ty)?);
         let longest = if matches!(pointer.place.base, Base::Private { .. } | Base::Table { .. }) { 1 } else { 4 };
-        for first in (0..words).step_by(longest as usize) {
-            let width = match scalar.bits {
-                8 if self.has_explicit_layout(pointer.place.base) => Width::Byte,
-                16 if self.has_explicit_layout(pointer.place.base) => Width::Half,
-                _ => Width::Words((words - first).min(longest) as u8),
+        let (mut done, bytes) = (0, self.module.ty(ty)?.words * (bits / 8));
+        while done < bytes {
+            let width = match bytes - done {
+                1 => Width::Byte,
+                2 | 3 => Width::Half,
+                left => Width::Words((left / 4).min(longest) as u8),
             };
-            pieces.push(Piece { offset: pointer.place.offset.wrapping_add(4 * first), width, ty: scalar.word_type() });
+            pieces.push(Piece { bits, ..Piece::new(pointer.place.offset.wrapping_add(done), width, word_type) });
+            done += width.bytes();
         }
         Ok(())
     }

@@ -20,9 +20,37 @@ pub struct Piece {
     pub offset: u32,
     pub width: Width,
     pub ty: Type,
+    /// Of each component. Several narrow ones may share a word of the access.
+    pub bits: u32,
 }
 
 impl Piece {
+    pub fn new(offset: u32, width: Width, ty: Type) -> Self {
+        Self { offset, width, ty, bits: (8 * width.bytes()).min(32) }
+    }
+
+    fn components_in_word(self) -> u32 {
+        (8 * self.width.bytes()).min(32) / self.bits
+    }
+
+    fn component_count(self) -> usize {
+        self.width.value_count() * self.components_in_word() as usize
+    }
+
+    fn unpack(self, word: Expr<'_>) -> impl Iterator<Item = Expr<'_>> {
+        (0..self.components_in_word()).map(move |index| match self.components_in_word() {
+            1 => retype(word, self.ty),
+            _ if (index + 1) * self.bits == 32 => word >> (index * self.bits),
+            _ => word >> (index * self.bits) & ((1u32 << self.bits) - 1),
+        })
+    }
+
+    /// Narrow components have zeros above their bits.
+    fn pack<'b>(self, components: &[Expr<'b>]) -> Expr<'b> {
+        let words = components.iter().rev().map(|&component| retype(component, self.type_in_memory()));
+        words.reduce(|higher, word| higher << self.bits | word).unwrap_or(components[0])
+    }
+
     fn type_in_memory(self) -> Type {
         if self.ty == Type::Bool { Type::I32 } else { self.ty }
     }
@@ -104,28 +132,26 @@ impl<'b> Lowering<'_, 'b> {
 
     pub fn load_pieces(&self, pointer: Pointer<'b>, pieces: &[Piece]) -> Checked<Exprs<'b>> {
         let types: SmallVec<[Type; 16]> =
-            pieces.iter().flat_map(|piece| std::iter::repeat_n(piece.ty, piece.width.value_count())).collect();
+            pieces.iter().flat_map(|piece| std::iter::repeat_n(piece.ty, piece.component_count())).collect();
         self.with_region(pointer, &types, &|region| {
             let load = |piece: &Piece| {
-                let (address, ty) = (region.address(piece.offset, piece.width.bytes()), piece.ty);
+                let (address, piece) = (region.address(piece.offset, piece.width.bytes()), *piece);
                 let words = self.builder.load(address, piece.width, piece.type_in_memory(), region.memory);
-                words.into_iter().map(move |word| retype(word, ty))
+                words.into_iter().flat_map(move |word| piece.unpack(word))
             };
             pieces.iter().flat_map(load).collect()
         })
     }
 
     pub fn store_pieces(&self, pointer: Pointer<'b>, pieces: &[Piece], words: &[Expr<'b>]) -> Checked<()> {
-        require(words.len() == pieces.iter().map(|piece| piece.width.value_count()).sum::<usize>())?;
+        require(words.len() == pieces.iter().map(|piece| piece.component_count()).sum::<usize>())?;
         let allowed = self.may_write(pointer.place.base)?;
         let store = |region: Region<'b>| {
-            let mut words = words.iter();
+            let mut words = words;
             for piece in pieces {
-                let values: Exprs<'b> = words
-                    .by_ref()
-                    .take(piece.width.value_count())
-                    .map(|&word| retype(word, piece.type_in_memory()))
-                    .collect();
+                let components = words.split_off(..piece.component_count()).unwrap_or_default();
+                let values: Exprs<'b> =
+                    components.chunks(piece.components_in_word() as usize).map(|word| piece.pack(word)).collect();
                 self.builder.store(
                     region.address(piece.offset, piece.width.bytes()).guarded(allowed),
                     piece.width,

@@ -193,3 +193,33 @@ fn an_offset_that_wraps_reads_zero_and_writes_nothing() {
     let read = on_every_tier(|gpu| dispatch::<u32, u32>(gpu, &glsl("comp", source), [1, 1, 1], &[&words, &[9; 14]]));
     assert_eq!(read, [0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 8]);
 }
+
+#[test]
+fn vectors_of_narrow_numbers_keep_their_components_and_their_neighbours() {
+    let declarations = "struct Mixed { i8vec3 a; uint8_t kept; f16vec3 b; i16vec2 c; u8vec2 d; };";
+    let source = format!(
+        "#extension GL_EXT_shader_explicit_arithmetic_types : require
+        #extension GL_EXT_scalar_block_layout : require
+        {declarations}
+        layout(local_size_x = 3) in;
+        layout(binding = 0, scalar) buffer Items {{ Mixed items[]; }};
+        shared f16vec3 halves[3];
+        void main() {{
+            uint i = gl_LocalInvocationIndex;
+            halves[2 - i] = items[i].b;
+            barrier();
+            items[i].a = -items[i].a.zyx;
+            items[i].b = halves[2 - i].yzx;
+            items[i].c = -items[i].c.yx;
+            items[i].d = items[i].d.yx;
+        }}"
+    );
+    let before = Vec::from_iter(1..=48u8);
+    let after = on_every_tier(|gpu| dispatch::<u8, u8>(gpu, &glsl("comp", &source), [1, 1, 1], &[&before]));
+    let wanted = before.chunks(16).flat_map(|item| {
+        let negated = |at: usize| (-i16::from_le_bytes([item[at], item[at + 1]])).to_le_bytes();
+        let a = [2, 1, 0].map(|at| item[at].wrapping_neg());
+        [&a[..], &item[3..4], &item[6..10], &item[4..6], &negated(12), &negated(10), &[item[15], item[14]]].concat()
+    });
+    assert_eq!(after, Vec::from_iter(wanted));
+}
