@@ -8,6 +8,7 @@ mod call;
 mod control;
 mod double;
 mod gather;
+mod half;
 mod lanes;
 mod load;
 mod masks;
@@ -47,6 +48,8 @@ pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
         vectors: vec![None; function.value_count()],
         extended: vec![None; function.value_count()],
         woven: FxHashMap::default(),
+        packed_halves: FxHashMap::default(),
+        sorted_halves: FxHashMap::default(),
         position: 0,
         open_loops: vec![],
     };
@@ -76,6 +79,10 @@ struct Lowering<'a> {
     extended: Vec<Option<(usize, Reg)>>,
     /// By its two words, each 64-bit float that was computed.
     woven: FxHashMap<[Value; 2], [Reg; 2]>,
+    /// Each 16-bit float that was rounded from a single, with its lanes side by side.
+    packed_halves: FxHashMap<Value, Reg>,
+    /// By a word and the basic block that sorted its halves.
+    sorted_halves: FxHashMap<(Value, usize), Reg>,
     position: usize,
     /// Where each starts.
     open_loops: Vec<usize>,

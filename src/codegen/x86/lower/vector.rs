@@ -12,6 +12,8 @@ impl Lowering<'_> {
     pub(super) fn vector_operation(&mut self, inst: &Inst) -> Reg {
         let args = &inst.args[..];
         match inst.op {
+            Op::Unary(Unary::HalfToFloat) => self.half_to_float(args[0]),
+            Op::Unary(Unary::FloatToHalf) => self.float_to_half(inst.results.get(0), args[0]),
             Op::Unary(op) => self.unary(op, args[0]),
             Op::Binary(op) if self.function.type_of(args[0]) == Type::Bool => self.mask_logic(op, args[0], args[1]),
             Op::Binary(op) => self.binary(op, args[0], args[1]),
@@ -30,7 +32,6 @@ impl Lowering<'_> {
     fn unary(&mut self, op: Unary, value: Value) -> Reg {
         let value = self.vector(value);
         let round = |mode: u8| [Any(value), Imm8(mode)];
-        let halves = self.half_view();
         match op {
             Unary::Bitcast => value,
             Unary::FNeg => self.with_constant(Binary::Xor, value, SIGN_BIT),
@@ -43,25 +44,8 @@ impl Lowering<'_> {
             Unary::SignedToFloat => self.compute_vector(opcodes::TO_FLOAT, [Any(value)]),
             Unary::FloatToSigned => self.compute_vector(opcodes::TRUNCATE_TO_INT, [Any(value)]),
             Unary::RoundToSigned => self.compute_vector(opcodes::ROUND_TO_INT, [Any(value)]),
-            Unary::HalfToFloat => {
-                let packed = self.low_halves(value);
-                self.compute_vector(opcodes::FROM_HALF, [Use(packed.view(halves))])
-            }
-            Unary::FloatToHalf => {
-                let packed = self.compute(halves, opcodes::TO_HALF.on(self.isa), [Use(value), Imm8(0)]);
-                self.compute_vector(opcodes::WIDEN_HALVES, [Use(packed)])
-            }
+            Unary::HalfToFloat | Unary::FloatToHalf => unreachable!("halves have functions of their own"),
         }
-    }
-
-    /// The low 16 bits of each lane, side by side.
-    fn low_halves(&mut self, value: Reg) -> Reg {
-        if self.has_masks() {
-            return self.compute(View::Ymm, Code::EVEX_Vpmovdw_ymmm256_k1z_zmm, [Use(value)]);
-        }
-        let low = self.with_constant(Binary::And, value, 0xffff);
-        let packed = self.compute(View::Ymm, Code::VEX_Vpackusdw_ymm_ymm_ymmm256, [Use(low), Use(low)]);
-        self.compute(View::Ymm, Code::VEX_Vpermq_ymm_ymmm256_imm8, [Use(packed), Imm8(0b10_00)])
     }
 
     fn binary(&mut self, op: Binary, a: Value, b: Value) -> Reg {
