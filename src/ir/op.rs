@@ -134,6 +134,9 @@ pub enum Memory {
     /// Unchanged while the kernel runs. Such loads merge, but stay where they are.
     ReadOnly,
     Mutable,
+    /// Like `Mutable`, behind a raw device address. With the other kinds, if one lane may read, then offset zero is
+    /// readable too. Here only the lanes' own offsets are.
+    Device,
     /// May change, and is readable in every lane that the guard lets through, active or not. Such loads stay where they
     /// are, and need no mask.
     Texels,

@@ -118,7 +118,7 @@ impl<'b> Lowering<'_, 'b> {
                 self.with_uniform(&[first, second], types, &|keys| run(from_words(keys), third, Memory::Mutable))
             }
             Base::Device => self.with_uniform(&[first & !(DEVICE_WINDOW - 1), second], types, &|keys| {
-                run(from_words(keys), builder.int(DEVICE_WINDOW), Memory::Mutable)
+                run(from_words(keys), builder.int(DEVICE_WINDOW), Memory::Device)
             }),
             Base::Texel => self.with_handles(&[first], types, &|handles| {
                 let size = second.differs(0).select(pointer.varying + 8, 0);

@@ -1,8 +1,8 @@
 //! Loads in which each lane has an offset of its own. None reads a byte past what it was asked for.
 //!
 //! The offsets go to the stack and come back one by one in a scalar register, and each quad is filled in the low part of
-//! a vector. That takes fewer operations than the gather instruction does, for any width. The instruction is kept for
-//! single words under a guard, since it skips idle lanes for free.
+//! a vector. That takes fewer operations than the gather instruction does, for any width. Only AVX-512
+//! uses the instruction, for single words under a guard, since it skips idle lanes for free.
 
 use iced_x86::Code;
 
@@ -11,7 +11,7 @@ use crate::codegen::x86::layout::LANE_OFFSETS;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Use};
 use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
-use crate::ir::{Binary, Value, Width, eval::SIGN_BIT};
+use crate::ir::{Binary, Memory, Value, Width, eval::SIGN_BIT};
 
 /// The steps of one load, which the allocator takes as a unit.
 struct Sequence {
@@ -30,17 +30,26 @@ impl Sequence {
 
 impl Lowering<'_> {
     /// A vector for each word of `width`, and then any.
-    pub(super) fn gather(&mut self, base: Value, offset: Value, guard: Value, width: Width) -> [Reg; 4] {
+    pub(super) fn gather(
+        &mut self,
+        base: Value,
+        offset: Value,
+        guard: Value,
+        width: Width,
+        memory: Memory,
+    ) -> [Reg; 4] {
         let mask = (!self.is_true(guard)).then(|| self.vector(guard));
         let (mut source, mut offsets) = (self.pointee(base), self.vector(offset));
         if let Some(mask) = mask {
-            if width == Width::Words(1) {
+            if width == Width::Words(1) && self.has_masks() {
                 return [self.gather_instruction(source, offsets, mask); 4];
             }
-            // Lanes that take no part read what one of the others reads.
-            let valid = self.zero_unless(mask, offsets);
-            let spare = self.first(valid, guard);
-            offsets = self.blend(mask, Use(valid), spare);
+            // Lanes that take no part read at offset zero, or else what one of the others reads.
+            offsets = self.zero_unless(mask, offsets);
+            if memory == Memory::Device {
+                let spare = self.first(offsets, guard);
+                offsets = self.blend(mask, Use(offsets), spare);
+            }
             let test = self.test_mask(guard);
             source = self.or_zeros(source, test, Condition::NOT_EQUAL);
         }
@@ -64,18 +73,11 @@ impl Lowering<'_> {
         // It consumes its mask, so it gets a copy.
         let (copy, result) = (self.temporary(self.mask_view()), self.temporary(self.vector_view()));
         let clear = self.clear(result);
-        self.pure(match self.has_masks() {
-            true => [
-                clear,
-                step(Code::VEX_Kmovw_kr_km16, [Def(copy), Any(mask)]),
-                step(Code::EVEX_Vpgatherdd_zmm_k1_vm32z, [Def(result), source]).merging(copy),
-            ],
-            false => [
-                clear,
-                step(opcodes::LOAD.on(self.isa), [Def(copy), Any(mask)]),
-                step(Code::VEX_Vpgatherdd_ymm_vm32y_ymm, [Def(result), source, Def(copy)]),
-            ],
-        });
+        self.pure([
+            clear,
+            step(Code::VEX_Kmovw_kr_km16, [Def(copy), Any(mask)]),
+            step(Code::EVEX_Vpgatherdd_zmm_k1_vm32z, [Def(result), source]).merging(copy),
+        ]);
         result
     }
 

@@ -19,7 +19,10 @@ impl Lowering<'_> {
         } else if self.shapes.is_uniform(first) {
             self.load_uniform(inst, width, memory);
         } else {
-            let regs = self.gather(base, offset, guard, width);
+            let regs = match self.shapes.is_uniform(offset) {
+                true => self.broadcast_under_mask(base, offset, guard, width),
+                false => self.gather(base, offset, guard, width, memory),
+            };
             inst.results.iter().zip(regs).for_each(|(result, reg)| self.define_vector(result, reg));
         }
     }
@@ -50,6 +53,25 @@ impl Lowering<'_> {
                 self.vectors[result.index()] = Some(self.compute_vector(opcodes::BROADCAST, word));
             }
         }
+    }
+
+    /// One address, which only some lanes read.
+    fn broadcast_under_mask(&mut self, base: Value, offset: Value, guard: Value, width: Width) -> [Reg; 4] {
+        let (source, test, mask) = (self.address(base, offset), self.test_mask(guard), self.vector(guard));
+        let source = self.or_zeros(source, test, Condition::NOT_EQUAL);
+        [0, 1, 2, 3].map(|index| {
+            let word = [Arg::Mem(source.plus(4 * index))];
+            let lanes = match width {
+                Width::Byte | Width::Half => {
+                    let code = if width == Width::Byte { Code::Movzx_r32_rm8 } else { Code::Movzx_r32_rm16 };
+                    let scalar = self.compute(View::Word, code, word);
+                    self.splat(scalar)
+                }
+                _ => self.compute_vector(opcodes::BROADCAST, word),
+            };
+            // Words past the width go unused, and so are never loaded.
+            self.zero_unless(mask, lanes)
+        })
     }
 
     pub(super) fn or_zeros(&mut self, source: Mem, test: Step, condition: Condition) -> Mem {
