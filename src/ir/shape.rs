@@ -22,6 +22,32 @@ pub struct Shapes {
     values: Vec<Option<Shape>>,
     /// For each block, the position from which lanes may be waiting at its end.
     waiting_from: Vec<usize>,
+    /// By value, for the results of blocks.
+    carried: Vec<Carried>,
+}
+
+/// What the breaks of a block bring to one of its results. Lanes that leave at different times with the same uniform
+/// value still agree, as the counter of a loop does after a `continue`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Carried {
+    Nothing,
+    Always(Value),
+    Several,
+}
+
+fn carried_values(function: &Function, regions: &Regions) -> Vec<Carried> {
+    let mut carried = vec![Carried::Nothing; function.value_count()];
+    for (position, inst) in function.insts.iter().enumerate() {
+        let Op::Break(label) = inst.op else { continue };
+        let target = &regions.all[regions.of_label(label)];
+        // In a loop, one name stands for a value of each iteration.
+        let leaves_loop = regions.all[regions.at(position)].loop_depth > target.loop_depth;
+        for (result, &value) in function.insts[target.end].results.iter().zip(&inst.args[1..]) {
+            let is_same = [Carried::Nothing, Carried::Always(value)].contains(&carried[result.index()]);
+            carried[result.index()] = if is_same && !leaves_loop { Carried::Always(value) } else { Carried::Several };
+        }
+    }
+    carried
 }
 
 impl Shapes {
@@ -29,7 +55,11 @@ impl Shapes {
     pub fn new(function: &Function, regions: &Regions) -> Self {
         let known = |value| function.constant_bits(value).is_some() && !function.is_undefined(value);
         let values = function.values().map(|value| known(value).then_some(Shape::UNIFORM)).collect();
-        let mut shapes = Self { values, waiting_from: vec![usize::MAX; regions.all.len()] };
+        let mut shapes = Self {
+            values,
+            waiting_from: vec![usize::MAX; regions.all.len()],
+            carried: carried_values(function, regions),
+        };
         while shapes.sweep(function, regions) {}
         shapes
     }
@@ -57,7 +87,13 @@ impl Shapes {
                     again |= self.note_divergence(regions, position, target, inst.args[0]);
                     self.merge(&function.insts[regions.all[target].end], &inst.args[1..]);
                 }
-                Op::EndBlock(_) if self.is_divergent(region) => self.set_results(inst, Shape::Varying),
+                Op::EndBlock(_) if self.is_divergent(region) => {
+                    for result in inst.results.iter() {
+                        if !self.is_uniform(result) || self.carried[result.index()] == Carried::Several {
+                            self.worsen(result, Shape::Varying);
+                        }
+                    }
+                }
                 Op::EndBlock(_) => {}
                 Op::Loop => _ = self.merge(inst, &inst.args),
                 Op::EndLoop => again |= self.merge(&function.insts[regions.all[region].start], &inst.args),

@@ -224,7 +224,13 @@ impl Masking<'_> {
         }
         let leaving = self.logic(Binary::And, self.mask, condition);
         let region = self.region(target);
-        for (&var, &value) in region.values.iter().zip(values) {
+        let results = self.source.insts[self.regions.all[target].end].results;
+        for ((&var, &value), result) in region.values.iter().zip(values).zip(results.iter()) {
+            if self.shapes.is_uniform(result) {
+                // Every break brings this value, so there is nothing to choose.
+                self.set(var, value);
+                continue;
+            }
             let waiting = self.get(var);
             let merged = self.out.compute(Op::Select, &[leaving, value, waiting], self.out.var_type(var));
             self.set(var, merged);
