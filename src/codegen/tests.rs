@@ -3,7 +3,7 @@
 
 use super::{Code, Line};
 use crate::abi::Isa;
-use crate::ir::{Builder, Expr, Memory, Type, Width, optimize};
+use crate::ir::{Builder, Effort, Expr, Memory, Type, Width, optimize};
 
 const WORDS: [u32; 16] = [
     0,
@@ -28,7 +28,7 @@ const WORDS: [u32; 16] = [
 fn run<const N: usize>((isa, lanes): (Isa, u32), memory: &mut [u32; N], build: impl FnOnce(&Builder)) {
     let builder = Builder::new(lanes);
     build(&builder);
-    let kernel = Code::compile(optimize(builder.finish()), isa).load(&"test").unwrap();
+    let kernel = Code::compile(optimize(builder.finish(), Effort::Quick), isa).load(&"test").unwrap();
     let cells = std::cell::Cell::from_mut(memory);
     // SAFETY: the tier is supported, and each test's kernel stays inside its memory.
     assert!(!unsafe { kernel.start(&mut vec![Line::default(); kernel.frame_lines()], cells) });
@@ -146,7 +146,7 @@ fn only_a_loop_that_carries_a_long_chain_waits_on_itself() {
             b.set(sum, step(b.get(sum), (index + b.lane_index()).signed_to_float()));
         });
         b.store(place, Width::Words(1), &[b.get(sum)]);
-        super::waits_on_itself(&optimize(b.finish()))
+        super::waits_on_itself(&optimize(b.finish(), Effort::Quick))
     };
     assert!(waits(|sum, term| (sum * sum + term).sqrt()));
     assert!(!waits(|sum, term| sum + (term * term + term).sqrt()));

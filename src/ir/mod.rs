@@ -22,7 +22,7 @@ pub(crate) use field::field;
 pub use field::read_field;
 pub use function::{Args, Function, Inst, Label, Results, Value, Var};
 pub use op::{Binary, Compare, Double, Memory, Op, Type, Unary, Width};
-pub use passes::optimize;
+pub use passes::{Effort, optimize};
 pub use regions::Regions;
 pub use shape::{Shape, Shapes};
 use verify::verify;

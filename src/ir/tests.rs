@@ -1,6 +1,6 @@
 //! What the optimizer makes of small kernels. `INSTA_UPDATE=always cargo test --lib ir::` renews the snapshots.
 
-use super::{Builder, Expr, Memory, Type, Width, optimize, verify};
+use super::{Builder, Effort, Expr, Memory, Op, Regions, Shapes, Type, Width, optimize, verify};
 
 /// Optimizes a kernel that stores what `body` makes of each lane's word and of a uniform word.
 fn optimized(body: impl for<'b> FnOnce(Expr<'b>, Expr<'b>) -> Expr<'b>) -> String {
@@ -9,7 +9,7 @@ fn optimized(body: impl for<'b> FnOnce(Expr<'b>, Expr<'b>) -> Expr<'b>) -> Strin
     let varying = builder.load(own, Width::Words(1), Type::I32, Memory::Mutable)[0];
     let result = body(varying, builder.params().read(0, Type::I32));
     builder.store(own, Width::Words(1), &[result]);
-    optimize(builder.finish()).to_string()
+    optimize(builder.finish(), Effort::Quick).to_string()
 }
 
 #[test]
@@ -63,4 +63,23 @@ fn the_verifier_refuses_a_value_from_a_closed_block_and_a_wrong_type() {
     let builder = Builder::new(16);
     _ = builder.lane_index() + 1.0;
     assert!(verify(&builder.finish()).is_err_and(|fault| fault.to_string().contains("wrong types")));
+}
+
+#[test]
+fn a_counter_stays_uniform_when_some_lanes_continue_early() {
+    let builder = Builder::new(16);
+    let (b, counter) = (&builder, builder.var_with(0));
+    b.repeat(|done| {
+        b.break_if(b.get(counter).equals(b.params().read(0, Type::I32)), done);
+        b.block(|next| {
+            b.set(counter, b.get(counter) + 1);
+            b.break_if(b.lane_index().ult(b.get(counter)), next);
+            let word = b.load(b.params().at(b.get(counter) * 4), Width::Words(1), Type::I32, Memory::Mutable);
+            b.store(b.params().at(b.lane_index() * 4), Width::Words(1), &word);
+        });
+    });
+    let function = optimize(builder.finish(), Effort::Quick);
+    let shapes = Shapes::new(&function, &Regions::new(&function));
+    let mut loads = function.insts.iter().filter(|inst| matches!(inst.op, Op::Load { .. }));
+    assert!(loads.all(|load| shapes.is_uniform(load.results.get(0))), "{function}");
 }

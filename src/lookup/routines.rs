@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::{Access, Operation, Request, planes};
 use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, MAX_LANES, ROW_COUNT, Rows};
 use crate::codegen::{Code, Kernel, with_default_float_mode};
-use crate::ir::{self, Builder, Function, Memory, Type, Width, field};
+use crate::ir::{self, Builder, Effort, Function, Memory, Type, Width, field};
 use crate::log::Log;
 use crate::resource::{Sampler, SamplerFacts, Texture, ViewFacts};
 
@@ -108,7 +108,7 @@ fn add(bucket: &'static Bucket, key: Key, view: ViewFacts, sampler: SamplerFacts
 }
 
 fn compile(request: Request, view: ViewFacts, sampler: SamplerFacts) -> Kernel {
-    let function = with_default_float_mode(|| ir::optimize(build(request, view, sampler)));
+    let function = with_default_float_mode(|| ir::optimize(build(request, view, sampler), Effort::Quick));
     // Should the system have no executable memory left, the interpreter gives the same results.
     let name = format!("routine {:?} {:?} {:?}", request.operation, view.shape, view.format);
     let load = |isa| Code::compile(function.clone(), isa).load(&name);

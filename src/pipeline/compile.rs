@@ -11,7 +11,7 @@ use super::kernel::fragment::Form;
 use super::kernel::{compute, fragment, geometry, record, tessellation, vertex};
 use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
 use crate::codegen::{self, Code, Kernel, Line};
-use crate::ir::{self, Function};
+use crate::ir::{self, Effort, Function};
 use crate::lookup::{Known, Wanted};
 use crate::shader::{self, Modes, Program};
 
@@ -120,8 +120,8 @@ fn optimized_kernels(
     let observes_subgroups = shader.is_some_and(shader::Source::observes_subgroups);
     let lanes = shader.filter(|_| observes_subgroups).map_or(MAX_LANES as u32, |shader| shader.subgroup_size);
     let program = shader.map(|source| Program::parse(source, lanes, known.cloned().unwrap_or_default())).transpose()?;
-    let program = program.as_ref();
-    let (function, mut interface) = optimized_kernel(program, state, lanes, Form::Packed)?;
+    let (program, effort) = (program.as_ref(), if known.is_some() { Effort::Thorough } else { Effort::Quick });
+    let (function, mut interface) = optimized_kernel(program, state, lanes, Form::Packed, effort)?;
     let Some(function) = function else { return Ok((vec![], interface)) };
     let pairs = isa == Isa::Avx512
         && !observes_subgroups
@@ -130,7 +130,8 @@ fn optimized_kernels(
         && codegen::waits_on_itself(&function);
     let has_blocks =
         lanes == MAX_LANES as u32 && (pairs || known.is_some() || function.insts.len() <= LARGEST_KERNEL_WITH_BLOCKS);
-    let another = || optimized_kernel(program, state, if pairs { PAIRED_LANES as u32 } else { lanes }, Form::Blocks);
+    let another =
+        || optimized_kernel(program, state, if pairs { PAIRED_LANES as u32 } else { lanes }, Form::Blocks, effort);
     match state {
         StageState::Fragment(_) if has_blocks => {
             let (blocks, Interface { private_lines, .. }) = another()?;
@@ -161,6 +162,7 @@ fn optimized_kernel(
     state: &StageState,
     lanes: u32,
     form: Form,
+    effort: Effort,
 ) -> Result<(Option<Function>, Interface), CompileError> {
     let private_bytes = program.map_or(0, |program| program.info.private_bytes as usize * lanes as usize);
     let mut interface = Interface {
@@ -183,7 +185,7 @@ fn optimized_kernel(
         interface.feedback = record::Feedback::new(&program.info.captures, &interface.records);
         interface.wanted = program.take_wanted();
     }
-    let function = ir::optimize(function);
+    let function = ir::optimize(function, effort);
     interface.instructions = function.insts.len() as u32;
     Ok((Some(function), interface))
 }

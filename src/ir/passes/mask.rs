@@ -14,7 +14,8 @@ use crate::ir::{
 /// Running this many instructions for no lane costs less than a branch that may be mispredicted.
 const CHEAPER_THAN_A_BRANCH: usize = 20;
 
-pub fn run(source: Function) -> Function {
+/// Short counted loops are written out, up to `unroll_budget` instructions each.
+pub fn run(source: Function, unroll_budget: usize) -> Function {
     let regions = Regions::new(&source);
     let shapes = Shapes::new(&source, &regions);
     let (mut out, values) = source.start_rewrite();
@@ -30,7 +31,7 @@ pub fn run(source: Function) -> Function {
         values,
         divergent_blocks: vec![],
     };
-    for visit in unroll::schedule(&source, &regions) {
+    for visit in unroll::schedule(&source, &regions, unroll_budget) {
         match visit {
             Visit::Inst(position) => pass.visit(position, &source.insts[position]),
             Visit::Pass { start, from } => pass.pass_to_loop(start, from),

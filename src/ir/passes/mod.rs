@@ -12,21 +12,37 @@ mod variables;
 
 use super::{Function, verify};
 
-type Pass = fn(Function) -> Function;
+/// How much time the optimizer may take. The results of a kernel are the same either way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    Quick,
+    Thorough,
+}
 
-const PASSES: [(&str, Pass); 6] = [
-    ("simplify", simplify::run),
-    ("sweep", sweep::run),
-    ("mask", mask::run),
-    ("simplify", simplify::run),
-    ("sweep", sweep::run),
-    ("hoist", hoist::run),
-];
+impl Effort {
+    /// Written out, the loops around small arrays index them by constants, which keeps those arrays in registers.
+    fn unroll_budget(self) -> usize {
+        match self {
+            Self::Quick => 640,
+            Self::Thorough => 6000,
+        }
+    }
+}
+
+type Pass<'a> = &'a dyn Fn(Function) -> Function;
 
 /// The result is in SSA form, all of its breaks are uniform, and its guards include the active lanes.
-pub fn optimize(mut function: Function) -> Function {
+pub fn optimize(mut function: Function, effort: Effort) -> Function {
+    let passes: [(&str, Pass<'_>); 6] = [
+        ("simplify", &simplify::run),
+        ("sweep", &sweep::run),
+        ("mask", &|function| mask::run(function, effort.unroll_budget())),
+        ("simplify", &simplify::run),
+        ("sweep", &sweep::run),
+        ("hoist", &hoist::run),
+    ];
     check(&function, "building");
-    for (name, pass) in PASSES {
+    for (name, pass) in passes {
         function = pass(function);
         check(&function, name);
     }

@@ -5,9 +5,6 @@
 
 use crate::ir::{Function, Inst, Op, Regions, Value, eval};
 
-/// The most instructions that a loop may grow to.
-const BUDGET: usize = 640;
-
 #[derive(Clone, Copy)]
 pub enum Visit {
     Inst(usize),
@@ -20,7 +17,8 @@ pub enum Visit {
     Copy(usize),
 }
 
-pub fn schedule(function: &Function, regions: &Regions) -> Vec<Visit> {
+/// `budget` is the most instructions that a loop may grow to.
+pub fn schedule(function: &Function, regions: &Regions, budget: usize) -> Vec<Visit> {
     let definitions = function.definitions();
     let mut visits = Vec::with_capacity(function.insts.len());
     let mut bodies = Vec::new();
@@ -35,9 +33,9 @@ pub fn schedule(function: &Function, regions: &Regions) -> Vec<Visit> {
                 visits.push(Visit::Pass { start, from: position });
                 let body = bodies.pop().unwrap_or_default();
                 let counted = Counted { function, regions, definitions: &definitions, start, end: position };
-                let copies = counted.trips(BUDGET / (visits.len() - body)).unwrap_or(0);
+                let copies = counted.trips(budget / (visits.len() - body)).unwrap_or(0);
                 let copy: Vec<_> = std::iter::once(Visit::Copy(start))
-                    .chain(visits[body..].iter().copied().take(copies * BUDGET))
+                    .chain(visits[body..].iter().copied().take(copies * budget))
                     .collect();
                 visits.splice(body - 1..body - 1, copy.repeat(copies));
                 visits.push(Visit::Inst(position));
