@@ -192,8 +192,9 @@ impl<'b> Expr<'b> {
     pub fn fusing_sub(self, other: Self) -> Self {
         match (self.factors(), other.factors()) {
             (None, Some([a, b])) => (-a).mul_add(b, self),
-            (Some([a, b]), None) => a.mul_add(b, -other),
-            // Fusing one side would make `a × b − a × b` differ from zero.
+            (Some([a, b]), None) if other.as_literal().is_some() => a.mul_add(b, -other),
+            // What is taken from a product is often that product, rounded. Fused, `a × b − a × b` would differ from zero,
+            // `a × b − floor(a × b)` could be negative, and infinity less infinity would be no NaN.
             _ => self - other,
         }
     }

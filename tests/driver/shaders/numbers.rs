@@ -318,3 +318,11 @@ fn a_vector_over_a_scalar_is_exact_at_whole_multiples() {
     let body = "vec3 position = vec3(x.x * x.y, -x.x * x.y, x.x); y = position / x.x; y.xy = floor(y.xy);";
     check(&kernel("vec2", "vec3", "", body), &cells, |[_, cell]| [cell, -cell, 1.0]);
 }
+
+#[test]
+fn a_product_less_its_own_rounded_value_is_not_fused() {
+    let body = "float product = x.x * x.y; y = vec2(product - floor(product), isnan(product - x.z));";
+    let inputs = [[0.7, 10.0, 0.0], [f32::MAX, 2.0, f32::INFINITY]];
+    let found: Vec<[f32; 2]> = super::run(&kernel("vec3", "vec2", "", body), &inputs);
+    assert_eq!([found[0][0], found[1][1]], [0.0, 1.0]);
+}
