@@ -86,14 +86,17 @@ mod tests {
     use super::*;
     use crate::format::Format;
     use crate::raster::Targets;
-    use crate::resource::Surface;
+    use crate::resource::{RawSurface, Surface};
 
     const SIDE: u32 = 16384;
     const ALL_TILES: usize = 256 * 256;
     const CLEAR: Load = Load::Clear([0; 4]);
 
     fn attachment(load: Load, store: bool) -> Attachment {
-        let surface = Surface { height: SIDE, ..Surface::row(0, Format::known(vk::Format::R32_UINT), SIDE) };
+        let raw = RawSurface { height: SIDE, ..RawSurface::row(0, Format::known(vk::Format::R32_UINT), SIDE) };
+        #[allow(unsafe_code)]
+        // SAFETY: a schedule accesses no texel.
+        let surface = unsafe { Surface::new(raw) };
         Attachment { surface, load, store, resolve: None, is_readable: false }
     }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use ash::vk;
 
 use super::Texture;
-use super::{MEMORY_ALIGNMENT, Span, Surface};
+use super::{MEMORY_ALIGNMENT, RawSurface, Span};
 use crate::abi::Isa;
 use crate::format::Format;
 
@@ -60,7 +60,7 @@ pub struct BufferView {
 impl BufferView {
     pub fn new(span: Span, format: Format, isa: Isa) -> Self {
         let texels = (span.size / format.bytes() as usize).min(MAX_TEXEL_BUFFER_ELEMENTS as usize) as u32;
-        let levels = [Surface::row(span.address, format, texels)];
+        let levels = [RawSurface::row(span.address, format, texels)];
         let texture = || Texture::new(&levels, vk::ImageViewType::TYPE_1D, format, Default::default(), isa);
         Self { texture: (texels > 0).then(|| Box::new(texture())) }
     }

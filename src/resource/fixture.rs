@@ -50,7 +50,8 @@ impl TestImage {
     pub fn new(description: ImageDescription) -> Self {
         let image = Image::new(description).unwrap();
         let memory = Memory::allocate(image.requirements(vk::ImageAspectFlags::COLOR).size).unwrap();
-        image.bind(vk::ImageAspectFlags::COLOR, memory.address());
+        // SAFETY: the memory has the size, and stays with the image.
+        unsafe { image.bind(vk::ImageAspectFlags::COLOR, memory.address()) };
         Self { image, _memory: memory }
     }
 

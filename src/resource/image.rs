@@ -1,4 +1,5 @@
 //! Images.
+#![allow(unsafe_code)]
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -7,7 +8,7 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 use super::memory::SLACK;
-use super::{DecodedCopy, MEMORY_ALIGNMENT, Surface};
+use super::{DecodedCopy, MEMORY_ALIGNMENT, RawSurface, Surface};
 use crate::format::{Format, MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
 
 #[derive(Clone, Copy, Debug)]
@@ -32,16 +33,16 @@ impl ImageDescription {
     }
 
     /// The size of a level, in texels or blocks of `format`. Subsampled planes of odd size round up.
-    pub(super) fn level(&self, format: Format, divisors: [u32; 2], level: u32) -> Surface {
+    pub(super) fn level(&self, format: Format, divisors: [u32; 2], level: u32) -> RawSurface {
         let Self { extent, layers, samples, .. } = *self;
         let sides = [extent.width.div_ceil(divisors[0]), extent.height.div_ceil(divisors[1]), extent.depth];
         let [width, height, depth] = sides.map(|side| (side >> level).max(1));
         let (width, height) = (width.div_ceil(format.block()[0]), height.div_ceil(format.block()[1]));
-        Surface { height, layers: layers.saturating_mul(depth), samples, ..Surface::row(0, format, width) }
+        RawSurface { height, layers: layers.saturating_mul(depth), samples, ..RawSurface::row(0, format, width) }
     }
 
     /// The levels of a plane from an offset on, and where they end. `pad` gives the pitch of a row or a sample's plane.
-    fn lay_out(&self, (format, divisors): Plane, start: usize, pad: Padding) -> (Vec<Surface>, usize) {
+    fn lay_out(&self, (format, divisors): Plane, start: usize, pad: Padding) -> (Vec<RawSurface>, usize) {
         let (mut levels, mut end) = (vec![], start);
         for level in 0..self.levels.min(MAX_IMAGE_SIDE.ilog2() + 1) {
             let size = self.level(format, divisors, level);
@@ -50,7 +51,7 @@ impl ImageDescription {
             let sample_pitch = pad(row_pitch.saturating_mul(size.height as usize));
             let layer_pitch = sample_pitch.saturating_mul(size.samples as usize);
             end = layer_pitch.saturating_mul(size.layers as usize).saturating_add(address);
-            levels.push(Surface { address, row_pitch, layer_pitch, sample_pitch, ..size });
+            levels.push(RawSurface { address, row_pitch, layer_pitch, sample_pitch, ..size });
         }
         (levels, end)
     }
@@ -79,7 +80,7 @@ const ROOM_TO_SPREAD: Padding =
 pub struct Image {
     pub description: ImageDescription,
     /// The levels of each plane, with offsets for addresses.
-    planes: [Vec<Surface>; 3],
+    planes: [Vec<RawSurface>; 3],
     /// By plane if they are disjoint. Otherwise only the first counts.
     sizes: [usize; 3],
     addresses: [AtomicUsize; 3],
@@ -144,8 +145,13 @@ impl Image {
         vk::MemoryRequirements { size, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
     }
 
-    /// The address must lie in a [`super::Memory`]. The aspect counts only if the planes are disjoint.
-    pub fn bind(&self, aspect: vk::ImageAspectFlags, address: usize) {
+    /// The aspect counts only if the planes are disjoint.
+    ///
+    /// # Safety
+    ///
+    /// The [`Self::requirements`] from `address` on lie in a [`super::Memory`], and meet the contract of
+    /// [`super::Span::new`].
+    pub unsafe fn bind(&self, aspect: vk::ImageAspectFlags, address: usize) {
         self.addresses[self.binding(self.plane_index(aspect))].store(address, Ordering::Relaxed);
     }
 
@@ -176,7 +182,8 @@ impl Image {
         [surface.width, surface.height, depth, surface.format.bytes()].map(u64::from).iter().product()
     }
 
-    /// All layers or slices of a level. A compressed image's surface is measured in blocks.
+    /// All layers or slices of a level. A compressed image's surface is measured in blocks. It is empty until the image
+    /// is bound.
     pub fn surface(&self, aspect: vk::ImageAspectFlags, level: u32) -> Surface {
         self.placed(self.plane_index(aspect), level)
     }
@@ -203,7 +210,10 @@ impl Image {
     }
 
     fn placed(&self, plane: usize, level: u32) -> Surface {
-        let surface = self.planes[plane][level as usize];
-        Surface { address: self.addresses[self.binding(plane)].load(Ordering::Relaxed) + surface.address, ..surface }
+        let (surface, start) =
+            (self.planes[plane][level as usize], self.addresses[self.binding(plane)].load(Ordering::Relaxed));
+        let surface = if start == 0 { RawSurface { width: 0, height: 0, layers: 0, ..surface } } else { surface };
+        // SAFETY: the level lies in what was bound.
+        unsafe { Surface::new(RawSurface { address: start + surface.address, ..surface }) }
     }
 }

@@ -36,6 +36,6 @@ pub use sampler::{
 };
 pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS, PipelineLayout, SetLayout};
 pub use span::{RawSpan, Span};
-pub use surface::Surface;
+pub use surface::{RawSurface, Surface};
 pub use texture::{Compressed, LevelPlace, Shape, Source, Storage, Texture, ViewFacts};
 pub use view::{ImageView, ViewDescription, ViewOptions};

@@ -128,7 +128,7 @@ fn a_larger_image_never_needs_less_memory() {
 fn the_chroma_of_a_frame_of_odd_size_rounds_up() {
     use vk::Format as F;
     for (format, size) in [(F::G8_B8_R8_3PLANE_420_UNORM, [50, 26]), (F::G16_B16R16_2PLANE_422_UNORM, [50, 51])] {
-        let chroma = Image::new(describe(format, [99, 51, 1])).unwrap().surface(vk::ImageAspectFlags::PLANE_1, 0);
+        let chroma = TestImage::new(describe(format, [99, 51, 1])).image.surface(vk::ImageAspectFlags::PLANE_1, 0);
         assert_eq!([chroma.width, chroma.height], size);
     }
 }

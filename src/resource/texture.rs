@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::conversion::{Conversion, Planes};
 use super::numbering::Numbering;
 use super::sampler::fixed_point;
-use super::{DecodedCopy, Surface};
+use super::{DecodedCopy, RawSurface, Surface};
 use crate::abi::Isa;
 use crate::format::{Format, MAX_IMAGE_SIDE};
 
@@ -91,7 +91,6 @@ pub enum Compressed {
 /// [`Storage::Blocks`], every texel is at an offset below 2³¹ from `base`, in device memory that the application keeps
 /// alive.
 #[repr(C)]
-#[non_exhaustive]
 pub struct Texture {
     pub base: usize,
     /// Of the first level. The last is layers, faces or slices.
@@ -116,8 +115,8 @@ pub struct Texture {
 
 impl Texture {
     /// `levels` lie in order in memory, and are in the decoded form of `format`.
-    pub fn new(
-        levels: &[Surface],
+    pub(super) fn new(
+        levels: &[RawSurface],
         kind: vk::ImageViewType,
         format: Format,
         components: vk::ComponentMapping,
@@ -142,7 +141,7 @@ impl Texture {
             has_planes: false,
             isa,
         };
-        let place = |surface: &Surface| LevelPlace {
+        let place = |surface: &RawSurface| LevelPlace {
             start: (surface.address - first.address) as u32,
             row_pitch: surface.row_pitch as u32,
             slice_pitch: surface.layer_pitch as u32,
@@ -170,20 +169,20 @@ impl Texture {
         Self { facts_number: VIEW_FACTS.number_of(self.facts), ..self }
     }
 
-    pub fn with_min_lod(self, lod: f32) -> Self {
+    pub(super) fn with_min_lod(self, lod: f32) -> Self {
         match fixed_point(lod, (self.level_count - 1) as f32) {
             ..=0 => self,
             level => Self { min_level: level as u32, ..self }.with_facts(|facts| facts.has_min_level = true),
         }
     }
 
-    pub fn converting(self, conversion: Conversion, textures: Vec<Self>) -> Self {
+    pub(super) fn converting(self, conversion: Conversion, textures: Vec<Self>) -> Self {
         let planes = Some(Box::new(Planes { conversion, textures }));
         Self { planes, ..self }.with_facts(|facts| facts.has_planes = true)
     }
 
     /// For a texture whose levels lie in `copy`.
-    pub fn in_copy(self, copy: DecodedCopy) -> Self {
+    pub(super) fn in_copy(self, copy: DecodedCopy) -> Self {
         let (offset_in_copy, page_states) = ((self.base - copy.start()) as u32, copy.states());
         let compressed = Some(Box::new(Compressed::Copy(copy)));
         Self { offset_in_copy, page_states, compressed, ..self }
@@ -191,7 +190,7 @@ impl Texture {
     }
 
     /// For a texture whose levels only give the sizes of the texels in `blocks`.
-    pub fn reading_blocks(self, blocks: Vec<Surface>) -> Self {
+    pub(super) fn reading_blocks(self, blocks: Vec<Surface>) -> Self {
         let compressed = Some(Box::new(Compressed::Blocks(blocks)));
         Self { compressed, ..self }.with_facts(|facts| facts.storage = Storage::Blocks)
     }
@@ -199,7 +198,7 @@ impl Texture {
     pub fn null() -> &'static Self {
         static NULL: LazyLock<Texture> = LazyLock::new(|| {
             let format = Format::known(vk::Format::R8_UINT);
-            let levels = [Surface::row(0, format, 0)];
+            let levels = [RawSurface::row(0, format, 0)];
             let texture = Texture::new(&levels, vk::ImageViewType::TYPE_1D, format, Default::default(), Isa::Portable);
             texture.with_facts(|facts| facts.storage = Storage::Null)
         });

@@ -2,7 +2,7 @@
 
 use ash::vk::{self, ImageAspectFlags as Aspects};
 
-use super::{Conversion, Image, Surface, Texture};
+use super::{Conversion, Image, RawSurface, Surface, Texture};
 use crate::abi::Isa;
 use crate::format::Format;
 
@@ -54,7 +54,7 @@ impl ImageView {
         let attachments = [attachment(Aspects::COLOR | Aspects::DEPTH), attachment(Aspects::STENCIL)];
         let sliced = options.slices.zip(attachments[0]).map(|([first, count], level)| level.layer_range(first, count));
         let sliced = sliced.filter(|level| level.layers > 0);
-        let sliced = sliced.map(|level| Box::new(Texture::new(&[level], kind, format, components, isa)));
+        let sliced = sliced.map(|level| Box::new(Texture::new(&[*level], kind, format, components, isa)));
         let texture = description.texture(image, isa).with_min_lod(options.min_lod - range.base_mip_level as f32);
         Self { texture: Box::new(texture), sliced, format, attachments }
     }
@@ -75,18 +75,20 @@ impl ViewDescription {
         let format = self.format.plane(aspect).unwrap_or(self.format);
         let levels = image.levels(&self.range);
         let stored: Vec<_> = levels.clone().map(|level| self.narrow(image.surface(aspect, level), format)).collect();
+        let texture = |levels: Vec<RawSurface>| Texture::new(&levels, self.kind, format, self.components, isa);
         if format.scheme().is_none() {
-            return Texture::new(&stored, self.kind, format, self.components, isa);
+            return texture(stored.iter().map(|level| **level).collect());
         }
-        let texture = |levels: Vec<Surface>| {
-            let levels = Vec::from_iter(levels.into_iter().map(|level| self.narrow(level, format.decoded())));
-            Texture::new(&levels, self.kind, format, self.components, isa)
-        };
         match image.decoded_copy().filter(|_| format.decodes_like(image.description.format)) {
-            Some(copy) => texture(levels.map(|level| copy.texels(level)).collect()).in_copy(copy),
+            Some(copy) => {
+                texture(levels.map(|level| *self.narrow(copy.texels(level), format.decoded())).collect()).in_copy(copy)
+            }
             None => {
-                let sizes = levels.map(|level| image.description.level(format.decoded(), [1, 1], level));
-                texture(sizes.collect()).reading_blocks(stored)
+                let size = |(level, blocks): (u32, &Surface)| RawSurface {
+                    layers: blocks.layers,
+                    ..image.description.level(format.decoded(), [1, 1], level)
+                };
+                texture(levels.zip(&stored).map(size).collect()).reading_blocks(stored)
             }
         }
     }
@@ -96,7 +98,13 @@ impl ViewDescription {
         if let Some(parts) = self.format.interleaved_parts() {
             let pairs = self.narrow(image.surface(Aspects::COLOR, self.range.base_mip_level), self.format);
             let texture = |((format, components), width)| {
-                Texture::new(&[Surface { format, width, ..pairs }], self.kind, format, components, isa)
+                Texture::new(
+                    &[*pairs.viewed_as(format).crop([0; 3], [width, pairs.height, pairs.layers])],
+                    self.kind,
+                    format,
+                    components,
+                    isa,
+                )
             };
             return Some(parts.into_iter().zip([image.description.extent.width, pairs.width]).map(texture).collect());
         }
@@ -113,6 +121,6 @@ impl ViewDescription {
         let count = if self.kind == vk::ImageViewType::TYPE_3D { surface.layers } else { self.range.layer_count };
         let surface = surface.layer_range(self.range.base_array_layer, count);
         assert!(surface.layers > 0 && format.bytes() == surface.format.bytes(), "the view does not fit its image");
-        Surface { format, ..surface }
+        surface.viewed_as(format)
     }
 }

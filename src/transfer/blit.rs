@@ -76,7 +76,7 @@ pub fn blit_image(
                 continue;
             }
             // Converting there and back could change the bits.
-            (format, output.format) = (format.raw(), format.raw());
+            (format, output) = (format.raw(), output.viewed_as(format.raw()));
         }
         let texture = level_texture(source, aspect, from.mip_level, format, isa);
         // SAFETY: the surface is part of the target image.

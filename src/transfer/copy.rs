@@ -4,7 +4,7 @@
 use ash::vk;
 
 use super::lines::{self, copy_bytes, for_lines, for_ranges, write_bytes};
-use crate::resource::{Image, Span, Surface};
+use crate::resource::{Image, RawSurface, Span, Surface};
 use crate::workers::Workers;
 
 /// Copies as many bytes as the shorter span has.
@@ -56,10 +56,8 @@ fn sides(buffer: Span, image: &Image, region: &vk::BufferImageCopy) -> (Surface,
     let [width, height, _] = lines::size(image, layers, stored);
     let row_pitch = width as usize * in_image.format.bytes() as usize;
     let address = buffer.address + region.buffer_offset as usize;
-    let in_buffer = Surface { address, row_pitch, layer_pitch: row_pitch * height as usize, ..in_image };
-    let end = in_buffer.texel_address(in_buffer.width, in_buffer.height.max(1) - 1, in_buffer.layers.max(1) - 1);
-    assert!(end <= buffer.address + buffer.size, "a copy runs past the end of its buffer");
-    (in_buffer, in_image)
+    let rows = RawSurface { address, row_pitch, layer_pitch: row_pitch * height as usize, ..*in_image };
+    (Surface::within(buffer, rows).expect("a copy runs past the end of its buffer"), in_image)
 }
 
 /// Tells a compressed image's decoded copy of the blocks just written at `offset`.

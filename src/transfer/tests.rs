@@ -42,7 +42,11 @@ fn resolved<T: Copy + Default + PartialEq>(format: F, samples: [T; 4], mode: Mod
     let source = TestImage::with(describe(format, [21, 4, 1]), &samples.map(|sample| [sample; 21]));
     let target = TestImage::new(describe(format, [21, 1, 1]));
     let rows = source.image.surface(source.range().aspect_mask, 0);
-    let planes = Surface { height: 1, samples: 4, sample_pitch: rows.row_pitch, ..rows };
+    #[allow(unsafe_code)]
+    // SAFETY: these are the image's own texels.
+    let planes = unsafe {
+        Surface::new(crate::resource::RawSurface { height: 1, samples: 4, sample_pitch: rows.row_pitch, ..*rows })
+    };
     let rect = vk::Extent2D { width: 21, height: 1 }.into();
     resolve(&planes, &target.image.surface(target.range().aspect_mask, 0), rect, 0, mode);
     let texels: Vec<T> = target.download(&target.region(0), 21);

@@ -1,4 +1,5 @@
 //! Swapchains.
+#![allow(unsafe_code)]
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -67,7 +68,8 @@ impl Swapchain {
         let allocate = |_| {
             let image = Image::new(description)?;
             let memory = Memory::allocate(image.requirements(vk::ImageAspectFlags::COLOR).size)?;
-            image.bind(vk::ImageAspectFlags::COLOR, memory.address());
+            // SAFETY: the memory has the size, and the application stops using the image before its swapchain goes.
+            unsafe { image.bind(vk::ImageAspectFlags::COLOR, memory.address()) };
             Ok((Arc::new(image), memory))
         };
         let images = (0..count).map(allocate).collect::<VkResult<_>>()?;
