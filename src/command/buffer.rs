@@ -74,10 +74,6 @@ impl CommandBuffer {
 
     pub fn end(&mut self) -> Result {
         self.state.failure.take().map_or(Ok(()), Err)?;
-        if !self.open.dynamic_offsets.is_empty() {
-            // Loads may read a little past their end.
-            self.open.dynamic_offsets.extend([0; 4]);
-        }
         self.finished = Some(Arc::new(mem::take(&mut self.open)));
         Ok(())
     }

@@ -90,8 +90,7 @@ impl Runner {
         let (kernel, interface) = (&shader.kernel, shader.interface.compute);
         let runs = if interface.has_barrier { interface.subgroups as usize } else { 1 };
         let (frames, private) = shader.workspace(&mut self.workspace, runs);
-        // One more line, since loads may read a little past their end.
-        self.shared.resize((interface.shared_bytes as usize).div_ceil(size_of::<Line>()) + 1, Line::default());
+        self.shared.resize((interface.shared_bytes as usize).div_ceil(size_of::<Line>()), Line::default());
 
         let context = ShaderContext::new(bindings, private);
         let groups_per_run = if interface.has_barrier || interface.shared_bytes > 0 { 1 } else { xs.len() };

@@ -213,12 +213,11 @@ impl CompiledStage {
 }
 
 impl Executable {
-    /// The frame and the private memory of `subgroups` subgroups, cut from `memory`, which grows if it must. One more
-    /// line follows them, since loads may read a little past their end.
+    /// The frame and the private memory of `subgroups` subgroups, cut from `memory`, which grows if it must.
     pub fn workspace<'m>(&self, memory: &'m mut Vec<Line>, subgroups: usize) -> (&'m mut [Line], &'m mut [Line]) {
         let frame_lines =
             subgroups * self.kernel.frame_lines().max(self.blocks.as_ref().map_or(0, Kernel::frame_lines));
-        let lines = frame_lines + subgroups * self.interface.private_lines + 1;
+        let lines = frame_lines + subgroups * self.interface.private_lines;
         if memory.len() < lines {
             memory.resize(lines, Line::default());
         }

@@ -248,6 +248,4 @@ pub struct FragmentParams {
 pub struct Tally {
     pub samples_passed: [Line; PAIRED_LANES / MAX_LANES],
     pub invocations: [Line; PAIRED_LANES / MAX_LANES],
-    /// Loads may read a little past their end.
-    slack: Line,
 }
