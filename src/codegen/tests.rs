@@ -175,3 +175,20 @@ fn guarded_accesses_of_every_width_touch_only_their_own_bytes() {
         assert_eq!(bytemuck::cast_slice::<_, u8>(&memory), expected, "{tier:?}, {width:?}");
     }
 }
+
+#[test]
+fn lanes_that_share_an_address_read_it_only_where_their_guard_holds() {
+    const WORD: u32 = 0x8182_8384;
+    for (tier, width) in tiers().flat_map(|tier| [Width::Byte, Width::Half, Width::Words(1)].map(|width| (tier, width)))
+    {
+        let mut memory = [WORD; 64];
+        run(tier, &mut memory, |b| {
+            let lane = b.lane_index();
+            let some = b.load(b.params().at(0).guarded(lane.differs(1)), width, Type::I32, Memory::Mutable);
+            let none = b.load(b.params().at(0x7000_0000).guarded(lane.equals(99)), width, Type::I32, Memory::Mutable);
+            b.store(b.params().at(lane * 4), Width::Words(1), &[some[0] + none[0]]);
+        });
+        let read = WORD & u32::MAX >> (32 - 8 * width.bytes());
+        assert_eq!(memory[..3], [read, 0, read], "{tier:?}, {width:?}");
+    }
+}
