@@ -41,10 +41,9 @@ fn each_stage_has_statistics_ir_and_disassembly() {
         let pipeline = Scene::new(&gpu, 1).create(Creation::with_flags(DESCRIBE)).unwrap();
         let info = vk::PipelineInfoKHR::default().pipeline(pipeline);
         let executables = unsafe { extension.get_pipeline_executable_properties(&info) }.unwrap();
-        let lanes = if tier == "avx2" { 8 } else { 16 };
         assert_eq!(
             executables.iter().map(|executable| (executable.stages, executable.subgroup_size)).collect::<Vec<_>>(),
-            [(vk::ShaderStageFlags::VERTEX, lanes), (vk::ShaderStageFlags::FRAGMENT, lanes)]
+            [(vk::ShaderStageFlags::VERTEX, 8), (vk::ShaderStageFlags::FRAGMENT, 8)]
         );
 
         let info = vk::PipelineExecutableInfoKHR::default().pipeline(pipeline).executable_index(1);

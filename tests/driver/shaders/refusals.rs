@@ -87,7 +87,11 @@ fn a_refusal_names_the_instruction_and_the_reason() {
     let unbound = kernel("uint", "uint", "layout(set = 0, binding = 7) buffer Other { uint other; };", "y = other;");
     let cases = [
         (assembly("", "%query = OpTypeRayQueryKHR", copy), "OpTypeRayQueryKHR", "does not support this type"),
-        (assembly("", "", "%y = OpReadClockKHR %u32 %c3"), "OpReadClockKHR", "does not support this instruction"),
+        (
+            assembly("", "", "OpBeginInvocationInterlockEXT\n%y = OpCopyObject %u32 %a"),
+            "OpBeginInvocationInterlockEXT",
+            "does not support this instruction",
+        ),
         (assembly("", "", "%y = OpIAdd %uvec3 %a %b"), "OpIAdd", "wrong type"),
         (
             assembly("", recursive, &format!("%call = OpFunctionCall %void %f\n{copy}")),
