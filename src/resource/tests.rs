@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ash::vk::{self, DescriptorType as Kind};
 
-use super::fixture::describe;
+use super::fixture::{TestImage, describe};
 use super::*;
 use crate::format::Format;
 
