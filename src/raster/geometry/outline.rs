@@ -4,7 +4,7 @@ use ash::vk::LineRasterizationModeKHR as Mode;
 
 use super::clip::snap;
 use super::primitives::{Primitives, Vertex, doubled_area};
-use crate::pipeline::kernel::params::row;
+use crate::pipeline::kernel::params::{SUBPIXELS, row};
 
 /// With the guard band, this keeps corners within the rasterizer's integers.
 const MAX_SIZE: f32 = 1024.0;
@@ -84,13 +84,25 @@ impl Primitives<'_> {
         let [from, to] = ends.map(|vertex| self.floats(vertex, row::SCREEN).map(f64::from));
         let half_length = ((to[0] - from[0]) * direction[0] + (to[1] - from[1]) * direction[1]) / 2.0 + margin;
         let [across, along] = [[snap(across[0]), snap(across[1])], [0, 1].map(|axis| snap(direction[axis] * margin))];
+        let nudges =
+            [from, to].map(|[x, y, ..]| if mode == Mode::BRESENHAM { nudge([x, y], [run, rise]) } else { [0.0; 2] });
         let (reach, half_length, mut corners) = (reach as f32, half_length as f32, [0; 4]);
         for (index, corner) in corners.iter_mut().enumerate() {
             let [way, side] = [[-1.0, 1.0][index / 2], [-1.0, 1.0][index % 2]];
-            *corner =
-                self.moved(ends[index / 2], [across[0] * side + along[0] * way, across[1] * side + along[1] * way]);
+            let by = [0, 1].map(|axis| across[axis] * side + along[axis] * way + nudges[index / 2][axis]);
+            *corner = self.moved(ends[index / 2], by);
             self.set_floats(*corner, row::CLIP, [reach * side, half_length * way, reach, half_length]);
         }
         self.quad(corners, facing);
     }
+}
+
+/// A Bresenham line draws the pixel at whose centre it starts, and not the one at whose centre it ends. The fill rule of
+/// triangles gives that going right or down. Going left or up, such an end must move back by a sub-pixel.
+fn nudge(end: [f64; 2], way: [f64; 2]) -> [f32; 2] {
+    let (major, mut by) = (usize::from(way[1].abs() > way[0].abs()), [0.0; 2]);
+    if way[major] < 0.0 && end[major] - end[major].floor() == 0.5 {
+        by[major] = 1.0 / SUBPIXELS as f32;
+    }
+    by
 }

@@ -70,3 +70,18 @@ fn a_smooth_line_shorter_or_thinner_than_a_pixel_covers_no_more_than_its_area() 
     let alphas = Vec::from_iter(pixels.iter().map(|pixel| [pixel[3]]));
     expect_near(&alphas, 1e-3, |x, y| Some([if [x, y] == [10.5, 20.5] { 0.25 * 0.5 } else { 0.0 }]));
 }
+
+#[test]
+fn a_bresenham_line_between_centres_has_its_first_pixel_and_not_its_last_in_every_direction() {
+    let ends =
+        [[10.5, 5.5], [20.5, 5.5], [20.5, 7.5], [10.5, 7.5], [30.5, 10.5], [30.5, 20.5], [32.5, 20.5], [32.5, 10.5]];
+    for stipple in [None, Some((1, u16::MAX))] {
+        let pixels =
+            draw(Mode::BRESENHAM, 1.0, stipple, vk::PrimitiveTopology::LINE_LIST, &ends.map(|[x, y]| at(x, y)));
+        expect(&pixels, |x, y| {
+            let [forwards, backwards] = [10.0..20.0, 11.0..21.0];
+            let across = y == 5.5 && forwards.contains(&x) || y == 7.5 && backwards.contains(&x);
+            white_if(across || x == 30.5 && forwards.contains(&y) || x == 32.5 && backwards.contains(&y))
+        });
+    }
+}
