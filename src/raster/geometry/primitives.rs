@@ -123,7 +123,10 @@ impl<'a> Primitives<'a> {
         let (all, any) = codes.fold((outcode::REJECT, 0), |(all, any), code| (all & code, any | code));
         self.id = self.mesh.id(index);
         self.provoking = vertices[usize::from(N == 2 && self.setup.topology.provokes_last)];
-        if all == 0 && (!self.is_routed() || self.route()) {
+        if all == 0 {
+            if self.is_routed() {
+                self.route();
+            }
             draw(self, vertices, any);
         }
     }
@@ -132,14 +135,14 @@ impl<'a> Primitives<'a> {
         self.outputs.writes_layer || self.outputs.writes_viewport
     }
 
-    /// Takes the layer and viewport from the provoking vertex. Returns whether the pass has that layer.
-    fn route(&mut self) -> bool {
+    /// Takes the layer and viewport from the provoking vertex.
+    fn route(&mut self) {
         let header = self.row(self.provoking, row::HEADER);
         self.viewport = header[row::VIEWPORT] as usize;
         if self.pass.view_mask == 0 {
-            self.layer = header[row::LAYER];
+            // OpenGL ignores the layer where there is only one, and its drivers on Vulkan rely on this.
+            self.layer = header[row::LAYER].min(self.pass.layers.saturating_sub(1));
         }
-        self.layer < self.pass.layers
     }
 
     #[inline]

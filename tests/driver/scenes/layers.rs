@@ -50,6 +50,18 @@ fn the_vertex_shader_chooses_a_layer() {
 }
 
 #[test]
+fn a_layer_past_the_last_is_the_last() {
+    let pixels = on_every_tier(|gpu| {
+        Canvas::new(gpu)
+            .vertex("#extension GL_ARB_shader_viewport_layer_array : require", "gl_Layer = 5; value = vec4(1);")
+            .fragment("", "color = flat_value;")
+            .render(&sheet(at), |commands| commands.draw(0..6, 0..1))
+            .colors()
+    });
+    expect(&pixels, |_, _| [1.0; 4]);
+}
+
+#[test]
 fn a_view_of_one_layer_and_level_is_all_that_a_pass_touches() {
     let pixels = on_every_tier(|gpu| {
         let large = crate::gpu::target_info(FLOAT, 2 * WIDTH as u32, 2 * HEIGHT as u32).mip_levels(2).array_layers(2);
