@@ -201,7 +201,7 @@ impl Modes {
 }
 
 pub const MAX_PATCH_VERTICES: u32 = 32;
-pub const MAX_GEOMETRY_VERTICES: u32 = 256;
+pub const MAX_GEOMETRY_VERTICES: u32 = 1024;
 pub const MAX_GEOMETRY_INVOCATIONS: u32 = 32;
 pub const MAX_STREAMS: u32 = 4;
 

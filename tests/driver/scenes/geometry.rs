@@ -43,6 +43,22 @@ fn each_invocation_emits_its_own_number_of_strips_and_no_more_than_it_declared()
 }
 
 #[test]
+fn an_invocation_can_emit_1024_vertices() {
+    let shader = "layout(points) in; layout(points, max_vertices = 1024) out;
+        void main() {
+            for (int point = 0; point < 1024; point++) {
+                gl_Position = gl_in[0].gl_Position + vec4(vec2(point % 32, point / 32) / 128, 0, 0);
+                EmitVertex();
+            }
+        }";
+    let pixels = on_every_tier(|gpu| {
+        let canvas = Canvas::new(gpu).topology(Topology::POINT_LIST).geometry(shader).adding();
+        canvas.fragment("", "color = vec4(1);").draw(&[at(0.5, 0.5), at(32.5, 0.5)]).colors()
+    });
+    expect(&pixels, |x, y| white_if(x < 64.0 && y < 32.0));
+}
+
+#[test]
 fn a_shader_sees_adjacent_vertices_in_the_order_of_the_specification() {
     let cases: [(_, _, u32, &[u32]); 4] = [
         (Topology::LINE_STRIP_WITH_ADJACENCY, "lines_adjacency", 5, &[0, 1, 2, 3, 1, 2, 3, 4]),
