@@ -8,6 +8,9 @@ use crate::resource::{FILTER_PRECISION_BITS, MAX_LOD, MAX_LOD_BIAS, Sampler, Sha
 /// A cubic for half of `log2(x)` from 1 to 2, in steps, and good to about a tenth of one.
 const HALF_LOG2: [f32; 4] = [-273.438, 385.429, -131.431, 19.546];
 
+/// Along x and y: for each lane of a quad, the two lanes whose difference is its fine derivative.
+pub const FINE_DIFFERENCES: [[[u8; 4]; 2]; 2] = [[[1, 1, 3, 3], [0, 0, 2, 2]], [[2, 3, 2, 3], [0, 1, 0, 1]]];
+
 pub struct Detail<'b> {
     /// With its biases, but not clamped.
     pub lod: Expr<'b>,
@@ -77,7 +80,8 @@ impl<'b> Access<'b> {
         let gradients = if self.request.lod == Lod::Gradient {
             [self.vector(row::GRADIENT_X), self.vector(row::GRADIENT_Y)]
         } else {
-            [1, 2].map(|neighbour| coordinates.map(|at| at.quad_swizzle([neighbour; 4]) - at.quad_swizzle([0; 4])))
+            // Those of `dFdx` and `dFdy`, since programs expect `textureGrad` with them to give what `texture` gives.
+            FINE_DIFFERENCES.map(|[to, from]| coordinates.map(|at| at.quad_swizzle(to) - at.quad_swizzle(from)))
         };
         if self.view.facts.shape != Shape::Cube {
             return gradients;

@@ -26,6 +26,7 @@ pub mod texel;
 mod view;
 
 pub use known::{Descriptors, Known, Wanted};
+pub use lod::FINE_DIFFERENCES;
 pub use request::{Lod, Operation, Request, row};
 
 use self::view::View;

@@ -161,6 +161,22 @@ fn the_level_follows_gradients_biases_and_limits() {
 }
 
 #[test]
+fn each_lane_takes_its_implicit_level_from_its_own_row_and_column() {
+    let image = pyramid();
+    let mut rows = at(&[0.0, 0.5]).rows;
+    // The upper row of a quad steps by one texel, and the lower by four. The right column does by three.
+    rows.0[row::COORDINATES] = std::array::from_fn(|lane| ([0.0f32, 1.0, 0.0, 4.0][lane % 4] / 16.0).to_bits());
+    for isa in tiers() {
+        let (texture, mut rows) = (image.view(Kind::TYPE_2D).texture(&image.image, isa), rows);
+        let request = Request { lod: Lod::Implicit, ..Default::default() };
+        routines::run(&mut rows, &texture, &Sampler::new(&LINEAR), request, 1);
+        for (level, step) in rows.0[0].into_iter().map(f32::from_bits).zip([1.0f32, 3.0, 4.0, 4.0]) {
+            assert!((level - step.log2()).abs() < 1.0 / 256.0, "level {level} for a step of {step} on {isa:?}");
+        }
+    }
+}
+
+#[test]
 fn anisotropy_averages_along_the_long_axis_of_a_finer_level() {
     let image = pyramid();
     image.upload(&image.region(0), &[[0.0f32, 0.0, 0.0, 8.0]; 64]);

@@ -7,6 +7,7 @@ use super::composite::regroup;
 use super::value::Numbers;
 use super::{Lowering, Operation};
 use crate::ir::{Expr, Exprs};
+use crate::lookup::FINE_DIFFERENCES;
 use crate::shader::error::{Checked, Fault};
 use crate::shader::number::{Float, Int, Number};
 
@@ -142,9 +143,9 @@ impl<'b> Lowering<'_, 'b> {
 
     pub fn derivative(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {
         let op = operation.op;
-        let (along_x, along_y) = match op {
-            DPdxCoarse | DPdyCoarse | FwidthCoarse => ([[1; 4], [0; 4]], [[2; 4], [0; 4]]),
-            _ => ([[1, 1, 3, 3], [0, 0, 2, 2]], [[2, 3, 2, 3], [0, 1, 0, 1]]),
+        let [along_x, along_y] = match op {
+            DPdxCoarse | DPdyCoarse | FwidthCoarse => [[[1; 4], [0; 4]], [[2; 4], [0; 4]]],
+            _ => FINE_DIFFERENCES,
         };
         let difference = |value: Float<'b>, lanes: [[u8; 4]; 2]| {
             let [to, from] = lanes.map(|lanes| value.map_words(&|word| word.quad_swizzle(lanes)));
