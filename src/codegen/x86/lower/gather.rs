@@ -53,6 +53,10 @@ impl Lowering<'_> {
             let test = self.test_mask(guard);
             source = self.or_zeros(source, test, Condition::NOT_EQUAL);
         }
+        if width == Width::Byte && self.has_masks() {
+            // Bochs, which runs this tier on machines without it, doubles a short displacement of `vpinsrb`.
+            source = Mem::at(self.address_of(source));
+        }
         let steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
         let sequence = Sequence { steps, source, index: self.temporary(View::Word) };
         let words = match width {
