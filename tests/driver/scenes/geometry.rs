@@ -44,7 +44,7 @@ fn each_invocation_emits_its_own_number_of_strips_and_no_more_than_it_declared()
 
 #[test]
 fn an_invocation_can_emit_1024_vertices() {
-    let shader = "layout(points) in; layout(points, max_vertices = 1024) out;
+    let shader = "layout(points) in; layout(points, max_vertices = 199) out;
         void main() {
             for (int point = 0; point < 1024; point++) {
                 gl_Position = gl_in[0].gl_Position + vec4(vec2(point % 32, point / 32) / 128, 0, 0);
@@ -52,7 +52,12 @@ fn an_invocation_can_emit_1024_vertices() {
             }
         }";
     let pixels = on_every_tier(|gpu| {
-        let canvas = Canvas::new(gpu).topology(Topology::POINT_LIST).geometry(shader).adding();
+        let mut canvas = Canvas::new(gpu).topology(Topology::POINT_LIST).geometry(shader).adding();
+        // glslang's own limit is lower, so the count goes into the SPIR-V.
+        const OUTPUT_VERTICES: u32 = 26;
+        let spirv = &mut canvas.state.between[0].1.spirv;
+        let mode = spirv.windows(2).position(|words| words == [OUTPUT_VERTICES, 199]).unwrap();
+        spirv[mode + 1] = 1024;
         canvas.fragment("", "color = vec4(1);").draw(&[at(0.5, 0.5), at(32.5, 0.5)]).colors()
     });
     expect(&pixels, |x, y| white_if(x < 64.0 && y < 32.0));
