@@ -9,7 +9,7 @@ use super::limits::{
     SUB_PIXEL_BITS, limits,
 };
 use super::{API_VERSION, Instance, PipelineFactory};
-use crate::abi::{DEFAULT_SUBGROUP_SIZE, MAX_LANES};
+use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, MAX_LANES};
 use crate::format::SAMPLE_COUNTS;
 use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS};
 use crate::vk_ext;
@@ -152,7 +152,9 @@ impl Instance {
         const INLINE_BLOCKS: u32 = 32;
         vk::PhysicalDeviceVulkan13Properties {
             min_subgroup_size: DEFAULT_SUBGROUP_SIZE,
-            max_subgroup_size: MAX_LANES as u32,
+            // llama.cpp gets some products wrong where 8 is the default and 16 is on offer. Programs could always require
+            // 16 of the other tiers.
+            max_subgroup_size: if self.config.isa == Isa::Avx2 { DEFAULT_SUBGROUP_SIZE } else { MAX_LANES as u32 },
             max_compute_workgroup_subgroups: MAX_INVOCATIONS / DEFAULT_SUBGROUP_SIZE,
             required_subgroup_size_stages: self.properties_1_1().subgroup_supported_stages,
             max_inline_uniform_block_size: MAX_INLINE_BLOCK_BYTES,

@@ -4,7 +4,7 @@ use ash::vk;
 
 use super::{check, kernel};
 use crate::gpu::Binding;
-use crate::support::{dispatch, glsl, on_every_tier};
+use crate::support::{dispatch, glsl, gpu_with, on_every_tier, tiers};
 
 fn lanes() -> Vec<u32> {
     (0..32).collect()
@@ -33,6 +33,22 @@ fn values_move_between_lanes() {
     check(&kernel("uint", "uint[8]", "", body), &lanes(), |x| [x ^ 5, x ^ 2, x | 3, x % 2, 1, 0, 1, x % 8]);
 }
 
+#[test]
+fn only_the_wide_tiers_offer_subgroups_of_sixteen() {
+    for tier in tiers() {
+        let gpu = gpu_with(&[("KILN_ISA", tier)], Default::default());
+        let mut sizes = vk::PhysicalDeviceSubgroupSizeControlProperties::default();
+        let mut properties = vk::PhysicalDeviceProperties2::default().push_next(&mut sizes);
+        #[allow(unsafe_code)]
+        // SAFETY: the physical device is the instance's.
+        unsafe {
+            gpu.instance.get_physical_device_properties2(gpu.physical, &mut properties)
+        };
+        assert_eq!([sizes.min_subgroup_size, sizes.max_subgroup_size], [8, if tier == "avx2" { 8 } else { 16 }]);
+    }
+}
+
+/// `avx2` does not offer sixteen, but its code must be right for them all the same.
 #[test]
 fn subgroups_have_eight_invocations_on_every_tier_unless_sixteen_are_required() {
     let body = "y = uint[](gl_SubgroupSize, gl_NumSubgroups, gl_SubgroupID, subgroupAdd(x), subgroupShuffle(x, 7),
