@@ -109,11 +109,17 @@ fn the_drivers_threads_block_the_hosts_signals_but_not_faults() {
         compute(&gpu);
         assert_eq!(own_mask(), before);
 
-        // A queue, its watchdog and two workers. Each takes its name once it runs.
-        while statuses_of_driver_threads().len() < 4 {
+        // A queue, its watchdog and two workers. Each takes its name once it runs. While a thread starts another, the C
+        // library blocks every signal in it, even the one that it keeps for itself.
+        const C_LIBRARYS_SIGNAL: u64 = 1 << 31;
+        let statuses = loop {
+            let statuses = statuses_of_driver_threads();
+            if statuses.len() >= 4 && statuses.iter().all(|status| blocked(status) & C_LIBRARYS_SIGNAL == 0) {
+                break statuses;
+            }
             std::thread::yield_now();
-        }
-        for status in statuses_of_driver_threads() {
+        };
+        for status in statuses {
             let is_blocked = |signal: i32| blocked(&status) >> (signal - 1) & 1 != 0;
             let sent = [libc::SIGINT, libc::SIGTERM, libc::SIGALRM, libc::SIGCHLD, libc::SIGUSR1, libc::SIGRTMAX()];
             assert!(sent.into_iter().all(is_blocked), "{status}");
