@@ -8,7 +8,6 @@ use std::ptr;
 use std::sync::{Arc, OnceLock};
 
 use parking_lot::Mutex;
-use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Access, Operation, Request, planes};
 use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, MAX_LANES, ROW_COUNT, Rows};
@@ -44,7 +43,8 @@ static BUCKETS: [Bucket; 1 << BUCKET_BITS] = [const { OnceLock::new() }; _];
 /// What a routine's code depends on, which several keys can share.
 type Relevant = (u32, ViewFacts, SamplerFacts);
 
-static COMPILED: Mutex<FxHashMap<Relevant, Arc<Kernel>>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
+/// Searched only when a key is new.
+static COMPILED: Mutex<Vec<(Relevant, Arc<Kernel>)>> = Mutex::new(Vec::new());
 
 /// The [`crate::abi::Routine`] that kernels call, with [`Request::immediate`]. Any row may be overwritten.
 ///
@@ -98,9 +98,12 @@ fn add(bucket: &'static Bucket, key: Key, view: ViewFacts, sampler: SamplerFacts
     let request = Request::from_immediate(key[0]);
     let (view, sampler) = request.relevant(view, sampler);
     let routine = catch_unwind(|| {
-        let mut compiled = COMPILED.lock();
-        let slot = compiled.entry((key[0], view, sampler));
-        slot.or_insert_with(|| Arc::new(compile(request, view, sampler))).clone()
+        let (mut compiled, relevant) = (COMPILED.lock(), (key[0], view, sampler));
+        let index = compiled.iter().position(|(known, _)| *known == relevant).unwrap_or_else(|| {
+            compiled.push((relevant, Arc::new(compile(request, view, sampler))));
+            compiled.len() - 1
+        });
+        compiled[index].1.clone()
     });
     let routine = routine.inspect_err(|_| Log::default().error(format_args!("cannot compile {request:?} of {view:?}")));
     let entry = Box::new(Entry { key, routine: routine.ok()?, next: OnceLock::new() });

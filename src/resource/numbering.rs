@@ -1,22 +1,22 @@
 //! Small numbers that stand for facts within a process.
 
-use std::collections::HashMap;
-use std::hash::Hash;
-
 use parking_lot::Mutex;
-use rustc_hash::FxBuildHasher;
 
-pub struct Numbering<T>(Mutex<HashMap<T, u32, FxBuildHasher>>);
+/// A list, since a program has few sets of facts, and valgrind reports a static hash table as a possible leak.
+pub struct Numbering<T>(Mutex<Vec<T>>);
 
-impl<T: Eq + Hash> Numbering<T> {
+impl<T: Eq> Numbering<T> {
     pub const fn new() -> Self {
-        Self(Mutex::new(HashMap::with_hasher(FxBuildHasher)))
+        Self(Mutex::new(Vec::new()))
     }
 
     /// The same for equal items, and never zero.
     pub fn number_of(&self, item: T) -> u32 {
-        let mut numbers = self.0.lock();
-        let next = numbers.len() as u32 + 1;
-        *numbers.entry(item).or_insert(next)
+        let mut items = self.0.lock();
+        let index = items.iter().position(|known| *known == item).unwrap_or_else(|| {
+            items.push(item);
+            items.len() - 1
+        });
+        index as u32 + 1
     }
 }
