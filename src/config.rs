@@ -1,7 +1,6 @@
 //! The `KILN_*` settings. `docs/configuration.md` describes them.
 
 use std::ffi::{OsStr, OsString};
-use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -10,6 +9,8 @@ use ash::vk;
 use crate::abi::Isa;
 use crate::format::Format;
 use crate::log::{Log, Topic};
+use crate::os;
+use crate::os::files::{CACHES_IN_HOME, CACHES_VARIABLE, HOME_VARIABLE};
 
 const DEFAULT_CACHE_SIZE: u64 = 512 << 20;
 const MAX_THREADS: usize = 1024;
@@ -61,13 +62,11 @@ impl Config {
     }
 
     fn read(environment: &Environment) -> Self {
-        // The standard library takes the affinity mask and the control group's quota into account.
-        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
         let cache_dir = environment.parse("KILN_CACHE_DIR", |path| environment.path(path));
         let precompiled_dirs = environment.parse("KILN_PRECOMPILED_DIRS", |list| environment.paths(list));
         Self {
             isa: environment.parse_text("KILN_ISA", parse_isa).unwrap_or_else(Isa::best),
-            threads: environment.parse_text("KILN_THREADS", parse_threads).unwrap_or_else(cores),
+            threads: environment.parse_text("KILN_THREADS", parse_threads).unwrap_or_else(os::usable_cores),
             log_topics: environment.parse_text("KILN_LOG", parse_topics).unwrap_or_default(),
             cache_dir: cache_dir.or_else(|| environment.default_cache_dir()),
             cache_size: environment.parse_text("KILN_CACHE_SIZE", parse_size).unwrap_or(DEFAULT_CACHE_SIZE),
@@ -108,14 +107,16 @@ impl Environment<'_> {
     }
 
     fn default_cache_dir(&self) -> Option<PathBuf> {
-        let base = self.absolute_path("XDG_CACHE_HOME").or_else(|| Some(self.absolute_path("HOME")?.join(".cache")));
-        Some(base?.join("kiln"))
+        let in_home = || Some(self.absolute_path(HOME_VARIABLE)?.join(CACHES_IN_HOME));
+        Some(self.absolute_path(CACHES_VARIABLE).or_else(in_home)?.join("kiln"))
     }
 
     /// Made absolute, since the application may change its working directory.
     fn path(&self, path: &OsStr) -> Parsed<PathBuf> {
         let path = match Path::new(path).strip_prefix("~") {
-            Ok(rest) => self.absolute_path("HOME").ok_or("`~` needs HOME to be set")?.join(rest),
+            Ok(rest) => {
+                self.absolute_path(HOME_VARIABLE).ok_or(format!("`~` needs {HOME_VARIABLE} to be set"))?.join(rest)
+            }
             Err(_) => std::path::absolute(path).map_err(|error| error.to_string())?,
         };
         Ok(path.components().collect())

@@ -16,6 +16,7 @@ pub mod fuzzing;
 mod ir;
 mod log;
 mod lookup;
+mod os;
 mod pipeline;
 mod raster;
 mod resource;

@@ -13,7 +13,7 @@
 use std::cell::Cell;
 use std::sync::LazyLock;
 
-use libloading::os::unix::Library;
+use crate::os::process::exported_function;
 
 struct Runtime {
     acquire: extern "C" fn(usize),
@@ -23,14 +23,13 @@ struct Runtime {
 }
 
 static RUNTIME: LazyLock<Option<Runtime>> = LazyLock::new(|| {
-    let program = Library::this();
     // SAFETY: these are the types of the sanitizer's interface, whose addresses are only keys. It is never unloaded.
     unsafe {
         Some(Runtime {
-            acquire: *program.get(b"__tsan_acquire\0").ok()?,
-            release: *program.get(b"__tsan_release\0").ok()?,
-            begin_ignoring: *program.get(b"__tsan_ignore_thread_begin\0").ok()?,
-            end_ignoring: *program.get(b"__tsan_ignore_thread_end\0").ok()?,
+            acquire: exported_function(c"__tsan_acquire")?,
+            release: exported_function(c"__tsan_release")?,
+            begin_ignoring: exported_function(c"__tsan_ignore_thread_begin")?,
+            end_ignoring: exported_function(c"__tsan_ignore_thread_end")?,
         })
     }
 });

@@ -9,7 +9,6 @@
 #![allow(unsafe_code)]
 
 use std::any::Any;
-use std::num::NonZero;
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -20,6 +19,7 @@ use std::time::{Duration, Instant};
 use parking_lot::{Condvar, Mutex, MutexGuard};
 
 use crate::codegen::with_default_float_mode;
+use crate::os;
 use crate::{sanitizer, threads};
 
 /// About what it costs to fall asleep and be woken, so spinning in vain at most doubles that cost.
@@ -128,7 +128,7 @@ impl Workers {
 
     fn pool(&self) -> &Pool {
         self.pool.get_or_init(|| {
-            let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
+            let cores = os::usable_cores();
             let board = Arc::new(Board { cores, ..Board::default() });
             let start = |_| {
                 let board = board.clone();

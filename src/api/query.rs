@@ -3,9 +3,10 @@
 use ash::vk;
 
 use super::{Allocator, Enumeration, objects};
-use crate::command::{Command, CommandBuffer, QueryPool, timestamp};
+use crate::command::{Command, CommandBuffer, QueryPool};
 use crate::device::Device;
 use crate::error::{Error, Result};
+use crate::os::clock;
 use crate::raster::Counter;
 use crate::resource::Buffer;
 
@@ -110,17 +111,20 @@ pub fn get_physical_device_calibrateable_time_domains(
     _: vk::PhysicalDevice,
     out: Enumeration<vk::TimeDomainKHR>,
 ) -> vk::Result {
-    out.write([vk::TimeDomainKHR::DEVICE, vk::TimeDomainKHR::CLOCK_MONOTONIC])
+    out.write([vk::TimeDomainKHR::DEVICE, clock::HOST_DOMAIN])
 }
 
 /// Both domains are one clock.
 pub fn get_calibrated_timestamps(
     _: vk::Device,
-    _: &[vk::CalibratedTimestampInfoKHR],
+    infos: &[vk::CalibratedTimestampInfoKHR],
     timestamps: &mut [u64],
     max_deviation: &mut u64,
 ) -> Result {
-    timestamps.fill(timestamp());
+    let now = clock::now();
+    for (timestamp, info) in timestamps.iter_mut().zip(infos) {
+        *timestamp = if info.time_domain == clock::HOST_DOMAIN { now.ticks } else { now.nanoseconds };
+    }
     *max_deviation = 1;
     Ok(())
 }

@@ -3,38 +3,24 @@
 //! Many processes share a folder with no lock: a file gets its name only once it is complete, and is checked whenever
 //! it is read.
 
-use std::ffi::CStr;
-use std::fs::{DirBuilder, File};
+use std::fs::File;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read, Write};
-use std::os::unix::fs::{DirBuilderExt, MetadataExt};
 use std::path::Path;
-use std::time::{Duration, SystemTime};
+use std::time::SystemTime;
 
-use rustix::fs::{self, AtFlags, FileType, Mode, OFlags, Timespec, Timestamps};
-use rustix::process::{self, Resource};
-
+use crate::os::files::{self, Directory, Distrust};
+use crate::os::{Access, Purpose};
 use crate::pipeline::{Binary, BinaryError, Key, MAX_SECTION_BYTES};
 
 const MAX_FILE_BYTES: u64 = 2 * MAX_SECTION_BYTES as u64;
-
-/// Whose folder it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Access {
-    /// A disk cache: this user's or the system's, and made for the owner alone.
-    Private,
-    /// A precompiled folder: anybody's, and made for all to read.
-    Shared,
-}
 
 #[derive(Debug, thiserror::Error)]
 pub enum FolderError {
     #[error(transparent)]
     Io(#[from] io::Error),
-    #[error("other users can write to it (mode {0:o}), and it holds machine code; run `chmod go-w` on it")]
-    Writable(u32),
-    #[error("it belongs to another user (uid {0}), who could put machine code in it")]
-    Owner(u32),
+    #[error(transparent)]
+    Untrusted(Distrust),
     #[error("it is not a file of a plausible size")]
     NotAFile,
     #[error("a binary of {0} bytes needs a larger KILN_CACHE_SIZE")]
@@ -78,35 +64,36 @@ impl EntryKind {
 
 /// Held open, so that the folder whose permissions were checked is the one that is used.
 pub struct Folder {
-    directory: File,
+    directory: Directory,
     access: Access,
 }
 
 impl Folder {
+    /// Fails if someone else could have put machine code in the folder.
     pub fn open(path: &Path, access: Access) -> Result<Self, FolderError> {
-        let flags = OFlags::RDONLY | OFlags::DIRECTORY | OFlags::CLOEXEC;
-        let directory = File::from(fs::open(path, flags, Mode::empty()).map_err(io::Error::from)?);
-        check_trust(&directory.metadata()?, access)?;
+        let directory = Directory::open(path, access)?;
+        check_trust(directory.handle(), access)?;
         Ok(Self { directory, access })
     }
 
     pub fn open_or_create(path: &Path, access: Access) -> Result<Self, FolderError> {
         match Self::open(path, access) {
             Err(error) if error.is_not_found() => {
-                DirBuilder::new().recursive(true).mode(access.mode()).create(path)?;
+                Directory::create(path, access)?;
                 Self::open(path, access)
             }
             result => result,
         }
     }
 
+    /// A binary that is whole, has this key, and lies in a file that is as trusted as the folder.
     pub fn read(&self, key: Key) -> Result<Binary, FolderError> {
-        let mut file = self.open_file(&file_name(key), OFlags::RDONLY)?;
+        let mut file = self.open_file(&file_name(key), Purpose::Read)?;
         let metadata = file.metadata()?;
         if !metadata.is_file() || metadata.len() > MAX_FILE_BYTES {
             return Err(FolderError::NotAFile);
         }
-        check_trust(&metadata, self.access)?;
+        check_trust(&file, self.access)?;
         let mut bytes = vec![0; metadata.len() as usize];
         file.read_exact(&mut bytes)?;
         let binary = Binary::parse(bytes)?;
@@ -116,66 +103,50 @@ impl Folder {
         Ok(binary)
     }
 
+    /// Readers see the whole entry or none of it, and a failure leaves no file.
     pub fn write(&self, binary: &Binary) -> io::Result<()> {
-        check_file_size_limit(binary.bytes().len())?;
+        files::check_size_limit(binary.bytes().len())?;
         let key = binary.header().stage_key;
         // Process ids repeat among the containers that share a folder.
         let partial = format!("{key}.{:x}.partial", RandomState::new().hash_one(std::process::id()));
-        let mut file = self.open_file(&partial, OFlags::WRONLY | OFlags::CREATE | OFlags::EXCL)?;
+        let mut file = self.open_file(&partial, Purpose::Create)?;
         let mut fill = || -> io::Result<()> {
             file.write_all(binary.bytes())?;
-            fs::futimens(&file, &now()).ok();
-            Ok(fs::renameat(&self.directory, &partial, &self.directory, file_name(key))?)
+            // The system's own file times are too coarse to order entries.
+            file.set_modified(SystemTime::now()).ok();
+            self.directory.rename(&partial, &file_name(key))
         };
         fill().inspect_err(|_| drop(self.remove(&partial)))
     }
 
     /// Marks an entry as just used, if it exists and the folder allows it.
     pub fn touch(&self, key: Key) {
-        fs::utimensat(&self.directory, file_name(key), &now(), AtFlags::SYMLINK_NOFOLLOW).ok();
+        self.directory.set_modified(&file_name(key), SystemTime::now()).ok();
     }
 
     /// Least recently used first. Files that are not Kiln's are left out.
     pub fn entries(&self) -> io::Result<Vec<Entry>> {
-        let mut entries = Vec::new();
-        for item in fs::Dir::read_from(&self.directory)? {
-            entries.extend(self.entry(item?.file_name()));
-        }
+        let mut entries: Vec<_> = self.directory.names()?.into_iter().filter_map(|name| self.entry(name)).collect();
         entries.sort_by_key(|entry| entry.last_used);
         Ok(entries)
     }
 
-    fn entry(&self, name: &CStr) -> Option<Entry> {
-        let name = name.to_str().ok()?;
-        let kind = EntryKind::of(name)?;
-        let status = fs::statat(&self.directory, name, AtFlags::empty()).ok()?;
-        let age = Duration::new(status.st_mtime.max(0) as u64, status.st_mtime_nsec as u32);
-        let last_used = SystemTime::UNIX_EPOCH.checked_add(age)?;
-        let entry = Entry { name: name.to_owned(), kind, bytes: status.st_size as u64, last_used };
-        FileType::from_raw_mode(status.st_mode).is_file().then_some(entry)
+    fn entry(&self, name: String) -> Option<Entry> {
+        let kind = EntryKind::of(&name)?;
+        let status = self.directory.status(&name)?;
+        Some(Entry { name, kind, bytes: status.bytes, last_used: status.modified })
     }
 
     /// Succeeds also if another process was first.
     pub fn remove(&self, name: &str) -> io::Result<()> {
-        match fs::unlinkat(&self.directory, name, AtFlags::empty()) {
-            Err(rustix::io::Errno::NOENT) => Ok(()),
-            result => Ok(result?),
+        match self.directory.remove(name) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
+            result => result,
         }
     }
 
-    pub(super) fn open_file(&self, name: &str, flags: OFlags) -> io::Result<File> {
-        // Opening a pipe or a leased file would block, and a terminal could become the process's own.
-        let flags = flags | OFlags::CLOEXEC | OFlags::NONBLOCK | OFlags::NOCTTY;
-        Ok(fs::openat(&self.directory, name, flags, Mode::from_raw_mode(self.access.mode() & 0o666))?.into())
-    }
-}
-
-impl Access {
-    fn mode(self) -> u32 {
-        match self {
-            Self::Private => 0o700,
-            Self::Shared => 0o755,
-        }
+    pub(super) fn open_file(&self, name: &str, purpose: Purpose) -> io::Result<File> {
+        self.directory.open_file(name, purpose)
     }
 }
 
@@ -183,26 +154,6 @@ fn file_name(key: Key) -> String {
     format!("{key}.kiln")
 }
 
-fn check_trust(metadata: &std::fs::Metadata, access: Access) -> Result<(), FolderError> {
-    if metadata.mode() & 0o022 != 0 {
-        return Err(FolderError::Writable(metadata.mode() & 0o7777));
-    }
-    if access == Access::Private && metadata.uid() != 0 && metadata.uid() != process::geteuid().as_raw() {
-        return Err(FolderError::Owner(metadata.uid()));
-    }
-    Ok(())
-}
-
-/// A write past `ulimit -f` would end the host program with a signal.
-pub(super) fn check_file_size_limit(bytes: usize) -> io::Result<()> {
-    match process::getrlimit(Resource::Fsize).current {
-        Some(limit) if limit < bytes as u64 => Err(io::ErrorKind::FileTooLarge.into()),
-        _ => Ok(()),
-    }
-}
-
-/// The kernel's own file times are too coarse to order entries.
-fn now() -> Timestamps {
-    let time = SystemTime::UNIX_EPOCH.elapsed().ok().and_then(|time| Timespec::try_from(time).ok()).unwrap_or_default();
-    Timestamps { last_access: time, last_modification: time }
+fn check_trust(file: &File, access: Access) -> Result<(), FolderError> {
+    files::distrust(file, access)?.map_or(Ok(()), |reason| Err(FolderError::Untrusted(reason)))
 }

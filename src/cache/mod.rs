@@ -12,5 +12,7 @@ mod usage;
 
 pub use application::{PipelineCache, PipelineCacheHeader};
 pub use disk::{Removed, clear, trim};
-pub use folder::{Access, Entry, EntryKind, Folder, FolderError};
+pub use folder::{Entry, EntryKind, Folder, FolderError};
 pub use internal::{InternalCache, Origin};
+
+pub use crate::os::Access;

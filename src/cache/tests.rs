@@ -64,7 +64,7 @@ fn neither_a_held_lock_nor_a_pipe_holds_a_writer_up_or_spoils_the_count() {
 
     for name in [usage::FILE_NAME.to_owned(), format!("{}.kiln", key(3))] {
         folder.remove(&name).unwrap();
-        rustix::fs::mkfifoat(rustix::fs::CWD, disk.path.join(name), rustix::fs::Mode::RWXU).unwrap();
+        crate::os::files::create_pipe(&disk.path.join(name));
     }
     assert!(matches!(folder.read(key(3)), Err(FolderError::NotAFile)));
     write(3);

@@ -7,14 +7,11 @@
 //! is missing, so a scan makes it right.
 
 use std::fs::{File, TryLockError};
-use std::io;
-use std::os::unix::fs::FileExt;
+use std::io::{self, Read, Seek, Write};
 use std::time::{Duration, Instant};
 
-use rustix::fs::OFlags;
-
 use super::Folder;
-use super::folder::check_file_size_limit;
+use crate::os::{Purpose, files};
 
 pub const FILE_NAME: &str = "kiln.usage";
 
@@ -35,14 +32,14 @@ impl Usage {
     /// Changes the count under a lock, and returns the new one.
     pub fn update(folder: &Folder, change: impl FnOnce(Self) -> Self) -> io::Result<Self> {
         let mut record = [[0; 8]; 3];
-        check_file_size_limit(size_of_val(&record))?;
-        let file = open_locked(folder).or_else(|_| {
+        files::check_size_limit(size_of_val(&record))?;
+        let mut file = open_locked(folder).or_else(|_| {
             folder.remove(FILE_NAME)?;
             open_locked(folder)
         })?;
-        let old = file.read_exact_at(record.as_flattened_mut(), 0).ok().and_then(|()| Self::decode(record));
+        let old = file.read_exact(record.as_flattened_mut()).ok().and_then(|()| Self::decode(record));
         let usage = change(old.unwrap_or(Self::UNKNOWN));
-        let result = file.write_all_at(usage.encode().as_flattened(), 0);
+        let result = file.rewind().and_then(|()| file.write_all(usage.encode().as_flattened()));
         // Closing is not enough: a child forked meanwhile would keep the lock.
         file.unlock().ok();
         result.map(|()| usage)
@@ -64,7 +61,7 @@ impl Usage {
 
 /// Fails if the lock stays taken, or if something else than a file has the name.
 fn open_locked(folder: &Folder) -> io::Result<File> {
-    let file = folder.open_file(FILE_NAME, OFlags::RDWR | OFlags::CREATE | OFlags::NOFOLLOW)?;
+    let file = folder.open_file(FILE_NAME, Purpose::Update)?;
     if !file.metadata()?.is_file() {
         return Err(io::ErrorKind::InvalidData.into());
     }

@@ -1,17 +1,16 @@
 //! Executable memory. A page is never writable and executable at once.
 //!
-//! A process may have only some 65,000 mappings, so kernels take their pages from shared chunks. Free pages keep the
-//! protection of used ones, which makes each chunk one mapping however it is used.
+//! A process may have only some 65,000 mappings, so kernels take their pages from shared chunks.
 #![allow(unsafe_code)]
 
 use std::collections::BTreeMap;
-use std::ffi::c_void;
 use std::fmt::Display;
 use std::io;
 
 use parking_lot::Mutex;
-use rustix::mm::{self, Advice, MapFlags, MprotectFlags, ProtFlags};
-use rustix::param::page_size;
+
+use crate::os::code;
+use crate::os::memory::page_size;
 
 const CHUNK_PAGES: usize = u128::BITS as usize;
 
@@ -23,6 +22,7 @@ pub fn try_mapping_code() -> io::Result<()> {
     Mapping::new(&[0]).map(drop)
 }
 
+/// Machine code that any thread can run until this is dropped. It starts at a page.
 pub struct Mapping {
     address: usize,
     pages: usize,
@@ -31,20 +31,16 @@ pub struct Mapping {
 }
 
 impl Mapping {
-    pub fn new(code: &[u8]) -> io::Result<Self> {
-        let pages = code.len().div_ceil(page_size()).max(1);
-        let address = if pages < CHUNK_PAGES { take_pages(pages) } else { reserve(pages) }?;
+    pub fn new(bytes: &[u8]) -> io::Result<Self> {
+        let pages = bytes.len().div_ceil(page_size()).max(1);
+        let address = if pages < CHUNK_PAGES { take_pages(pages) } else { code::reserve(pages * page_size()) }?;
         let mapping = Self { address, pages, is_named: false };
-        let (start, length) = (mapping.address as *mut c_void, pages * page_size());
         // SAFETY: these pages are this mapping's alone, and hold the code.
-        unsafe {
-            mm::mprotect(start, length, MprotectFlags::READ | MprotectFlags::WRITE)?;
-            std::ptr::copy_nonoverlapping(code.as_ptr(), start.cast(), code.len());
-            mm::mprotect(start, length, MprotectFlags::READ | MprotectFlags::EXEC)?;
-        }
+        unsafe { code::write(address, pages * page_size(), bytes) }?;
         Ok(mapping)
     }
 
+    /// Tells profilers what the code is, if `KILN_PERF_MAP` asks for that.
     pub fn named(mut self, name: &dyn Display) -> Self {
         self.is_named = super::perf_map::add(self.address, self.pages * page_size(), name);
         self
@@ -55,12 +51,6 @@ impl Mapping {
     }
 }
 
-fn reserve(pages: usize) -> io::Result<usize> {
-    let (protection, flags) = (ProtFlags::READ | ProtFlags::EXEC, MapFlags::PRIVATE | MapFlags::NORESERVE);
-    // SAFETY: the system picks the address, so nothing else is there.
-    Ok(unsafe { mm::mmap_anonymous(std::ptr::null_mut(), pages * page_size(), protection, flags) }? as usize)
-}
-
 fn take_pages(pages: usize) -> io::Result<usize> {
     let (mut chunks, run) = (CHUNKS.lock(), (1u128 << pages) - 1);
     for (address, used) in chunks.iter_mut().filter(|(_, used)| used.count_zeros() as usize >= pages) {
@@ -69,7 +59,7 @@ fn take_pages(pages: usize) -> io::Result<usize> {
             return Ok(address + first * page_size());
         }
     }
-    let address = reserve(CHUNK_PAGES)?;
+    let address = code::reserve(CHUNK_PAGES * page_size())?;
     chunks.insert(address, run);
     Ok(address)
 }
@@ -94,11 +84,11 @@ impl Drop for Mapping {
     fn drop(&mut self) {
         let Self { address, pages, is_named: false } = *self else { return };
         // SAFETY: the pages are still this mapping's, and whoever runs its code holds a reference to it.
-        unsafe { mm::madvise(address as *mut c_void, pages * page_size(), Advice::LinuxDontNeed) }.ok();
+        unsafe { code::discard(address, pages * page_size()) };
         let unused = if pages < CHUNK_PAGES { release_pages(address, pages) } else { Some((address, pages)) };
         if let Some((address, pages)) = unused {
             // SAFETY: this is a whole reservation, of which no page is in use or can be handed out.
-            unsafe { mm::munmap(address as *mut c_void, pages * page_size()) }.ok();
+            unsafe { code::release(address, pages * page_size()) };
         }
     }
 }
@@ -107,6 +97,7 @@ impl Drop for Mapping {
 fn kernels_with_gaps_between_them_share_their_mappings() {
     let mut all: Vec<_> = (0..140_000u32).map(|index| Mapping::new(&index.to_ne_bytes()).unwrap()).collect();
     all.retain(|mapping| (mapping.address / page_size()).is_multiple_of(2));
+    #[cfg(target_os = "linux")]
     assert!(std::fs::read_to_string("/proc/self/maps").unwrap().lines().count() < 5000);
     // SAFETY: each holds a word.
     assert!(all.iter().map(|mapping| unsafe { *(mapping.address as *const u32) }).is_sorted_by(|a, b| a < b));

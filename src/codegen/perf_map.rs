@@ -3,25 +3,16 @@
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Write};
-use std::os::unix::fs::MetadataExt;
 
 use parking_lot::Mutex;
-use rustix::fs::{Mode, OFlags};
+
+use crate::os;
 
 static FILE: Mutex<Option<File>> = Mutex::new(None);
 
 /// From now on, all code that this process maps is named. Other compilers in the process may write to the file too.
 pub fn start() -> io::Result<()> {
-    let path = format!("/tmp/perf-{}.map", std::process::id());
-    // Anyone can put a link, a pipe or a file of their own in that folder.
-    let flags =
-        OFlags::WRONLY | OFlags::APPEND | OFlags::CREATE | OFlags::NOFOLLOW | OFlags::NONBLOCK | OFlags::CLOEXEC;
-    let file = File::from(rustix::fs::open(path, flags, Mode::RUSR | Mode::WUSR)?);
-    let facts = file.metadata()?;
-    if !facts.is_file() || facts.uid() != rustix::process::geteuid().as_raw() {
-        return Err(io::ErrorKind::PermissionDenied.into());
-    }
-    *FILE.lock() = Some(file);
+    *FILE.lock() = Some(os::code::open_perf_map()?);
     Ok(())
 }
 

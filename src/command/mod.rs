@@ -19,7 +19,7 @@ mod watchdog;
 pub use buffer::{CommandBuffer, Settings};
 
 pub use memory::read_bytes;
-pub use query::{QueryPool, QueryRange, timestamp};
+pub use query::{QueryPool, QueryRange};
 pub use queue::{Batch, Queue};
 pub use recording::{
     BindPoint, ClearAttachment, Command, CountedDraw, DrawCall, FeedbackSpans, IndirectDraw, Recording,

@@ -6,16 +6,15 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use ash::prelude::VkResult;
 use ash::vk;
-use rustix::time::{ClockId, clock_gettime};
 
 use super::{FOREVER, Monitor};
+use crate::os::clock;
 use crate::raster::Counter;
 use crate::sanitizer;
 
 /// The device's clock is the host's monotonic one, in nanoseconds.
-pub fn timestamp() -> u64 {
-    let time = clock_gettime(ClockId::Monotonic);
-    time.tv_sec as u64 * 1_000_000_000 + time.tv_nsec as u64
+fn timestamp() -> u64 {
+    clock::now().nanoseconds
 }
 
 #[derive(Debug)]

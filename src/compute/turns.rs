@@ -13,8 +13,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use parking_lot::{Condvar, Mutex};
-use rustix::time::{ClockId, clock_gettime};
 
+use crate::os::clock;
 use crate::workers::Workers;
 
 /// Longer than an interrupt, and shorter than the time for which a scheduler gives a core to another thread.
@@ -75,14 +75,13 @@ impl Turns {
 struct Stopwatch {
     last_reading: Instant,
     /// The time, and this thread's processor time, when the latter was last read. That takes a system call.
-    checkpoint: (Instant, Duration),
+    checkpoint: (Instant, Option<Duration>),
 }
 
 impl Stopwatch {
     fn start() -> Self {
         let now = Instant::now();
-        let processor_time = clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap_or_default();
-        Self { last_reading: now, checkpoint: (now, processor_time) }
+        Self { last_reading: now, checkpoint: (now, clock::thread_time()) }
     }
 
     /// Since the last reading, if it is noticeable.
@@ -93,7 +92,7 @@ impl Stopwatch {
             return None;
         }
         let (then, used_then) = std::mem::replace(self, Self::start()).checkpoint;
-        let used = self.checkpoint.1.saturating_sub(used_then);
+        let used = self.checkpoint.1?.saturating_sub(used_then?);
         Some((now - then).saturating_sub(used).min(elapsed)).filter(|&lost| lost >= NOTICEABLE_LOSS)
     }
 }

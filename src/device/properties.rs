@@ -210,8 +210,7 @@ pub fn queue_family() -> vk::QueueFamilyProperties {
 
 /// The one heap is the machine's memory.
 pub fn heap_size() -> u64 {
-    let system = rustix::system::sysinfo();
-    u64::from(system.mem_unit).saturating_mul(system.totalram as _)
+    crate::os::memory::physical_bytes()
 }
 
 pub fn memory_properties() -> vk::PhysicalDeviceMemoryProperties {

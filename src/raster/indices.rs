@@ -70,14 +70,12 @@ impl Draw {
 /// The page after the draw's indices belongs to the buffer, but any access to it faults.
 #[test]
 fn a_draw_touches_none_of_the_buffer_but_its_own_indices() {
-    use rustix::mm::{MprotectFlags, mprotect};
-    let memory = crate::resource::Memory::allocate(1 << 20).unwrap();
+    use crate::os::memory::{Pages, page_size};
+    let memory = Pages::zeroed(1 << 20).unwrap();
     // SAFETY: the memory outlives the span, and the draw must keep out of the page that is closed below.
-    let (page, buffer) = (rustix::param::page_size(), unsafe { Span::new(memory.address(), 1 << 20) });
+    let (page, buffer) = (page_size(), unsafe { Span::new(memory.address(), 1 << 20) });
     crate::transfer::update_buffer(buffer.skip(page - 4), &[7, 8, 255, 9]);
-    // SAFETY: the page lies in a mapping that only this test has.
-    unsafe { mprotect(std::ptr::with_exposed_provenance_mut(buffer.address + page), page, MprotectFlags::empty()) }
-        .unwrap();
+    memory.close_page(page);
 
     let (indices, first) = (Indices { buffer, bytes: 1, vertex_offset: 0 }, page as u32 - 4);
     let draw = Draw { indices: Some(indices), first, count: 4, first_instance: 0, instance_count: 1, draw_index: 0 };

@@ -4,16 +4,16 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use ash::vk;
 use parking_lot::Mutex;
-use rustix::net::SocketAddrAny;
 
 use crate::error::{Error, Result};
+use crate::os::sharing::SocketAddress;
 
 #[derive(PartialEq, Eq)]
 pub enum WindowId {
     /// A headless surface is its own window.
     Headless(Serial),
     /// The server's address is the same for all connections to it.
-    X11 { server: Option<SocketAddrAny>, window: u32 },
+    X11 { server: Option<SocketAddress>, window: u32 },
     /// The address of the `wl_surface`.
     Wayland(usize),
 }

@@ -14,9 +14,9 @@ use std::time::Duration;
 
 use ash::prelude::VkResult;
 use ash::vk;
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use crate::error::Result;
+use crate::os::sharing::wait_for_input;
 use crate::wsi::library::symbols;
 
 const LOST: vk::Result = vk::Result::ERROR_SURFACE_LOST_KHR;
@@ -126,16 +126,16 @@ impl Queue {
     /// Delivers the events that have come. If there are none, it waits for some, but no longer than `patience`.
     pub fn deliver_events(&self, patience: Duration) -> VkResult<()> {
         let (wl, display, queue) = (&self.display.symbols, self.display.proxy(), self.raw.as_ptr());
-        let timeout = Timespec::try_from(patience).unwrap_or_default();
         // SAFETY: the display is connected, so its socket is open. A read that is prepared is done or cancelled.
         unsafe {
             // This fails if another thread has already read events for the queue.
             if (wl.wl_display_prepare_read_queue)(display, queue) == 0 {
                 self.flush();
                 let socket = BorrowedFd::borrow_raw((wl.wl_display_get_fd)(display));
-                match poll(&mut [PollFd::new(&socket, PollFlags::IN)], Some(&timeout)) {
-                    Ok(1..) => check((wl.wl_display_read_events)(display))?,
-                    Ok(0) | Err(_) => (wl.wl_display_cancel_read)(display),
+                if wait_for_input(socket, patience) {
+                    check((wl.wl_display_read_events)(display))?;
+                } else {
+                    (wl.wl_display_cancel_read)(display);
                 }
             }
             check((wl.wl_display_dispatch_queue_pending)(display, queue))

@@ -9,9 +9,9 @@ use std::time::{Duration, Instant};
 
 use ash::prelude::VkResult;
 use ash::vk;
-use rustix::fs::{MemfdFlags, memfd_create};
 
 use super::client::{Buffer, BufferLayout, Display, FrameCallback, Queue, Shm, Surface};
+use crate::os::sharing::memory_file;
 use crate::wsi::frame::Frame;
 
 /// A compositor never asks a hidden window for a frame, but Vulkan says that presenting returns in finite time.
@@ -103,8 +103,7 @@ impl Presenter {
 
     fn create_buffer(&self, layout: BufferLayout) -> VkResult<SharedBuffer> {
         let size = layout.stride.checked_mul(layout.height).ok_or(NO_MEMORY)?;
-        let file = File::from(memfd_create("kiln-frame", MemfdFlags::CLOEXEC).map_err(|_| NO_MEMORY)?);
-        file.set_len(size as u64).map_err(|_| NO_MEMORY)?;
+        let file = memory_file("kiln-frame", size as u64).map_err(|_| NO_MEMORY)?;
         Ok(SharedBuffer { buffer: self.shm.create_buffer(file.as_fd(), size, layout)?, file, layout })
     }
 }

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use ash::prelude::VkResult;
 use ash::vk;
 use libloading::Library;
-use rustix::net::SocketAddrAny;
 
 use crate::error::Result;
+use crate::os::sharing::{SocketAddress, peer_address};
 use crate::wsi::library::{missing, symbols};
 
 const TRUE_COLOR: u8 = 4;
@@ -122,12 +122,12 @@ impl Connection {
     }
 
     /// `None` if the connection is broken.
-    pub(super) fn server_address(&self) -> Option<SocketAddrAny> {
+    pub(super) fn server_address(&self) -> Option<SocketAddress> {
         // SAFETY: the connection is open.
         let socket = unsafe { (self.functions.xcb_get_file_descriptor)(self.xcb()) };
         // SAFETY: the socket is open as long as the connection.
         let socket = (socket >= 0).then(|| unsafe { BorrowedFd::borrow_raw(socket) })?;
-        rustix::net::getpeername(socket).ok()?
+        peer_address(socket)
     }
 
     /// Where a visual's pixels have red, green and blue. `None` if they are indices into a palette.

@@ -1,0 +1,8 @@
+//! Linux.
+
+pub mod clock;
+pub mod code;
+pub mod files;
+pub mod memory;
+pub mod process;
+pub mod sharing;
