@@ -5,7 +5,7 @@
 pub mod common;
 
 use ash::prelude::VkResult;
-use common::gpu::{Gpu, Options};
+use kiln_toolkit::gpu::{Gpu, Options};
 
 fn main() -> VkResult<()> {
     // In place of `ash::Entry::load()`. All that follows is ordinary Vulkan.

@@ -15,7 +15,7 @@ use std::{env, fs};
 
 use ash::prelude::VkResult;
 use ash::vk;
-use common::gpu::{Bindings, Gpu, Options, Pipeline, Shader};
+use kiln_toolkit::gpu::{Bindings, Gpu, Options, Pipeline, Shader};
 use serde::{Deserialize, Serialize};
 use vulkan_kiln::vk_ext::*;
 

@@ -97,8 +97,8 @@ mod tests {
 
     const BINARY: &[u8] = include_bytes!("../tests/fixtures/binary-v1/vertex.kiln");
     const SHADERS: [&[u8]; 3] = [
-        include_bytes!("bin/kiln/demo/scene/shaders/project.vert.spv"),
-        include_bytes!("bin/kiln/demo/scene/shaders/paint.frag.spv"),
+        include_bytes!("../toolkit/src/scene/shaders/project.vert.spv"),
+        include_bytes!("../toolkit/src/scene/shaders/paint.frag.spv"),
         include_bytes!("../examples/common/squares.spv"),
     ];
 

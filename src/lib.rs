@@ -9,6 +9,8 @@ mod compute;
 mod config;
 mod device;
 mod error;
+#[cfg(test)]
+mod fixture;
 mod format;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]

@@ -1,13 +1,6 @@
 //! Runs one workload on the driver that the Vulkan loader finds, and prints what it measured as JSON.
 //! `cargo xtask bench` runs this program on Kiln and its peers, and compares them.
 
-#[path = "../../tests/driver/support/compile.rs"]
-pub mod compile;
-#[path = "../../src/bin/kiln/gpu/mod.rs"]
-pub mod gpu;
-#[path = "../../src/bin/kiln/demo/scene/mod.rs"]
-pub mod scene;
-
 mod compute;
 mod drawing;
 mod latency;
@@ -17,6 +10,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use clap::Parser;
+use kiln_toolkit::{compile, gpu, scene};
 use serde_json::json;
 
 use self::measure::{Measured, Run};

@@ -1,9 +1,6 @@
 //! What the examples share: a compute job, on the client toolkit that also serves the demo and the tests.
 
-#[path = "../../src/bin/kiln/gpu/mod.rs"]
-pub mod gpu;
-
-use self::gpu::{Binding, Bindings, Gpu, Pipeline, Shader};
+use kiln_toolkit::gpu::{Binding, Bindings, Gpu, Pipeline, Shader};
 
 pub fn shader() -> Shader {
     Shader::new(include_bytes!("squares.spv"))

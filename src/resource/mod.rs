@@ -5,8 +5,6 @@ mod buffer;
 mod conversion;
 mod decoded;
 mod descriptor;
-#[cfg(test)]
-pub mod fixture;
 mod image;
 mod layout;
 mod memory;

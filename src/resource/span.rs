@@ -49,7 +49,7 @@ impl Deref for Span {
 #[test]
 fn no_part_of_a_span_reaches_outside_it() {
     let mut bytes = [0u8; 8];
-    let span = super::fixture::span(&mut bytes);
+    let span = crate::fixture::span(&mut bytes);
     let (start, end) = (span.address, span.address + 8);
     assert_eq!(*span.skip(3).take(usize::MAX), RawSpan { address: start + 3, size: 5 });
     assert_eq!(*span.take(4).skip(1), RawSpan { address: start + 1, size: 3 });

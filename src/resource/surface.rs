@@ -94,7 +94,7 @@ impl Deref for Surface {
 #[test]
 fn a_surface_is_not_made_of_a_span_that_is_too_short() {
     let mut bytes = [0u8; 20];
-    let (span, format) = (super::fixture::span(&mut bytes), Format::known(ash::vk::Format::R32_UINT));
+    let (span, format) = (crate::fixture::span(&mut bytes), Format::known(ash::vk::Format::R32_UINT));
     let rows = |row_pitch| RawSurface { height: 2, row_pitch, ..RawSurface::row(span.address, format, 2) };
     assert!(Surface::within(span, rows(12)).is_some() && Surface::within(span, rows(13)).is_none());
 }

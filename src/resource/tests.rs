@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use ash::vk::{self, DescriptorType as Kind};
 
-use super::fixture::{TestImage, describe};
 use super::*;
+use crate::fixture::{self, TestImage, describe};
 use crate::format::Format;
 
 fn binding(binding: u32, kind: Kind, count: u32) -> BindingDescription {

@@ -1,7 +1,7 @@
 use ash::vk::{self, Format as F, ImageAspectFlags as Aspects, ResolveModeFlags as Mode};
 
 use super::*;
-use crate::resource::fixture::{TestImage, describe, span, tiers};
+use crate::fixture::{TestImage, describe, span, tiers};
 use crate::resource::{ImageDescription, Surface};
 use crate::workers::Workers;
 

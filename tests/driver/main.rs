@@ -3,8 +3,6 @@
 //! With `TEST_THROUGH_LOADER=1` they go through the system's loader to the driver that the environment names, so that
 //! a test can be checked against another driver, or under the validation layer.
 
-#[path = "../../src/bin/kiln/gpu/mod.rs"]
-pub mod gpu;
 pub mod support;
 
 mod api;
@@ -14,3 +12,5 @@ mod launch;
 mod pipelines;
 mod scenes;
 mod shaders;
+
+use kiln_toolkit::{gpu, record};

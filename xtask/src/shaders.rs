@@ -11,7 +11,7 @@ use anyhow::{Context, Result, ensure};
 const STAMP: &str = "sources.blake3";
 
 fn folder() -> PathBuf {
-    crate::workspace().join("src/bin/kiln/demo/scene/shaders")
+    crate::workspace().join("toolkit/src/scene/shaders")
 }
 
 fn files(extensions: &[&str]) -> Result<Vec<PathBuf>> {

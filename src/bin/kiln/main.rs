@@ -4,7 +4,6 @@ mod cache;
 mod demo;
 mod export;
 mod facts;
-pub mod gpu;
 mod info;
 mod inspect;
 mod installation;

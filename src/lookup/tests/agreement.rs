@@ -5,9 +5,9 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use crate::abi::{Isa, MAX_LANES, Rows};
+use crate::fixture::{TestImage, describe, tiers};
 use crate::format::Format;
 use crate::lookup::{Lod, Operation, Request, routines, row};
-use crate::resource::fixture::{TestImage, describe, tiers};
 use crate::resource::{ImageDescription, Sampler, SamplerDescription, Texture};
 
 struct Dice(TestRng);

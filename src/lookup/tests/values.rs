@@ -3,9 +3,9 @@
 use ash::vk::{self, ImageViewType as Kind, SamplerAddressMode as Address};
 
 use crate::abi::{Isa, MAX_LANES, Rows};
+use crate::fixture::{TestImage, describe, tiers};
 use crate::format::Format;
 use crate::lookup::{Lod, Operation, Request, routines, row};
-use crate::resource::fixture::{TestImage, describe, tiers};
 use crate::resource::{
     Conversion, ImageDescription, ImageView, Sampler, SamplerDescription, Texture, ViewDescription, ViewOptions,
 };
@@ -321,7 +321,7 @@ fn blocks_are_decoded_when_a_lookup_reaches_them_and_again_after_an_upload() {
         TestImage::with(describe(vk::Format::BC1_RGB_UNORM_BLOCK, [SIDE, SIDE, 1]), &[flat_block(0xf800); 1 << 16]);
     let decoded_rows = || {
         let copy = image.image.decoded_copy().unwrap().texels(0);
-        (0..SIDE).filter(|&y| crate::resource::fixture::word_at(copy.texel_address(0, y, 0)) != 0).count()
+        (0..SIDE).filter(|&y| crate::fixture::word_at(copy.texel_address(0, y, 0)) != 0).count()
     };
     assert_eq!(decoded_rows(), 0);
     assert_eq!(at(&[0.5, 0.5]).floats(&image, Kind::TYPE_2D), [1.0, 0.0, 0.0, 1.0]);

@@ -1,14 +1,13 @@
 //! What the tests share: opening the driver, compiling shaders, child processes and the commonest jobs.
 
 mod child;
-mod compile;
 mod driver;
 mod jobs;
 pub mod sandbox;
 
 pub use child::{Child, Finished, command};
-pub use compile::{assemble, glsl, glsl_for, glsl_with_lines, optimized};
 pub use driver::{
     entry, extensions, gpu, gpu_with, library, loader, manifest, on_every_tier, on_every_tier_with, tiers,
 };
 pub use jobs::{assert_close, dispatch, full_screen, shade};
+pub use kiln_toolkit::compile::{assemble, glsl, glsl_for, glsl_with_lines, optimized};

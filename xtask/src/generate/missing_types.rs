@@ -19,6 +19,15 @@ use std::ffi::{CStr, c_char, c_void};
 use ash::vk::{self, MAX_PHYSICAL_DEVICE_NAME_SIZE, UUID_SIZE};
 ";
 
+const TOOLKIT_PRELUDE: &str = "\
+//! The declarations of `VK_KHR_pipeline_binary`, which ash lacks.
+#![allow(dead_code, non_camel_case_types, unsafe_code, clippy::undocumented_unsafe_blocks)]
+
+use std::ffi::{CStr, c_void};
+
+use ash::vk;
+";
+
 pub fn generate(registry: &Registry) -> Result<String> {
     let types = TypeNames::new(registry, "")?;
     let [mut constants, mut definitions, mut functions] = [const { String::new() }; 3];
@@ -48,6 +57,14 @@ pub fn generate(registry: &Registry) -> Result<String> {
         }
     }
     Ok(format!("{PRELUDE}\n{constants}{definitions}\n{functions}"))
+}
+
+/// The driver's package depends on the toolkit, which therefore cannot borrow the driver's declarations.
+pub fn for_toolkit(registry: &Registry) -> Result<String> {
+    let mut parts = [const { String::new() }; 3];
+    declare_extension(registry, &TypeNames::new(registry, "")?, "VK_KHR_pipeline_binary", "pub", parts.each_mut())?;
+    let [constants, definitions, functions] = parts;
+    Ok(format!("{TOOLKIT_PRELUDE}\n{constants}{definitions}\n{functions}"))
 }
 
 const PRIVATE: &str = "pub(crate)";

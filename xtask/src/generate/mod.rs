@@ -26,6 +26,7 @@ fn files() -> Result<Vec<(&'static str, String)>> {
         ("src/device/generated.rs", capabilities::generate(&registry)?),
         ("src/format/generated.rs", formats::generate(&registry)?),
         ("src/vk_ext.rs", missing_types::generate(&registry)?),
+        ("toolkit/src/generated.rs", missing_types::for_toolkit(&registry)?),
     ];
     Ok(files.into_iter().map(|(path, text)| (path, format!("{HEADER}{text}"))).collect())
 }

@@ -1,6 +1,5 @@
 //! `kiln demo`: draws a picture with the driver that is linked in, and keeps its pipelines as binaries.
 
-mod scene;
 mod store;
 
 use std::fs::File;
@@ -9,13 +8,13 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use ash::vk;
+use kiln_toolkit::gpu::{Gpu, Options};
+use kiln_toolkit::scene::{self, Scene};
 use vulkan_kiln::internals::{Config, Log};
 use vulkan_kiln::vk_ext::DevicePipelineBinaryInternalCacheControlKHR;
 
-use self::scene::Scene;
 use self::store::Store;
 use crate::Result;
-use crate::gpu::{Gpu, Options};
 
 #[derive(clap::Args)]
 pub struct Arguments {

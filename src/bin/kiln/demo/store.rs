@@ -6,11 +6,11 @@ use std::os::unix::fs::OpenOptionsExt;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use kiln_toolkit::gpu::{Binary, Gpu, Graphics, Pipeline};
+use kiln_toolkit::scene::SHADERS;
 use vulkan_kiln::internals::{Access, Config, Folder};
 
-use super::scene::SHADERS;
 use crate::Result;
-use crate::gpu::{Binary, Gpu, Graphics, Pipeline};
 
 /// A digest of the global key and the shaders, then each pipeline's binaries in the order of creation.
 type Contents = ([u8; 32], Vec<Vec<Binary>>);

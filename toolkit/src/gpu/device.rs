@@ -6,7 +6,8 @@ use std::path::Path;
 
 use ash::prelude::VkResult;
 use ash::vk::{self, Handle};
-use vulkan_kiln::vk_ext::{KHR_PIPELINE_BINARY_EXTENSION_NAME, PhysicalDevicePipelineBinaryFeaturesKHR};
+
+use crate::generated::{KHR_PIPELINE_BINARY_EXTENSION_NAME, PhysicalDevicePipelineBinaryFeaturesKHR};
 
 /// Loads a driver's library with no loader in between. The library stays loaded.
 pub fn load_driver(path: &Path) -> Result<ash::Entry, libloading::Error> {

@@ -1,4 +1,4 @@
-//! A small Vulkan 1.3 client toolkit, shared by the demo, the tests and the benchmark. It runs on any driver.
+//! Devices, resources, pipelines and commands of Vulkan 1.3, each in a call or two.
 //!
 //! Three rules keep it short. A [`Gpu`] owns every object made from it, so handles are plain copies. Images stay in
 //! the `GENERAL` layout. A full barrier follows every copy, dispatch and pass, and [`Gpu::run`] waits for its work.

@@ -1,8 +1,7 @@
-//! Shaders from GLSL and SPIR-V assembly, by Khronos's tools. Results are kept between runs, by their source.
+//! Shaders from GLSL and SPIR-V assembly, by Khronos's tools. Results are kept beside the program, by their source.
 
-use std::fs;
-use std::path::Path;
-use std::process::Command;
+use std::process::{self, Command};
+use std::{env, fs, thread};
 
 use crate::gpu::Shader;
 
@@ -40,15 +39,18 @@ pub fn optimized(shader: &Shader) -> Shader {
 
 #[track_caller]
 fn run_tool(tool: &str, arguments: &[&str], source: &[u8]) -> Shader {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("spirv");
+    let folder = env::current_exe().unwrap().with_file_name("spirv");
     let kept = folder.join(blake3::hash(format!("{tool} {arguments:?} {source:?}").as_bytes()).to_string());
     if !kept.exists() {
         fs::create_dir_all(&folder).unwrap();
-        let scratch = tempfile::tempdir_in(&folder).unwrap();
-        let (input, output) = (scratch.path().join("source"), scratch.path().join("output"));
+        // Other threads and processes may be at the same shader.
+        let scratch = |name| folder.join(format!("{}-{:?}.{name}", process::id(), thread::current().id()));
+        let (input, output) = (scratch("source"), scratch("output"));
         fs::write(&input, source).unwrap();
         let result = Command::new(tool).args(arguments).arg(&input).arg("-o").arg(&output).output();
-        let result = result.unwrap_or_else(|error| panic!("cannot run {tool}, which .ci/run installs: {error}"));
+        let result =
+            result.unwrap_or_else(|error| panic!("cannot run {tool}, which `cargo xtask test` installs: {error}"));
+        fs::remove_file(input).unwrap();
         let messages = [result.stdout, result.stderr].concat();
         let [messages, source] = [&messages, source].map(String::from_utf8_lossy);
         assert!(result.status.success(), "{tool}: {messages}\n{source}");

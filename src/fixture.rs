@@ -3,10 +3,9 @@
 
 use ash::vk;
 
-use super::Texture;
-use super::{Image, ImageDescription, Memory, Span, ViewDescription};
 use crate::abi::Isa;
 use crate::format::Format;
+use crate::resource::{Image, ImageDescription, Memory, Span, Texture, ViewDescription};
 use crate::transfer;
 use crate::workers::Workers;
 

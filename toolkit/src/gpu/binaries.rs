@@ -6,9 +6,9 @@ use std::{mem, ptr};
 use ash::prelude::VkResult;
 use ash::vk;
 use serde::{Deserialize, Serialize};
-use vulkan_kiln::vk_ext::*;
 
 use super::{Bindings, Gpu, Graphics, Pipeline};
+use crate::generated::*;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Binary {

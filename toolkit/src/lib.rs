@@ -1,0 +1,7 @@
+//! A small Vulkan client, shared by Kiln's demo, tests, examples and benchmark. It runs on any driver.
+
+pub mod compile;
+#[rustfmt::skip]
+mod generated;
+pub mod gpu;
+pub mod scene;
