@@ -7,7 +7,7 @@
 use std::array::from_fn;
 use std::sync::atomic::{Ordering, fence};
 
-use super::kernel::Line;
+use super::frame::Line;
 use crate::abi::{MAX_LANES, ROW_COUNT, Routine, Rows};
 use crate::ir::{Double, Function, Inst, Op, Regions, Type, Value, Width, eval};
 

@@ -8,10 +8,12 @@ use std::mem::MaybeUninit;
 
 use serde::{Deserialize, Serialize};
 
+use super::emit::MachineCode;
+use super::frame::{Header, Line};
 use super::interpreter::Interpreter;
 use super::mapping::Mapping;
-use super::x86::{self, MachineCode};
-use crate::abi::{Isa, MAX_LANES};
+use super::x86;
+use crate::abi::Isa;
 use crate::ir::Function;
 
 /// A frame of up to this many lines goes on the stack. It stays under a page, which spares a stack probe.
@@ -19,28 +21,6 @@ const STACK_FRAME_LINES: usize = 56;
 
 thread_local! {
     static SPARE_FRAME: Cell<Vec<Line>> = const { Cell::new(Vec::new()) };
-}
-
-/// The unit of a kernel's frame: one vector, and one cache line.
-#[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C, align(64))]
-pub struct Line(pub [u32; MAX_LANES]);
-
-/// The start of a frame.
-#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub(super) struct Header {
-    /// Where to go on after a barrier, or zero.
-    pub resume: u64,
-    pub params: u64,
-    /// The address of a waiting frame that machine code goes on with in place of returning, or zero.
-    pub next: u64,
-}
-
-impl Header {
-    fn of(frame: &mut [Line]) -> &mut Self {
-        bytemuck::from_bytes_mut(&mut bytemuck::bytes_of_mut(&mut frame[0])[..size_of::<Self>()])
-    }
 }
 
 /// A kernel in the form in which it is stored.
@@ -62,7 +42,7 @@ impl Code {
     /// One instruction a line.
     pub fn disassemble(&self) -> String {
         match self {
-            Self::Machine(code) => code.disassemble(),
+            Self::Machine(code) => x86::disassemble(code),
             Self::Portable(function) => function.to_string(),
         }
     }
@@ -101,6 +81,7 @@ enum Engine {
 }
 
 impl Kernel {
+    /// The size of the frame that one subgroup needs.
     pub fn frame_lines(&self) -> usize {
         self.frame_lines
     }
@@ -162,6 +143,7 @@ impl Kernel {
             unsafe { self.start(frame, params) };
         }
         while let Some(first) = self.link_waiting(frames) {
+            // Machine code follows the links by itself.
             let turns =
                 if matches!(self.engine, Engine::Machine { .. }) { first..first + 1 } else { first..params.len() };
             for subgroup in turns {
@@ -176,11 +158,14 @@ impl Kernel {
 
     /// Chains the frames that wait at a barrier, and returns the first.
     fn link_waiting(&self, frames: &mut [Line]) -> Option<usize> {
-        let (start, mut first, mut next) = (frames.as_mut_ptr().expose_provenance(), None, 0);
+        let start = frames.as_mut_ptr().expose_provenance();
+        let (mut first, mut next) = (None, 0);
         for (subgroup, frame) in frames.chunks_exact_mut(self.frame_lines).enumerate().rev() {
             let (address, header) = (start + subgroup * size_of_val(frame), Header::of(frame));
             if header.resume != 0 {
-                (header.next, next, first) = (next, address as u64, Some(subgroup));
+                header.next = next;
+                next = address as u64;
+                first = Some(subgroup);
             }
         }
         first

@@ -1,17 +1,39 @@
-//! From lane IR to something that runs: the x86-64 back end, executable memory and the reference interpreter.
+//! From lane IR to something that runs: the back ends, executable memory and the reference interpreter.
+//!
+//! A back end is a choice of instructions, their encoding and a description of its registers. All else is shared:
+//!
+//! | step | shared | a back end implements |
+//! |---|---|---|
+//! | fit the IR to the CPU | `halves`, `interleave` | |
+//! | select instructions, giving a `machine::Machine` | `select`, `source`, `pool` | `select::Selector` |
+//! | allocate registers | `allocate` | `target::Target` |
+//! | write the code | `emit` | `emit::Encoder` |
 
+mod allocate;
+mod emit;
 mod float_mode;
+mod frame;
+mod halves;
+mod interleave;
 mod interpreter;
 mod kernel;
+mod latency;
+mod machine;
 mod mapping;
+mod operand;
 pub mod perf_map;
+mod pool;
 mod routines;
+mod select;
+mod source;
+mod target;
 #[cfg(test)]
 mod tests;
 mod x86;
 
 pub use float_mode::with_default as with_default_float_mode;
-pub use kernel::{Code, Kernel, Line};
+pub use frame::Line;
+pub use kernel::{Code, Kernel};
+pub use latency::waits_on_itself;
 pub use mapping::try_mapping_code;
 pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};
-pub use x86::waits_on_itself;

@@ -1,8 +1,9 @@
-//! The vector instructions that AVX2 and AVX-512 share.
+//! The vector instructions that AVX2 and AVX-512 share, and the instructions that test the flags.
 
 use iced_x86::Code::{self, *};
 
 use crate::abi::Isa;
+use crate::codegen::target::Condition;
 use crate::ir::{Binary, Double};
 
 #[derive(Clone, Copy)]
@@ -148,4 +149,32 @@ pub fn fma(negate_product: bool, negate_addend: bool) -> [Opcode; 3] {
             Opcode(VEX_Vfnmsub231ps_ymm_ymm_ymmm256, EVEX_Vfnmsub231ps_zmm_k1z_zmm_zmmm512b32_er),
         ],
     }
+}
+
+/// A jump, a move and a setting of a byte.
+fn conditional(condition: Condition) -> [Code; 3] {
+    match condition {
+        Condition::Equal => [Je_rel32_64, Cmove_r64_rm64, Sete_rm8],
+        Condition::NotEqual => [Jne_rel32_64, Cmovne_r64_rm64, Setne_rm8],
+        Condition::Less => [Jl_rel32_64, Cmovl_r64_rm64, Setl_rm8],
+        Condition::GreaterOrEqual => [Jge_rel32_64, Cmovge_r64_rm64, Setge_rm8],
+        Condition::LessOrEqual => [Jle_rel32_64, Cmovle_r64_rm64, Setle_rm8],
+        Condition::Greater => [Jg_rel32_64, Cmovg_r64_rm64, Setg_rm8],
+        Condition::Below => [Jb_rel32_64, Cmovb_r64_rm64, Setb_rm8],
+        Condition::AboveOrEqual => [Jae_rel32_64, Cmovae_r64_rm64, Setae_rm8],
+        Condition::BelowOrEqual => [Jbe_rel32_64, Cmovbe_r64_rm64, Setbe_rm8],
+        Condition::Above => [Ja_rel32_64, Cmova_r64_rm64, Seta_rm8],
+    }
+}
+
+pub fn jump_if(condition: Condition) -> Code {
+    conditional(condition)[0]
+}
+
+pub fn move_if(condition: Condition) -> Code {
+    conditional(condition)[1]
+}
+
+pub fn set_if(condition: Condition) -> Code {
+    conditional(condition)[2]
 }

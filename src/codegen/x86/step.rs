@@ -1,35 +1,9 @@
 //! One x86 instruction over virtual registers.
 
-use std::num::NonZeroU32;
-
 use iced_x86::Code;
 use smallvec::SmallVec;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Class {
-    Scalar,
-    Mask,
-    Vector,
-}
-
-impl Class {
-    pub const COUNT: usize = 3;
-    pub const ALL: [Self; Self::COUNT] = [Self::Scalar, Self::Mask, Self::Vector];
-}
-
-/// A virtual register, which is written by one instruction or as one block's parameter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Virt(NonZeroU32);
-
-impl Virt {
-    pub fn new(index: usize) -> Self {
-        Self(NonZeroU32::MIN.saturating_add(index as u32))
-    }
-
-    pub fn index(self) -> usize {
-        self.0.get() as usize - 1
-    }
-}
+use crate::codegen::operand::{Mentions, Virt};
 
 /// The part of a register that an operand names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,52 +105,25 @@ pub fn step<const N: usize>(code: Code, args: [Arg; N]) -> Step {
 }
 
 impl Step {
+    /// Lanes outside the mask keep what they held.
     pub fn merging(self, mask: Reg) -> Self {
         Self { mask: Some(mask), ..self }
     }
-}
 
-/// A test of the flags.
-#[derive(Clone, Copy, Debug)]
-pub struct Condition {
-    index: usize,
-}
-
-impl Condition {
-    pub const EQUAL: Self = Self { index: 0 };
-    pub const NOT_EQUAL: Self = Self { index: 1 };
-    pub const LESS: Self = Self { index: 2 };
-    pub const LESS_OR_EQUAL: Self = Self { index: 4 };
-    pub const BELOW: Self = Self { index: 6 };
-    pub const BELOW_OR_EQUAL: Self = Self { index: 8 };
-
-    /// Opposites are neighbours.
-    const CODES: [[Code; 3]; 10] = [
-        [Code::Je_rel32_64, Code::Cmove_r64_rm64, Code::Sete_rm8],
-        [Code::Jne_rel32_64, Code::Cmovne_r64_rm64, Code::Setne_rm8],
-        [Code::Jl_rel32_64, Code::Cmovl_r64_rm64, Code::Setl_rm8],
-        [Code::Jge_rel32_64, Code::Cmovge_r64_rm64, Code::Setge_rm8],
-        [Code::Jle_rel32_64, Code::Cmovle_r64_rm64, Code::Setle_rm8],
-        [Code::Jg_rel32_64, Code::Cmovg_r64_rm64, Code::Setg_rm8],
-        [Code::Jb_rel32_64, Code::Cmovb_r64_rm64, Code::Setb_rm8],
-        [Code::Jae_rel32_64, Code::Cmovae_r64_rm64, Code::Setae_rm8],
-        [Code::Jbe_rel32_64, Code::Cmovbe_r64_rm64, Code::Setbe_rm8],
-        [Code::Ja_rel32_64, Code::Cmova_r64_rm64, Code::Seta_rm8],
-    ];
-
-    pub fn opposite(self) -> Self {
-        Self { index: self.index ^ 1 }
-    }
-
-    pub fn jump(self) -> Code {
-        Self::CODES[self.index][0]
-    }
-
-    pub fn move_if(self) -> Code {
-        Self::CODES[self.index][1]
-    }
-
-    pub fn set(self) -> Code {
-        Self::CODES[self.index][2]
+    pub fn mention(&self, mentions: &mut Mentions<'_>) {
+        for &arg in &self.args {
+            match arg {
+                Arg::Def(reg) => mentions.writes(reg.virt),
+                Arg::Use(reg) => mentions.reads(reg.virt),
+                Arg::Any(reg) => mentions.reads_anywhere(reg.virt),
+                Arg::Tied(result, source) => mentions.changes(result.virt, source.virt),
+                Arg::Mem(mem) => {
+                    let base = if let Base::Reg(reg) = mem.base { Some(reg) } else { None };
+                    base.into_iter().chain(mem.index).for_each(|reg| mentions.reads(reg.virt));
+                }
+                Arg::Imm8(_) | Arg::Imm32(_) | Arg::Jump(_) => {}
+            }
+        }
+        self.mask.into_iter().for_each(|mask| mentions.reads(mask.virt));
     }
 }

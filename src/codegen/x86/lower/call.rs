@@ -2,8 +2,8 @@
 
 use super::Lowering;
 use crate::abi::{MAX_LANES, ROW_COUNT};
+use crate::codegen::machine::Kind;
 use crate::codegen::x86::layout::ROWS;
-use crate::codegen::x86::machine::Kind;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg;
 use crate::ir::{Inst, Type};
@@ -13,7 +13,7 @@ const ROW_BYTES: usize = 4 * MAX_LANES;
 impl Lowering<'_> {
     pub(super) fn call(&mut self, inst: &Inst, immediate: u32, rows: u32) {
         // In a kernel that was split into halves, the guard is already bits, and a row takes two vectors.
-        let is_split = self.function.type_of(inst.args[3]) == Type::I32;
+        let is_split = self.ir.type_of(inst.args[3]) == Type::I32;
         let halves = move |row: usize| {
             (0..=usize::from(is_split)).map(move |half| ROWS.plus(row * ROW_BYTES + half * ROW_BYTES / 2))
         };

@@ -43,7 +43,7 @@ impl Lowering<'_> {
                 if self.has_masks() { self.compute(View::Zmm, Code::EVEX_Vpmovm2q_zmm_kr, [Use(mask)]) } else { mask }
             }
             Double::FromSingle => {
-                let evens = self.pool.words((0..self.isa.lanes()).map(|lane| 2 * lane));
+                let evens = self.pooled((0..self.isa.lanes()).map(|lane| 2 * lane));
                 let evens = self.compute_vector(opcodes::LOAD, [Arg::Mem(evens)]);
                 let singles = self.compute_vector(opcodes::PERMUTE, [Use(evens), Any(a)]);
                 self.compute_vector(opcode, [Use(singles.view(self.half_view()))])
@@ -59,8 +59,8 @@ impl Lowering<'_> {
         if let Some(&woven) = self.woven.get(&words) {
             return woven;
         }
-        if let [Some(low), Some(high)] = words.map(|word| self.bits(word)) {
-            let constant = self.pool.words([low, high]);
+        if let [Some(low), Some(high)] = words.map(|word| self.ir.bits(word)) {
+            let constant = self.pooled([low, high]);
             return [self.compute_vector(opcodes::BROADCAST_DOUBLE, [Arg::Mem(constant)]); 2];
         }
         let [low, high] = words.map(|word| self.vector(word));

@@ -7,10 +7,11 @@
 use iced_x86::Code;
 
 use super::Lowering;
+use crate::codegen::target::Condition;
 use crate::codegen::x86::layout::LANE_OFFSETS;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Use};
-use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
+use crate::codegen::x86::step::{Mem, Reg, Step, View, step};
 use crate::ir::{Binary, Memory, Value, Width, eval::SIGN_BIT};
 
 /// The steps of one load, which the allocator takes as a unit.
@@ -38,7 +39,7 @@ impl Lowering<'_> {
         width: Width,
         memory: Memory,
     ) -> [Reg; 4] {
-        let mask = (!self.is_true(guard)).then(|| self.vector(guard));
+        let mask = (!self.ir.is_true(guard)).then(|| self.vector(guard));
         let (mut source, mut offsets) = (self.pointee(base), self.vector(offset));
         if let Some(mask) = mask {
             if width == Width::Words(1) && self.has_masks() {
@@ -51,7 +52,7 @@ impl Lowering<'_> {
                 offsets = self.blend(mask, Use(offsets), spare);
             }
             let test = self.test_mask(guard);
-            source = self.or_zeros(source, test, Condition::NOT_EQUAL);
+            source = self.or_zeros(source, test, Condition::NotEqual);
         }
         if width == Width::Byte && self.has_masks() {
             // Bochs, which runs this tier on machines without it, doubles a short displacement of `vpinsrb`.
@@ -146,7 +147,7 @@ impl Lowering<'_> {
         let three_lanes = if self.has_masks() {
             self.mask_from_bits(three_lanes)
         } else {
-            let words = self.pool.words([u32::MAX, u32::MAX, u32::MAX, 0]);
+            let words = self.pooled([u32::MAX, u32::MAX, u32::MAX, 0]);
             self.compute(View::Xmm, opcodes::LOAD_QUAD.on(self.isa), [Arg::Mem(words)])
         };
         let (rows, part) = ([(); 4].map(|()| self.temporary(self.vector_view())), self.temporary(View::Xmm));

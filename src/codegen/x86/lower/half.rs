@@ -23,17 +23,17 @@ impl Lowering<'_> {
     }
 
     pub(super) fn half_to_float(&mut self, half: Value) -> Reg {
-        let packed = match (self.packed_halves.get(&half), self.definition(half)) {
+        let packed = match (self.packed_halves.get(&half), self.ir.definition(half)) {
             (Some(&packed), _) => packed,
             _ if self.has_masks() => {
                 let lanes = self.vector(half);
                 self.compute(View::Ymm, Code::EVEX_Vpmovdw_ymmm256_k1z_zmm, [Use(lanes)])
             }
-            (_, Some((Op::Binary(Binary::Shr), &[word, count]))) if self.bits(count) == Some(16) => {
+            (_, Some((Op::Binary(Binary::Shr), &[word, count]))) if self.ir.bits(count) == Some(16) => {
                 let sorted = self.sort_halves(word);
                 self.compute(View::Xmm, opcodes::EXTRACT_QUAD.on(self.isa), [Use(sorted), Imm8(1)])
             }
-            (_, Some((Op::Binary(Binary::And), &[word, mask]))) if self.bits(mask) == Some(0xffff) => {
+            (_, Some((Op::Binary(Binary::And), &[word, mask]))) if self.ir.bits(mask) == Some(0xffff) => {
                 self.sort_halves(word).xmm()
             }
             _ => self.sort_halves(half).xmm(),
@@ -47,7 +47,7 @@ impl Lowering<'_> {
         if let Some(&sorted) = self.sorted_halves.get(&(word, block)) {
             return sorted;
         }
-        let (lanes, pattern) = (self.vector(word), self.pool.words([LOW_THEN_HIGH; 2].concat()));
+        let (lanes, pattern) = (self.vector(word), self.pooled([LOW_THEN_HIGH; 2].concat()));
         let in_quads = self.compute(View::Ymm, Code::VEX_Vpshufb_ymm_ymm_ymmm256, [Use(lanes), Arg::Mem(pattern)]);
         let sorted = self.compute(View::Ymm, Code::VEX_Vpermq_ymm_ymmm256_imm8, [Use(in_quads), Imm8(0b11_01_10_00)]);
         self.sorted_halves.insert((word, block), sorted);

@@ -12,7 +12,7 @@ impl Lowering<'_> {
     pub(super) fn across_lanes(&mut self, inst: &Inst) -> Reg {
         match (inst.op, &inst.args[..]) {
             (Op::LaneIndex, _) => {
-                let indices = self.pool.words(0..self.isa.lanes());
+                let indices = self.pooled(0..self.isa.lanes());
                 self.compute_vector(opcodes::LOAD, [Arg::Mem(indices)])
             }
             (Op::LaneBit, &[bits]) => {
@@ -36,7 +36,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn first(&mut self, value: Reg, guard: Value) -> Reg {
-        if self.is_true(guard) {
+        if self.ir.is_true(guard) {
             let code = if self.has_masks() { opcodes::BROADCAST.on(self.isa) } else { Code::VEX_Vbroadcastss_ymm_xmm };
             return self.compute(self.vector_view(), code, [Use(value.xmm())]);
         }

@@ -3,10 +3,11 @@
 use iced_x86::Code;
 
 use super::Lowering;
+use crate::codegen::target::Condition;
 use crate::codegen::x86::layout::ZEROS;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Use};
-use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
+use crate::codegen::x86::step::{Mem, Reg, Step, View, step};
 use crate::ir::{Inst, Memory, Type, Value, Width};
 
 impl Lowering<'_> {
@@ -16,10 +17,10 @@ impl Lowering<'_> {
         if contiguous {
             let reg = self.load_contiguous(base, offset, guard);
             self.define_vector(first, reg);
-        } else if self.shapes.is_uniform(first) {
+        } else if self.ir.is_uniform(first) {
             self.load_uniform(inst, width, memory);
         } else {
-            let regs = match self.shapes.is_uniform(offset) {
+            let regs = match self.ir.is_uniform(offset) {
                 true => self.broadcast_under_mask(base, offset, guard, width),
                 false => self.gather(base, offset, guard, width, memory),
             };
@@ -29,7 +30,7 @@ impl Lowering<'_> {
 
     fn load_uniform(&mut self, inst: &Inst, width: Width, memory: Memory) {
         let mut source = self.guarded_address(inst.args[0], inst.args[1]);
-        if !self.is_true(inst.args[2]) {
+        if !self.ir.is_true(inst.args[2]) {
             let (test, condition) = self.condition(inst.args[2]);
             source = self.or_zeros(source, test, condition);
         }
@@ -41,7 +42,7 @@ impl Lowering<'_> {
         };
         for (index, result) in inst.results.iter().enumerate() {
             let word = [Arg::Mem(source.plus(4 * index))];
-            if self.function.type_of(result) == Type::F32 {
+            if self.ir.type_of(result) == Type::F32 {
                 let reg = self.compute_vector(opcodes::BROADCAST, word);
                 self.define_vector(result, reg);
                 continue;
@@ -58,7 +59,7 @@ impl Lowering<'_> {
     /// One address, which only some lanes read.
     fn broadcast_under_mask(&mut self, base: Value, offset: Value, guard: Value, width: Width) -> [Reg; 4] {
         let (source, test, mask) = (self.address(base, offset), self.test_mask(guard), self.vector(guard));
-        let source = self.or_zeros(source, test, Condition::NOT_EQUAL);
+        let source = self.or_zeros(source, test, Condition::NotEqual);
         [0, 1, 2, 3].map(|index| {
             let word = [Arg::Mem(source.plus(4 * index))];
             let lanes = match width {
@@ -77,13 +78,13 @@ impl Lowering<'_> {
     pub(super) fn or_zeros(&mut self, source: Mem, test: Step, condition: Condition) -> Mem {
         let (source, pointer) = (self.address_of(source), self.temporary(View::Pointer));
         let zeros = step(Code::Lea_r64_m, [Def(pointer), Arg::Mem(ZEROS)]);
-        self.pure([zeros, test, step(condition.move_if(), [Def(pointer), Any(source)])]);
+        self.pure([zeros, test, step(opcodes::move_if(condition), [Def(pointer), Any(source)])]);
         Mem::at(pointer)
     }
 
     fn load_contiguous(&mut self, base: Value, offset: Value, guard: Value) -> Reg {
         let source = Arg::Mem(self.guarded_address(base, offset));
-        match (!self.is_true(guard)).then(|| self.vector(guard)) {
+        match (!self.ir.is_true(guard)).then(|| self.vector(guard)) {
             Some(mask) if !self.has_masks() => {
                 self.compute(View::Ymm, Code::VEX_Vmaskmovps_ymm_ymm_m256, [Use(mask), source])
             }

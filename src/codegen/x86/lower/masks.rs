@@ -32,7 +32,7 @@ impl Lowering<'_> {
         if code != float && !self.has_masks() {
             return self.compare_integers_on_avx2(op, a, b);
         }
-        let (a, b, predicate) = if self.bits(a).is_some() { (b, a, swapped) } else { (a, b, predicate) };
+        let (a, b, predicate) = if self.ir.bits(a).is_some() { (b, a, swapped) } else { (a, b, predicate) };
         let args = [Use(self.vector(a)), self.vector_or_memory(b), Imm8(predicate)];
         self.compute_masked(self.mask_view(), code, args, within)
     }
@@ -40,7 +40,7 @@ impl Lowering<'_> {
     /// AVX2 has only "equal" and signed "greater".
     fn compare_integers_on_avx2(&mut self, op: Compare, a: Value, b: Value) -> Reg {
         let (equal, greater) = (Code::VEX_Vpcmpeqd_ymm_ymm_ymmm256, Code::VEX_Vpcmpgtd_ymm_ymm_ymmm256);
-        let (op, b_operand) = match (op, self.bits(b)) {
+        let (op, b_operand) = match (op, self.ir.bits(b)) {
             (Compare::ULt, Some(limit @ 1..)) => (Compare::ULe, self.constant_in_memory(limit - 1)),
             _ => (op, self.vector_or_memory(b)),
         };
@@ -69,7 +69,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn mask_logic(&mut self, op: Binary, a: Value, b: Value) -> Reg {
-        if op == Binary::Xor && self.is_true(b) {
+        if op == Binary::Xor && self.ir.is_true(b) {
             let mask = self.vector(a);
             return self.invert(mask);
         }
@@ -84,8 +84,8 @@ impl Lowering<'_> {
 
     /// `mask & other` in one instruction with the one that makes `other`.
     fn fused_and(&mut self, mask: Value, other: Value) -> Option<Reg> {
-        match self.definition(other).filter(|_| self.dies_here(other) && !self.shapes.is_uniform(other))? {
-            (Op::Binary(Binary::Xor), &[opposite, all]) if self.is_true(all) => {
+        match self.ir.definition(other).filter(|_| self.ir.dies_here(other) && !self.ir.is_uniform(other))? {
+            (Op::Binary(Binary::Xor), &[opposite, all]) if self.ir.is_true(all) => {
                 let args = [Use(self.vector(opposite)), Use(self.vector(mask))];
                 Some(self.compute(self.mask_view(), opcodes::MASK_AND_NOT.on(self.isa), args))
             }
@@ -102,7 +102,7 @@ impl Lowering<'_> {
         if !self.has_masks() {
             return self.vector_constant(bits);
         }
-        let word = self.pool.words([bits]);
+        let word = self.pooled([bits]);
         self.compute(View::Mask, Code::VEX_Kmovw_kr_km16, [Arg::Mem(word)])
     }
 
@@ -115,7 +115,7 @@ impl Lowering<'_> {
         if self.has_masks() {
             return self.compute(View::Mask, Code::VEX_Kmovw_kr_r32, [Use(bits)]);
         }
-        let (all, own) = (self.splat(bits), Arg::Mem(self.pool.words((0..8).map(|lane| 1 << lane))));
+        let (all, own) = (self.splat(bits), Arg::Mem(self.pooled((0..8).map(|lane| 1 << lane))));
         let picked = self.compute_vector(opcodes::binary(Binary::And), [Use(all), own]);
         self.compute(View::Ymm, Code::VEX_Vpcmpeqd_ymm_ymm_ymmm256, [Use(picked), own])
     }
@@ -126,7 +126,7 @@ impl Lowering<'_> {
 
     /// A bit for each lane in which `guard` holds.
     pub(super) fn guard_bits(&mut self, guard: Value) -> Reg {
-        if self.is_true(guard) {
+        if self.ir.is_true(guard) {
             return self.scalar_constant((1 << self.isa.lanes()) - 1);
         }
         let mask = self.vector(guard);

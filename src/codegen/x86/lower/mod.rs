@@ -5,7 +5,6 @@
 //! condition is 0 or 1. A mask is a mask register, or on AVX2 a vector of all ones and all zeros.
 
 mod call;
-mod control;
 mod double;
 mod gather;
 mod half;
@@ -19,30 +18,24 @@ mod vector;
 use iced_x86::Code;
 use rustc_hash::FxHashMap;
 
-use super::layout::{DATA, PARAMS};
-use super::machine::{Kind, Machine, Target};
+use super::layout::{DATA, PARAMS, X86};
 use super::opcodes::{self, Opcode};
-use super::pool::Pool;
-use super::step::{Arg, Class, Mem, Reg, Step, View, step};
+use super::step::{Arg, Base, Mem, Reg, Step, View, step};
 use crate::abi::Isa;
-use crate::ir::{Binary, Function, Inst, Op, Regions, Shapes, Type, Value};
+use crate::codegen::machine::{Kind, Label, Machine};
+use crate::codegen::operand::{Class, Virt};
+use crate::codegen::pool::Pool;
+use crate::codegen::select::{Selector, select};
+use crate::codegen::source::Source;
+use crate::ir::{Function, Inst, Op, Results, Type, Value};
 
-pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
-    let regions = Regions::new(function);
-    let mut last_uses = vec![0; function.value_count()];
-    for (position, inst) in function.insts.iter().enumerate() {
-        inst.args.iter().for_each(|arg| last_uses[arg.index()] = position);
-    }
-    let mut machine = Machine::new(isa, 2 * function.insts.len());
+/// Takes a function with as many lanes as the tier's vectors have.
+pub fn lower(function: &Function, isa: Isa) -> (Machine<X86>, Pool) {
+    debug_assert_eq!(function.lanes, isa.lanes());
     let mut lowering = Lowering {
-        function,
-        shapes: Shapes::new(function, &regions),
-        targets: regions.all.iter().map(|_| machine.new_target()).collect(),
-        regions,
-        definitions: function.definitions(),
-        last_uses,
+        ir: Source::new(function),
         isa,
-        machine,
+        machine: Machine::new(X86(isa), 2 * function.insts.len()),
         pool: Pool::new(&function.data),
         scalars: vec![None; function.value_count()],
         vectors: vec![None; function.value_count()],
@@ -50,29 +43,17 @@ pub fn lower(function: &Function, isa: Isa) -> (Machine, Pool) {
         woven: FxHashMap::default(),
         packed_halves: FxHashMap::default(),
         sorted_halves: FxHashMap::default(),
-        position: 0,
-        open_loops: vec![],
     };
-    for (position, inst) in function.insts.iter().enumerate() {
-        lowering.position = position;
-        lowering.inst(inst);
-    }
-    lowering.end_function();
-    lowering.machine.drop_unused();
+    select(&mut lowering);
     (lowering.machine, lowering.pool)
 }
 
 struct Lowering<'a> {
-    function: &'a Function,
-    regions: Regions,
-    shapes: Shapes,
-    definitions: Vec<Option<u32>>,
-    last_uses: Vec<usize>,
+    ir: Source<'a>,
     isa: Isa,
-    machine: Machine,
+    machine: Machine<X86>,
     pool: Pool,
-    /// By region: the end of a block, or the start of a loop.
-    targets: Vec<Target>,
+    /// By value, like the next two.
     scalars: Vec<Option<Reg>>,
     vectors: Vec<Option<Reg>>,
     /// A value's sign extension, and the basic block that made it.
@@ -83,15 +64,21 @@ struct Lowering<'a> {
     packed_halves: FxHashMap<Value, Reg>,
     /// By a word and the basic block that sorted its halves.
     sorted_halves: FxHashMap<(Value, usize), Reg>,
-    position: usize,
-    /// Where each starts.
-    open_loops: Vec<usize>,
 }
 
-impl<'a> Lowering<'a> {
-    fn inst(&mut self, inst: &Inst) {
+impl<'a> Selector<'a> for Lowering<'a> {
+    type Target = X86;
+
+    fn source(&mut self) -> &mut Source<'a> {
+        &mut self.ir
+    }
+
+    fn machine(&mut self) -> &mut Machine<X86> {
+        &mut self.machine
+    }
+
+    fn operation(&mut self, inst: &Inst) {
         match inst.op {
-            op if op.is_control() => self.control(inst),
             Op::Params => {
                 let params = self.compute(View::Pointer, Code::Mov_r64_rm64, [Arg::Mem(PARAMS)]);
                 self.define_scalar(inst.results.get(0), params);
@@ -106,7 +93,6 @@ impl<'a> Lowering<'a> {
             Op::Store { width, contiguous } => self.store(inst, width, contiguous),
             Op::StoreQuads => self.store_quads(inst),
             Op::Call { immediate, rows, .. } => self.call(inst, immediate, rows),
-            Op::Barrier => self.machine.push_fixed(Kind::Barrier, []),
             // x86 keeps the order that acquire and release ask for.
             Op::Fence => {}
             _ => {
@@ -121,6 +107,33 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn branch(&mut self, condition: Value, successors: [Label; 2]) {
+        let (test, condition) = self.condition(condition);
+        self.machine.push(Kind::Branch(condition, successors), [test]);
+    }
+
+    fn pass(&mut self, value: Value, receiver: Value, operands: &mut Vec<Virt>) {
+        let reg = if self.ir.is_scalar(receiver) { self.scalar(value) } else { self.vector(value) };
+        operands.push(reg.virt);
+    }
+
+    fn land(&mut self, label: Label, values: Results) {
+        let regs = values.iter().map(|value| {
+            self.temporary(match self.ir.type_of(value) {
+                _ if self.ir.is_scalar(value) => View::Word,
+                Type::Bool => self.mask_view(),
+                _ => self.vector_view(),
+            })
+        });
+        let regs: Vec<Reg> = regs.collect();
+        self.machine.start_block(label, regs.iter().map(|reg| reg.virt).collect());
+        for (value, reg) in values.iter().zip(regs) {
+            if self.ir.is_scalar(value) { self.define_scalar(value, reg) } else { self.define_vector(value, reg) }
+        }
+    }
+}
+
+impl Lowering<'_> {
     fn has_masks(&self) -> bool {
         self.isa == Isa::Avx512
     }
@@ -141,33 +154,18 @@ impl<'a> Lowering<'a> {
         if self.has_masks() { View::Mask } else { View::Ymm }
     }
 
-    fn definition(&self, value: Value) -> Option<(Op, &'a [Value])> {
-        let inst = &self.function.insts[self.definitions[value.index()]? as usize];
-        Some((inst.op, &inst.args))
-    }
-
-    fn bits(&self, value: Value) -> Option<u32> {
-        self.function.constant_bits(value)
-    }
-
-    fn is_true(&self, guard: Value) -> bool {
-        self.bits(guard) == Some(1)
-    }
-
-    /// Whether this instruction may overwrite the value's register.
-    fn dies_here(&self, value: Value) -> bool {
-        let loop_start = self.open_loops.last().copied().unwrap_or(0);
-        self.last_uses[value.index()] == self.position
-            && self.definitions[value.index()].is_some_and(|position| position as usize >= loop_start)
-    }
-
     fn temporary(&mut self, view: View) -> Reg {
         let class = match view {
             View::Byte | View::Half | View::Word | View::Pointer => Class::Scalar,
             View::Mask => Class::Mask,
             View::Xmm | View::Ymm | View::Zmm => Class::Vector,
         };
-        self.machine.new_register(class, view)
+        Reg { virt: self.machine.new_virt(class), view }
+    }
+
+    /// Constant words in the pool, aligned to their size.
+    fn pooled(&mut self, words: impl IntoIterator<Item = u32>) -> Mem {
+        Mem::new(Base::Pool, self.pool.words(words) as i32)
     }
 
     fn pure(&mut self, steps: impl IntoIterator<Item = Step>) {
@@ -197,7 +195,7 @@ impl<'a> Lowering<'a> {
 
     fn define_scalar(&mut self, value: Value, reg: Reg) {
         self.scalars[value.index()] = Some(reg);
-        self.vectors[value.index()] = match self.function.type_of(value) {
+        self.vectors[value.index()] = match self.ir.type_of(value) {
             Type::Ptr => None,
             Type::Bool => Some(self.splat_condition(reg)),
             Type::I32 | Type::F32 => Some(self.splat(reg)),
@@ -206,8 +204,8 @@ impl<'a> Lowering<'a> {
 
     fn define_vector(&mut self, value: Value, reg: Reg) {
         self.vectors[value.index()] = Some(reg);
-        if self.shapes.is_uniform(value) {
-            self.scalars[value.index()] = Some(if self.function.type_of(value) == Type::Bool {
+        if self.ir.is_uniform(value) {
+            self.scalars[value.index()] = Some(if self.ir.type_of(value) == Type::Bool {
                 let bits = self.mask_bits(reg);
                 self.in_place(bits, Code::And_rm32_imm32, Arg::Imm32(1))
             } else {
@@ -217,7 +215,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn scalar(&mut self, value: Value) -> Reg {
-        match self.bits(value) {
+        match self.ir.bits(value) {
             Some(bits) => self.scalar_constant(bits),
             None => self.scalars[value.index()].expect("pointers and what they are made of are uniform"),
         }
@@ -229,21 +227,21 @@ impl<'a> Lowering<'a> {
 
     /// A vector, or a mask for a `Bool`.
     fn vector(&mut self, value: Value) -> Reg {
-        match self.bits(value) {
-            Some(bits) if self.function.type_of(value) == Type::Bool => self.constant_mask(bits != 0),
+        match self.ir.bits(value) {
+            Some(bits) if self.ir.type_of(value) == Type::Bool => self.constant_mask(bits != 0),
             Some(bits) => self.vector_constant(bits),
             None => self.vectors[value.index()].expect("pointers are uniform"),
         }
     }
 
     fn vector_constant(&mut self, bits: u32) -> Reg {
-        let word = self.pool.words([bits]);
+        let word = self.pooled([bits]);
         self.compute_vector(opcodes::BROADCAST, [Arg::Mem(word)])
     }
 
     /// For the one operand of an instruction that may be in memory.
     fn vector_or_memory(&mut self, value: Value) -> Arg {
-        match self.bits(value) {
+        match self.ir.bits(value) {
             Some(bits) => self.constant_in_memory(bits),
             None => Arg::Any(self.vector(value)),
         }
@@ -251,15 +249,15 @@ impl<'a> Lowering<'a> {
 
     fn constant_in_memory(&mut self, bits: u32) -> Arg {
         Arg::Mem(match self.has_masks() {
-            true => Mem { broadcast: true, ..self.pool.words([bits]) },
-            false => self.pool.words([bits; 8]),
+            true => Mem { broadcast: true, ..self.pooled([bits]) },
+            false => self.pooled([bits; 8]),
         })
     }
 
     /// The memory that a pointer points to.
     fn pointee(&mut self, pointer: Value) -> Mem {
-        match self.definition(pointer) {
-            Some((Op::PtrAdd, &[base, offset])) if self.displacement(offset).is_some() => self.address(base, offset),
+        match self.ir.definition(pointer) {
+            Some((Op::PtrAdd, &[base, offset])) if self.ir.displacement(offset).is_some() => self.address(base, offset),
             _ => Mem::at(self.scalar(pointer)),
         }
     }
@@ -274,16 +272,10 @@ impl<'a> Lowering<'a> {
     /// term becomes the displacement, so that accesses to neighbours share a register.
     fn guarded_address(&mut self, pointer: Value, offset: Value) -> Mem {
         let base = self.pointee(pointer);
-        if let Some(bytes) = self.displacement(offset) {
+        if let Some(bytes) = self.ir.displacement(offset) {
             return base.plus(bytes);
         }
-        let (varying, bytes) = match self.definition(offset) {
-            Some((Op::Binary(Binary::Add), &[term, constant])) => {
-                self.displacement(constant).map(|bytes| (term, bytes))
-            }
-            _ => None,
-        }
-        .unwrap_or((offset, 0));
+        let (varying, bytes) = self.ir.split_offset(offset);
         let block = self.machine.blocks.len();
         let extended = match self.extended[varying.index()] {
             Some((made_in, reg)) if made_in == block => reg,
@@ -297,14 +289,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn offset_by(&mut self, base: Mem, offset: Value) -> Mem {
-        match self.displacement(offset) {
+        match self.ir.displacement(offset) {
             Some(bytes) => base.plus(bytes),
             None => base.indexed(self.scalar(offset), 1),
         }
-    }
-
-    /// Small enough that several add up within 32 bits.
-    fn displacement(&self, offset: Value) -> Option<usize> {
-        self.bits(offset).filter(|&bytes| bytes < 1 << 28).map(|bytes| bytes as usize)
     }
 }

@@ -3,27 +3,28 @@
 use iced_x86::Code;
 
 use super::Lowering;
+use crate::codegen::target::Condition;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Imm32, Use};
-use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
+use crate::codegen::x86::step::{Mem, Reg, Step, View, step};
 use crate::ir::{Binary, Compare, Inst, Op, Type, Value};
 
 impl Lowering<'_> {
     /// `None` if the operation belongs in vector registers.
     pub(super) fn scalar_operation(&mut self, inst: &Inst) -> Option<Reg> {
         let (result, args) = (inst.results.get(0), &inst.args[..]);
-        if !self.shapes.is_uniform(result) || self.function.type_of(result) == Type::F32 {
+        if !self.ir.is_scalar(result) {
             return None;
         }
-        let has_uniform_args = args.iter().all(|&arg| self.shapes.is_uniform(arg));
+        let has_uniform_args = args.iter().all(|&arg| self.ir.is_uniform(arg));
         Some(match inst.op {
             Op::Binary(Binary::MulHighHalves) => return None,
             Op::Binary(op) if has_uniform_args => self.scalar_binary(op, args[0], args[1]),
-            Op::Compare(_) if self.function.type_of(args[0]) == Type::I32 => {
+            Op::Compare(_) if self.ir.type_of(args[0]) == Type::I32 => {
                 let (test, condition) = self.condition(result);
                 let result = self.temporary(View::Word);
                 let clear = step(Code::Mov_r32_imm32, [Def(result), Imm32(0)]);
-                self.pure([clear, test, step(condition.set(), [Def(result.view(View::Byte))])]);
+                self.pure([clear, test, step(opcodes::set_if(condition), [Def(result.view(View::Byte))])]);
                 result
             }
             Op::Select => {
@@ -50,7 +51,7 @@ impl Lowering<'_> {
     }
 
     fn scalar_binary(&mut self, op: Binary, a: Value, b: Value) -> Reg {
-        let (a, constant) = (self.scalar(a), self.bits(b));
+        let (a, constant) = (self.scalar(a), self.ir.bits(b));
         let in_place = match (op, constant) {
             (Binary::Add, Some(bits)) => {
                 let sum = Mem { displacement: bits as i32, ..Mem::at(a) };
@@ -85,10 +86,10 @@ impl Lowering<'_> {
             Binary::Shl => self.compute(View::Word, Code::VEX_Shlx_r32_rm32_r32, [Any(a), Use(b)]),
             Binary::Shr => self.compute(View::Word, Code::VEX_Shrx_r32_rm32_r32, [Any(a), Use(b)]),
             Binary::Sar => self.compute(View::Word, Code::VEX_Sarx_r32_rm32_r32, [Any(a), Use(b)]),
-            Binary::SMin => self.choose(compare, Condition::LESS, a, b),
-            Binary::SMax => self.choose(compare, Condition::LESS, b, a),
-            Binary::UMin => self.choose(compare, Condition::BELOW, a, b),
-            Binary::UMax => self.choose(compare, Condition::BELOW, b, a),
+            Binary::SMin => self.choose(compare, Condition::Less, a, b),
+            Binary::SMax => self.choose(compare, Condition::Less, b, a),
+            Binary::UMin => self.choose(compare, Condition::Below, a, b),
+            Binary::UMax => self.choose(compare, Condition::Below, b, a),
             Binary::MulHigh => {
                 let product = self.in_place(a.wide(), Code::Imul_r64_rm64, Any(b.wide()));
                 self.in_place(product, Code::Shr_rm64_imm8, Imm8(32)).view(View::Word)
@@ -113,36 +114,28 @@ impl Lowering<'_> {
         self.pure([
             step(Code::Mov_r64_rm64, [Def(result), Any(if_false.wide())]),
             test,
-            step(condition.move_if(), [Def(result), Any(if_true.wide())]),
+            step(opcodes::move_if(condition), [Def(result), Any(if_true.wide())]),
         ]);
         result.view(View::Word)
     }
 
     /// An instruction that sets the flags, and the test of them that a uniform condition stands for.
     pub(super) fn condition(&mut self, value: Value) -> (Step, Condition) {
-        match self.definition(value) {
-            Some((Op::Binary(Binary::Xor), &[opposite, all])) if self.is_true(all) => {
-                let (test, condition) = self.condition(opposite);
-                (test, condition.opposite())
-            }
+        if let Some(opposite) = self.ir.negated(value) {
+            let (test, condition) = self.condition(opposite);
+            return (test, condition.opposite());
+        }
+        match self.ir.definition(value) {
             Some((Op::Compare(op), &[a, b])) => {
-                let condition = match op {
-                    Compare::Eq => Condition::EQUAL,
-                    Compare::Ne => Condition::NOT_EQUAL,
-                    Compare::SLt => Condition::LESS,
-                    Compare::SLe => Condition::LESS_OR_EQUAL,
-                    Compare::ULt => Condition::BELOW,
-                    Compare::ULe => Condition::BELOW_OR_EQUAL,
-                    _ => return (self.test_mask(value), Condition::NOT_EQUAL),
-                };
-                let test = match (op, self.definition(a), self.bits(b)) {
+                let Some(condition) = Condition::of(op) else { return (self.test_mask(value), Condition::NotEqual) };
+                let test = match (op, self.ir.definition(a), self.ir.bits(b)) {
                     (Compare::Eq | Compare::Ne, Some((Op::Ballot, &[mask])), Some(0)) => self.test_mask(mask),
                     (_, _, Some(bits)) => step(Code::Cmp_rm32_imm32, [Any(self.scalar(a)), Imm32(bits)]),
                     _ => step(Code::Cmp_r32_rm32, [Use(self.scalar(a)), Any(self.scalar(b))]),
                 };
                 (test, condition)
             }
-            _ => (step(Code::Cmp_rm32_imm32, [Any(self.scalar(value)), Imm32(0)]), Condition::NOT_EQUAL),
+            _ => (step(Code::Cmp_rm32_imm32, [Any(self.scalar(value)), Imm32(0)]), Condition::NotEqual),
         }
     }
 

@@ -3,10 +3,11 @@
 use iced_x86::Code;
 
 use super::Lowering;
+use crate::codegen::target::Condition;
 use crate::codegen::x86::layout::{LANE_DATA, LANE_OFFSETS};
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Imm32, Jump, Use};
-use crate::codegen::x86::step::{Condition, Mem, Reg, Step, View, step};
+use crate::codegen::x86::step::{Mem, Reg, Step, View, step};
 use crate::ir::{Inst, Value, Width};
 
 impl Lowering<'_> {
@@ -16,9 +17,9 @@ impl Lowering<'_> {
         };
         if contiguous {
             self.store_contiguous(base, offset, guard, values[0]);
-        } else if inst.args.iter().all(|&arg| self.shapes.is_uniform(arg)) {
+        } else if inst.args.iter().all(|&arg| self.ir.is_uniform(arg)) {
             self.store_uniform(base, offset, guard, width, values);
-        } else if width == Width::Words(4) && self.is_true(guard) {
+        } else if width == Width::Words(4) && self.ir.is_true(guard) {
             self.store_records(base, offset, values);
         } else {
             self.store_lane_by_lane(base, offset, guard, width, values);
@@ -32,7 +33,7 @@ impl Lowering<'_> {
     fn store_contiguous(&mut self, base: Value, offset: Value, guard: Value, value: Value) {
         let (destination, value) = (self.guarded_address(base, offset), self.vector(value));
         let whole = self.store_vector(destination, value);
-        if self.is_true(guard) {
+        if self.ir.is_true(guard) {
             return self.effect([whole]);
         }
         let mask = self.vector(guard);
@@ -43,7 +44,7 @@ impl Lowering<'_> {
         let bits = self.mask_bits(mask);
         self.effect([
             step(Code::Cmp_rm32_imm32, [Any(bits), Imm32(0xff)]),
-            step(Condition::EQUAL.jump(), [Jump(3)]),
+            step(opcodes::jump_if(Condition::Equal), [Jump(3)]),
             step(Code::VEX_Vmaskmovps_m256_ymm_ymm, [Arg::Mem(destination), Use(mask), Use(value)]),
             step(Code::Jmp_rel32_64, [Jump(2)]),
             whole,
@@ -53,9 +54,9 @@ impl Lowering<'_> {
     fn store_uniform(&mut self, base: Value, offset: Value, guard: Value, width: Width, values: &[Value]) {
         let destination = self.address(base, offset);
         let mut steps = Vec::new();
-        if !self.is_true(guard) {
+        if !self.ir.is_true(guard) {
             let (test, condition) = self.condition(guard);
-            steps.extend([test, step(condition.opposite().jump(), [Jump(1 + values.len() as i32)])]);
+            steps.extend([test, step(opcodes::jump_if(condition.opposite()), [Jump(1 + values.len() as i32)])]);
         }
         for (index, &value) in values.iter().enumerate() {
             steps.push(store_scalar(width, destination.plus(4 * index), self.scalar(value)));
@@ -105,14 +106,14 @@ impl Lowering<'_> {
             body.push(store_scalar(width, destination, lane));
         }
         body.push(step(Code::VEX_Blsr_r32_rm32, [Def(bits), Def(bits)]));
-        body.push(step(Condition::NOT_EQUAL.jump(), [Jump(-(body.len() as i32))]));
+        body.push(step(opcodes::jump_if(Condition::NotEqual), [Jump(-(body.len() as i32))]));
 
         let mut steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
         steps.extend(rows.iter().enumerate().map(|(index, &row)| self.store_vector(LANE_DATA.plus(64 * index), row)));
         steps.extend([
             step(Code::Mov_r32_rm32, [Def(bits), Any(guard_bits)]),
             step(Code::Test_rm32_r32, [Def(bits), Def(bits)]),
-            step(Condition::EQUAL.jump(), [Jump(1 + body.len() as i32)]),
+            step(opcodes::jump_if(Condition::Equal), [Jump(1 + body.len() as i32)]),
         ]);
         self.effect(steps.into_iter().chain(body));
     }

@@ -15,7 +15,7 @@ impl Lowering<'_> {
             Op::Unary(Unary::HalfToFloat) => self.half_to_float(args[0]),
             Op::Unary(Unary::FloatToHalf) => self.float_to_half(inst.results.get(0), args[0]),
             Op::Unary(op) => self.unary(op, args[0]),
-            Op::Binary(op) if self.function.type_of(args[0]) == Type::Bool => self.mask_logic(op, args[0], args[1]),
+            Op::Binary(op) if self.ir.type_of(args[0]) == Type::Bool => self.mask_logic(op, args[0], args[1]),
             Op::Binary(op) => self.binary(op, args[0], args[1]),
             Op::Compare(op) => self.compare(op, args[0], args[1], None),
             Op::Fma { negate_product, negate_addend } => self.fma(opcodes::fma(negate_product, negate_addend), args),
@@ -50,7 +50,7 @@ impl Lowering<'_> {
 
     fn binary(&mut self, op: Binary, a: Value, b: Value) -> Reg {
         let left = self.vector(a);
-        if let (Some(shift), Some(count)) = (opcodes::shift_by_constant(op), self.bits(b)) {
+        if let (Some(shift), Some(count)) = (opcodes::shift_by_constant(op), self.ir.bits(b)) {
             return self.compute_vector(shift, [Use(left), Imm8(count as u8)]);
         }
         if op == Binary::MulHigh {
@@ -75,13 +75,13 @@ impl Lowering<'_> {
     /// Picks the form that overwrites an operand which is not needed again.
     fn fma(&mut self, [times_memory, plus_memory, accumulate]: [opcodes::Opcode; 3], args: &[Value]) -> Reg {
         let &[a, b, c] = args else { unreachable!("the verifier counts arguments") };
-        let (opcode, overwritten, register, memory) = if self.dies_here(c) {
+        let (opcode, overwritten, register, memory) = if self.ir.dies_here(c) {
             (accumulate, c, a, b)
-        } else if self.dies_here(a) && self.bits(c).is_some() && self.bits(b).is_none() {
+        } else if self.ir.dies_here(a) && self.ir.bits(c).is_some() && self.ir.bits(b).is_none() {
             (plus_memory, a, b, c)
-        } else if self.dies_here(a) {
+        } else if self.ir.dies_here(a) {
             (times_memory, a, c, b)
-        } else if self.dies_here(b) {
+        } else if self.ir.dies_here(b) {
             (plus_memory, b, a, c)
         } else {
             (accumulate, c, a, b)
@@ -94,7 +94,7 @@ impl Lowering<'_> {
 
     fn select(&mut self, condition: Value, if_true: Value, if_false: Value) -> Reg {
         let mask = self.vector(condition);
-        if self.bits(if_false) == Some(0) {
+        if self.ir.bits(if_false) == Some(0) {
             let if_true = self.vector(if_true);
             return self.zero_unless(mask, if_true);
         }

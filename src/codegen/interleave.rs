@@ -12,6 +12,7 @@ const WINDOW: usize = 256;
 /// How many values may be alive early. Each takes a register.
 const MOST_EARLY_VALUES: usize = 12;
 
+/// The same function in another order. Nothing moves past an effect or control flow.
 pub fn run(function: &Function) -> Function {
     let mut scheduler = Scheduler { uses_left: vec![0; function.value_count()], producers: function.definitions() };
     function.insts.iter().flat_map(|inst| &inst.args).for_each(|arg| scheduler.uses_left[arg.index()] += 1);
@@ -21,6 +22,13 @@ pub fn run(function: &Function) -> Function {
         start += run.len();
     }
     function.with_insts(insts)
+}
+
+/// An instruction and one that reads its result, by their indices in a run.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Edge {
+    producer: usize,
+    user: usize,
 }
 
 struct Scheduler {
@@ -36,11 +44,11 @@ impl Scheduler {
         let mut edges: Vec<_> = run
             .iter()
             .enumerate()
-            .flat_map(|(user, inst)| inst.args.iter().filter_map(producer).map(move |producer| (producer, user)))
+            .flat_map(|(user, inst)| inst.args.iter().filter_map(producer).map(move |producer| Edge { producer, user }))
             .collect();
         edges.sort_unstable();
         let mut missing = vec![0u32; run.len()];
-        edges.iter().for_each(|&(_, user)| missing[user] += 1);
+        edges.iter().for_each(|edge| missing[edge.user] += 1);
         // When the arguments so far are there, and the same for an instruction that has them all and is still to come.
         let mut arrival = vec![0; run.len()];
         let mut ready: Vec<_> = missing.iter().map(|&count| if count == 0 { 0 } else { NEVER }).collect();
@@ -63,11 +71,12 @@ impl Scheduler {
                 chosen = if ready[index] < ready[chosen] { index } else { chosen };
             }
             let inst = &run[chosen];
-            now = now.max(std::mem::replace(&mut ready[chosen], NEVER));
-            for &(_, user) in
-                edges[edges.partition_point(|edge| edge.0 < chosen)..].iter().take_while(|edge| edge.0 == chosen)
-            {
-                (missing[user], arrival[user]) = (missing[user] - 1, arrival[user].max(now + latency(inst.op)));
+            now = now.max(ready[chosen]);
+            ready[chosen] = NEVER;
+            let first_edge = edges.partition_point(|edge| edge.producer < chosen);
+            for &Edge { user, .. } in edges[first_edge..].iter().take_while(|edge| edge.producer == chosen) {
+                missing[user] -= 1;
+                arrival[user] = arrival[user].max(now + latency(inst.op));
                 ready[user] = if missing[user] == 0 { arrival[user] } else { NEVER };
             }
             now += latency(inst.op).min(1);

@@ -5,9 +5,11 @@
 
 use std::ops::Range;
 
-use crate::codegen::x86::machine::{Kind, Machine};
-use crate::codegen::x86::step::{Class, Virt};
+use crate::codegen::machine::{Kind, Machine};
+use crate::codegen::operand::{Class, Virt};
+use crate::codegen::target::Target;
 
+/// Positions, with both ends included.
 #[derive(Clone, Copy, Default)]
 pub struct Interval {
     pub start: u32,
@@ -15,32 +17,39 @@ pub struct Interval {
 }
 
 pub struct Liveness {
+    /// By virtual register.
     pub intervals: Vec<Interval>,
     /// By block: the position of the jump that closes the loop which it starts.
     pub loop_ends: Vec<Option<u32>>,
     /// Each register's uses in ascending order, one register after another.
     uses: Vec<u32>,
     use_ranges: Vec<Range<u32>>,
-    /// By position and class.
+    /// By position and class: the values that are live after it.
     pressure: Vec<[i32; Class::COUNT]>,
     /// By position: the calls and barriers before it.
     calls_before: Vec<u32>,
 }
 
 impl Liveness {
-    pub fn new(machine: &Machine) -> Self {
+    pub fn new(machine: &Machine<impl Target>) -> Self {
         let mut loop_ends = vec![None; machine.blocks.len()];
         for (index, block) in machine.blocks.iter().enumerate() {
-            if let Kind::Jump(target) = machine.insts[block.insts.end - 1].kind
-                && machine.block_of(target) <= index
+            if let Kind::Jump(label) = machine.insts[block.insts.end - 1].kind
+                && machine.block_of(label) <= index
             {
-                loop_ends[machine.block_of(target)] = Some(block.insts.end as u32 - 1);
+                loop_ends[machine.block_of(label)] = Some(block.insts.end as u32 - 1);
             }
         }
         let mut use_ranges = vec![0..0; machine.classes.len()];
         let all_uses = machine.insts.iter().flat_map(|inst| machine.operands(inst)).filter(|operand| !operand.is_def());
         all_uses.for_each(|operand| use_ranges[operand.virt.index()].end += 1);
-        let total = use_ranges.iter_mut().fold(0, |start, range| start + std::mem::replace(range, start..start).end);
+        // Each count becomes an empty range with that much room, which the walk fills.
+        let mut total = 0;
+        for range in &mut use_ranges {
+            let count = range.end;
+            *range = total..total;
+            total += count;
+        }
 
         let mut liveness = Self {
             intervals: vec![Interval::default(); machine.classes.len()],
@@ -55,7 +64,7 @@ impl Liveness {
         liveness
     }
 
-    fn walk(&mut self, machine: &Machine) {
+    fn walk(&mut self, machine: &Machine<impl Target>) {
         let mut open_loops: Vec<Interval> = Vec::new();
         let mut calls = 0;
         for (block, loop_end) in machine.blocks.iter().zip(&self.loop_ends) {
@@ -72,6 +81,7 @@ impl Liveness {
                         *interval = Interval { start: position, end: position };
                         continue;
                     }
+                    // The outermost loop that starts after the definition needs the value in all its rounds.
                     let entered = open_loops.get(open_loops.partition_point(|open| open.start <= interval.start));
                     interval.end = interval.end.max(entered.map_or(position, |open| open.end));
                     let range = &mut self.use_ranges[operand.virt.index()];
@@ -83,7 +93,7 @@ impl Liveness {
         self.calls_before.push(calls);
     }
 
-    fn count_pressure(&mut self, machine: &Machine) {
+    fn count_pressure(&mut self, machine: &Machine<impl Target>) {
         for (interval, &class) in self.intervals.iter().zip(&machine.classes) {
             self.pressure[interval.start as usize][class as usize] += 1;
             self.pressure[interval.end as usize][class as usize] -= 1;
@@ -95,6 +105,7 @@ impl Liveness {
         }
     }
 
+    /// The positions that read it, in ascending order.
     pub fn uses(&self, virt: Virt) -> &[u32] {
         let range = &self.use_ranges[virt.index()];
         &self.uses[range.start as usize..range.end as usize]
@@ -105,6 +116,7 @@ impl Liveness {
         uses.partition_point(|&at| at <= span.end) - uses.partition_point(|&at| at < span.start)
     }
 
+    /// Whether there is a call or a barrier in the span, leaving out its last position.
     pub fn has_call(&self, span: Interval) -> bool {
         self.calls_before[span.end as usize] > self.calls_before[span.start as usize]
     }

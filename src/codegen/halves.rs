@@ -10,6 +10,7 @@ use crate::ir::{Args, Binary, Compare, Function, Inst, Op, Regions, Results, Sha
 
 type Halves = [Value; 2];
 
+/// Takes optimized IR, and gives a function that does the same with half the lanes.
 pub fn split(source: &Function) -> Function {
     let regions = Regions::new(source);
     let (mut out, values) = source.start_rewrite();

@@ -1,79 +1,76 @@
 //! What registers hold where blocks meet and loops start, and the moves that make each jump agree.
+//!
+//! A block is reached only from above, unless it starts a loop. So all jumps to it are known when the allocator gets
+//! there, and get their moves then. The jump that closes a loop gets moves that bring back the contents of its start.
 
 use std::cmp::Reverse;
 
+use super::allocation::{Move, Place};
 use super::liveness::Interval;
-use super::{Allocator, Contents, Move, OpenLoop, Place, bits, moves};
-use crate::codegen::x86::layout;
-use crate::codegen::x86::machine::{Kind, Machine, Operand};
-use crate::codegen::x86::step::{Class, Virt};
+use super::moves;
+use super::registers::{Allocator, Arrival, Contents, NONE_BUSY, OpenLoop, members};
+use super::slots::Tenancy;
+use crate::codegen::machine::Kind;
+use crate::codegen::operand::{Class, Virt};
+use crate::codegen::target::{RegisterSet, Target};
 
 /// What an instruction may need for reloads and temporaries, beyond the values that are live across it.
 const WORKING_REGISTERS: usize = 2;
-
-/// For each virtual register, a parameter that it is passed to. Sharing that one's register saves a move.
-pub fn destinations(machine: &Machine) -> Vec<Option<Virt>> {
-    let mut destinations = vec![None; machine.classes.len()];
-    for inst in machine.insts.iter().rev() {
-        if let Kind::Jump(target) = inst.kind {
-            for (arg, &param) in machine.operands(inst).iter().zip(&machine.blocks[machine.block_of(target)].params) {
-                destinations[arg.virt.index()].get_or_insert(param);
-            }
-        }
-    }
-    destinations
-}
 
 fn place_in(contents: &Contents, class: Class, virt: Virt) -> Place {
     let register = contents[class as usize].iter().position(|&held| held == Some(virt));
     register.map_or(Place::Slot(virt), |register| Place::Register(register as u8))
 }
 
-impl Allocator<'_> {
-    pub(super) fn jump(&mut self, target: usize, args: &[Operand]) {
+impl<T: Target> Allocator<'_, T> {
+    fn arrival(&self) -> Arrival {
+        Arrival { position: self.position as usize, contents: self.contents }
+    }
+
+    /// Allocates the current instruction, which jumps to `block`.
+    pub fn jump(&mut self, block: usize) {
+        let arrival = self.arrival();
+        let args = self.machine.operands(&self.machine.insts[arrival.position]);
+        debug_assert_eq!(args.len(), self.machine.blocks[block].params.len());
         self.out.places.extend(args.iter().map(|arg| Place::Slot(arg.virt)));
-        let arrival = (self.position as usize, self.contents);
         match self.open_loops.pop_if(|open| open.body.end == self.position) {
-            Some(open) => self.connect(&arrival, target, &open.contents),
-            None => self.arrivals[target].push(arrival),
+            Some(open) => self.connect(&arrival, block, &open.contents),
+            None => self.arrivals[block].push(arrival),
         }
     }
 
-    pub(super) fn enter_block(&mut self, block: usize) {
+    /// Allocates the current instruction, which branches to these blocks.
+    pub fn branch(&mut self, successors: [usize; 2]) {
+        self.instruction();
+        let arrival = self.arrival();
+        successors.into_iter().for_each(|block| self.arrivals[block].push(arrival));
+    }
+
+    /// Decides what the registers hold at the start of a block, and makes the jumps to it agree.
+    pub fn enter_block(&mut self, block: usize) {
         let arrivals = std::mem::take(&mut self.arrivals[block]);
-        let Some(&(jump, contents)) = arrivals.last() else { return };
-        self.restore(&contents);
-        if !matches!(self.machine.insts[jump].kind, Kind::Jump(_)) {
+        let Some(last) = arrivals.last() else { return };
+        self.restore(&last.contents);
+        if !matches!(self.machine.insts[last.position].kind, Kind::Jump(_)) {
+            debug_assert_eq!(arrivals.len(), 1, "only a branch leads to its successors");
             return;
         }
-        let (params, args) = (&self.machine.blocks[block].params, self.machine.operands(&self.machine.insts[jump]));
+        let params = &self.machine.blocks[block].params;
         let body = self.liveness.loop_ends[block].map(|end| Interval { start: self.position, end });
         if let Some(body) = body {
             Class::ALL.into_iter().for_each(|class| self.make_room_for_loop(class, body));
         }
-        for (&param, arg) in params.iter().zip(args) {
-            if let Place::Register(register) = place_in(&contents, self.class(param), arg.virt)
-                && self.free[self.class(param) as usize] >> register & 1 != 0
-            {
-                self.hold(param, register);
-            }
-        }
-        for &param in params {
-            if self.register_of(param).is_none() && self.free[self.class(param) as usize] != 0 {
-                self.take_register(param, [0; Class::COUNT]);
-            }
-        }
+        self.give_registers_to_params(params, last);
         if let Some(body) = body {
             self.release_params_lost_to_calls(body, params);
         }
 
         self.out.param_places[block] = params.iter().map(|&param| self.place_of(param)).collect();
+        let jumps = Interval { start: arrivals[0].position as u32, end: body.map_or(self.position, |body| body.end) };
         for &param in params {
             if self.register_of(param).is_none() {
-                // Each jump writes this slot, so it is taken from the first to the last.
                 self.out.is_spilled[param.index()] = true;
-                self.early_slots
-                    .push((param, Interval { start: arrivals[0].0 as u32, end: body.map_or(0, |body| body.end) }));
+                self.written_by_jumps.push(Tenancy { virt: param, span: jumps });
             }
         }
         let wanted = self.contents;
@@ -81,10 +78,28 @@ impl Allocator<'_> {
         self.open_loops.extend(body.map(|body| OpenLoop { body, contents: wanted }));
     }
 
+    /// Each stays where `arrival` has its argument if it can, or else takes a free register. Nothing is evicted.
+    fn give_registers_to_params(&mut self, params: &[Virt], arrival: &Arrival) {
+        let args = self.machine.operands(&self.machine.insts[arrival.position]);
+        for (&param, arg) in params.iter().zip(args) {
+            debug_assert_eq!(self.class(param), self.class(arg.virt));
+            if let Place::Register(register) = place_in(&arrival.contents, self.class(param), arg.virt)
+                && self.is_free(self.class(param), register)
+            {
+                self.hold(param, register);
+            }
+        }
+        for &param in params {
+            if self.register_of(param).is_none() && self.free[self.class(param) as usize] != 0 {
+                self.take_register(param, NONE_BUSY);
+            }
+        }
+    }
+
     /// Takes over the contents of another point, but for what has died since.
     fn restore(&mut self, contents: &Contents) {
         self.contents = Contents::default();
-        self.free = Class::ALL.map(|class| layout::allocatable(class, self.machine.isa));
+        self.free = Class::ALL.map(|class| self.allocatable(class));
         for (register, virt) in contents.iter().flat_map(|class| (0..).zip(class)) {
             if let Some(virt) = virt.filter(|virt| self.liveness.intervals[virt.index()].end >= self.position) {
                 self.hold(virt, register);
@@ -93,14 +108,14 @@ impl Allocator<'_> {
     }
 
     /// The registers that values from outside can keep all through a loop.
-    fn lasting_registers(&self, class: Class, body: Interval) -> u32 {
-        let kept = if self.liveness.has_call(body) { layout::kept_by_calls(class) } else { u32::MAX };
-        kept & layout::allocatable(class, self.machine.isa)
+    fn lasting_registers(&self, class: Class, body: Interval) -> RegisterSet {
+        let kept = if self.liveness.has_call(body) { T::kept_by_calls(class) } else { RegisterSet::MAX };
+        kept & self.allocatable(class)
     }
 
     /// How many of them the loop's own values leave over.
     fn room_in_loop(&self, class: Class, body: Interval) -> usize {
-        let all = layout::allocatable(class, self.machine.isa).count_ones() as usize;
+        let all = self.allocatable(class).count_ones() as usize;
         let room = all.saturating_sub(self.liveness.own_pressure(body, class) + WORKING_REGISTERS);
         room.min(self.lasting_registers(class, body).count_ones() as usize)
     }
@@ -127,7 +142,7 @@ impl Allocator<'_> {
         let held = self.contents[class as usize];
         chosen.extend(held.iter().flatten().filter(|&&virt| self.liveness.uses_within(virt, body) == 0));
         chosen.truncate(room);
-        for register in bits(!self.free[class as usize]) {
+        for register in members(!self.free[class as usize]) {
             if held[usize::from(register)].is_some_and(|virt| !chosen.contains(&virt)) {
                 self.evict(class, register);
             }
@@ -135,6 +150,7 @@ impl Allocator<'_> {
         for virt in chosen {
             let choices = self.free[class as usize] & self.lasting_registers(class, body);
             if self.register_of(virt).is_none() && choices != 0 {
+                // From the top, since the loop's own values take the lowest.
                 self.hold(virt, choices.ilog2() as u8);
             }
         }
@@ -145,7 +161,7 @@ impl Allocator<'_> {
         for &param in params {
             let first_use = self.liveness.uses(param).first().map_or(body.end, |&at| at);
             if let Some(register) = self.register_of(param)
-                && layout::kept_by_calls(self.class(param)) >> register & 1 == 0
+                && T::kept_by_calls(self.class(param)) >> register & 1 == 0
                 && self.liveness.has_call(Interval { start: body.start, end: first_use })
             {
                 self.release(self.class(param), register);
@@ -153,8 +169,8 @@ impl Allocator<'_> {
         }
     }
 
-    /// Writes the moves in front of a jump.
-    fn connect(&mut self, (jump, contents): &(usize, Contents), block: usize, wanted: &Contents) {
+    /// Writes the moves in front of a jump, after which the parameters have arrived and the registers are as `wanted`.
+    fn connect(&mut self, Arrival { position: jump, contents }: &Arrival, block: usize, wanted: &Contents) {
         let args = self.machine.operands(&self.machine.insts[*jump]);
         let start = self.machine.blocks[block].insts.start as u32;
         let bring =
@@ -162,15 +178,17 @@ impl Allocator<'_> {
         let mut needed: Vec<_> =
             args.iter().zip(&self.out.param_places[block]).map(|(arg, &to)| bring(arg.virt, to)).collect();
         for (have, want) in contents.iter().zip(wanted) {
-            let differing = (0..).zip(have.iter().zip(want)).filter(|(_, (have, want))| have != want);
-            for (register, virt) in differing.filter_map(|(register, (_, want))| Some((register, (*want)?))) {
-                if self.liveness.intervals[virt.index()].start < start {
+            for (register, (&have, &want)) in (0..).zip(have.iter().zip(want)) {
+                let is_from_before = |virt: &Virt| self.liveness.intervals[virt.index()].start < start;
+                if have != want
+                    && let Some(virt) = want.filter(is_from_before)
+                {
                     needed.push(bring(virt, Place::Register(register)));
                 }
             }
         }
         let first = self.out.moves.len();
-        moves::sequence(needed, &mut self.out.moves);
+        moves::sequence(needed, T::scratch, &mut self.out.moves);
         self.out.move_ranges[*jump] = first..self.out.moves.len();
     }
 }
