@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::barrier::Receiver;
-use super::debug::Messengers;
+use super::messengers::Messengers;
 use super::{Allocator, Enumeration, Handle, objects, slice};
 use crate::config::Config;
 use crate::device::{API_VERSION, EXTENSIONS, Extension, Instance, c_string};

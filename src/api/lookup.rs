@@ -6,44 +6,14 @@ use std::mem::transmute;
 use ash::vk;
 
 use super::Handle;
+use super::entry_point::{Level, Need};
 use super::generated::shims;
 use super::generated::table::ENTRY_POINTS;
 use super::instance::InstanceObject;
-use crate::device::{Device, Extension, Instance};
+use crate::device::{Device, Instance};
 
 /// Of the interface between the loader and a driver.
 const INTERFACE_VERSIONS: std::ops::RangeInclusive<u32> = 5..=7;
-
-/// What a command is called on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Level {
-    Global,
-    Instance,
-    PhysicalDevice,
-    /// Queues and command buffers too.
-    Device,
-}
-
-#[derive(Clone, Copy)]
-pub enum Need {
-    /// A minor version of Vulkan.
-    Minor(u32),
-    Extension(Extension),
-}
-
-pub struct EntryPoint {
-    name: &'static str,
-    level: Level,
-    /// It exists if any of these is there.
-    needs: &'static [Need],
-    function: *const (),
-}
-
-impl EntryPoint {
-    pub const fn new(name: &'static str, level: Level, needs: &'static [Need], function: *const ()) -> Self {
-        Self { name, level, needs, function }
-    }
-}
 
 fn erase(function: *const ()) -> vk::PFN_vkVoidFunction {
     // SAFETY: callers pass a function, which the application casts back to its own type.

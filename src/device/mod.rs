@@ -18,8 +18,7 @@ pub use pipeline::{
     StageRequest, graphics_stages,
 };
 pub use properties::{
-    DEVICE_ID, HOST_COPY_LAYOUTS, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, VENDOR_ID, c_string, heap_size,
-    memory_properties, queue_family,
+    HOST_COPY_LAYOUTS, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, c_string, heap_size, memory_properties, queue_family,
 };
 
 use crate::abi::Isa;
@@ -29,6 +28,10 @@ use crate::config::Config;
 use crate::log::{Log, Topic};
 use crate::pipeline::Recompiler;
 use crate::workers::Workers;
+
+/// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
+pub const VENDOR_ID: u32 = u32::from_be_bytes(*b"KILN");
+pub const DEVICE_ID: u32 = 0;
 
 pub struct ExtensionInfo {
     pub id: Extension,

@@ -8,15 +8,12 @@ use super::limits::{
     BUFFER_OFFSET_ALIGNMENT, MAX_ALLOCATION_BYTES, MAX_DESCRIPTORS, MAX_DYNAMIC_BUFFERS_OF_A_KIND, MAX_INVOCATIONS,
     SUB_PIXEL_BITS, limits,
 };
-use super::{API_VERSION, Instance, PipelineFactory};
+use super::{API_VERSION, DEVICE_ID, Instance, PipelineFactory, VENDOR_ID};
 use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, MAX_LANES};
 use crate::format::SAMPLE_COUNTS;
 use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS};
 use crate::vk_ext;
 
-/// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
-pub const VENDOR_ID: u32 = u32::from_be_bytes(*b"KILN");
-pub const DEVICE_ID: u32 = 0;
 const DRIVER_ID: vk::DriverId = vk::DriverId::from_raw(VENDOR_ID.cast_signed());
 
 const QUEUE_COUNT: u32 = 2;

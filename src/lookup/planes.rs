@@ -1,10 +1,11 @@
 //! Sampling through a YCbCr conversion: each plane as a texture of its own, and then one matrix.
 
-use super::{Request, routines, row};
+use super::row;
 use crate::abi::{MAX_LANES, Rows};
-use crate::resource::{Planes, Sampler};
+use crate::resource::{Planes, Texture};
 
-pub fn sample(Planes { conversion, textures }: &Planes, rows: &mut Rows, sampler: &Sampler, request: Request) {
+/// `sample_plane` does the lookup that the rows ask for on one texture.
+pub fn sample(Planes { conversion, textures }: &Planes, rows: &mut Rows, sample_plane: impl Fn(&mut Rows, &Texture)) {
     // Y, Cb and Cr, and room for the second channel of a third plane.
     let mut values = [[0.0; MAX_LANES]; 4];
     for (plane, texture) in textures.iter().enumerate() {
@@ -14,7 +15,7 @@ pub fn sample(Planes { conversion, textures }: &Planes, rows: &mut Rows, sampler
             let coordinates = &mut rows.0[row::COORDINATES + axis];
             *coordinates = coordinates.map(|bits| (f32::from_bits(bits) + half_texel).to_bits());
         }
-        routines::run(&mut rows, texture, sampler, request, 0);
+        sample_plane(&mut rows, texture);
         [values[plane], values[plane + 1]] = [0, 1].map(|row| rows.0[row].map(f32::from_bits));
     }
     let [y, cb, cr, _] = values;

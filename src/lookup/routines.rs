@@ -63,7 +63,7 @@ pub unsafe extern "C" fn dispatch(rows: &mut Rows, view: *const u8, sampler: *co
 #[inline(always)]
 pub fn run(rows: &mut Rows, view: &Texture, sampler: &Sampler, request: Request, mask: u32) {
     if let Some(planes) = view.planes.as_deref().filter(|_| request.operation == Operation::Sample) {
-        return planes::sample(planes, rows, sampler, request);
+        return planes::sample(planes, rows, |rows, plane| run(rows, plane, sampler, request, 0));
     }
     let Some(routine) = find(request, view, sampler) else {
         return rows.0[..request.operation.result_count()].fill([0; MAX_LANES]);

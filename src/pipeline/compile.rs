@@ -5,15 +5,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::StageState;
-use super::Variants;
 use super::kernel::fragment::Form;
 use super::kernel::{compute, fragment, geometry, record, tessellation, vertex};
+use super::{Interface, StageState, Variants};
 use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
 use crate::codegen::{self, Code, Kernel, Line};
 use crate::ir::{self, Effort, Function};
-use crate::lookup::{Known, Wanted};
-use crate::shader::{self, Modes, Program};
+use crate::lookup::Known;
+use crate::shader::{self, Program};
 
 /// A fragment kernel with more instructions than this spends little of its time on setup, so its second form would
 /// cost more to compile than it saves.
@@ -27,28 +26,6 @@ const LARGEST_PAIRED_KERNEL: usize = 2000;
 pub struct CompiledStage {
     kernels: Vec<Code>,
     interface: Interface,
-}
-
-/// What the driver has to know to run a stage. The parts for other stages are empty.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Interface {
-    pub lanes: u32,
-    /// For one subgroup, in [`Line`]s.
-    pub private_lines: usize,
-    pub modes: Modes,
-    /// A bit for each location that it reads of the stage before.
-    pub input_locations: u32,
-    /// A vertex kernel that reads the description of its attributes at run time.
-    pub fetches_dynamically: bool,
-    pub records: record::Layout,
-    pub feedback: record::Feedback,
-    pub fragment: fragment::Interface,
-    pub compute: compute::Interface,
-    /// Of the optimized IR.
-    pub instructions: u32,
-    pub wanted: Wanted,
-    /// Its workgroups may wait for each other.
-    pub may_poll: bool,
 }
 
 /// A compiled stage, mapped and ready to run.

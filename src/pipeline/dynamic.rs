@@ -4,12 +4,9 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::{BlendEquation, Locations, VertexAttribute};
-
-pub const MAX_VIEWPORTS: usize = 16;
-pub const MAX_VERTEX_BINDINGS: usize = 32;
-pub const MAX_COLOR_ATTACHMENTS: usize = 8;
-pub const MAX_SAMPLES: usize = 8;
+use super::{
+    BlendEquation, Locations, MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS, VertexAttribute,
+};
 
 /// In sixteenths of a pixel.
 pub type SampleLocations = [[u8; 2]; MAX_SAMPLES];

@@ -5,9 +5,6 @@ use std::fmt;
 use bytemuck::{Pod, Zeroable};
 use serde::Serialize;
 
-use super::BUILD_ID;
-use crate::abi::Isa;
-
 /// The version of the binary format.
 pub const FORMAT_VERSION: u32 = 1;
 
@@ -16,11 +13,6 @@ pub const FORMAT_VERSION: u32 = 1;
 pub struct Key(pub [u8; 32]);
 
 impl Key {
-    /// Equal wherever machine code can be shared. No device feature changes code, so none is part of it.
-    pub fn global(isa: Isa) -> Self {
-        Self::derive("Kiln global key", &(FORMAT_VERSION, *BUILD_ID, isa.name()))
-    }
-
     /// Of a pipeline whose stages have these keys.
     pub fn pipeline(stages: &[Self]) -> Self {
         Self::derive("Kiln pipeline key", &stages)

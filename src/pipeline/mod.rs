@@ -21,11 +21,9 @@ pub use binary::tests::seeded;
 pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
 
 pub use build_id::BUILD_ID;
-pub use compile::{CompileError, CompiledStage, Executable, Interface, Report, compile, report};
-pub use dynamic::{
-    DepthBias, DynamicState, LineStipple, MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS,
-    SampleLocations,
-};
+pub use compile::{CompileError, CompiledStage, Executable, Report, compile, report};
+pub use dynamic::{DepthBias, DynamicState, LineStipple, SampleLocations};
+pub use kernel::Interface;
 pub use key::{FORMAT_VERSION, Key};
 pub use locations::Locations;
 pub use module::{ModuleId, ShaderModule};
@@ -37,3 +35,8 @@ pub use state::{
 };
 pub use static_state::{AttachmentFormats, Parts, StaticState};
 pub use variants::{Recompiler, Variants};
+
+pub const MAX_VIEWPORTS: usize = 16;
+pub const MAX_VERTEX_BINDINGS: usize = 32;
+pub const MAX_COLOR_ATTACHMENTS: usize = 8;
+pub const MAX_SAMPLES: usize = 8;

@@ -4,10 +4,17 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Key, ModuleId, ShaderModule, StageState};
-use crate::abi::{DEFAULT_SUBGROUP_SIZE, subgroup_size};
+use super::{BUILD_ID, FORMAT_VERSION, Key, ModuleId, ShaderModule, StageState};
+use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, subgroup_size};
 use crate::resource::ShaderLayout;
 use crate::shader;
+
+impl Key {
+    /// Equal wherever machine code can be shared. No device feature changes code, so none is part of it.
+    pub fn global(isa: Isa) -> Self {
+        Self::derive("Kiln global key", &(FORMAT_VERSION, *BUILD_ID, isa.name()))
+    }
+}
 
 /// All that decides a stage's code, with its module named by an identifier.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::feedback::Captured;
 use super::pass::Pass;
 use super::records::{Row, Store};
 use super::rect::Rect;
@@ -54,6 +53,14 @@ pub struct Run {
     batch: u32,
     first: u32,
     end: u32,
+}
+
+/// Primitives of one stream of a draw.
+pub struct Captured {
+    pub item: u32,
+    pub stream: u32,
+    /// Of [`Batch::captured_vertices`].
+    pub vertices: Range<usize>,
 }
 
 /// One batch's results. Its buffers are used again and again.

@@ -4,8 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use ash::vk;
+use parking_lot::Mutex;
 
-use super::{Counters, Feedback};
+use super::Counters;
+use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
 use crate::pipeline::{DynamicState, GraphicsProgram, MAX_VERTEX_BINDINGS};
 use crate::resource::{Bindings, Span, Surface};
 
@@ -56,6 +58,14 @@ pub struct Clear {
     pub rect: vk::Rect2D,
     /// Ignored if there is a view mask.
     pub layers: Range<u32>,
+}
+
+/// Transform feedback while it is active.
+#[derive(Debug)]
+pub struct Feedback {
+    pub buffers: [Span; MAX_FEEDBACK_BUFFERS],
+    /// Where each buffer's next vertex goes. Up to date once the renderer has finished its draws.
+    pub offsets: Mutex<[usize; MAX_FEEDBACK_BUFFERS]>,
 }
 
 /// Shared, so that a draw which changes nothing copies nothing. The queue changes a part with `Arc::make_mut`.

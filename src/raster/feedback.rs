@@ -1,32 +1,11 @@
 //! Transform feedback. Workers note which primitives to capture, and the queue's thread writes them in order.
 
-use std::ops::Range;
-
-use parking_lot::Mutex;
-
-use super::Counter;
-use super::bins::Batch;
+use super::bins::{Batch, Captured};
 use super::work::{DrawItem, Item};
-use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
-use crate::resource::Span;
+use super::{Counter, Feedback};
 use crate::transfer;
 
-/// Transform feedback while it is active.
-#[derive(Debug)]
-pub struct Feedback {
-    pub buffers: [Span; MAX_FEEDBACK_BUFFERS],
-    /// Where each buffer's next vertex goes. Up to date once the renderer has finished its draws.
-    pub offsets: Mutex<[usize; MAX_FEEDBACK_BUFFERS]>,
-}
-
-/// Primitives of one stream of a draw.
-pub struct Captured {
-    pub item: u32,
-    pub stream: u32,
-    /// Of [`Batch::captured_vertices`].
-    pub vertices: Range<usize>,
-}
-
+/// Appends what the batch captured to the buffers. Batches must come in drawing order.
 pub fn write(batch: &Batch, items: &[Item]) {
     for captured in &batch.captured {
         if let Item::Draw(item @ DrawItem { feedback: Some(feedback), .. }) = &items[captured.item as usize] {

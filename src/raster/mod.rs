@@ -19,9 +19,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use commands::{Attachment, Clear, Draw, DrawState, Indices, Load, PackedTexel, Target, Targets};
+pub use commands::{Attachment, Clear, Draw, DrawState, Feedback, Indices, Load, PackedTexel, Target, Targets};
 pub use counters::{Counter, Counters};
-pub use feedback::Feedback;
 pub use geometry::MAX_TESSELLATION_LEVEL;
 use parking_lot::Mutex;
 
@@ -29,9 +28,9 @@ use self::bins::{Batch, Bins};
 use self::geometry::Geometry;
 use self::pass::Pass;
 use self::schedule::{DueTile, Reason, Schedule};
-use self::setup::Setup;
+use self::setup::{BATCH_PRIMITIVES, Setup};
 use self::tile::{Tile, Visit};
-use self::work::{BATCH_PRIMITIVES, DrawItem, Item, Segment, Work};
+use self::work::{DrawItem, Item, Segment, Work};
 use crate::abi::Isa;
 use crate::pipeline::Recompiler;
 use crate::workers::Workers;

@@ -7,11 +7,12 @@ use ash::vk;
 use super::pass::Pass;
 use super::rect::Rect;
 use super::topology::Topology;
-use super::work::BATCH_PRIMITIVES;
 use crate::pipeline::kernel::Uniforms;
 use crate::pipeline::{DynamicState, GraphicsProgram, MAX_SAMPLES, MAX_VIEWPORTS, SampleLocations};
 use crate::shader::{Domain, Modes};
 
+/// Enough that vertices are shared and scheduling costs nothing, few enough that a batch's records stay in cache.
+pub const BATCH_PRIMITIVES: u32 = 1024;
 /// Few, since each can become thousands of triangles.
 const BATCH_PATCHES: u32 = 16;
 
@@ -69,7 +70,7 @@ impl Setup {
             if covers_whole_pixels { [[8, 8]; MAX_SAMPLES] } else { state.sample_locations(program.samples()) };
         let all = coverage_locations.as_flattened().iter();
         Self {
-            uniforms: Uniforms::new(&state, program, corners, &pass.formats()),
+            uniforms: Uniforms::new(&state, &program.vertex.interface, program.samples(), corners, &pass.formats()),
             topology,
             primitive_cost,
             has_later_stages: modes.is_some() || geometry.is_some(),

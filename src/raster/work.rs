@@ -4,13 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::pass::{DEPTH_SLOT, Pass, STENCIL_SLOT, slot_of};
-use super::setup::Setup;
+use super::setup::{BATCH_PRIMITIVES, Setup};
 use super::{Clear, Counter, Counters, Draw, DrawState, Feedback};
 use crate::pipeline::{Executable, GraphicsProgram, MAX_VERTEX_BINDINGS, Recompiler};
 use crate::resource::{Bindings, Span};
 
-/// Enough that vertices are shared and scheduling costs nothing, few enough that a batch's records stay in cache.
-pub const BATCH_PRIMITIVES: u32 = 1024;
 /// What starting a segment costs, in primitives.
 const SEGMENT_COST: u32 = 4;
 

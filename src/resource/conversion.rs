@@ -2,7 +2,6 @@
 
 use ash::vk::{self, SamplerYcbcrModelConversion as Model};
 
-use super::Texture;
 use crate::format::Format;
 
 /// Red, green, blue and alpha are each a sum over Cr, Y, Cb and one.
@@ -11,13 +10,6 @@ pub struct Conversion {
     pub matrix: [[f32; 4]; 4],
     /// On each axis, chroma lies with the even luma texels and not between them.
     pub is_cosited: [bool; 2],
-}
-
-/// What a view with a conversion samples.
-pub struct Planes {
-    pub conversion: Conversion,
-    /// Luma, and then Cb and Cr in one texture or two.
-    pub textures: Vec<Texture>,
 }
 
 type Terms = [f64; 4];

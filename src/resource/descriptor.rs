@@ -14,9 +14,8 @@ use ash::vk;
 use super::Texture;
 use super::memory::SLACK;
 use super::set_layout::Binding;
-use super::{BufferView, ImageView, Sampler, SetLayout, Span};
+use super::{BufferView, DESCRIPTOR_BYTES, ImageView, Sampler, SetLayout, Span};
 
-pub const DESCRIPTOR_BYTES: u32 = 16;
 /// In a descriptor.
 pub const VIEW_POINTER_OFFSET: u32 = 0;
 pub const SAMPLER_POINTER_OFFSET: u32 = 8;

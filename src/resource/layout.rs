@@ -2,7 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{DESCRIPTOR_BYTES, MAX_DYNAMIC_BUFFERS, MAX_SET_DESCRIPTORS, MAX_SETS};
+use super::{MAX_DYNAMIC_BUFFERS, MAX_SETS};
+
+pub const DESCRIPTOR_BYTES: u32 = 16;
+/// Bounds `maxPerSetDescriptors`, and keeps offsets in a set far below 2³¹.
+pub const MAX_SET_DESCRIPTORS: u32 = 1 << 22;
 
 /// The part of a pipeline layout that a stage's code depends on.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

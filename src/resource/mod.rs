@@ -20,20 +20,18 @@ mod view;
 
 pub use bindings::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_SETS};
 pub use buffer::{Buffer, BufferView, MAX_TEXEL_BUFFER_ELEMENTS};
-pub use conversion::{Conversion, Planes};
+pub use conversion::Conversion;
 pub use decoded::DecodedCopy;
-pub use descriptor::{
-    DESCRIPTOR_BYTES, Descriptor, DescriptorSet, Element, SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET,
-};
+pub use descriptor::{Descriptor, DescriptorSet, Element, SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET};
 pub use image::{Image, ImageDescription};
-pub use layout::{BindingKind, ShaderBinding, ShaderLayout};
+pub use layout::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, ShaderBinding, ShaderLayout};
 pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, Memory};
 pub use sampler::{
     AddressMode, FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD, MAX_LOD_BIAS, Reduction, Sampler, SamplerDescription,
     SamplerFacts, WHOLE,
 };
-pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS, PipelineLayout, SetLayout};
+pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, PipelineLayout, SetLayout};
 pub use span::{RawSpan, Span};
 pub use surface::{RawSurface, Surface};
-pub use texture::{Compressed, LevelPlace, Shape, Source, Storage, Texture, ViewFacts};
+pub use texture::{Compressed, LevelPlace, Planes, Shape, Source, Storage, Texture, ViewFacts};
 pub use view::{ImageView, ViewDescription, ViewOptions};

@@ -4,10 +4,8 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::{BindingKind, DESCRIPTOR_BYTES, Sampler, ShaderBinding, ShaderLayout};
+use super::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, Sampler, ShaderBinding, ShaderLayout};
 
-/// Bounds `maxPerSetDescriptors`, and keeps offsets in a set far below 2³¹.
-pub const MAX_SET_DESCRIPTORS: u32 = 1 << 22;
 /// `maxInlineUniformBlockSize`.
 pub const MAX_INLINE_BLOCK_BYTES: u32 = 4096;
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use ash::vk;
 use serde::Serialize;
 
-use super::conversion::{Conversion, Planes};
+use super::conversion::Conversion;
 use super::numbering::Numbering;
 use super::sampler::fixed_point;
 use super::{DecodedCopy, RawSurface, Surface};
@@ -111,6 +111,13 @@ pub struct Texture {
     pub compressed: Option<Box<Compressed>>,
     pub facts: ViewFacts,
     pub levels: [LevelPlace; MAX_IMAGE_SIDE.ilog2() as usize + 1],
+}
+
+/// What a view with a conversion samples.
+pub struct Planes {
+    pub conversion: Conversion,
+    /// Luma, and then Cb and Cr in one texture or two.
+    pub textures: Vec<Texture>,
 }
 
 impl Texture {

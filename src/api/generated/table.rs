@@ -1,7 +1,7 @@
 // Generated from vk.xml by `cargo xtask generate`. Do not edit.
 
 use super::shims;
-use crate::api::lookup::{EntryPoint, Level, Need::{Extension, Minor}};
+use crate::api::entry_point::{EntryPoint, Level, Need::{Extension, Minor}};
 use crate::device::Extension::*;
 
 /// Sorted by name.

@@ -1,10 +1,10 @@
 //! The commands of `VK_KHR_pipeline_binary`.
 
-use std::convert::Infallible;
 use std::sync::Arc;
 
 use ash::vk;
 
+use super::held::HeldBinary;
 use super::request::read_any;
 use crate::api::{Allocator, Enumeration, Handle, objects, slice};
 use crate::device::Device;
@@ -18,22 +18,6 @@ use crate::vk_ext::{
 
 objects! {
     PipelineBinaryKHR => HeldBinary, destroy_pipeline_binary;
-}
-
-/// A binary in memory from the application's callbacks, if there are any. The callbacks and their memory may be gone
-/// once the object that holds this is destroyed, so all others get a copy.
-pub struct HeldBinary(Binary);
-
-impl HeldBinary {
-    pub(super) fn new(binary: &Binary, allocator: Allocator) -> Result<Self> {
-        binary.copy_with(|bytes| allocator.copy(bytes)).map(Self)
-    }
-
-    /// A copy on the driver's heap, which may be kept for any time.
-    pub(super) fn share(&self) -> Arc<Binary> {
-        let Ok(copy) = self.0.copy_with(|bytes| Ok::<_, Infallible>(bytes.to_vec()));
-        Arc::new(copy)
-    }
 }
 
 pub unsafe fn get_pipeline_key(

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use ash::vk::{self, PipelineCreateFlags2KHR as Flags};
 use parking_lot::Mutex;
 
-use super::binary::HeldBinary;
 use super::executable::ExecutableInfo;
+use super::held::HeldBinary;
 use super::request::CreateInfo;
 use crate::api::{Allocator, objects, slice_mut};
 use crate::cache::{Origin, PipelineCache};

@@ -6,7 +6,7 @@ use std::ffi::c_void;
 use ash::vk::{self, DynamicState as Dynamic, PipelineCreateFlags2KHR as Flags};
 
 use super::output::{read_formats, read_output};
-use super::request::{CreateInfo, ShaderReader, invalid};
+use super::request::{CreateInfo, ShaderReader, invalid, is_set, or_default};
 use crate::api::cmd::depth_bias;
 use crate::api::{Handle, chain, slice};
 use crate::device::{Library, Product, StageRequest, graphics_stages};
@@ -93,15 +93,6 @@ unsafe fn read_own_parts(info: &vk::GraphicsPipelineCreateInfo, state: &mut Stat
         state.min_sample_shading = multisample.min_sample_shading;
     }
     Ok(())
-}
-
-/// A structure may be left out if all of its state is dynamic.
-pub(super) unsafe fn or_default<T: Copy + Default>(state: *const T) -> T {
-    state.as_ref().copied().unwrap_or_default()
-}
-
-pub(super) fn is_set(value: vk::Bool32) -> bool {
-    value != vk::FALSE
 }
 
 unsafe fn read_vertex_input(

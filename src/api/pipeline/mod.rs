@@ -5,6 +5,7 @@ mod cache;
 mod create;
 mod executable;
 mod graphics;
+mod held;
 mod module;
 mod output;
 mod request;

@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_void};
 
 use ash::vk;
 
-use super::binary::HeldBinary;
+use super::held::HeldBinary;
 use super::module::read_module;
 use crate::api::{Handle, chain, slice};
 use crate::device::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
@@ -110,4 +110,13 @@ unsafe fn read_constants(info: &vk::SpecializationInfo) -> Vec<(u32, u64)> {
         Some((entry.constant_id, u64::from_le_bytes(bits)))
     };
     slice(info.p_map_entries, info.map_entry_count).iter().filter_map(constant).collect()
+}
+
+/// A structure may be left out if all of its state is dynamic.
+pub(super) unsafe fn or_default<T: Copy + Default>(state: *const T) -> T {
+    state.as_ref().copied().unwrap_or_default()
+}
+
+pub(super) fn is_set(value: vk::Bool32) -> bool {
+    value != vk::FALSE
 }

@@ -1,13 +1,11 @@
 //! Where the parts of a block lie, and which partition a texel is in.
 
+use super::Block;
 use super::sequence::{self, Range};
 use super::weights::Grid;
 
 const CONSTANT_MODE: u32 = 0x1fc;
 const MAX_ENDPOINT_VALUES: u32 = 18;
-
-#[derive(Clone, Copy)]
-pub struct Block(pub u128);
 
 pub struct Layout {
     pub grid: Grid,
@@ -25,10 +23,6 @@ pub fn value_count(mode: u32) -> u32 {
 }
 
 impl Block {
-    pub fn bits(self, first: u32, count: u32) -> u32 {
-        (self.0 >> first) as u32 & ((1 << count) - 1)
-    }
-
     fn partitions(self) -> u32 {
         self.bits(11, 2) + 1
     }

@@ -2,7 +2,8 @@
 
 use std::array::from_fn;
 
-use super::block::{Block, Layout, value_count};
+use super::Block;
+use super::block::{Layout, value_count};
 
 type Color = [i32; 4];
 

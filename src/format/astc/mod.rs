@@ -5,10 +5,17 @@ mod endpoints;
 mod sequence;
 mod weights;
 
-use self::block::Block;
-
 /// Magenta, for an illegal block and for a partition that needs HDR.
 const ERROR_COLOR: [u16; 4] = [u16::MAX, 0, u16::MAX, u16::MAX];
+
+#[derive(Clone, Copy)]
+struct Block(u128);
+
+impl Block {
+    fn bits(self, first: u32, count: u32) -> u32 {
+        (self.0 >> first) as u32 & ((1 << count) - 1)
+    }
+}
 
 pub fn decode_halves(bytes: &[u8], size: [u32; 2], texels: &mut [[u16; 4]]) {
     decode(bytes, size, |byte| byte * 0x101, &mut |index, color| texels[index] = color.map(half_bits));

@@ -1,6 +1,6 @@
 //! The grid of weights, which is stretched over the block.
 
-use super::block::Block;
+use super::Block;
 use super::sequence::{CAPACITY, Range};
 
 pub struct Grid {

@@ -3,78 +3,12 @@
 use std::array::from_fn;
 use std::mem::offset_of;
 
+use super::attribute::{DynamicAttribute, DynamicComponent};
 use super::params::VertexParams;
 use super::{Uniforms, field, texel};
-use crate::format::{Channel, Numeric};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
 use crate::pipeline::VertexAttribute;
 use crate::resource::RawSpan;
-
-/// An attribute as data. One of zeros reads as zero.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub struct DynamicAttribute {
-    binding: u32,
-    offset: u32,
-    bytes: u32,
-    per_instance: u32,
-    components: [DynamicComponent; 4],
-}
-
-/// How to decode a component.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-struct DynamicComponent {
-    word: u32,
-    /// Shifting left and then right by these isolates the channel.
-    left: u32,
-    right: u32,
-    /// Drops the sign extension of an unsigned channel, and all of a missing one.
-    mask: u32,
-    /// The value of a missing one.
-    constant: u32,
-    /// Not zero for an integer that stands for a float.
-    divisor: f32,
-    lowest: f32,
-    /// Not zero for a short float, which this turns into a half.
-    half_factor: u32,
-}
-
-impl DynamicAttribute {
-    pub fn new(&VertexAttribute { binding, offset, format, per_instance, .. }: &VertexAttribute) -> Self {
-        let one = if format.is_integer() { 1 } else { 1f32.to_bits() };
-        let components = from_fn(|index| match format.channels()[index] {
-            Some(channel) => DynamicComponent::new(channel),
-            None => DynamicComponent { constant: if index == 3 { one } else { 0 }, ..Default::default() },
-        });
-        Self { binding, offset, bytes: format.bytes(), per_instance: per_instance.into(), components }
-    }
-}
-
-impl DynamicComponent {
-    fn new(channel @ Channel { shift, bits, numeric }: Channel) -> Self {
-        let (ones, is_signed) =
-            (texel::ones(channel), matches!(numeric, Numeric::Snorm | Numeric::Sscaled | Numeric::Sint));
-        Self {
-            word: shift / 32,
-            left: 32 - shift % 32 - bits,
-            right: 32 - bits,
-            mask: if is_signed { u32::MAX } else { ones },
-            constant: 0,
-            divisor: match numeric {
-                Numeric::Unorm | Numeric::Snorm => (ones >> u32::from(is_signed)) as f32,
-                Numeric::Uscaled | Numeric::Sscaled => 1.0,
-                _ => 0.0,
-            },
-            lowest: if numeric == Numeric::Snorm { -1.0 } else { f32::MIN },
-            half_factor: match (numeric, bits) {
-                (Numeric::Sfloat, 16) => 1,
-                (Numeric::Ufloat, _) => 1 << (15 - bits),
-                _ => 0,
-            },
-        }
-    }
-}
 
 /// Where an attribute lies, as constants or as uniform values.
 struct Source<'b> {

@@ -1,5 +1,6 @@
 //! Builds each stage's kernel: the shader with the fixed function around it.
 
+mod attribute;
 pub mod compute;
 mod fetch;
 pub mod fragment;
@@ -13,13 +14,36 @@ pub mod vertex;
 
 use std::mem::offset_of;
 
+use serde::{Deserialize, Serialize};
 pub use uniforms::{Uniforms, Viewport};
 
 use self::params::ShaderContext;
 use super::Setting;
 use crate::ir::{Builder, Expr, field};
-use crate::lookup::texel;
-use crate::shader::{Environment, Inputs};
+use crate::lookup::{Wanted, texel};
+use crate::shader::{Environment, Inputs, Modes};
+
+/// What the driver has to know to run a stage. The parts for other stages are empty.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Interface {
+    pub lanes: u32,
+    /// For one subgroup, in [`Line`](crate::codegen::Line)s.
+    pub private_lines: usize,
+    pub modes: Modes,
+    /// A bit for each location that it reads of the stage before.
+    pub input_locations: u32,
+    /// A vertex kernel that reads the description of its attributes at run time.
+    pub fetches_dynamically: bool,
+    pub records: record::Layout,
+    pub feedback: record::Feedback,
+    pub fragment: fragment::Interface,
+    pub compute: compute::Interface,
+    /// Of the optimized IR.
+    pub instructions: u32,
+    pub wanted: Wanted,
+    /// Its workgroups may wait for each other.
+    pub may_poll: bool,
+}
 
 /// A static setting as a constant, or else the value that the command buffer set.
 fn setting<'b>(setting: Setting<impl Into<u32>>, dynamic: Expr<'b>) -> Expr<'b> {

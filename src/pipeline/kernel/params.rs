@@ -7,6 +7,9 @@ use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
 use crate::resource::Bindings;
 use crate::shader::MAX_GEOMETRY_VERTICES;
 
+/// Of the inputs and of the outputs of a stage.
+pub const MAX_LOCATIONS: u32 = 32;
+
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct ShaderContext {

@@ -5,13 +5,13 @@ use std::mem::offset_of;
 
 use serde::{Deserialize, Serialize};
 
+pub use super::params::MAX_LOCATIONS;
 use super::params::{SUBPIXELS, outcode, row};
 use super::{Uniforms, Viewport, field};
 use crate::ir::{Expr, Type, Width};
 use crate::pipeline::MAX_VIEWPORTS;
 use crate::shader::{Capture, Info, MAX_STREAMS, Output, Outputs, Slot};
 
-pub const MAX_LOCATIONS: u32 = 32;
 pub const MAX_DISTANCES: u32 = 8;
 pub const MAX_FEEDBACK_BUFFERS: usize = 4;
 

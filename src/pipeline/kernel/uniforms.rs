@@ -4,12 +4,12 @@ use std::sync::LazyLock;
 
 use ash::vk;
 
-use super::fetch::DynamicAttribute;
-use super::record::MAX_LOCATIONS;
+use super::attribute::DynamicAttribute;
+use super::params::MAX_LOCATIONS;
 use crate::format::Numeric;
 use crate::pipeline::{
-    AttachmentFormats, BlendEquation, DepthBias, DynamicState, GraphicsProgram, MAX_COLOR_ATTACHMENTS,
-    MAX_VERTEX_BINDINGS, MAX_VIEWPORTS,
+    AttachmentFormats, BlendEquation, DepthBias, DynamicState, Interface, MAX_COLOR_ATTACHMENTS, MAX_VERTEX_BINDINGS,
+    MAX_VIEWPORTS,
 };
 
 /// Triangles within these pixel coordinates need no clipping: the rasterizer's 32-bit edge functions hold them.
@@ -88,10 +88,16 @@ pub struct Uniforms {
 
 impl Uniforms {
     /// `corners` is that of the primitives that reach the rasterizer, and `formats` those of the pass.
-    pub fn new(state: &DynamicState, program: &GraphicsProgram, corners: usize, formats: &AttachmentFormats) -> Self {
+    pub fn new(
+        state: &DynamicState,
+        vertex: &Interface,
+        samples: u32,
+        corners: usize,
+        formats: &AttachmentFormats,
+    ) -> Self {
         static UNDESCRIBED: LazyLock<Attributes> = LazyLock::new(Attributes::default);
         let mut described: Option<Box<Attributes>> = None;
-        for attribute in state.vertex_attributes.iter().filter(|_| program.vertex.interface.fetches_dynamically) {
+        for attribute in state.vertex_attributes.iter().filter(|_| vertex.fetches_dynamically) {
             described.get_or_insert_default()[(attribute.location % MAX_LOCATIONS) as usize] =
                 DynamicAttribute::new(attribute);
         }
@@ -104,7 +110,7 @@ impl Uniforms {
                 equations: state.blend_equations[index],
             };
         }
-        let locations = state.sample_locations(program.samples());
+        let locations = state.sample_locations(samples);
         let is_smooth = state.line_mode == vk::LineRasterizationModeKHR::RECTANGULAR_SMOOTH;
         let (limit, has_depth) = (state.depth_bias.clamp, formats.depth.is_some());
         Self {

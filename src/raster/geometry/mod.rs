@@ -25,7 +25,8 @@ use super::Clear;
 use super::bins::{Batch, Triangle};
 use super::pass::Pass;
 use super::records::Store;
-use super::work::{BATCH_PRIMITIVES, Item, Segment};
+use super::setup::BATCH_PRIMITIVES;
+use super::work::{Item, Segment};
 use crate::abi::Isa;
 
 /// One worker's buffers.

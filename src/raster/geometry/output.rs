@@ -7,8 +7,7 @@ use super::stipple::Stipple;
 use crate::abi::Isa;
 use crate::pipeline::kernel::params::{outcode, row};
 use crate::raster::Counter;
-use crate::raster::bins::{Batch, Binner};
-use crate::raster::feedback::Captured;
+use crate::raster::bins::{Batch, Binner, Captured};
 use crate::raster::pass::Pass;
 use crate::raster::work::{DrawItem, Segment};
 

@@ -7,7 +7,8 @@ use crate::codegen::Line;
 use crate::pipeline::kernel::params::{ShaderContext, VertexParams};
 use crate::raster::Counter;
 use crate::raster::records::Store;
-use crate::raster::work::{BATCH_PRIMITIVES, DrawItem, Segment};
+use crate::raster::setup::BATCH_PRIMITIVES;
+use crate::raster::work::{DrawItem, Segment};
 
 /// A power of two, so that wrapping an index is cheaper than checking it.
 const CAPACITY: usize = (3 * BATCH_PRIMITIVES as usize + MAX_LANES).next_power_of_two();

@@ -40,7 +40,7 @@ fn receiver(command: &CommandDefinition) -> Option<(&str, String)> {
 pub fn table(registry: &Registry) -> Result<String> {
     let mut text = String::from(
         "use super::shims;\n\
-         use crate::api::lookup::{EntryPoint, Level, Need::{Extension, Minor}};\n\
+         use crate::api::entry_point::{EntryPoint, Level, Need::{Extension, Minor}};\n\
          use crate::device::Extension::*;\n\n\
          /// Sorted by name.\n\
          pub const ENTRY_POINTS: &[EntryPoint] = &[\n",

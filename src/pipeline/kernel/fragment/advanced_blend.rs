@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use ash::vk::{BlendOp, BlendOverlapEXT};
 
-use super::color::Color;
+use super::output::Color;
 use crate::ir::Expr;
 use crate::pipeline::AdvancedBlend;
 

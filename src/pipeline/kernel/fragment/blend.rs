@@ -6,7 +6,7 @@ use std::mem::offset_of;
 use ash::vk::{BlendFactor, BlendOp};
 
 use super::advanced_blend;
-use super::color::{Color, ColorWrite};
+use super::output::{Color, ColorWrite};
 use super::quads::Quads;
 use crate::format::{Channel, Numeric};
 use crate::ir::Expr;

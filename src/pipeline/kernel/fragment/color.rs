@@ -6,32 +6,16 @@ use ash::vk;
 
 use super::Sample;
 use super::blend::Blender;
+use super::output::{Color, ColorWrite};
 use super::quads::Quads;
 use crate::format::Numeric;
 use crate::ir::Expr;
+use crate::pipeline::Setting;
 use crate::pipeline::kernel::params::{FragmentParams, Planes};
 use crate::pipeline::kernel::uniforms::ColorUniforms;
-use crate::pipeline::kernel::{Uniforms, field, setting, texel};
-use crate::pipeline::{ColorTarget, Setting};
-
-pub type Color<'b> = [Expr<'b>; 4];
-
-pub struct ColorWrite<'b> {
-    pub location: u32,
-    pub target: ColorTarget,
-    /// A `VkLogicOp`.
-    pub logic_op: Expr<'b>,
-    pub source: Color<'b>,
-    pub second_source: Color<'b>,
-}
+use crate::pipeline::kernel::{field, setting, texel};
 
 impl<'b> ColorWrite<'b> {
-    /// The address of its [`ColorUniforms`].
-    pub fn uniforms(&self, quads: &Quads<'b>) -> Expr<'b> {
-        let offset = offset_of!(Uniforms, colors) + self.location as usize * size_of::<ColorUniforms>();
-        quads.uniforms().offset(offset as u32)
-    }
-
     pub fn emit(&self, quads: &Quads<'b>, sample: &Sample<'b>) {
         let (b, format) = (quads.builder(), self.target.format);
         let first_plane =

@@ -5,6 +5,7 @@ mod blend;
 mod color;
 mod depth_stencil;
 mod inputs;
+mod output;
 mod quads;
 mod triangle;
 
@@ -14,9 +15,9 @@ use std::mem::offset_of;
 pub use quads::Form;
 use serde::{Deserialize, Serialize};
 
-use self::color::ColorWrite;
 use self::depth_stencil::DepthStencil;
 use self::inputs::{Fragment, sample_location};
+use self::output::ColorWrite;
 use self::quads::Quads;
 use self::triangle::Triangle;
 use super::params::{FragmentParams, Tally};
