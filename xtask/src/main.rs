@@ -6,6 +6,8 @@ mod compare;
 mod cts;
 mod driver;
 mod generate;
+#[cfg(test)]
+mod imports;
 mod package;
 mod process;
 mod programs;
