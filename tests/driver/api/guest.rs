@@ -76,8 +76,9 @@ fn a_thousand_rounds_of_loading_and_drawing_leave_nothing_behind() {
         assert!(heap < heap_before + 12_000, "the heap grew from {heap_before} to {heap} bytes");
         Vec::new()
     });
-    // Further arenas would count as mappings, and the blocks in a thread's cache as memory in use.
-    let plain_heap = "glibc.malloc.arena_max=1:glibc.malloc.tcache_count=0";
+    // Further arenas and the stacks of past threads would count as mappings, and
+    // the blocks in a thread's cache as memory in use.
+    let plain_heap = "glibc.malloc.arena_max=1:glibc.malloc.tcache_count=0:glibc.pthread.stack_cache_size=0";
     rounds.env("KILN_THREADS", "3").env("GLIBC_TUNABLES", plain_heap).run();
 }
 
