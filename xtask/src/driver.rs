@@ -1,12 +1,13 @@
 //! Building the driver that a task runs on, and pointing programs at it.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use crate::process::cargo;
 use crate::workspace;
 
 /// The manifest in Debian's package chromium-common.
@@ -52,8 +53,7 @@ pub fn manifest_for(library: &Path) -> Result<String> {
 impl Profile {
     /// Builds what `selection` selects, and returns the program or shared library of the target called `name`.
     pub fn build(&self, selection: &[&str], name: &str) -> Result<PathBuf> {
-        let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-            .current_dir(workspace())
+        let output = cargo()
             .args(["build", "--message-format=json", "--profile", if self.dev { "dev" } else { "release" }])
             .args(selection)
             .stderr(Stdio::inherit())

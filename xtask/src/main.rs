@@ -13,8 +13,9 @@ mod process;
 mod programs;
 mod shaders;
 mod table;
+mod test;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Parser;
 
@@ -22,6 +23,8 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Install what the tests need, then check and test everything
+    Test(test::Arguments),
     /// Rewrite the Rust files that are derived from the Vulkan registry
     Generate,
     /// Run cases of the Khronos conformance suite with the deqp-vk that DEQP_VK names
@@ -42,6 +45,7 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Test(arguments) => test::run_all(arguments),
         Task::Generate => generate::run(),
         Task::Cts(arguments) => cts::run(arguments),
         Task::Install(arguments) => package::install(arguments),
@@ -56,4 +60,9 @@ fn main() -> anyhow::Result<()> {
 /// The top of the checkout.
 fn workspace() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
+}
+
+/// Where Cargo builds.
+fn target_folder() -> PathBuf {
+    workspace().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
 }

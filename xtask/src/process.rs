@@ -1,8 +1,21 @@
 //! Running the tools that tasks depend on.
 
+use std::env;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+
+/// The Cargo that runs this task, at the top of the checkout.
+pub fn cargo() -> Command {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.current_dir(crate::workspace());
+    // What `cargo run` says of this package would make build scripts that watch it run again.
+    let is_about_xtask = |name: &str| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_");
+    for (name, _) in env::vars_os().filter(|(name, _)| is_about_xtask(&name.to_string_lossy())) {
+        cargo.env_remove(name);
+    }
+    cargo
+}
 
 /// Runs a command whose output goes to the terminal.
 pub fn run(command: &mut Command) -> Result<()> {
@@ -19,7 +32,7 @@ pub fn read(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-/// Installs those of the Debian packages that this system lacks.
+/// Installs those of the Debian packages that this system lacks. Without root, it fails and names them.
 pub fn install_on_system(packages: &[&str]) -> Result<()> {
     run(Command::new(crate::workspace().join(".ci/install")).args(packages))
 }

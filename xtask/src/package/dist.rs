@@ -1,6 +1,6 @@
 //! The tarball, the Debian package and the Python wheel.
 
-use std::env::{self, consts::ARCH};
+use std::env::consts::ARCH;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,6 +9,7 @@ use anyhow::{Context, Result};
 
 use super::{File, build, run, wheel, write};
 use crate::driver::Profile;
+use crate::process::cargo;
 use crate::workspace;
 
 #[derive(clap::Args)]
@@ -43,8 +44,7 @@ pub fn dist(Dist { output, profile }: Dist) -> Result<()> {
 
 impl Release {
     fn read(files: &[File]) -> Result<Self> {
-        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-        let metadata = run(cargo.current_dir(workspace()).args(["metadata", "--no-deps", "--format-version=1"]))?;
+        let metadata = run(cargo().args(["metadata", "--no-deps", "--format-version=1"]))?;
         let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
         let package = metadata["packages"].as_array().into_iter().flatten().find(|it| it["name"] == "vulkan-kiln");
         let field = |name| package.and_then(|it| Some(it[name].as_str()?.to_owned())).context(name);
