@@ -1,4 +1,18 @@
 //! What the geometry phase leaves for the tiles: triangles, and for each tile the ones that may touch it.
+//!
+//! Workers bin different batches at once, and yet each tile must see its triangles in drawing order. So no tile has a
+//! list that workers share. A batch keeps its own triangles, and notes [`Run`]s of them: neighbours in a mesh mostly fall
+//! in the same tile, so one run stands for many. When all batches are done, one stable sort of the runs by tile gives
+//! every tile its bin, with no lock taken and no triangle moved.
+//!
+//! ```text
+//! batch   tiles of its triangles     its runs, as tile: triangles
+//!   0     7, 7, 7 and 8, 8           7: 0..3    8: 2..4
+//!   1     8, 7                       8: 0..1    7: 1..2
+//!
+//! bin of tile 7: batch 0's 0..3, then batch 1's 1..2
+//! bin of tile 8: batch 0's 2..4, then batch 1's 0..1
+//! ```
 
 use std::ops::Range;
 
@@ -7,6 +21,7 @@ use super::records::{Row, Store};
 use super::rect::Rect;
 use crate::pipeline::kernel::params::{SUBPIXELS, tile};
 
+/// The side, in quads, of the square that a [`Triangle::coverage`] describes.
 pub const SMALL_QUADS: i32 = 4;
 
 /// A triangle that faces the right way and whose bounds hold a sample. For a clear, only `item` and `bounds` count.
@@ -18,7 +33,9 @@ pub struct Triangle {
     pub bounds: Rect,
     /// The first row of each vertex's record, from the provoking one on.
     pub records: [u32; 3],
+    /// The primitive's id, above one bit that is set for a back face.
     pub flags: u32,
+    /// Its draw or clear, among those that wait.
     pub item: u32,
     pub viewport: u8,
     /// The scissor cuts it, so its edges alone do not bound it.
@@ -34,9 +51,14 @@ pub fn coverage_of(bounds: Rect) -> u64 {
     if end[0].max(end[1]) > 2 * SMALL_QUADS {
         return 0;
     }
+    // The bit of a pixel is the sum of a part for x and a part for y, so a product puts the columns in every row.
+    const TOP_ROW: u64 = 0x3333;
+    const LEFT_COLUMN: u64 = 0x0005_0005_0005_0005;
     let below = |bit: i32| 1u64.unbounded_shl(bit as u32).wrapping_sub(1);
-    let (columns, rows) = (|x: i32| below(x / 2 * 4 + x % 2), |y: i32| below(y / 2 * 16 + y % 2 * 2));
-    ((columns(end[0]) ^ columns(min[0])) & 0x3333) * ((rows(end[1]) ^ rows(min[1])) & 0x0005_0005_0005_0005)
+    let (left_of, above) = (|x: i32| below(x / 2 * 4 + x % 2), |y: i32| below(y / 2 * 16 + y % 2 * 2));
+    let columns = (left_of(end[0]) ^ left_of(min[0])) & TOP_ROW;
+    let rows = (above(end[1]) ^ above(min[1])) & LEFT_COLUMN;
+    columns * rows
 }
 
 /// The position in a record's screen row, in sub-pixels.
@@ -83,6 +105,7 @@ impl Batch {
         self.runs.clear();
     }
 
+    /// Counts each run twice, since sorting copies it.
     pub fn bytes(&self) -> usize {
         self.records.used_rows * size_of::<Row>() + size_of_val(&self.triangles[..]) + 2 * size_of_val(&self.runs[..])
     }
@@ -90,7 +113,7 @@ impl Batch {
 
 /// Sorts triangles into tiles.
 pub struct Binner {
-    /// By tile, modulo its length: a guess at that tile's latest run.
+    /// By tile, modulo its length: a guess at that tile's latest run. A wrong one only starts a run too many.
     latest_runs: Box<[u32; 1024]>,
 }
 
@@ -111,6 +134,7 @@ impl Binner {
         layer: u32,
         may_touch: impl Fn([u32; 2]) -> bool,
     ) {
+        debug_assert!(triangle.bounds.min.iter().all(|&pixel| pixel >= 0), "the scissor keeps to the render area");
         let index = batch.triangles.len() as u32;
         batch.triangles.push(triangle);
         let [left, top] = triangle.bounds.min.map(|pixel| pixel as u32 / tile::SIZE);
@@ -142,7 +166,7 @@ pub struct Bins {
 }
 
 impl Bins {
-    /// A counting sort.
+    /// Replaces the bins with those of `batches`, which are in drawing order. It is a counting sort.
     pub fn sort(&mut self, batches: &[Batch], tile_count: usize) {
         self.busy_tiles.drain(..).for_each(|tile| self.bounds[tile as usize] = [0; 2]);
         if self.bounds.len() < tile_count {
@@ -169,8 +193,10 @@ impl Bins {
                 *end += 1;
             }
         }
+        debug_assert!(self.runs.is_sorted_by_key(|run| (run.tile, run.batch, run.first)));
     }
 
+    /// Those whose bins are not empty, in order.
     pub fn busy_tiles(&self) -> &[u32] {
         &self.busy_tiles
     }

@@ -274,6 +274,14 @@ impl Survey<'_> {
 }
 
 pub fn is_read_modify_write(op: Op) -> bool {
-    (Op::AtomicExchange as u32..=Op::AtomicXor as u32).contains(&(op as u32))
-        || matches!(op, Op::AtomicFAddEXT | Op::AtomicFMinEXT | Op::AtomicFMaxEXT)
+    use Op::*;
+    matches!(op, AtomicExchange | AtomicCompareExchange | AtomicCompareExchangeWeak)
+        || matches!(
+            op,
+            AtomicIIncrement | AtomicIDecrement | AtomicIAdd | AtomicISub | AtomicAnd | AtomicOr | AtomicXor
+        )
+        || matches!(
+            op,
+            AtomicSMin | AtomicUMin | AtomicSMax | AtomicUMax | AtomicFAddEXT | AtomicFMinEXT | AtomicFMaxEXT
+        )
 }

@@ -124,7 +124,7 @@ impl Primitives<'_> {
 }
 
 /// The two words of [`Triangle::coverage`] for clockwise triangles, from the pixel `corner` on and for at least `size`
-/// pixels. The rule is that of the tiles' edge functions.
+/// pixels. `tile/coverage.rs` explains the edge functions.
 #[inline(always)]
 fn coverage<S: Simd>(points: [[Int<S>; 2]; 3], corner: [Int<S>; 2], size: [Int<S>; 2]) -> [Int<S>; 2] {
     let zero = Int::from(0);
@@ -132,7 +132,9 @@ fn coverage<S: Simd>(points: [[Int<S>; 2]; 3], corner: [Int<S>; 2], size: [Int<S
     for edge in 0..3 {
         let (from, to) = (points[edge], points[(edge + 1) % 3]);
         let (a, b) = (from[1] - to[1], to[0] - from[0]);
-        let bias = (a + a + b.gt(0).select(1, 0)).gt(0).select(0, 1);
+        // The top-left rule: `a > 0`, or `a == 0` and `b > 0`. Other edges do not own the samples that lie on them.
+        let is_top_or_left = (a + a + b.gt(0).select(1, 0)).gt(0);
+        let bias = is_top_or_left.select(0, 1);
         let centre = [(corner[0] << SHIFT) + SUBPIXELS / 2, (corner[1] << SHIFT) + SUBPIXELS / 2];
         row[edge] = a * (centre[0] - from[0]) + b * (centre[1] - from[1]) - bias;
         (across[edge], down[edge]) = (a << SHIFT, b << SHIFT);
@@ -148,7 +150,8 @@ fn coverage<S: Simd>(points: [[Int<S>; 2]; 3], corner: [Int<S>; 2], size: [Int<S
                 break;
             }
             for x in 0..2 {
-                inside = inside | ((values[0] | values[1] | values[2]) ^ u32::MAX) >> 31 << (4 * quad + x);
+                let none_is_negative = ((values[0] | values[1] | values[2]) ^ u32::MAX) >> 31;
+                inside = inside | none_is_negative << (4 * quad + x);
                 values = [values[0] + across[0], values[1] + across[1], values[2] + across[2]];
             }
         }

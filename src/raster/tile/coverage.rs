@@ -1,4 +1,22 @@
 //! Which samples of a tile a triangle covers, by exact integer edge functions and the top-left rule.
+//!
+//! The edge from `p` to `q` has the function `E(s) = a·(s.x − p.x) + b·(s.y − p.y)`, with `a = p.y − q.y` and
+//! `b = q.x − p.x`. It is twice the area of the triangle `p q s`: zero on the edge, and positive on the inner side if the
+//! corners run clockwise. One pixel to the right adds `a` and one down adds `b`, so a walk needs only additions, and the
+//! sign bit of `E₀ | E₁ | E₂` says "outside".
+//!
+//! A sample right on an edge that two triangles share must belong to one of them. It goes to the one for which that is a
+//! left edge (`a > 0`) or a level top edge (`a = 0`, `b > 0`). Every other edge has one taken from its function, which
+//! turns only its zeros negative.
+//!
+//! ```text
+//! (0,0)───(4,0)    The diagonal is the right side of A: from (4,0) to (0,4), a = −4, b = −4. It loses its zeros.
+//!   │ A  ╱  │      It is the left side of B: from (0,4) to (4,0), a = 4, b = 4. It keeps them.
+//!   │  ╱  B │      At the sample (2.5, 1.5) both functions are zero, so B draws it and A does not.
+//! (0,4)───(4,4)
+//! ```
+//!
+//! Corners are snapped to sub-pixels, so all of this is exact. Only the first value in a tile needs 64 bits.
 
 use std::array::from_fn;
 
@@ -36,9 +54,11 @@ pub fn quad_index(x: i32, y: i32) -> u32 {
 pub fn for_each_known_quad(mut coverage: u64, corner: [i32; 2], mut visit: impl FnMut(u32, u32)) {
     const LAST_WHOLE: i32 = tile::QUADS_PER_ROW as i32 - SMALL_QUADS;
     let [x, y] = [corner[0] >> 1, corner[1] >> 1];
-    let columns = 0xffff << (4 * (-x).max(0)) & 0xffff >> (4 * (x - LAST_WHOLE).max(0));
-    coverage &=
-        (columns * 0x0001_0001_0001_0001) & u64::MAX << (16 * (-y).max(0)) & u64::MAX >> (16 * (y - LAST_WHOLE).max(0));
+    // A column of quads is 4 bits in each row, and a row is 16.
+    const IN_EVERY_ROW: u64 = 0x0001_0001_0001_0001;
+    let columns_in_tile = 0xffff << (4 * (-x).max(0)) & 0xffff >> (4 * (x - LAST_WHOLE).max(0));
+    let rows_in_tile = u64::MAX << (16 * (-y).max(0)) & u64::MAX >> (16 * (y - LAST_WHOLE).max(0));
+    coverage &= (columns_in_tile * IN_EVERY_ROW) & rows_in_tile;
     let first = (y * tile::QUADS_PER_ROW as i32 + x) as u32;
     while coverage != 0 {
         let shift = coverage.trailing_zeros() & !3;
@@ -58,6 +78,7 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
         width: i32,
         locations: &[[u8; 2]],
     ) -> Self {
+        debug_assert!((width as u32).is_power_of_two());
         let corner = [bounds.min[0] & -width, bounds.min[1] & -2];
         let mut edges = Self { bounds, is_cut: triangle.is_cut, corner, starts: [[0; 3]; SAMPLES], steps: [[0; 3]; 2] };
         if triangle.is_rectangle {
@@ -72,6 +93,7 @@ impl<const SAMPLES: usize> Edges<SAMPLES> {
             (edges.steps[0][edge], edges.steps[1][edge]) = (from[1] - to[1], to[0] - from[0]);
             let [a, b] = [i64::from(edges.steps[0][edge]), i64::from(edges.steps[1][edge])];
             let way = |axis: usize| i64::from((origin[axis] + corner[axis]) * SUBPIXELS - from[axis]);
+            // `a > 0 || a == 0 && b > 0`, without a branch.
             let is_top_or_left = 2 * a + i64::from(b > 0) > 0;
             let at_corner = a * way(0) + b * way(1) - i64::from(!is_top_or_left);
             for (starts, &[x, y]) in edges.starts.iter_mut().zip(&locations[..SAMPLES]) {

@@ -36,6 +36,7 @@ pub enum Exit {
     Switch { selector: Id, default: usize, cases: Vec<(u64, usize)> },
 }
 
+/// The function with its blocks, the entry first, and no steps yet.
 pub fn split(module: &Module, id: Id) -> Result<Function, Error> {
     let range = module.functions.get(&id).ok_or(Fault::Undefined(id))?;
     let words = &module.words[range.clone()];

@@ -10,6 +10,15 @@
 //! - A conditional branch reaches other constructs' blocks only through new blocks of its own.
 //! - A switch has 32-bit cases 0, 1, 2 and so on, in the order in which they fall through, and no default.
 //! - A branch from inside a switch to a loop's merge block, which naga takes for a break of the switch, is a stub.
+//!
+//! It takes one walk from the entry. On entering a construct, the walk gives the construct's merge block and continue
+//! target a [`Role`]. A branch to a block that has a role is a way out: it is written as a branch to the construct's new
+//! label, and the walk stops there. A branch to any other block just goes on in the same new block. Once the inside of
+//! the construct is done, the role is taken back and the walk resumes at the merge block, if anything reached it.
+//!
+//! So a block that plays two parts, such as the merge block of an `if` that is also its loop's continue target, is met
+//! once for each, innermost first, and gets a label for each. A block without a role that is met twice means that the
+//! function is not structured. The walk keeps its own stack of [`Task`]s, since it runs on the application's thread.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use spirv::Op;
@@ -24,6 +33,9 @@ pub struct Legal {
     pub words: Vec<u32>,
     pub nesting: usize,
 }
+
+/// In the header of a module.
+const ID_BOUND_WORD: usize = 3;
 
 const VOID: Id = 1;
 const WORD: Id = 2;
@@ -97,6 +109,7 @@ struct Legalizer<'a> {
     nesting: usize,
 }
 
+/// Replaces the targets of each switch in `blocks` with the positions of its cases.
 pub fn legalize(module: &Module, blocks: &mut [Block]) -> Result<Legal, Error> {
     let count = blocks.len();
     let mut legalizer = Legalizer {
@@ -115,7 +128,8 @@ pub fn legalize(module: &Module, blocks: &mut [Block]) -> Result<Legal, Error> {
         let terminator = legalizer.blocks[legalizer.last_block].terminator;
         return Err(Instruction::take(&mut &module.words[terminator..])?.blame(fault));
     }
-    legalizer.words[3] = legalizer.reached.len() as u32;
+    debug_assert!(legalizer.roles.iter().all(Option::is_none), "every construct is closed");
+    legalizer.words[ID_BOUND_WORD] = legalizer.reached.len() as u32;
     Ok(Legal { words: legalizer.words, nesting: legalizer.nesting })
 }
 
@@ -201,7 +215,10 @@ impl Legalizer<'_> {
             }
             self.last_block = index;
             let Block { mut merge, continuing, .. } = self.blocks[index];
-            if let Some((continuing, merge)) = continuing.and_then(|continuing| Some((continuing, merge.take()?))) {
+            // A loop uses the merge block up, so the branch that ends its header has none.
+            if let Some(continuing) = continuing
+                && let Some(merge) = merge.take()
+            {
                 context = self.open_loop(index, merge, continuing, context);
             }
             let decision = self.call_stub(index);

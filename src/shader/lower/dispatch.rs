@@ -1,19 +1,15 @@
 //! Sends each instruction to the code that lowers it.
 
 use spirv::FPFastMathMode;
-use spirv::Op::{self, *};
+use spirv::Op::*;
 use spirv::StorageClass::PhysicalStorageBuffer;
 
+use super::families::{is_image, is_scoped_subgroup, is_sparse_image, is_unscoped_subgroup};
 use super::{Lowering, Operation, value};
 use crate::ir::Exprs;
 use crate::shader::error::{Checked, Fault};
 use crate::shader::module::{Id, Instruction};
 use crate::shader::usage::is_read_modify_write;
-
-/// Whether `op` lies between two opcodes.
-fn within(op: Op, first: Op, last: Op) -> bool {
-    (first as u32..=last as u32).contains(&(op as u32))
-}
 
 impl<'p, 'b> Lowering<'p, 'b> {
     pub fn instruction(&mut self, instruction: Instruction<'p>) -> Checked<()> {
@@ -33,7 +29,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
             AccessChain | InBoundsAccessChain | PtrAccessChain | InBoundsPtrAccessChain => {
                 self.access_chain(operation)?
             }
-            _ if within(op, UntypedAccessChainKHR, UntypedInBoundsAccessChainKHR) => self.access_chain(operation)?,
+            UntypedAccessChainKHR | UntypedInBoundsAccessChainKHR => self.access_chain(operation)?,
             UntypedPtrAccessChainKHR | UntypedInBoundsPtrAccessChainKHR => self.access_chain(operation)?,
             ImageTexelPointer => self.texel_pointer(operation)?,
             Bitcast if self.module.pointer_type(ty).is_some_and(|pointer| pointer.class != PhysicalStorageBuffer) => {
@@ -91,21 +87,18 @@ impl<'p, 'b> Lowering<'p, 'b> {
             Select => self.select(operation),
             CopyLogical | CompositeConstructReplicateEXT => self.composite(operation),
             AtomicLoad => self.atomic(op, ty, arguments),
-            GroupNonUniformRotateKHR | GroupNonUniformQuadAllKHR | GroupNonUniformQuadAnyKHR => {
-                self.subgroup(operation)
-            }
-            SubgroupBallotKHR | SubgroupFirstInvocationKHR | SubgroupReadInvocationKHR => self.subgroup(operation),
             ImageSparseTexelsResident => self.words_of(ty, &[self.builder.bool(true)]),
-            _ if within(op, ImageSparseSampleImplicitLod, ImageSparseDrefGather) => self.sparse_image(operation),
-            ImageSparseRead => self.sparse_image(operation),
+            VectorExtractDynamic | VectorInsertDynamic | VectorShuffle => self.composite(operation),
+            CompositeConstruct | CompositeExtract | CompositeInsert => self.composite(operation),
+            VectorTimesMatrix | MatrixTimesVector | MatrixTimesMatrix => self.linear(operation),
+            OuterProduct | Dot | Transpose => self.linear(operation),
+            SDot | UDot | SUDot | SDotAccSat | UDotAccSat | SUDotAccSat => self.integer_dot(operation),
+            DPdx | DPdxFine | DPdxCoarse | DPdy | DPdyFine | DPdyCoarse => self.derivative(operation),
+            Fwidth | FwidthFine | FwidthCoarse => self.derivative(operation),
             _ if is_read_modify_write(op) => self.atomic(op, ty, arguments),
-            _ if within(op, VectorExtractDynamic, CompositeInsert) => self.composite(operation),
-            _ if within(op, SampledImage, ImageQuerySamples) => self.image(operation),
-            _ if within(op, VectorTimesMatrix, Dot) || op == Transpose => self.linear(operation),
-            _ if within(op, SDot, SUDotAccSat) => self.integer_dot(operation),
-            _ if within(op, DPdx, FwidthCoarse) => self.derivative(operation),
-            _ if within(op, GroupNonUniformElect, GroupNonUniformQuadSwap) => self.subgroup(operation),
-            _ if within(op, SubgroupAllKHR, SubgroupAllEqualKHR) => self.subgroup(operation),
+            _ if is_image(op) => self.image(operation),
+            _ if is_sparse_image(op) => self.sparse_image(operation),
+            _ if is_scoped_subgroup(op) || is_unscoped_subgroup(op) => self.subgroup(operation),
             _ => self.arithmetic(operation),
         }
     }

@@ -7,6 +7,8 @@ mod built_in;
 mod composite;
 mod descriptor;
 mod dispatch;
+#[rustfmt::skip]
+mod families;
 mod glsl;
 mod image;
 mod io;

@@ -4,6 +4,7 @@ use smallvec::smallvec;
 use spirv::Op::*;
 use spirv::{BuiltIn, GroupOperation};
 
+use super::families::is_scoped_subgroup;
 use super::value::Numbers;
 use super::{Lowering, Operation};
 use crate::ir::{Expr, Exprs, Type};
@@ -22,9 +23,7 @@ enum Span {
 impl<'b> Lowering<'_, 'b> {
     pub fn subgroup(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {
         let (op, builder) = (operation.op, self.builder);
-        let has_scope = op == GroupNonUniformRotateKHR
-            || (GroupNonUniformElect as u32..=GroupNonUniformQuadSwap as u32).contains(&(op as u32));
-        let operation = Operation { arguments: operation.arguments.skip(has_scope.into()), ..operation };
+        let operation = Operation { arguments: operation.arguments.skip(is_scoped_subgroup(op).into()), ..operation };
         let arguments = operation.arguments;
         let word = |index| self.number::<Int<'b>>(arguments.get(index)?).map(|number| number.low);
         let predicate = || self.number::<Expr<'b>>(arguments.get(0)?);

@@ -1,4 +1,18 @@
 //! The tessellator: from a patch's levels to points in its domain, and the primitives between them.
+//!
+//! [`spacing`] cuts an edge into stops. The patch's border is a ring of vertices on the stops of the outer levels, so two
+//! patches that give a shared edge one level meet without a crack. The inner levels make the rest: a grid for a quad, and
+//! rings within rings for a triangle, each with two segments fewer on a side.
+//!
+//! Neighbouring rings need not have as many vertices, so the band between them is stitched. A walk along both sides takes
+//! whichever next segment has its middle first, and makes a triangle of it and the other side's current vertex:
+//!
+//! ```text
+//! outer  A─────B─────C─────D     middles: AB 1/6, BC 3/6, CD 5/6
+//! inner     x─────y─────z                 xy 2/6, yz 4/6
+//!
+//! triangles: A B x,  B y x,  B C y,  C z y,  C D z
+//! ```
 
 mod spacing;
 #[cfg(test)]
@@ -43,10 +57,19 @@ pub struct Tessellator {
     pattern: Pattern,
 }
 
-/// The vertices along one side of a ring, from corner to corner, each with its place along the patch's edge.
-type Side = SmallVec<[(u32, u32); MAX_LEVEL as usize + 1]>;
+/// A vertex of a ring.
+#[derive(Clone, Copy)]
+struct Post {
+    vertex: u32,
+    /// Its place along the patch's edge, up to [`ONE`].
+    at: u32,
+}
+
+/// One side of a ring, from corner to corner.
+type Side = SmallVec<[Post; MAX_LEVEL as usize + 1]>;
 
 impl Tessellator {
+    /// The pattern is empty if an outer level discards the patch.
     pub fn run(&mut self, rules: Rules, levels: Levels) -> &Pattern {
         if self.last.replace((rules, levels)) != Some((rules, levels)) {
             self.pattern.rebuild(rules, levels);
@@ -83,6 +106,7 @@ impl Pattern {
         } else if rules.domain != Domain::Isolines && !rules.has_positive_area {
             self.corners.chunks_exact_mut(3).for_each(|triangle| triangle.swap(1, 2));
         }
+        debug_assert!(self.corners.iter().all(|&corner| (corner as usize) < self.vertex_count));
         self.coordinates.iter_mut().for_each(|axis| axis.extend([0.0; 2 * MAX_LANES]));
     }
 
@@ -108,8 +132,8 @@ impl Pattern {
         std::array::from_fn(|side| {
             let (&end, before) = stops[side].split_last().expect("a side has a stop");
             let mut vertices: Side =
-                (0..).zip(before).map(|(index, &at)| (self.vertex(point(side, index)), at)).collect();
-            vertices.push((if side + 1 == N { first } else { self.vertex_count as u32 }, end));
+                (0..).zip(before).map(|(index, &at)| Post { vertex: self.vertex(point(side, index)), at }).collect();
+            vertices.push(Post { vertex: if side + 1 == N { first } else { self.vertex_count as u32 }, at: end });
             vertices
         })
     }
@@ -117,14 +141,16 @@ impl Pattern {
     /// Fills the band between two rings with triangles.
     fn stitch(&mut self, outer: &[Side], inner: &[Side]) {
         for (mut outer, mut inner) in outer.iter().zip(inner).map(|(outer, inner)| (&outer[..], &inner[..])) {
-            let next_middle = |side: &[(u32, u32)]| side.get(1).map_or(u32::MAX, |next| side[0].1 + next.1);
+            // Twice the middle of the next segment. A side that has none left is never taken.
+            let next_middle = |side: &[Post]| side.get(1).map_or(u32::MAX, |next| side[0].at + next.at);
             while outer.len() + inner.len() > 2 {
                 // A tie goes the same way from either end of the side.
-                if next_middle(outer) < next_middle(inner).saturating_add((next_middle(inner) < ONE).into()) {
-                    self.corners.extend([outer[0].0, outer[1].0, inner[0].0]);
+                let outer_wins_tie = next_middle(inner) < ONE;
+                if next_middle(outer) < next_middle(inner).saturating_add(outer_wins_tie.into()) {
+                    self.corners.extend([outer[0].vertex, outer[1].vertex, inner[0].vertex]);
                     outer = &outer[1..];
                 } else {
-                    self.corners.extend([outer[0].0, inner[1].0, inner[0].0]);
+                    self.corners.extend([outer[0].vertex, inner[1].vertex, inner[0].vertex]);
                     inner = &inner[1..];
                 }
             }
@@ -152,7 +178,7 @@ impl Pattern {
             let ring = self.ring([stops; 3], on_ring);
             match stops.len() {
                 1 => _ = self.vertex([ONE / 3; 2]),
-                2 => self.corners.extend(ring.each_ref().map(|side| side[0].0)),
+                2 => self.corners.extend(ring.each_ref().map(|side| side[0].vertex)),
                 _ => {}
             }
             self.stitch(&outer, &ring);
@@ -187,8 +213,9 @@ impl Pattern {
                 }
             }
         }
-        let side =
-            |stops: &[u32], vertex: &dyn Fn(usize) -> u32| (0..).map(vertex).zip(stops.iter().copied()).collect();
+        let side = |stops: &[u32], vertex: &dyn Fn(usize) -> u32| {
+            (0..).zip(stops).map(|(step, &at)| Post { vertex: vertex(step), at }).collect()
+        };
         let border: [Side; 4] = [
             side(across, &|step| grid(step, 0)),
             side(down, &|step| grid(right, step)),
