@@ -3,6 +3,7 @@
 mod bench;
 mod clients;
 mod compare;
+mod cross;
 mod cts;
 mod driver;
 mod generate;
@@ -39,6 +40,8 @@ enum Task {
     Bench(bench::Arguments),
     /// Install real programs and run them on Kiln
     Clients(clients::Arguments),
+    /// Run a Cargo command for another platform, whose programs and tests run in an emulator
+    Cross(cross::Arguments),
     /// Compile the demo's GLSL to the SPIR-V beside it
     Shaders,
 }
@@ -53,6 +56,7 @@ fn main() -> anyhow::Result<()> {
         Task::Dist(arguments) => package::dist(arguments),
         Task::Bench(arguments) => bench::run(arguments),
         Task::Clients(arguments) => clients::run(arguments),
+        Task::Cross(arguments) => cross::run(arguments),
         Task::Shaders => shaders::run(),
     }
 }

@@ -1,0 +1,66 @@
+//! Building for another platform, and running the result in an emulator.
+//!
+//! The compiler is Debian's, which comes with the source of the standard library and can build it for any target.
+
+mod arm;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::{process, workspace};
+
+const RUST_PACKAGES: [&str; 3] = ["rustc-web", "cargo-web", "rust-web-src"];
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    platform: Platform,
+    /// A Cargo command, such as build, test or run
+    command: String,
+    /// The arguments of that command
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    arguments: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Platform {
+    /// Linux on AArch64, under QEMU
+    Arm,
+}
+
+/// What it takes to link and run a platform's programs here.
+struct Tools {
+    triple: &'static str,
+    linker: &'static str,
+    /// The program that runs the one in its first argument. Tests find it in `TEST_RUNNER`.
+    runner: &'static str,
+    environment: Vec<(&'static str, OsString)>,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    process::run(arguments.platform.cargo(&arguments.command)?.args(arguments.arguments))
+}
+
+impl Platform {
+    /// Installs what is missing, and returns a Cargo command that builds for the platform and runs in its emulator.
+    pub fn cargo(self, command: &str) -> Result<Command> {
+        process::install_on_system(&RUST_PACKAGES)?;
+        let tools = match self {
+            Self::Arm => arm::install()?,
+        };
+        let setting = |name| format!("CARGO_TARGET_{}_{name}", tools.triple.to_uppercase().replace('-', "_"));
+        let mut cargo = Command::new("/usr/bin/cargo");
+        cargo.current_dir(workspace()).args([command, "-Zbuild-std", "--target", tools.triple]);
+        cargo.envs([("RUSTC", "/usr/bin/rustc"), ("RUSTDOC", "/usr/bin/rustdoc"), ("RUSTC_BOOTSTRAP", "1")]);
+        cargo.env("CARGO_TARGET_DIR", folder()).env(setting("LINKER"), tools.linker);
+        cargo.env(setting("RUNNER"), tools.runner).env("TEST_RUNNER", tools.runner).envs(tools.environment);
+        Ok(cargo)
+    }
+}
+
+/// Apart from the other builds, whose build scripts and macros come from another compiler.
+fn folder() -> PathBuf {
+    workspace().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join("cross")
+}
