@@ -33,10 +33,14 @@ pub enum Isa {
     Avx512,
     Avx2,
     Portable,
+    Neon,
 }
 
 impl Isa {
-    /// Best first.
+    /// Those that this build can compile for, best first.
+    #[cfg(target_arch = "aarch64")]
+    pub const ALL: [Self; 4] = [Self::Neon, Self::Avx512, Self::Avx2, Self::Portable];
+    #[cfg(not(target_arch = "aarch64"))]
     pub const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
 
     /// Of one register. Code that cannot tell its subgroups apart runs [`MAX_LANES`] at a time on every tier.
@@ -44,6 +48,7 @@ impl Isa {
         match self {
             Self::Avx512 | Self::Portable => 16,
             Self::Avx2 => 8,
+            Self::Neon => 4,
         }
     }
 
@@ -51,6 +56,7 @@ impl Isa {
         match self {
             Self::Avx512 => "avx512",
             Self::Avx2 => "avx2",
+            Self::Neon => "neon",
             Self::Portable => "portable",
         }
     }
@@ -74,6 +80,7 @@ impl Isa {
         match self {
             Self::Avx512 => Self::Avx2.is_supported() && has!("avx512f", "avx512bw", "avx512dq", "avx512vl"),
             Self::Avx2 => has!("avx2", "fma", "f16c", "bmi1", "bmi2", "lzcnt", "popcnt"),
+            Self::Neon => cfg!(target_arch = "aarch64"),
             Self::Portable => true,
         }
     }

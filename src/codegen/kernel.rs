@@ -8,6 +8,8 @@ use std::mem::MaybeUninit;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(any(target_arch = "aarch64", test))]
+use super::arm;
 use super::emit::MachineCode;
 use super::frame::{Header, Line};
 use super::interpreter::Interpreter;
@@ -26,23 +28,27 @@ thread_local! {
 /// A kernel in the form in which it is stored.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Code {
-    Machine(MachineCode),
+    Machine(Isa, MachineCode),
     Portable(Function),
 }
 
 impl Code {
-    /// Takes optimized IR.
+    /// Takes optimized IR. A tier that is not in [`Isa::ALL`] has no back end in this build, and is interpreted.
     pub fn compile(function: Function, isa: Isa) -> Self {
         match isa {
-            Isa::Portable => Self::Portable(function),
-            Isa::Avx2 | Isa::Avx512 => Self::Machine(x86::compile(&function, isa)),
+            Isa::Avx2 | Isa::Avx512 => Self::Machine(isa, x86::compile(&function, isa)),
+            #[cfg(any(target_arch = "aarch64", test))]
+            Isa::Neon => Self::Machine(isa, arm::compile(&function)),
+            _ => Self::Portable(function),
         }
     }
 
     /// One instruction a line.
     pub fn disassemble(&self) -> String {
         match self {
-            Self::Machine(code) => x86::disassemble(code),
+            #[cfg(any(target_arch = "aarch64", test))]
+            Self::Machine(Isa::Neon, code) => arm::disassemble(code),
+            Self::Machine(_, code) => x86::disassemble(code),
             Self::Portable(function) => function.to_string(),
         }
     }
@@ -50,7 +56,7 @@ impl Code {
     /// The bytes of code, and the bytes of spilled registers.
     pub fn sizes(&self) -> (usize, usize) {
         match self {
-            Self::Machine(code) => (code.bytes.len(), code.spill_bytes),
+            Self::Machine(_, code) => (code.bytes.len(), code.spill_bytes),
             Self::Portable(function) => (size_of_val(&function.insts[..]), 0),
         }
     }
@@ -58,7 +64,7 @@ impl Code {
     /// Profilers show it under `name`.
     pub fn load(&self, name: &dyn Display) -> io::Result<Kernel> {
         Ok(match self {
-            Self::Machine(code) => Kernel {
+            Self::Machine(_, code) => Kernel {
                 frame_lines: code.frame_bytes().div_ceil(size_of::<Line>()),
                 engine: Engine::Machine { mapping: Mapping::new(&code.bytes)?.named(name), entry: code.entry },
             },

@@ -10,6 +10,8 @@
 //! | write the code | `emit` | `emit::Encoder` |
 
 mod allocate;
+#[cfg(any(target_arch = "aarch64", test))]
+mod arm;
 mod emit;
 mod float_mode;
 mod frame;

@@ -71,7 +71,13 @@ impl<'a> Mentions<'a> {
         Self { first: operands.len(), operands, written: if step_count > 1 { Role::EarlyDef } else { Role::LateDef } }
     }
 
+    /// Several results of one step are kept apart like those of several steps.
     pub fn writes(&mut self, virt: Virt) {
+        let is_another_result = |known: &&mut Operand| known.role == Role::LateDef && known.virt != virt;
+        if let Some(other) = self.operands[self.first..].iter_mut().find(is_another_result) {
+            other.role = Role::EarlyDef;
+            self.written = Role::EarlyDef;
+        }
         self.note(virt, self.written);
     }
 

@@ -10,7 +10,7 @@ pub struct Source<'a> {
     definitions: Vec<Option<u32>>,
     last_uses: Vec<usize>,
     /// Of the instruction that is being selected.
-    position: usize,
+    pub position: usize,
     /// Where each loop around it starts.
     open_loops: Vec<usize>,
 }
@@ -27,7 +27,7 @@ impl<'a> Source<'a> {
         Self { function, regions, shapes, definitions, last_uses, position: 0, open_loops: vec![] }
     }
 
-    /// To be called for every position in turn.
+    /// To be called for every position in turn. Code without control flow may be visited again.
     pub fn advance_to(&mut self, position: usize) {
         self.position = position;
         match self.function.insts[position].op {

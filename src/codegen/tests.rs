@@ -1,6 +1,8 @@
 //! Every operation on every tier that this CPU runs, with uniform, varying and constant operands.
 #![allow(unsafe_code)]
 
+mod agreement;
+
 use super::{Code, Line};
 use crate::abi::Isa;
 use crate::ir::{Builder, Effort, Expr, Memory, Type, Width, optimize};

@@ -1,15 +1,19 @@
 //! Vectors of 32-bit lanes for the routines that are compiled ahead of time: written once, built for each tier.
 //!
-//! Every operation gives the same bits on every tier. Code that is generic over [`Simd`] must be `#[inline(always)]`,
+//! Every operation gives the same bits on every tier, but for the sign of a new NaN, which is up to the CPU. Code that is generic over [`Simd`] must be `#[inline(always)]`,
 //! closures included, all the way up to a [`Simd::outlined`], which is where a tier's instructions become available.
 #![allow(unsafe_code)]
 
+#[cfg(target_arch = "aarch64")]
+mod arm;
 mod pair;
 mod portable;
 mod vector;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+#[cfg(target_arch = "aarch64")]
+pub use arm::Neon;
 pub use pair::Pair;
 pub use portable::Portable;
 pub use vector::{Float, Int, Mask};
@@ -17,11 +21,6 @@ pub use vector::{Float, Int, Mask};
 pub use x86::{Avx2, Avx512};
 
 use crate::abi::MAX_LANES;
-
-#[cfg(not(target_arch = "x86_64"))]
-pub type Avx2 = Portable<8>;
-#[cfg(not(target_arch = "x86_64"))]
-pub type Avx512 = Portable<16>;
 
 /// For the odd single value.
 pub type Scalar = Portable<1>;
@@ -36,15 +35,22 @@ macro_rules! with_tier {
         let isa: $crate::abi::Isa = $isa;
         assert!(isa.is_supported(), "this CPU cannot run the {isa} tier");
         match isa {
+            #[cfg(target_arch = "x86_64")]
             $crate::abi::Isa::Avx512 => {
                 type $tier = $crate::simd::Avx512;
                 $body
             }
+            #[cfg(target_arch = "x86_64")]
             $crate::abi::Isa::Avx2 => {
                 type $tier = $crate::simd::Pair<$crate::simd::Avx2>;
                 $body
             }
-            $crate::abi::Isa::Portable => {
+            #[cfg(target_arch = "aarch64")]
+            $crate::abi::Isa::Neon => {
+                type $tier = $crate::simd::Pair<$crate::simd::Pair<$crate::simd::Neon>>;
+                $body
+            }
+            _ => {
                 type $tier = $crate::simd::Portable<{ $crate::abi::MAX_LANES }>;
                 $body
             }
@@ -60,6 +66,11 @@ pub fn prefetch(address: usize) {
     // SAFETY: every x86-64 CPU has the instruction, and it never faults.
     unsafe {
         std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address as *const i8)
+    };
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: the instruction never faults.
+    unsafe {
+        std::arch::asm!("prfm pldl2keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags))
     };
     _ = address;
 }

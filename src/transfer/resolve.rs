@@ -44,7 +44,7 @@ pub fn mean<S: Simd>(codec: &Codec, samples: u32, load: impl Fn(u32) -> [Int<S>;
         // Away from edges, the samples are equal.
         if sample == 0 || !differences.equals(0).all() {
             for field in codec.fields() {
-                [values[field.component % 4]] = field.decode([words[field.word % 4]]);
+                values[field.component % 4] = flip_nans(field.decode([words[field.word % 4]])[0]);
             }
             decoded = words;
         }
@@ -52,7 +52,17 @@ pub fn mean<S: Simd>(codec: &Codec, samples: u32, load: impl Fn(u32) -> [Int<S>;
             means[index] = values[index].as_float().mul_add(1.0 / samples as f32, means[index].as_float()).bits();
         }
     }
-    codec.encode(&means)
+    codec.encode(&[flip_nans(means[0]), flip_nans(means[1]), flip_nans(means[2]), flip_nans(means[3])])
+}
+
+/// The sum of both infinities is a negative NaN on x86, and a positive one on Arm. Changing the signs of NaNs before and
+/// after the arithmetic makes Arm's that of x86, and leaves the others as they were.
+#[inline(always)]
+fn flip_nans<S: Simd>(floats: Int<S>) -> Int<S> {
+    if !cfg!(target_arch = "aarch64") {
+        return floats;
+    }
+    (floats & i32::MAX).gt(f32::INFINITY.to_bits()).select(floats ^ i32::MIN, floats)
 }
 
 struct Resolver {

@@ -2,10 +2,11 @@
 #![allow(unsafe_code)]
 
 use std::sync::atomic::Ordering::SeqCst;
-use std::sync::atomic::{AtomicU32, AtomicU64};
+use std::sync::atomic::{AtomicU32, AtomicU64, fence};
 
 use super::{immediate_enum, read_pair, write_result};
 use crate::abi::{MAX_LANES, Rows};
+use crate::ir::{Binary, Double, eval};
 
 /// The first pointer is the base. Each lane gets the old value back.
 pub mod atomic_row {
@@ -69,8 +70,8 @@ impl AtomicRequest {
             Atomic::And => old & value,
             Atomic::Or => old | value,
             Atomic::Xor => old ^ value,
-            Atomic::FloatAdd if self.wide => (float(old) + float(value)).to_bits(),
-            Atomic::FloatAdd => ((float(old) + float(value)) as f32).to_bits().into(),
+            Atomic::FloatAdd if self.wide => eval::double(Double::Add, [old, value, 0]),
+            Atomic::FloatAdd => eval::binary(Binary::FAdd, old as u32, value as u32).into(),
             Atomic::FloatMin => value_if(float(value) < float(old) || float(old).is_nan()),
             Atomic::FloatMax => value_if(float(value) > float(old) || float(old).is_nan()),
         }
@@ -98,7 +99,11 @@ impl AtomicRequest {
                         change(cell.fetch_add(sum, SeqCst).into());
                         return;
                     }
-                    // A value that stays needs no store, and then no claim on the cache line.
+                    // A value that stays needs no store, and then no claim on the cache line. But a mere load would not
+                    // wait for earlier accesses where the memory order is weak.
+                    if !cfg!(target_arch = "x86_64") {
+                        fence(SeqCst);
+                    }
                     let changed = |old: $word| Some(change(old.into()) as $word).filter(|&new| new != old);
                     let _ = cell.fetch_update(SeqCst, SeqCst, changed);
                 }

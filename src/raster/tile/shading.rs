@@ -150,7 +150,7 @@ impl<'a> Shading<'a> {
             return self.draw_large::<SAMPLES>(triangle, rows, bounds, vertices);
         }
         let edges = &Edges::<SAMPLES>::new(triangle, rows, self.tile.min, bounds, 2, self.locations);
-        if let isa @ (Isa::Avx2 | Isa::Avx512) = self.buffers.isa
+        if let isa @ (Isa::Avx2 | Isa::Avx512 | Isa::Neon) = self.buffers.isa
             && SAMPLES == 1
         {
             return with_tier!(isa, Tier => outlined!(Tier, edges.for_each_square::<Tier>(
@@ -160,7 +160,7 @@ impl<'a> Shading<'a> {
         }
         let mut found = Found { quads: &mut self.buffers.found, count: 0, mask: self.quad_mask };
         let count = match self.buffers.isa {
-            isa @ (Isa::Avx2 | Isa::Avx512) if SAMPLES == 4 => with_tier!(isa, Tier => outlined!(Tier, {
+            isa @ (Isa::Avx2 | Isa::Avx512 | Isa::Neon) if SAMPLES == 4 => with_tier!(isa, Tier => outlined!(Tier, {
                 edges.for_each_quad_of_four::<Tier>(|index, coverage| found.note(index, coverage));
                 found.count
             })),

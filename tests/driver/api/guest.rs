@@ -225,7 +225,6 @@ fn the_timeout_turns_an_endless_shader_into_a_lost_device_that_can_be_destroyed(
 }
 
 #[test]
-#[cfg(target_arch = "x86_64")]
 fn without_executable_memory_the_portable_tier_takes_over() {
     let sandboxed = Child::define("sandboxed", |_| {
         let shader = glsl("comp", "layout(binding = 0) buffer B { uint word; }; void main() { word *= 3; }");
@@ -234,7 +233,7 @@ fn without_executable_memory_the_portable_tier_takes_over() {
         assert_eq!(dispatch::<u32, u32>(&gpu, &shader, [1; 3], &[&[14]]), [42]);
         gpu.name().into_bytes()
     });
-    let finished = sandboxed.env("KILN_ISA", "avx2").run();
+    let finished = sandboxed.env("KILN_ISA", crate::support::tiers()[1]).run();
     assert_eq!(finished.output, b"Kiln (portable)");
     assert!(finished.stderr.contains("refuses executable memory"), "{}", finished.stderr);
 }
@@ -264,16 +263,25 @@ fn many_threads_work_on_several_devices_at_once() {
     });
 }
 
-#[test]
+/// Rounding towards zero, with denormals flushed, and on Arm with one NaN for all and another format for halves.
+const ODD_MODE: u32 = if cfg!(target_arch = "x86_64") { 0xffc0 } else { 0x07c0_0000 };
+
 #[cfg(target_arch = "x86_64")]
+fn swap_mode(mode: u32) -> u32 {
+    let mut old = 0u32;
+    raw!(std::arch::asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &mut old, in(reg) &mode));
+    old
+}
+
+#[cfg(target_arch = "aarch64")]
+fn swap_mode(mode: u32) -> u32 {
+    let old: u64;
+    raw!(std::arch::asm!("mrs {}, fpcr", "msr fpcr, {}", out(reg) old, in(reg) u64::from(mode)));
+    old as u32
+}
+
+#[test]
 fn the_callers_float_mode_changes_no_result_and_is_left_alone() {
-    /// Rounding towards zero, with denormals flushed.
-    const ODD_MODE: u32 = 0xffc0;
-    let swap_mode = |mode: u32| {
-        let mut old = 0u32;
-        raw!(std::arch::asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &mut old, in(reg) &mode));
-        old
-    };
     let source = "layout(local_size_x = 64) in; layout(binding = 0) buffer B { float values[]; };
         layout(constant_id = 0) const float ONE = 1;
         void main() { uint i = gl_GlobalInvocationID.x; values[i] = i % 3 == 2 ? ONE / 3 : values[i] / 3; }";

@@ -54,7 +54,8 @@ fn each_stage_has_statistics_ir_and_disassembly() {
         let (result, whole) = texts(&gpu, pipeline, usize::MAX);
         assert_eq!((result, whole.len()), (vk::Result::SUCCESS, 2));
         assert!(whole[0].contains("store"), "{}", whole[0]);
-        let register = [("avx512", "zmm"), ("avx2", "ymm")].into_iter().find(|&(name, _)| name == tier);
+        let register =
+            [("avx512", "zmm"), ("avx2", "ymm"), ("neon", ".4s")].into_iter().find(|&(name, _)| name == tier);
         assert!(whole[1].contains(register.map_or("store", |(_, register)| register)), "{}", whole[1]);
         let starts = whole.iter().map(|text| text[..9].to_owned()).collect();
         assert_eq!(texts(&gpu, pipeline, 10), (vk::Result::INCOMPLETE, starts));

@@ -20,7 +20,10 @@ pub(super) fn is_child() -> bool {
 /// A program whose loader finds the built driver alone, with no inherited `KILN_*` setting and no disk cache.
 /// For a disk cache, set `KILN_CACHE_DIR` and `KILN_CACHE_SIZE`.
 pub fn command(program: impl AsRef<OsStr>) -> Command {
-    let mut command = Command::new(program);
+    // What Cargo built for another platform needs the emulator that runs this test.
+    let runner = env::var_os("TEST_RUNNER").filter(|_| std::path::Path::new(&program).is_absolute());
+    let mut command = Command::new(runner.as_deref().unwrap_or(program.as_ref()));
+    command.args(runner.map(|_| program));
     for (name, _) in env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"KILN_")) {
         command.env_remove(name);
     }

@@ -132,6 +132,7 @@ pub fn tiers() -> Vec<&'static str> {
         tiers.extend((has!("avx2") && has!("fma") && has!("f16c") && has!("bmi2")).then_some("avx2"));
         tiers.extend((has!("avx512f") && has!("avx512bw") && has!("avx512dq") && has!("avx512vl")).then_some("avx512"));
     }
+    tiers.extend(cfg!(target_arch = "aarch64").then_some("neon"));
     tiers
 }
 

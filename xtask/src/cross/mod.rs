@@ -62,5 +62,5 @@ impl Platform {
 
 /// Apart from the other builds, whose build scripts and macros come from another compiler.
 fn folder() -> PathBuf {
-    workspace().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join("cross")
+    crate::target_folder().join("cross")
 }
