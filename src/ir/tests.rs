@@ -83,3 +83,32 @@ fn a_counter_stays_uniform_when_some_lanes_continue_early() {
     let mut loads = function.insts.iter().filter(|inst| matches!(inst.op, Op::Load { .. }));
     assert!(loads.all(|load| shapes.is_uniform(load.results.get(0))), "{function}");
 }
+
+#[test]
+fn a_counted_loop_is_written_out_when_its_exit_is_the_else_of_a_branch() {
+    let text = optimized(|varying, _| {
+        let b = varying.builder();
+        let (sum, counter) = (b.var_with(varying), b.var_with(0));
+        b.repeat(|done| {
+            b.block(|stay| {
+                b.break_if(b.get(counter).ult(2), stay);
+                b.break_if(true, done);
+            });
+            b.set(sum, b.get(sum) * varying);
+            b.set(counter, b.get(counter) + 1);
+        });
+        b.get(sum)
+    });
+    assert_eq!(text, optimized(|varying, _| varying * varying * varying));
+}
+
+#[test]
+fn arithmetic_sinks_past_a_break_but_into_no_loop() {
+    let builder = Builder::new(16);
+    let (b, own) = (&builder, builder.params().at(builder.lane_index() * 4));
+    let (root, count) =
+        (b.load(own, Width::Words(1), Type::F32, Memory::Mutable)[0].sqrt(), b.params().read(64, Type::I32));
+    b.when(count.differs(0), || b.count(b.int(0), count, 1, |_| b.store(own, Width::Words(1), &[root])));
+    let text = optimize(builder.finish(), Effort::Thorough).to_string();
+    assert!(["break", "sqrt", "loop"].map(|word| text.find(word).unwrap()).is_sorted(), "{text}");
+}

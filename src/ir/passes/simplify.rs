@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::emitter::Emitter;
 use super::variables;
-use crate::ir::{Args, Function, Inst, Label, Op, Regions, Type, Value, Var};
+use crate::ir::{Args, Binary, Function, Inst, Label, Op, Regions, Type, Value, Var};
 
 pub fn run(source: Function) -> Function {
     let regions = Regions::new(&source);
@@ -137,12 +137,36 @@ impl Simplify<'_> {
                 self.assign(vars, args[1..].iter().copied());
                 self.removed.push(block.start);
             }
+            [only] if only + 2 == self.insts().len() && self.ends_in_a_break() => {
+                self.invert_break(only, vars);
+                self.removed.push(block.start);
+            }
             _ => {
                 self.out.close_scope(block.start);
                 let merged = self.drop_agreed_values(&block, vars);
                 self.define(Op::EndBlock(label), &[], &merged);
             }
         }
+    }
+
+    fn ends_in_a_break(&self) -> bool {
+        self.out.function.insts.last().is_some_and(|inst| matches!(inst.op, Op::Break(_)))
+    }
+
+    /// A break that only skips another one makes that one conditional, which is how most loops come to show their exits:
+    ///
+    /// ```text
+    /// block stay { break stay if c; break exit }   becomes   break exit if not c
+    /// ```
+    fn invert_break(&mut self, skip: usize, vars: &[Var]) {
+        let (mut leave, stay) = (self.insts().remove(skip + 1), self.insts().remove(skip));
+        leave.args[0] = self.out.binary_with(Binary::Xor, stay.args[0], 1);
+        let Op::Break(label) = leave.op else { unreachable!("the caller saw a break") };
+        let breaks = &mut self.open[self.regions.of_label(label)].breaks;
+        breaks.pop();
+        breaks.push(self.out.function.insts.len());
+        self.insts().push(leave);
+        self.assign(vars, stay.args[1..].iter().copied());
     }
 
     /// A variable for which every break carries one value from outside the block just takes that value. Returns the
