@@ -1,7 +1,7 @@
 //! Constant folding and algebra. No rule changes a result, but for the sign or payload of a NaN.
 
 use super::emitter::Emitter;
-use crate::ir::{Binary, Compare, Op, Type, Unary, Value, eval};
+use crate::ir::{Binary, Compare, Op, Type, Unary, Value, Width, eval};
 
 const ONE: u32 = 1f32.to_bits();
 /// How many operations back a bound is looked for.
@@ -87,6 +87,8 @@ impl Emitter {
         Some(match (op, bits) {
             (Add | Sub | Or | Xor | Shl | Shr | Sar | UMax, 0) | (FMul, ONE) => a,
             (And | UMin, _) if bits == ones => a,
+            (UMin, _) if self.upper_bound(a, BOUND_DEPTH) <= bits => a,
+            (And, _) if ty == Type::I32 && self.fits_in_low_bits(a, bits) => a,
             (Mul | MulHigh | MulHighHalves | And | UMin, 0) => self.function.constant(ty, 0),
             (Or, _) if bits == ones => self.function.constant(ty, ones),
             (Sub, _) => self.binary_with(Add, a, bits.wrapping_neg()),
@@ -105,6 +107,10 @@ impl Emitter {
             }
             _ => return None,
         })
+    }
+
+    fn fits_in_low_bits(&self, value: Value, mask: u32) -> bool {
+        mask.wrapping_add(1).is_power_of_two() && self.upper_bound(value, BOUND_DEPTH) <= mask
     }
 
     fn is_comparison(&self, value: Value) -> bool {
@@ -168,6 +174,8 @@ impl Emitter {
             Op::Binary(Binary::Mul) => bound(0).saturating_mul(bound(1)),
             Op::Binary(Binary::Shl) => bound(0).saturating_mul(1 << bound(1).min(31)),
             Op::Binary(Binary::Shr) => bound(0) >> self.bits(args[1]).unwrap_or(0),
+            Op::Load { width: Width::Byte, .. } => u8::MAX.into(),
+            Op::Load { width: Width::Half, .. } | Op::Unary(Unary::FloatToHalf) => u16::MAX.into(),
             _ => u32::MAX,
         }
     }
@@ -199,12 +207,26 @@ impl Emitter {
         if let Some((opposite, 1)) = self.with_constant(Binary::Xor, condition) {
             return Some(self.select(opposite, if_false, if_true));
         }
-        // Back ends select between numbers only.
-        (ty == Type::Bool).then(|| {
+        (ty == Type::Bool).then(|| self.select_by_logic(condition, if_true, if_false))
+    }
+
+    /// Back ends select between numbers only. `a && b` and `a || b` come here when their branches are masked.
+    fn select_by_logic(&mut self, condition: Value, if_true: Value, if_false: Value) -> Value {
+        let opposite = self.binary_with(Binary::Xor, condition, 1);
+        let is = |value, same, bits| value == same || self.bits(value) == Some(bits);
+        if is(if_true, condition, 1) {
+            self.binary(Binary::Or, condition, if_false)
+        } else if is(if_true, opposite, 0) {
+            self.binary(Binary::And, opposite, if_false)
+        } else if is(if_false, condition, 0) {
+            self.binary(Binary::And, condition, if_true)
+        } else if is(if_false, opposite, 1) {
+            self.binary(Binary::Or, opposite, if_true)
+        } else {
             let difference = self.binary(Binary::Xor, if_true, if_false);
             let change = self.binary(Binary::And, condition, difference);
             self.binary(Binary::Xor, change, if_false)
-        })
+        }
     }
 
     fn fold_pointer(&mut self, pointer: Value, offset: Value) -> Option<Value> {
