@@ -1,31 +1,49 @@
 //! Loads in which each lane has an offset of its own. None reads a byte past what it was asked for.
 //!
-//! The offsets go to the stack and come back one by one in a scalar register, and each quad is filled in the low part of
-//! a vector. That takes fewer operations than the gather instruction does, for any width. Only AVX-512
-//! uses the instruction, for single words under a guard, since it skips idle lanes for free.
+//! The offsets come out of their vector two at a time, and each quad is filled in the low part of a vector. On Zen 3 that
+//! takes two thirds of the gather instruction's time, and half of what a trip through the stack takes. Only AVX-512 uses
+//! the instruction, for single words under a guard, since it skips idle lanes for free.
 
 use iced_x86::Code;
 
 use super::Lowering;
+use crate::abi::Isa;
 use crate::codegen::target::Condition;
-use crate::codegen::x86::layout::LANE_OFFSETS;
 use crate::codegen::x86::opcodes;
 use crate::codegen::x86::step::Arg::{self, Any, Def, Imm8, Use};
 use crate::codegen::x86::step::{Mem, Reg, Step, View, step};
 use crate::ir::{Binary, Memory, Value, Width, eval::SIGN_BIT};
 
-/// The steps of one load, which the allocator takes as a unit.
-struct Sequence {
-    steps: Vec<Step>,
-    source: Mem,
-    index: Reg,
+/// The steps of one access lane by lane, which the allocator takes as a unit.
+pub(super) struct Sequence {
+    pub steps: Vec<Step>,
+    isa: Isa,
+    base: Mem,
+    offsets: Reg,
+    /// The offsets of the quad, of the two lanes and of the even lane that are at hand.
+    quad: Reg,
+    pair: Reg,
+    even: Reg,
 }
 
 impl Sequence {
-    /// The memory of a lane, for the next step.
-    fn lane(&mut self, lane: usize) -> Mem {
-        self.steps.push(step(Code::Mov_r32_rm32, [Def(self.index), Arg::Mem(LANE_OFFSETS.plus(4 * lane))]));
-        self.source.indexed(self.index, 1)
+    /// The memory of a lane, for the next step. The lanes must come in order.
+    pub fn lane(&mut self, lane: usize) -> Mem {
+        if lane % 2 == 1 {
+            self.steps.push(step(Code::Shr_rm64_imm8, [Def(self.pair), Imm8(32)]));
+            return self.base.indexed(self.pair, 1);
+        }
+        if lane >= 4 && lane.is_multiple_of(4) {
+            let args = [Def(self.quad), Use(self.offsets), Imm8(lane as u8 / 4)];
+            self.steps.push(step(opcodes::EXTRACT_QUAD.on(self.isa), args));
+        }
+        let quad = if lane < 4 { Use(self.offsets.xmm()) } else { Def(self.quad) };
+        self.steps.push(match lane % 4 {
+            0 => step(opcodes::LOW_PAIR_TO_SCALAR.on(self.isa), [Def(self.pair), quad]),
+            _ => step(opcodes::PAIR_TO_SCALAR.on(self.isa), [Def(self.pair), quad, Imm8(1)]),
+        });
+        self.steps.push(step(Code::Mov_r32_rm32, [Def(self.even), Def(self.pair.view(View::Word))]));
+        self.base.indexed(self.even, 1)
     }
 }
 
@@ -58,8 +76,7 @@ impl Lowering<'_> {
             // Bochs, which runs this tier on machines without it, doubles a short displacement of `vpinsrb`.
             source = Mem::at(self.address_of(source));
         }
-        let steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
-        let sequence = Sequence { steps, source, index: self.temporary(View::Word) };
+        let sequence = self.sequence(source, offsets);
         let words = match width {
             Width::Words(2) => self.gather_pairs(sequence),
             Width::Words(3) => self.gather_triples(sequence),
@@ -67,6 +84,19 @@ impl Lowering<'_> {
             _ => [self.gather_singles(sequence, width); 4],
         };
         words.map(|words| mask.map_or(words, |mask| self.zero_unless(mask, words)))
+    }
+
+    pub(super) fn sequence(&mut self, base: Mem, offsets: Reg) -> Sequence {
+        let [quad, pair, even] = [View::Xmm, View::Pointer, View::Word].map(|view| self.temporary(view));
+        Sequence {
+            steps: Vec::with_capacity(4 * self.isa.lanes() as usize),
+            isa: self.isa,
+            base,
+            offsets,
+            quad,
+            pair,
+            even,
+        }
     }
 
     fn gather_instruction(&mut self, source: Mem, offsets: Reg, mask: Reg) -> Reg {
@@ -90,59 +120,64 @@ impl Lowering<'_> {
         step(opcodes::binary(Binary::Xor).on(self.isa), [Def(vector.view(self.vector_view())); 3])
     }
 
-    /// Fills `vector` a quad at a time. `fill` writes the quad with this number to the register that it gets.
-    fn by_quads(&self, sequence: &mut Sequence, [vector, part]: [Reg; 2], fill: impl Fn(&mut Sequence, Reg, usize)) {
-        fill(sequence, vector.xmm(), 0);
-        for quad in 1..self.quads() {
-            fill(sequence, part, quad);
-            let args = [Def(vector), Def(vector), Def(part), Imm8(quad as u8)];
-            sequence.steps.push(step(opcodes::INSERT_QUAD.on(self.isa), args));
+    /// New vectors that share the lanes of each quad evenly. `fill` writes the lanes from the given one on to the low part
+    /// of a register.
+    fn by_quads<const N: usize>(
+        &mut self,
+        mut sequence: Sequence,
+        fill: impl Fn(&Self, &mut Sequence, Reg, usize),
+    ) -> [Reg; N] {
+        let (vectors, part) = ([(); N].map(|()| self.temporary(self.vector_view())), self.temporary(View::Xmm));
+        for quad in 0..self.quads() {
+            for (index, vector) in vectors.into_iter().enumerate() {
+                fill(self, &mut sequence, if quad == 0 { vector.xmm() } else { part }, 4 * quad + index * 4 / N);
+                if quad > 0 {
+                    let args = [Def(vector), Def(vector), Def(part), Imm8(quad as u8)];
+                    sequence.steps.push(step(opcodes::INSERT_QUAD.on(self.isa), args));
+                }
+            }
         }
+        self.pure(sequence.steps);
+        vectors
     }
 
     /// A byte, a half or a word in each lane.
-    fn gather_singles(&mut self, mut sequence: Sequence, width: Width) -> Reg {
-        let (result, part) = (self.temporary(self.vector_view()), self.temporary(View::Xmm));
+    fn gather_singles(&mut self, sequence: Sequence, width: Width) -> Reg {
         let insert = match width {
             Width::Byte => opcodes::INSERT_BYTE,
             Width::Half => opcodes::INSERT_HALF,
             _ => opcodes::INSERT_WORD,
         };
-        self.by_quads(&mut sequence, [result, part], |sequence, part, quad| {
+        let [result] = self.by_quads(sequence, |this, sequence, part, first_lane| {
             let is_word = width == Width::Words(1);
-            sequence.steps.extend((!is_word).then(|| self.clear(part)));
+            sequence.steps.extend((!is_word).then(|| this.clear(part)));
             for lane in 0..4 {
-                let source = Arg::Mem(sequence.lane(4 * quad + lane));
+                let source = Arg::Mem(sequence.lane(first_lane + lane));
                 let place = Imm8((4 * lane as u32 / width.bytes()) as u8);
                 sequence.steps.push(match lane {
-                    0 if is_word => step(opcodes::LOAD_WORD.on(self.isa), [Def(part), source]),
-                    _ => step(insert.on(self.isa), [Def(part), Def(part), source, place]),
+                    0 if is_word => step(opcodes::LOAD_WORD.on(this.isa), [Def(part), source]),
+                    _ => step(insert.on(this.isa), [Def(part), Def(part), source, place]),
                 });
             }
         });
-        self.pure(sequence.steps);
         result
     }
 
     /// One vector takes the first two lanes of each quad and another the last two. Two shuffles sort out the words.
-    fn gather_pairs(&mut self, mut sequence: Sequence) -> [Reg; 4] {
-        let ([front, back], part) = ([(); 2].map(|()| self.temporary(self.vector_view())), self.temporary(View::Xmm));
-        for (vector, first_lane) in [(front, 0), (back, 2)] {
-            self.by_quads(&mut sequence, [vector, part], |sequence, part, quad| {
-                let low = Arg::Mem(sequence.lane(4 * quad + first_lane));
-                sequence.steps.push(step(opcodes::LOAD_LOW_PAIR.on(self.isa), [Def(part), low]));
-                let high = Arg::Mem(sequence.lane(4 * quad + first_lane + 1));
-                sequence.steps.push(step(opcodes::LOAD_HIGH_PAIR.on(self.isa), [Def(part), Def(part), high]));
-            });
-        }
-        self.pure(sequence.steps);
+    fn gather_pairs(&mut self, sequence: Sequence) -> [Reg; 4] {
+        let [front, back] = self.by_quads(sequence, |this, sequence, part, first_lane| {
+            let low = Arg::Mem(sequence.lane(first_lane));
+            sequence.steps.push(step(opcodes::LOAD_LOW_PAIR.on(this.isa), [Def(part), low]));
+            let high = Arg::Mem(sequence.lane(first_lane + 1));
+            sequence.steps.push(step(opcodes::LOAD_HIGH_PAIR.on(this.isa), [Def(part), Def(part), high]));
+        });
         let [first, second] = [0b10_00_10_00, 0b11_01_11_01]
             .map(|pattern| self.compute_vector(opcodes::SHUFFLE, [Use(front), Any(back), Imm8(pattern)]));
         [first, second, first, second]
     }
 
     /// Like [`Self::gather_records`], under a mask that leaves out the fourth word.
-    fn gather_triples(&mut self, mut sequence: Sequence) -> [Reg; 4] {
+    fn gather_triples(&mut self, sequence: Sequence) -> [Reg; 4] {
         let three_lanes = self.scalar_constant(0b111);
         let three_lanes = if self.has_masks() {
             self.mask_from_bits(three_lanes)
@@ -150,19 +185,15 @@ impl Lowering<'_> {
             let words = self.pooled([u32::MAX, u32::MAX, u32::MAX, 0]);
             self.compute(View::Xmm, opcodes::LOAD_QUAD.on(self.isa), [Arg::Mem(words)])
         };
-        let (rows, part) = ([(); 4].map(|()| self.temporary(self.vector_view())), self.temporary(View::Xmm));
-        for (lane, row) in rows.into_iter().enumerate() {
-            self.by_quads(&mut sequence, [row, part], |sequence, part, quad| {
-                let source = Arg::Mem(sequence.lane(4 * quad + lane));
-                sequence.steps.push(if self.has_masks() {
-                    let load = step(opcodes::LOAD_QUAD.on(self.isa), [Def(part), source]);
-                    Step { zeroing: true, ..load.merging(three_lanes) }
-                } else {
-                    step(Code::VEX_Vmaskmovps_xmm_xmm_m128, [Def(part), Use(three_lanes), source])
-                });
+        let rows = self.by_quads(sequence, |this, sequence, part, lane| {
+            let source = Arg::Mem(sequence.lane(lane));
+            sequence.steps.push(if this.has_masks() {
+                let load = step(opcodes::LOAD_QUAD.on(this.isa), [Def(part), source]);
+                Step { zeroing: true, ..load.merging(three_lanes) }
+            } else {
+                step(Code::VEX_Vmaskmovps_xmm_xmm_m128, [Def(part), Use(three_lanes), source])
             });
-        }
-        self.pure(sequence.steps);
+        });
         self.transpose(rows)
     }
 

@@ -71,14 +71,13 @@ impl Lowering<'_> {
     }
 
     fn store_records(&mut self, base: Value, offset: Value, values: &[Value]) {
-        let (rows, offsets, index) = (self.records(values), self.vector(offset), self.temporary(View::Word));
-        let destination = Arg::Mem(self.pointee(base).indexed(index, 1));
-        let mut steps = vec![self.store_vector(LANE_OFFSETS, offsets)];
+        let (rows, base, offsets) = (self.records(values), self.pointee(base), self.vector(offset));
+        let mut sequence = self.sequence(base, offsets);
         for lane in 0..self.isa.lanes() as usize {
-            steps.push(step(Code::Mov_r32_rm32, [Def(index), Arg::Mem(LANE_OFFSETS.plus(4 * lane))]));
-            steps.push(self.extract_quad(destination, rows[lane % 4], lane / 4));
+            let destination = Arg::Mem(sequence.lane(lane));
+            sequence.steps.push(self.extract_quad(destination, rows[lane % 4], lane / 4));
         }
-        self.effect(steps);
+        self.effect(sequence.steps);
     }
 
     fn extract_quad(&self, destination: Arg, vector: Reg, quad: usize) -> Step {
