@@ -33,19 +33,24 @@ impl<'a> Frame<'a> {
         self.texels.width as usize * self.texels.format.bytes() as usize
     }
 
-    /// Hands over copies of a few whole rows at a time, each with the number of its first row.
-    pub fn for_each_band(&self, mut take: impl FnMut(usize, &mut [u8])) {
-        let (height, stride, row_bytes) = (self.texels.height as usize, self.stride(), self.row_bytes());
+    /// Fills `rows` with whole ones, from this one on.
+    pub fn copy_rows(&self, top: usize, rows: &mut [u8]) {
         // SAFETY: the memory is borrowed, and the application may not write to an image that it has presented.
         let memory = unsafe { Span::new(self.memory.address(), self.memory.size() as usize) };
+        for (y, row) in (top..).zip(rows.chunks_exact_mut(self.stride())) {
+            let offset = self.texels.texel_address(0, y as u32, 0) - self.memory.address();
+            read_bytes(memory.skip(offset), &mut row[..self.row_bytes()]);
+        }
+    }
+
+    /// Hands over copies of a few whole rows at a time, each with the number of its first row.
+    pub fn for_each_band(&self, mut take: impl FnMut(usize, &mut [u8])) {
+        let (height, stride) = (self.texels.height as usize, self.stride());
         let band_rows = (BAND_BYTES / stride).clamp(1, height);
         let mut band = vec![0; band_rows * stride];
         for top in (0..height).step_by(band_rows) {
             let band = &mut band[..band_rows.min(height - top) * stride];
-            for (y, row) in (top..).zip(band.chunks_exact_mut(stride)) {
-                let offset = self.texels.texel_address(0, y as u32, 0) - self.memory.address();
-                read_bytes(memory.skip(offset), &mut row[..row_bytes]);
-            }
+            self.copy_rows(top, band);
             take(top, band);
         }
     }

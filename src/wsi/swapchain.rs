@@ -62,7 +62,7 @@ impl Swapchain {
         let claim = Some(surface.claim_window()?);
         let output = match &surface.window {
             Window::Headless => Output::Nowhere,
-            Window::X11(window) => Output::X11(window.output(description.format.bytes(), style.is_opaque)?),
+            Window::X11(window) => Output::X11(window.output(&description, style.is_opaque)?),
             Window::Wayland(window) => Output::Wayland(window.output(style.format, style.is_opaque)?),
         };
         let allocate = |_| {

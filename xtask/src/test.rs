@@ -15,6 +15,7 @@ const PACKAGES: [&str; 13] = [
     "libx11-6",
     "libx11-xcb1",
     "libxcb1",
+    "libxcb-shm0",
     "spirv-tools",
     "valgrind",
     "vulkan-tools",

@@ -48,6 +48,11 @@ pub fn peer_address(socket: BorrowedFd<'_>) -> Option<SocketAddress> {
     rustix::net::getpeername(socket).ok()?
 }
 
+/// Whether descriptors can be sent to this address.
+pub fn is_local(address: &SocketAddress) -> bool {
+    address.address_family() == rustix::net::AddressFamily::UNIX
+}
+
 /// Whether something came in time. A signal ends the wait early.
 pub fn wait_for_input(socket: BorrowedFd<'_>, patience: Duration) -> bool {
     let timeout = Timespec::try_from(patience).unwrap_or_default();

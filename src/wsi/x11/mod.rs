@@ -1,5 +1,6 @@
-//! X11 windows. Pixels travel in `PutImage` requests, which work with every server, near or far.
+//! X11 windows. Pixels travel in shared memory, or else in `PutImage` requests, which work with every server.
 
+mod shared;
 mod xcb;
 
 use std::sync::{Arc, Weak};
@@ -8,11 +9,13 @@ use ash::prelude::VkResult;
 use ash::vk;
 use parking_lot::Mutex;
 
+use self::shared::Segment;
 pub use self::xcb::Connection;
 use self::xcb::Painter;
 use super::claim::WindowId;
 use super::frame::Frame;
 use crate::error::{Error, Result};
+use crate::resource::ImageDescription;
 
 /// A kind of visual, with the formats whose texels are its pixels.
 struct PixelLayout {
@@ -48,20 +51,28 @@ pub struct Window {
     connection: Connection,
     window: u32,
     /// Belongs to the swapchains, so destroying a surface needs no connection.
-    painter: Mutex<SharedPainter>,
+    easel: Mutex<SharedEasel>,
 }
 
 /// A client has only so many ids. Once they are used up, XCB may hand out one that Xlib holds in reserve. So all the
 /// swapchains of a surface use the same.
 #[derive(Default)]
-struct SharedPainter {
-    current: Weak<Painter>,
-    last_id: Option<u32>,
+struct SharedEasel {
+    current: Weak<Easel>,
+    last_painter_id: Option<u32>,
+    last_segment_id: Option<u32>,
+}
+
+/// What the swapchains of a surface draw with.
+struct Easel {
+    /// Large enough for each of them. It goes first, so that the painter's end flushes its last request too.
+    segment: Mutex<Option<Segment>>,
+    painter: Painter,
 }
 
 impl Window {
     pub fn new(connection: Connection, window: u32) -> Self {
-        Self { connection, window, painter: Mutex::default() }
+        Self { connection, window, easel: Mutex::default() }
     }
 
     pub(super) fn id(&self) -> WindowId {
@@ -84,33 +95,46 @@ impl Window {
         Ok(pixel_layout(&self.connection, self.connection.visual_of(self.window)?))
     }
 
-    pub(super) fn output(&self, texel_bytes: u32, is_opaque: bool) -> Result<Output> {
+    pub(super) fn output(&self, images: &ImageDescription, is_opaque: bool) -> Result<Output> {
+        let (extent, texel_bytes) = (images.extent, images.format.bytes());
         let Some(layout) = self.pixel_layout()?.filter(|layout| layout.bytes == texel_bytes) else {
             let reason = "the format does not suit the window's visual";
             return Err(Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, reason));
         };
         let [red, green, blue] = layout.masks;
         let forced_bits = if is_opaque && self.has_alpha()? { !(red | green | blue) } else { 0 };
-        Ok(Output { painter: self.painter()?, forced_bits })
+        let frame_bytes = (extent.width * texel_bytes).next_multiple_of(4) as usize * extent.height as usize;
+        Ok(Output { easel: self.easel(frame_bytes)?, forced_bits })
     }
 
-    fn painter(&self) -> VkResult<Arc<Painter>> {
-        let mut shared = self.painter.lock();
-        if let Some(painter) = shared.current.upgrade() {
-            return Ok(painter);
+    fn easel(&self, frame_bytes: usize) -> VkResult<Arc<Easel>> {
+        let (mut shared, new_id) = (self.easel.lock(), || self.connection.generate_id());
+        // The last ids have been free for a while, so the application may have taken them.
+        let easel = match shared.current.upgrade() {
+            Some(easel) => easel,
+            None => {
+                let create = |id| Painter::new(self.connection.clone(), self.window, id);
+                let reused = shared.last_painter_id.and_then(|id| create(id).ok());
+                Arc::new(Easel { painter: reused.map_or_else(|| create(new_id()), Ok)?, segment: Mutex::default() })
+            }
+        };
+        let mut segment = easel.segment.lock();
+        segment.take_if(|segment| segment.size() < frame_bytes);
+        if segment.is_none() {
+            let reused = shared.last_segment_id.and_then(|id| Segment::new(&self.connection, || id, frame_bytes));
+            *segment = reused.or_else(|| Segment::new(&self.connection, new_id, frame_bytes));
         }
-        let create = |id| Painter::new(self.connection.clone(), self.window, id);
-        // The last id has been free for a while, so the application may have taken it.
-        let reused = shared.last_id.and_then(|id| create(id).ok());
-        let painter = Arc::new(reused.map_or_else(|| create(self.connection.generate_id()), Ok)?);
-        *shared = SharedPainter { current: Arc::downgrade(&painter), last_id: Some(painter.id()) };
-        Ok(painter)
+        let last_segment_id = segment.as_ref().map(Segment::id);
+        drop(segment);
+        *shared =
+            SharedEasel { current: Arc::downgrade(&easel), last_painter_id: Some(easel.painter.id()), last_segment_id };
+        Ok(easel)
     }
 }
 
 /// A swapchain's way to its window.
 pub(super) struct Output {
-    painter: Arc<Painter>,
+    easel: Arc<Easel>,
     /// Set in every pixel: the alpha of an opaque swapchain in a window that could be transparent.
     forced_bits: u32,
 }
@@ -118,19 +142,30 @@ pub(super) struct Output {
 impl Output {
     /// Also waits for the server to catch up, so frames cannot pile up before it.
     pub fn window_extent(&self) -> VkResult<vk::Extent2D> {
-        self.painter.window_extent()
+        self.easel.painter.window_extent()
     }
 
     pub fn show(&self, frame: &Frame) {
-        frame.for_each_band(|top, band| {
-            if self.forced_bits != 0 {
-                for pixel in band.as_chunks_mut().0 {
-                    *pixel = (u32::from_le_bytes(*pixel) | self.forced_bits).to_le_bytes();
-                }
+        let (Easel { painter, segment }, vk::Extent2D { width, height }) = (&*self.easel, frame.extent());
+        if let Some(segment) = &mut *segment.lock() {
+            let pixels = &mut segment.contents()[..height as usize * frame.stride()];
+            frame.copy_rows(0, pixels);
+            self.force_bits(pixels);
+            segment.show(painter, [width as u16, height as u16]);
+        } else {
+            frame.for_each_band(|top, band| {
+                self.force_bits(band);
+                painter.put_rows(top as i16, [width as u16, (band.len() / frame.stride()) as u16], band);
+            });
+        }
+        painter.flush();
+    }
+
+    fn force_bits(&self, pixels: &mut [u8]) {
+        if self.forced_bits != 0 {
+            for pixel in pixels.as_chunks_mut().0 {
+                *pixel = (u32::from_le_bytes(*pixel) | self.forced_bits).to_le_bytes();
             }
-            let height = band.len() / frame.stride();
-            self.painter.put_rows(top as i16, [frame.extent().width as u16, height as u16], band);
-        });
-        self.painter.flush();
+        }
     }
 }

@@ -16,11 +16,11 @@ use crate::wsi::library::{missing, symbols};
 
 const TRUE_COLOR: u8 = 4;
 const DIRECT_COLOR: u8 = 5;
-const Z_PIXMAP: u8 = 2;
+pub(super) const Z_PIXMAP: u8 = 2;
 
-type Xcb = *mut c_void;
+pub(super) type Xcb = *mut c_void;
 /// Every kind of cookie is a structure of just a sequence number.
-type Cookie = u32;
+pub(super) type Cookie = u32;
 
 #[repr(C)]
 struct ListIterator<T> {
@@ -58,6 +58,13 @@ struct AttributesReply {
     visual: u32,
 }
 
+/// The start of the reply.
+#[repr(C)]
+struct ExtensionReply {
+    _header: [u32; 2],
+    is_present: u8,
+}
+
 type ReplyFunction<T> = unsafe extern "C" fn(Xcb, Cookie, *mut *mut c_void) -> *mut T;
 
 symbols!("libxcb.so.1" {
@@ -73,6 +80,7 @@ symbols!("libxcb.so.1" {
     xcb_get_geometry_reply: ReplyFunction<GeometryReply>,
     xcb_get_window_attributes: unsafe extern "C" fn(Xcb, u32) -> Cookie,
     xcb_get_window_attributes_reply: ReplyFunction<AttributesReply>,
+    xcb_get_extension_data: unsafe extern "C" fn(Xcb, *const c_void) -> *const ExtensionReply,
     xcb_generate_id: unsafe extern "C" fn(Xcb) -> u32,
     xcb_create_gc_checked: unsafe extern "C" fn(Xcb, u32, u32, u32, *const c_void) -> Cookie,
     xcb_free_gc_checked: unsafe extern "C" fn(Xcb, u32) -> Cookie,
@@ -117,7 +125,7 @@ impl Connection {
         }
     }
 
-    fn xcb(&self) -> Xcb {
+    pub(super) fn xcb(&self) -> Xcb {
         ptr::with_exposed_provenance_mut(self.address)
     }
 
@@ -181,8 +189,26 @@ impl Connection {
         unsafe { (self.functions.xcb_generate_id)(self.xcb()) }
     }
 
+    /// # Safety
+    /// `extension` is the address of an `xcb_extension_t`.
+    pub(super) unsafe fn has(&self, extension: *const c_void) -> bool {
+        // SAFETY: the connection is open, and keeps the reply.
+        let reply = unsafe { (self.functions.xcb_get_extension_data)(self.xcb(), extension).as_ref() };
+        reply.is_some_and(|reply| reply.is_present != 0)
+    }
+
+    /// Waits for a checked request that has no reply.
+    pub(super) fn succeeds(&self, cookie: Cookie) -> bool {
+        // SAFETY: the connection is open, and the error is null or ours to free.
+        unsafe {
+            let error = (self.functions.xcb_request_check)(self.xcb(), cookie);
+            free(error);
+            error.is_null()
+        }
+    }
+
     /// The window may be gone at any moment. That must not reach the application's event loop, where Xlib would exit.
-    fn ignore_error(&self, cookie: Cookie) {
+    pub(super) fn ignore_error(&self, cookie: Cookie) {
         // SAFETY: the connection is open.
         unsafe { (self.functions.xcb_discard_reply)(self.xcb(), cookie) };
     }
@@ -191,9 +217,9 @@ impl Connection {
 /// Draws to a window, through a graphics context of its own.
 pub struct Painter {
     connection: Connection,
-    window: u32,
-    depth: u8,
-    context: u32,
+    pub(super) window: u32,
+    pub(super) depth: u8,
+    pub(super) context: u32,
 }
 
 impl Painter {
@@ -202,10 +228,7 @@ impl Painter {
         let depth = connection.geometry(window)?.depth;
         let (x, xcb) = (&connection.functions, connection.xcb());
         // SAFETY: the connection is open, and an empty mask takes no values.
-        let error = unsafe { (x.xcb_request_check)(xcb, (x.xcb_create_gc_checked)(xcb, id, window, 0, ptr::null())) };
-        if !error.is_null() {
-            // SAFETY: the error is ours to free.
-            unsafe { free(error) };
+        if !connection.succeeds(unsafe { (x.xcb_create_gc_checked)(xcb, id, window, 0, ptr::null()) }) {
             return Err(vk::Result::ERROR_SURFACE_LOST_KHR);
         }
         Ok(Self { connection, window, depth, context: id })

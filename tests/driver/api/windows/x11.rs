@@ -51,6 +51,23 @@ fn a_window_shows_the_image_and_reports_a_resize_and_its_end() {
 }
 
 #[test]
+fn frames_go_through_shared_memory_if_the_server_has_it_and_else_through_the_socket() {
+    for (arguments, is_shared) in [(&[][..], true), (&["-extension", "MIT-SHM"], false)] {
+        let (server, gpu) = (Server::start_with(24, arguments), gpu());
+        let client = server.connect();
+        let window = client.window(EXTENT, 24);
+        let surface = client.surface(&gpu, window);
+        let small = surface.swapchain(swapchain_info(SMALL)).unwrap();
+        let large = surface.swapchain(swapchain_info(EXTENT).old_swapchain(small.handle)).unwrap();
+        let pattern = |x, y| noise(x, y) >> 8;
+        large.show(pattern).unwrap();
+        let expected = (0..EXTENT.height).flat_map(|y| (0..EXTENT.width).map(move |x| pattern(x, y)));
+        assert_eq!(client.pixels(window, EXTENT), Vec::from_iter(expected));
+        assert_eq!(server.mappings().contains("kiln-frame"), is_shared);
+    }
+}
+
+#[test]
 fn visuals_of_16_24_and_30_bits_have_formats_of_their_own() {
     use vk::Format as F;
     let cases: [(u8, &[F]); 3] = [
@@ -103,7 +120,7 @@ fn frames_and_swapchains_do_not_use_up_the_ids_of_the_connection() {
             assert_eq!(client.pixels(window, SMALL), [round + frame; 6]);
         }
     }
-    assert_eq!(client.next_id() - before - 1, 1, "ids that the driver took");
+    assert_eq!(client.next_id() - before - 1, 2, "ids that the driver took");
 }
 
 #[test]

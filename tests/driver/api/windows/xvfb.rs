@@ -16,27 +16,35 @@ type Display = *mut vk::Display;
 pub type Window = c_ulong;
 
 pub struct Server {
-    _process: Running,
+    process: Running,
     pub display: String,
     folder: TempDir,
 }
 
 impl Server {
     pub fn start(depth: u8) -> Self {
+        Self::start_with(depth, &[])
+    }
+
+    pub fn start_with(depth: u8, arguments: &[&str]) -> Self {
         let folder = TempDir::new().unwrap();
         let mut xvfb = Command::new("Xvfb");
-        xvfb.args(["-displayfd", "1", "-nolisten", "tcp", "-nocursor"]);
+        xvfb.args(["-displayfd", "1", "-nolisten", "tcp", "-nocursor"]).args(arguments);
         xvfb.args(["-screen", "0", &format!("{SCREEN}x{SCREEN}x{depth}")]);
         xvfb.arg("-fbdir").arg(folder.path()).stdout(Stdio::piped()).stderr(Stdio::null());
         let mut process = Running(xvfb.spawn().expect("Xvfb, which .ci/run installs"));
         let number = BufReader::new(process.0.stdout.take().unwrap()).lines().next().expect("a display").unwrap();
-        Self { _process: process, display: format!(":{number}"), folder }
+        Self { process, display: format!(":{number}"), folder }
     }
 
     /// Red, green and blue, row by row, of a screen of depth 24. The pixels end the server's file.
     pub fn screenshot(&self) -> Vec<[u8; 3]> {
         let file = std::fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
         file[file.len() - SCREEN * SCREEN * 4..].chunks(4).map(|pixel| [pixel[2], pixel[1], pixel[0]]).collect()
+    }
+
+    pub fn mappings(&self) -> String {
+        std::fs::read_to_string(format!("/proc/{}/maps", self.process.0.id())).unwrap()
     }
 
     pub fn connect(&self) -> Client {
