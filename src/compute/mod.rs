@@ -90,12 +90,15 @@ impl Runner {
         let (kernel, interface) = (&shader.kernel, shader.interface.compute);
         let runs = if interface.has_barrier { interface.subgroups as usize } else { 1 };
         let (frames, private) = shader.workspace(&mut self.workspace, runs);
-        self.shared.resize((interface.shared_bytes as usize).div_ceil(size_of::<Line>()), Line::default());
+        let shared_bytes = interface.shared_bytes.next_multiple_of(4 * shader.interface.lanes) as usize;
+        self.shared.resize(shared_bytes.div_ceil(size_of::<Line>()), Line::default());
 
         let context = ShaderContext::new(bindings, private);
-        let groups_per_run = if interface.has_barrier || interface.shared_bytes > 0 { 1 } else { xs.len() };
+        let groups_per_run = if interface.has_barrier { 1 } else { xs.len() };
         for x in xs.step_by(groups_per_run.max(1)) {
-            self.shared.fill(Line::default());
+            if interface.has_barrier {
+                self.shared.fill(Line::default());
+            }
             let context = ShaderContext { shared_memory: self.shared.as_mut_ptr() as usize, ..context };
             let (group, end_x) = ([x, y, z], x + groups_per_run as u32);
             self.params.clear();

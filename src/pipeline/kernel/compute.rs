@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::params::ComputeParams;
+use super::params::{ComputeParams, ShaderContext};
 use super::{environment, field};
-use crate::ir::{Builder, Expr, Function};
+use crate::ir::{Builder, Expr, Function, Width};
 use crate::shader::{self, BuiltIn, Inputs, Program};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -12,7 +12,8 @@ pub struct Interface {
     pub invocations: u32,
     pub subgroups: u32,
     pub shared_bytes: u32,
-    /// Each subgroup is a run of its own, with its own frame and private memory.
+    /// Each subgroup is a run of its own, with its own frame and private memory, and the caller zeroes the shared
+    /// memory. Otherwise one run takes a row of workgroups, and the kernel does that.
     pub has_barrier: bool,
 }
 
@@ -53,13 +54,26 @@ pub fn build(program: &Program, stage: &mut crate::pipeline::Interface) -> Resul
     if interface.has_barrier {
         run(first_x, field!(params, ComputeParams.subgroup))?;
     } else {
-        b.count(first_x, field!(params, ComputeParams.end_x), 1, |group_x| match interface.subgroups {
-            1 => run(group_x, b.int(0)),
-            subgroups => b.count(b.int(0), b.int(subgroups), 1, |subgroup| run(group_x, subgroup)),
+        b.count(first_x, field!(params, ComputeParams.end_x), 1, |group_x| {
+            zero_shared_memory(field!(params, ShaderContext.shared_memory), info.shared_bytes);
+            match interface.subgroups {
+                1 => run(group_x, b.int(0)),
+                subgroups => b.count(b.int(0), b.int(subgroups), 1, |subgroup| run(group_x, subgroup)),
+            }
         })?;
     }
     stage.compute = interface;
     Ok(builder.finish())
+}
+
+/// Whole vectors of it, for which the memory is long enough.
+fn zero_shared_memory(memory: Expr<'_>, bytes: u32) {
+    let b = memory.builder();
+    if bytes > 0 {
+        b.count(b.int(0), b.int(bytes), 4 * b.lanes(), |offset| {
+            b.store(memory.at(offset + b.lane_index() * 4), Width::Words(1), &[b.int(0)]);
+        });
+    }
 }
 
 impl<'b> Invocation<'b> {
