@@ -4,6 +4,7 @@ mod bindings;
 mod buffer;
 mod conversion;
 mod decoded;
+mod decoder;
 mod descriptor;
 mod image;
 mod layout;
@@ -33,5 +34,5 @@ pub use sampler::{
 pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, PipelineLayout, SetLayout};
 pub use span::{RawSpan, Span};
 pub use surface::{RawSurface, Surface};
-pub use texture::{Compressed, LevelPlace, Planes, Shape, Source, Storage, Texture, ViewFacts};
+pub use texture::{LevelPlace, Planes, Shape, Source, Storage, Texture, ViewFacts};
 pub use view::{ImageView, ViewDescription, ViewOptions};

@@ -6,10 +6,11 @@ use ash::vk;
 use serde::Serialize;
 
 use super::conversion::Conversion;
+use super::decoder::{decode_lanes, refresh_pages};
 use super::numbering::Numbering;
 use super::sampler::fixed_point;
 use super::{DecodedCopy, RawSurface, Surface};
-use crate::abi::Isa;
+use crate::abi::{Isa, Routine};
 use crate::format::{Format, MAX_IMAGE_SIDE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
@@ -109,6 +110,8 @@ pub struct Texture {
     pub page_states: usize,
     pub planes: Option<Box<Planes>>,
     pub compressed: Option<Box<Compressed>>,
+    /// The address of the [`Routine`] that goes with `compressed`.
+    pub decoder: usize,
     pub facts: ViewFacts,
     pub levels: [LevelPlace; MAX_IMAGE_SIDE.ilog2() as usize + 1],
 }
@@ -166,6 +169,7 @@ impl Texture {
             page_states: 0,
             planes: None,
             compressed: None,
+            decoder: 0,
             facts,
             levels: std::array::from_fn(|level| levels.get(level).map(place).unwrap_or_default()),
         }
@@ -192,14 +196,15 @@ impl Texture {
     pub(super) fn in_copy(self, copy: DecodedCopy) -> Self {
         let (offset_in_copy, page_states) = ((self.base - copy.start()) as u32, copy.states());
         let compressed = Some(Box::new(Compressed::Copy(copy)));
-        Self { offset_in_copy, page_states, compressed, ..self }
+        Self { offset_in_copy, page_states, compressed, decoder: refresh_pages as Routine as usize, ..self }
             .with_facts(|facts| facts.storage = Storage::DecodedCopy)
     }
 
     /// For a texture whose levels only give the sizes of the texels in `blocks`.
     pub(super) fn reading_blocks(self, blocks: Vec<Surface>) -> Self {
         let compressed = Some(Box::new(Compressed::Blocks(blocks)));
-        Self { compressed, ..self }.with_facts(|facts| facts.storage = Storage::Blocks)
+        Self { compressed, decoder: decode_lanes as Routine as usize, ..self }
+            .with_facts(|facts| facts.storage = Storage::Blocks)
     }
 
     pub fn null() -> &'static Self {
