@@ -33,13 +33,21 @@ impl DiskCache {
     }
 
     pub fn write(&self, binary: &Binary) -> Result<(), FolderError> {
+        self.write_with(binary, Folder::write)
+    }
+
+    pub fn write_variant(&self, variant: &Binary) -> Result<(), FolderError> {
+        self.write_with(variant, Folder::write_variant)
+    }
+
+    fn write_with(&self, binary: &Binary, write: fn(&Folder, &Binary) -> io::Result<()>) -> Result<(), FolderError> {
         let bytes = binary.bytes().len() as u64;
         let target = self.percent(EVICT_TO_PERCENT);
         if bytes > target {
             return Err(FolderError::TooLarge(bytes));
         }
         let folder = Folder::open_or_create(&self.path, Access::Private)?;
-        folder.write(binary)?;
+        write(&folder, binary)?;
         match Usage::update(&folder, |usage| usage.plus(bytes)).map_or(u64::MAX, |usage| usage.bytes) {
             used if used > self.limit => drop(trim(&folder, target)?),
             used if used > self.percent(EVICT_ABOVE_PERCENT) => self.trim_in_background(folder, target),

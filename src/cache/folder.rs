@@ -15,6 +15,10 @@ use crate::pipeline::{Binary, BinaryError, Key, MAX_SECTION_BYTES};
 
 const MAX_FILE_BYTES: u64 = 2 * MAX_SECTION_BYTES as u64;
 
+/// The endings of the files' names.
+const BINARY: &str = "kiln";
+const VARIANT: &str = "variant";
+
 #[derive(Debug, thiserror::Error)]
 pub enum FolderError {
     #[error(transparent)]
@@ -47,6 +51,8 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryKind {
     Binary(Key),
+    /// The code of a second compilation, which only this build can use and which is made again when it is missing.
+    Variant(Key),
     /// Being written, or left by a writer that was killed.
     Partial,
 }
@@ -56,7 +62,8 @@ impl EntryKind {
         let (key, suffix) = name.split_once('.')?;
         let key = Key::from_hex(key)?;
         match suffix {
-            "kiln" => Some(Self::Binary(key)),
+            BINARY => Some(Self::Binary(key)),
+            VARIANT => Some(Self::Variant(key)),
             _ => suffix.ends_with(".partial").then_some(Self::Partial),
         }
     }
@@ -88,7 +95,15 @@ impl Folder {
 
     /// A binary that is whole, has this key, and lies in a file that is as trusted as the folder.
     pub fn read(&self, key: Key) -> Result<Binary, FolderError> {
-        let mut file = self.open_file(&file_name(key), Purpose::Read)?;
+        self.read_file(key, BINARY)
+    }
+
+    pub fn read_variant(&self, key: Key) -> Result<Binary, FolderError> {
+        self.read_file(key, VARIANT)
+    }
+
+    fn read_file(&self, key: Key, ending: &str) -> Result<Binary, FolderError> {
+        let mut file = self.open_file(&file_name(key, ending), Purpose::Read)?;
         let metadata = file.metadata()?;
         if !metadata.is_file() || metadata.len() > MAX_FILE_BYTES {
             return Err(FolderError::NotAFile);
@@ -105,6 +120,14 @@ impl Folder {
 
     /// Readers see the whole entry or none of it, and a failure leaves no file.
     pub fn write(&self, binary: &Binary) -> io::Result<()> {
+        self.write_file(binary, BINARY)
+    }
+
+    pub(super) fn write_variant(&self, variant: &Binary) -> io::Result<()> {
+        self.write_file(variant, VARIANT)
+    }
+
+    fn write_file(&self, binary: &Binary, ending: &str) -> io::Result<()> {
         files::check_size_limit(binary.bytes().len())?;
         let key = binary.header().stage_key;
         // Process ids repeat among the containers that share a folder.
@@ -114,14 +137,18 @@ impl Folder {
             file.write_all(binary.bytes())?;
             // The system's own file times are too coarse to order entries.
             file.set_modified(SystemTime::now()).ok();
-            self.directory.rename(&partial, &file_name(key))
+            self.directory.rename(&partial, &file_name(key, ending))
         };
         fill().inspect_err(|_| drop(self.remove(&partial)))
     }
 
     /// Marks an entry as just used, if it exists and the folder allows it.
     pub fn touch(&self, key: Key) {
-        self.directory.set_modified(&file_name(key), SystemTime::now()).ok();
+        self.directory.set_modified(&file_name(key, BINARY), SystemTime::now()).ok();
+    }
+
+    pub(super) fn touch_variant(&self, key: Key) {
+        self.directory.set_modified(&file_name(key, VARIANT), SystemTime::now()).ok();
     }
 
     /// Least recently used first. Files that are not Kiln's are left out.
@@ -150,8 +177,8 @@ impl Folder {
     }
 }
 
-fn file_name(key: Key) -> String {
-    format!("{key}.kiln")
+fn file_name(key: Key, ending: &str) -> String {
+    format!("{key}.{ending}")
 }
 
 fn check_trust(file: &File, access: Access) -> Result<(), FolderError> {

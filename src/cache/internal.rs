@@ -14,7 +14,7 @@ use super::memory::MemoryCache;
 use super::{Access, Folder, FolderError};
 use crate::config::Config;
 use crate::log::{Log, Topic};
-use crate::pipeline::{Binary, Key};
+use crate::pipeline::{Binary, Key, VariantStore};
 
 const MEMORY_LIMIT: usize = 32 << 20;
 
@@ -148,6 +148,18 @@ impl InternalCache {
             }
         });
         binary.ok()
+    }
+}
+
+/// A variant is only ever a gain in speed, so trouble with one is not reported.
+impl VariantStore for InternalCache {
+    fn find_variant(&self, key: Key) -> Option<Binary> {
+        let folder = Folder::open(&self.disk.as_ref()?.path, Access::Private).ok()?;
+        folder.read_variant(key).inspect(|_| folder.touch_variant(key)).ok()
+    }
+
+    fn keep_variant(&self, variant: &Binary) {
+        self.disk.as_ref().and_then(|disk| disk.write_variant(variant).ok());
     }
 }
 

@@ -152,7 +152,7 @@ impl Drop for Queue {
 #[test]
 fn a_panic_loses_the_device_and_wakes_every_waiter() {
     let monitor = Arc::new(Monitor::new(crate::log::Log::default()));
-    let recompiler = Recompiler::new(Default::default(), Default::default());
+    let recompiler = Recompiler::new(Default::default(), None, Default::default());
     let queue = Queue::new(monitor.clone(), Arc::new(Workers::new(2)), Isa::Portable, None, recompiler);
     let task = super::Command::Task(Box::new(|workers| workers.run(8, |_, index| assert_ne!(index, 5))));
     let lost = vk::Result::ERROR_DEVICE_LOST;

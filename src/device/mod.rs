@@ -127,7 +127,7 @@ impl Device {
 
     pub fn new_queue(&self) -> Queue {
         let &Config { isa, timeout, recompile, .. } = self.config();
-        let recompiler = Recompiler::new(recompile, self.log().clone());
+        let recompiler = Recompiler::new(recompile, self.pipelines.variant_store(), self.log().clone());
         Queue::new(self.monitor.clone(), self.workers.clone(), isa, timeout, recompiler)
     }
 }

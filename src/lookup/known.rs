@@ -30,7 +30,7 @@ pub struct Wanted {
 }
 
 /// Has no entry for an array whose descriptors differ.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct Known {
     pub views: BTreeMap<Descriptors, ViewFacts>,
     pub samplers: BTreeMap<Descriptors, SamplerFacts>,

@@ -12,6 +12,7 @@ mod module;
 mod object;
 mod polling;
 mod recipe;
+mod recompiler;
 mod state;
 mod static_state;
 mod variants;
@@ -29,12 +30,13 @@ pub use locations::Locations;
 pub use module::{ModuleId, ShaderModule};
 pub use object::{GraphicsPipeline, GraphicsProgram, Pipeline};
 pub use recipe::{Recipe, ShaderRecipe, StageSource};
+pub use recompiler::Recompiler;
 pub use state::{
     AdvancedBlend, Blend, BlendEquation, ColorTarget, FragmentState, Setting, StageState, VertexAttribute, VertexState,
     stage_name,
 };
 pub use static_state::{AttachmentFormats, Parts, StaticState};
-pub use variants::{Recompiler, Variants};
+pub use variants::{VariantStore, Variants};
 
 pub const MAX_VIEWPORTS: usize = 16;
 pub const MAX_VERTEX_BINDINGS: usize = 32;

@@ -5,25 +5,21 @@
 //! The general code runs meanwhile, and whenever no variant has the facts at hand.
 //!
 //! The general code is timed. Once it has used several times what a compilation is likely to take, that time pays for
-//! one. So compiling never costs more than a fraction of the time that a kernel has already had.
+//! one. So compiling never costs more than a fraction of the time that a kernel has already had. A variant that
+//! an earlier run has stored costs next to nothing, so it is looked for much sooner.
 #![allow(unsafe_code)]
 
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicU64, AtomicUsize};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 use std::sync::{Arc, OnceLock};
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use parking_lot::Mutex;
-
 use super::binary::PackedSource;
-use super::{Executable, Interface};
-use crate::config::Recompile;
+use super::{Binary, Executable, Interface, Key};
 use crate::error::catch_panic;
 use crate::log::{Log, Topic};
 use crate::lookup::{Known, Wanted};
 use crate::resource::Bindings;
-use crate::threads;
 
 /// Of one kernel.
 const MOST_VARIANTS: usize = 8;
@@ -35,6 +31,14 @@ const INSTRUCTIONS_PER_LOOKUP: u64 = 200;
 /// A variant saves a part of the time only, so the general code must have used this many times its cost.
 const PRICE_FACTOR: u64 = 3;
 
+/// Where variants outlast their process. No program ever sees what is in it.
+pub trait VariantStore: Send + Sync {
+    fn find_variant(&self, key: Key) -> Option<Binary>;
+
+    /// Under its [`super::Header::stage_key`]. It may fail quietly.
+    fn keep_variant(&self, variant: &Binary);
+}
+
 /// A kernel's variants, and what is needed to make more.
 pub struct Variants {
     source: PackedSource,
@@ -42,9 +46,30 @@ pub struct Variants {
     /// The nanoseconds that pay for a variant, and those that the general code has used since the last one.
     price: u64,
     used: AtomicU64,
-    /// How many of `made` are filled or about to be.
-    claimed: AtomicUsize,
+    /// Whether the store has been asked since the last one.
+    was_looked_for: AtomicBool,
+    /// Whether an [`Order`] exists.
+    is_on_order: AtomicBool,
+    /// How many of `made` are filled.
+    count: AtomicUsize,
     made: [OnceLock<Variant>; MOST_VARIANTS],
+}
+
+/// The work for a kernel's next variant. A kernel has at most one at a time.
+pub(super) struct Order {
+    variants: Arc<Variants>,
+    numbers: Box<[Option<u32>]>,
+    known: Known,
+    /// Otherwise only the store is asked.
+    may_compile: bool,
+}
+
+/// What a kernel has for some descriptors.
+pub(super) enum Choice<'a> {
+    Variant(&'a Arc<Executable>),
+    General,
+    /// The general code, while this is carried out.
+    Order(Order),
 }
 
 struct Variant {
@@ -63,7 +88,9 @@ impl Variants {
             wanted: interface.wanted.clone(),
             price: PRICE_FACTOR * (FIXED_NANOSECONDS + instructions * NANOSECONDS_PER_INSTRUCTION),
             used: AtomicU64::new(0),
-            claimed: AtomicUsize::new(0),
+            was_looked_for: AtomicBool::new(false),
+            is_on_order: AtomicBool::new(false),
+            count: AtomicUsize::new(0),
             made: Default::default(),
         }
     }
@@ -74,73 +101,82 @@ impl Variants {
     }
 
     fn find(&self, numbers: impl Iterator<Item = Option<u32>> + Clone) -> Option<&Variant> {
-        let mut made = self.made.iter().take(self.claimed.load(Relaxed)).filter_map(OnceLock::get);
+        let mut made = self.made.iter().take(self.count.load(Relaxed)).filter_map(OnceLock::get);
         made.find(|variant| variant.numbers.iter().copied().eq(numbers.clone()))
     }
 
-    fn claim(&self) -> Option<usize> {
-        self.claimed.fetch_update(Relaxed, Relaxed, |count| (count < MOST_VARIANTS).then_some(count + 1)).ok()
-    }
-
-    fn make(&self, slot: usize, numbers: Box<[Option<u32>]>, known: &Known, log: &Log) {
-        let (start, name) = (Instant::now(), format!("{} variant {slot}", self.source));
-        let executable = catch_panic(|| self.source.compile_again(known, &name, log)).and_then(|result| result);
-        match &executable {
-            Ok(_) => log.info(Topic::Pipeline, format_args!("{name}: ready after {:.1?}", start.elapsed())),
-            Err(error) => log.info(Topic::Pipeline, format_args!("{name}: not made, because {error}")),
-        }
-        self.made[slot].get_or_init(|| Variant { numbers, executable: executable.ok().map(Arc::new) });
-        // What ran while it was being compiled is no reason for another.
-        self.used.store(0, Relaxed);
-    }
-}
-
-/// Picks a queue's variants, and compiles them one at a time on a thread of its own.
-pub struct Recompiler {
-    when: Recompile,
-    log: Log,
-    thread: Mutex<Option<JoinHandle<()>>>,
-}
-
-impl Recompiler {
-    pub fn new(when: Recompile, log: Log) -> Self {
-        Self { when, log, thread: Mutex::default() }
-    }
-
-    /// The variant to run in place of `general`, if there is one. Unless the settings force it, this never waits.
+    /// With `is_forced`, a missing variant is ordered whatever time the kernel has used.
     ///
     /// # Safety
     ///
-    /// `bindings` are those of a draw or dispatch with `general`.
-    pub unsafe fn variant_of<'a>(&self, general: &'a Executable, bindings: &Bindings) -> Option<&'a Arc<Executable>> {
-        let variants = general.variants.as_ref().filter(|_| self.when != Recompile::Never)?;
+    /// `bindings` are those of a draw or dispatch with the kernel.
+    pub(super) unsafe fn choose<'a>(self: &'a Arc<Self>, bindings: &Bindings, is_forced: bool) -> Choice<'a> {
         // SAFETY: the caller's promise.
-        let numbers = unsafe { variants.wanted.numbers(bindings) };
-        if let Some(variant) = variants.find(numbers.clone()) {
-            return variant.executable.as_ref();
+        let numbers = unsafe { self.wanted.numbers(bindings) };
+        if let Some(variant) = self.find(numbers.clone()) {
+            return variant.executable.as_ref().map_or(Choice::General, Choice::Variant);
         }
-        if self.when == Recompile::WhenHot && variants.used.load(Relaxed) < variants.price {
-            return None;
+        let used = self.used.load(Relaxed);
+        let may_compile = is_forced || used >= self.price;
+        let is_due = may_compile || used >= FIXED_NANOSECONDS && !self.was_looked_for.load(Relaxed);
+        if !is_due || self.count.load(Relaxed) == MOST_VARIANTS || self.is_on_order.swap(true, Acquire) {
+            return Choice::General;
         }
-        let mut thread = if self.when == Recompile::Always { self.thread.lock() } else { self.thread.try_lock()? };
-        // Another worker may just have made it.
-        if thread.as_ref().is_none_or(JoinHandle::is_finished) && variants.find(numbers.clone()).is_none() {
-            // SAFETY: the caller's promise.
-            let known = unsafe { variants.wanted.facts(bindings) };
-            let (slot, variants, log) = (variants.claim()?, variants.clone(), self.log.clone());
-            let numbers = numbers.clone().collect();
-            *thread = threads::spawn("kiln-compiler", move || variants.make(slot, numbers, &known, &log)).ok();
-            if self.when == Recompile::Always {
-                thread.take()?.join().ok();
-            }
-        }
-        variants.find(numbers)?.executable.as_ref()
+        // SAFETY: the caller's promise.
+        let known = unsafe { self.wanted.facts(bindings) };
+        Choice::Order(Order { variants: self.clone(), numbers: numbers.collect(), known, may_compile })
     }
 }
 
-impl Drop for Recompiler {
-    /// Waits for the thread, so that none outlives its device.
+impl Order {
+    /// The time that the general code has used.
+    pub(super) fn urgency(&self) -> u64 {
+        self.variants.used.load(Relaxed)
+    }
+
+    pub(super) fn carry_out(self, store: Option<&dyn VariantStore>, log: &Log) {
+        let Variants { source, made, count, used, was_looked_for, .. } = &*self.variants;
+        // The order before may have finished just as this one was placed.
+        let slot = count.load(Relaxed);
+        if slot == MOST_VARIANTS || self.variants.find(self.numbers.iter().copied()).is_some() {
+            return;
+        }
+        let (start, name) = (Instant::now(), format!("{source} variant {slot}"));
+        let stored = store.and_then(|store| store.find_variant(source.variant_key(&self.known)));
+        was_looked_for.store(stored.is_none(), Relaxed);
+        if stored.is_none() && !self.may_compile {
+            return;
+        }
+        let outcome = if stored.is_some() { "loaded from the disk cache" } else { "ready" };
+        let make = || {
+            let binary = stored.map_or_else(|| self.compile(store), Ok)?;
+            let stage = binary.code().map_err(|error| error.to_string())?;
+            if log.is_on(Topic::Asm) {
+                log.info(Topic::Asm, format_args!("{name}:\n{}", stage.disassemble()));
+            }
+            stage.load(&name).map_err(|error| error.to_string())
+        };
+        let executable = catch_panic(make).and_then(|result| result);
+        match &executable {
+            Ok(_) => log.info(Topic::Pipeline, format_args!("{name}: {outcome} after {:.1?}", start.elapsed())),
+            Err(error) => log.info(Topic::Pipeline, format_args!("{name}: not made, because {error}")),
+        }
+        made[slot].get_or_init(|| Variant { numbers: self.numbers.clone(), executable: executable.ok().map(Arc::new) });
+        count.store(slot + 1, Relaxed);
+        // What ran in the meantime is no reason for another.
+        used.store(0, Relaxed);
+        was_looked_for.store(false, Relaxed);
+    }
+
+    fn compile(&self, store: Option<&dyn VariantStore>) -> Result<Binary, String> {
+        let binary = self.variants.source.compile_again(&self.known)?;
+        store.into_iter().for_each(|store| store.keep_variant(&binary));
+        Ok(binary)
+    }
+}
+
+impl Drop for Order {
     fn drop(&mut self) {
-        self.thread.get_mut().take().map(JoinHandle::join);
+        self.variants.is_on_order.store(false, Release);
     }
 }

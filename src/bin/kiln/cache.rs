@@ -79,7 +79,7 @@ impl Cache {
     pub fn keys(&self) -> impl Iterator<Item = (&Entry, Key)> {
         self.entries.iter().filter_map(|entry| match entry.kind {
             EntryKind::Binary(key) => Some((entry, key)),
-            EntryKind::Partial => None,
+            EntryKind::Variant(_) | EntryKind::Partial => None,
         })
     }
 
@@ -156,6 +156,13 @@ fn prune(cache: &Cache, limit: u64) -> Result<Removed> {
     let Some(folder) = &cache.folder else { return Ok(removed) };
     for (entry, binary) in cache.binaries() {
         if !binary.is_ok_and(|binary| binary.header().build_id == *BUILD_ID && binary.verify().is_ok()) {
+            removed.remove(folder, entry)?;
+        }
+    }
+    for entry in &cache.entries {
+        if let EntryKind::Variant(key) = entry.kind
+            && !folder.read_variant(key).is_ok_and(|variant| variant.header().build_id == *BUILD_ID)
+        {
             removed.remove(folder, entry)?;
         }
     }

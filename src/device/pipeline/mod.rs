@@ -20,7 +20,7 @@ use crate::error::Error;
 use crate::log::{Log, Topic};
 use crate::pipeline::{
     Binary, BinaryError, CompileError, EmbeddedSource, Executable, GraphicsPipeline, GraphicsProgram, Key, Pipeline,
-    StageSource, StageState,
+    StageSource, StageState, VariantStore,
 };
 
 use crate::shader::Stage;
@@ -103,6 +103,10 @@ impl PipelineFactory {
     /// The `pipelineCacheUUID` of a tier: the start of its global key.
     pub fn cache_uuid(isa: Isa) -> [u8; vk::UUID_SIZE] {
         bytemuck::cast::<_, [_; 2]>(Key::global(isa))[0]
+    }
+
+    pub fn variant_store(&self) -> Option<Arc<dyn VariantStore>> {
+        Some(self.internal.clone()?)
     }
 
     pub fn new_cache(&self, data: &[u8]) -> PipelineCache {

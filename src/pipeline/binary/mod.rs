@@ -72,8 +72,14 @@ impl Binary {
     }
 
     pub(crate) fn of_sections(recipe: &Recipe, isa: Isa, code: &[u8], source: &[u8]) -> Self {
+        Self::of_sections_under(None, recipe, isa, code, source)
+    }
+
+    /// `key` stands in for the recipe's own.
+    fn of_sections_under(key: Option<Key>, recipe: &Recipe, isa: Isa, code: &[u8], source: &[u8]) -> Self {
         let [code, source] = [code, source].map(lz4_flex::block::compress_prepend_size);
-        let header = Header::new(recipe, isa, code.len(), source.len());
+        let mut header = Header::new(recipe, isa, code.len(), source.len());
+        header.stage_key = key.unwrap_or(header.stage_key);
         let mut bytes = Vec::with_capacity(header.binary_bytes());
         for part in [bytemuck::bytes_of(&header), &code, &source] {
             bytes.extend_from_slice(part);

@@ -7,10 +7,9 @@ use ash::vk::ShaderStageFlags as Stages;
 use super::{Binary, EmbeddedSource, Header, decompress};
 use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
-use crate::log::{Log, Topic};
 use crate::lookup::Known;
 use crate::pipeline::compile::compile_knowing;
-use crate::pipeline::{Executable, stage_name};
+use crate::pipeline::{Key, stage_name};
 
 /// A copy of the source section, still compressed, since a pipeline may outlive its binaries.
 pub struct PackedSource {
@@ -28,15 +27,17 @@ impl PackedSource {
         is_worth_it.then(|| Self { header, isa, section: binary.sections().1.into() })
     }
 
-    /// The error is a message.
-    pub fn compile_again(&self, known: &Known, name: &dyn Display, log: &Log) -> Result<Executable, String> {
+    pub fn variant_key(&self, known: &Known) -> Key {
+        Key::derive("Kiln variant key", &(self.header.stage_key, known))
+    }
+
+    /// A binary without a source, whose stage key is the variant's key. The error is a message.
+    pub fn compile_again(&self, known: &Known) -> Result<Binary, String> {
         let compile = || -> Result<_, Box<dyn std::error::Error>> {
             let source = EmbeddedSource::decode(&decompress(&self.section)?)?.into_stage()?;
             let stage = compile_knowing(source.shader().as_ref(), &source.recipe.state, self.isa, Some(known))?;
-            if log.is_on(Topic::Asm) {
-                log.info(Topic::Asm, format_args!("{name}:\n{}", stage.disassemble()));
-            }
-            Ok(stage.load(name)?)
+            let code = postcard::to_stdvec(&stage)?;
+            Ok(Binary::of_sections_under(Some(self.variant_key(known)), &source.recipe, self.isa, &code, &[]))
         };
         with_default_float_mode(compile).map_err(|error| error.to_string())
     }

@@ -2,6 +2,8 @@
 
 use ash::vk::{self, Format};
 
+use super::calls::device_with;
+use super::scene::{entries, new_folder};
 use crate::gpu::{Binding, Gpu, Options, sampler_info, texture_info};
 use crate::support::{Child, glsl, gpu, gpu_with};
 
@@ -50,6 +52,30 @@ fn a_kernel_gets_a_variant_for_each_set_of_facts_up_to_a_limit_and_only_if_it_is
     };
     assert_eq!([variants(&often, "always"), variants(&often, "never")], [8, 0]);
     assert_eq!([variants(&long, "hot"), variants(&long, "never")], [1, 0]);
+}
+
+#[test]
+fn a_later_run_finds_the_variants_on_disk_unless_they_are_damaged_or_the_cache_is_disabled() {
+    let child = Child::define("stored", |disabled| {
+        sample_in_many_ways(&device_with(&[], !disabled.is_empty()), 1, 3);
+        vec![]
+    });
+    let (_parent, folder) = new_folder();
+    let child = child.cache(&folder).env("KILN_LOG", "pipeline").env("KILN_RECOMPILE", "always");
+    let compiled_and_loaded = |child: &Child| {
+        let log = child.run().stderr;
+        [": ready after", ": loaded from the disk cache after"].map(|outcome| log.matches(outcome).count())
+    };
+    assert_eq!([compiled_and_loaded(&child), compiled_and_loaded(&child)], [[3, 0], [0, 3]]);
+    assert_eq!(compiled_and_loaded(&child.input(&[1])), [3, 0]);
+    assert_eq!(entries(&folder).len(), 1, "a variant is no pipeline binary");
+
+    let mut files = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
+    let variant = files.find(|path| path.extension().is_some_and(|ending| ending == "variant")).unwrap();
+    let mut bytes = std::fs::read(&variant).unwrap();
+    bytes[300] ^= 1;
+    std::fs::write(variant, bytes).unwrap();
+    assert_eq!([compiled_and_loaded(&child), compiled_and_loaded(&child)], [[1, 2], [0, 3]]);
 }
 
 #[test]
