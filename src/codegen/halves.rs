@@ -131,6 +131,20 @@ impl Split<'_> {
         }
     }
 
+    /// `x`, if `lane` is `(x & low bits) | (lane index & high bit)`.
+    fn lane_within_own_half(&self, lane: Value) -> Option<Value> {
+        let definition = |value: Value| Some(&self.source.insts[self.definitions[value.index()]? as usize]);
+        let operands = |value, op| definition(value).filter(|inst| inst.op == Op::Binary(op)).map(|inst| &inst.args);
+        let masked = |value, mask| {
+            operands(value, Binary::And)
+                .filter(|args| self.source.constant_bits(args[1]) == Some(mask))
+                .map(|args| args[0])
+        };
+        let parts = operands(lane, Binary::Or)?;
+        let is_own = definition(masked(parts[1], self.out.lanes)?)?.op == Op::LaneIndex;
+        masked(parts[0], self.out.lanes - 1).filter(|_| is_own && !self.shapes.is_uniform(parts[0]))
+    }
+
     fn across_lanes(&mut self, inst: &Inst) -> Option<Halves> {
         let (lanes, ty) = (self.out.lanes, self.source.result_types(inst).next()?);
         Some(match (inst.op, &inst.args[..]) {
@@ -175,6 +189,14 @@ impl Split<'_> {
                 let args =
                     [self.out.compute(Op::Binary(Binary::And), &tests, Type::Bool), first(self, 1), first(self, 0)];
                 [self.out.compute(Op::Select, &args, ty); 2]
+            }
+            (Op::Shuffle, &[value, lane]) if self.source.constant_bits(lane) == Some(lanes) => {
+                let args = [self.halves(value)[1], self.out.constant(Type::Bool, 1)];
+                [self.out.compute(Op::First, &args, ty); 2]
+            }
+            (Op::Shuffle, &[value, lane]) if self.lane_within_own_half(lane).is_some() => {
+                let lane = self.halves(self.lane_within_own_half(lane)?);
+                [0, 1].map(|half| self.out.compute(Op::Shuffle, &[self.halves(value)[half], lane[half]], ty))
             }
             (Op::Shuffle, &[value, lane]) => {
                 let picked = self.halves(lane).map(|lane| {

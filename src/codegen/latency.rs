@@ -1,6 +1,6 @@
 //! How long results take, and which kernels spend their time waiting for them.
 
-use crate::ir::{Binary, Function, Inst, Op, Regions, Shapes, Unary};
+use crate::ir::{Binary, Function, Inst, Memory, Op, Regions, Shapes, Unary};
 
 /// In steps of one instruction.
 pub fn latency(op: Op) -> u32 {
@@ -8,6 +8,7 @@ pub fn latency(op: Op) -> u32 {
         Op::Unary(Unary::Bitcast) => 0,
         Op::Unary(Unary::Sqrt) => 24,
         Op::Binary(Binary::FDiv) => 16,
+        Op::Load { memory: Memory::Unmasked, .. } => 24,
         Op::Load { .. } | Op::LoadQuads { .. } => 8,
         Op::Double(_) | Op::Fma { .. } | Op::Binary(Binary::FMul | Binary::FAdd | Binary::FSub | Binary::Mul) => 5,
         Op::Unary(_) | Op::Compare(_) => 4,

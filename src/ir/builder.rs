@@ -1,7 +1,7 @@
 //! Writes IR as if for one invocation. Shaders and fixed function share it; the passes work out lanes and masks.
 //!
-//! Arithmetic runs in every lane, active or not, which derivatives and subgroup scans rely on. Loads, stores, calls
-//! and variables see the active lanes only.
+//! Arithmetic runs in every lane, active or not, which derivatives and subgroup scans rely on. Stores, calls and
+//! variables see the active lanes only, and so do loads that could go wrong in the others.
 
 use std::cell::RefCell;
 
@@ -48,7 +48,11 @@ pub struct Call<'a, 'b> {
 
 impl Builder {
     pub fn new(lanes: u32) -> Self {
-        Self { function: RefCell::new(Function::new(lanes)), fusable: RefCell::default() }
+        Self::continuing(Function::new(lanes))
+    }
+
+    pub(super) fn continuing(function: Function) -> Self {
+        Self { function: RefCell::new(function), fusable: RefCell::default() }
     }
 
     pub fn finish(self) -> Function {
@@ -71,7 +75,7 @@ impl Builder {
         self.expr(self.function.borrow_mut().compute(op, args, ty))
     }
 
-    fn push(&self, op: Op, args: &[Value], types: impl IntoIterator<Item = Type>) -> Exprs<'_> {
+    pub(super) fn push(&self, op: Op, args: &[Value], types: impl IntoIterator<Item = Type>) -> Exprs<'_> {
         self.function.borrow_mut().push(op, args, types).iter().map(|value| self.expr(value)).collect()
     }
 
@@ -222,7 +226,7 @@ impl Builder {
             let is_harmless = |op: Op| match op {
                 Op::Get(_) | Op::Set(_) | Op::Block(_) | Op::Break(_) | Op::EndBlock(_) => true,
                 Op::Call { pure, .. } => pure,
-                Op::Load { memory: Memory::Texels, .. } | Op::Fence => true,
+                Op::Load { memory: Memory::Unmasked, .. } | Op::Fence => true,
                 _ => op.is_speculable(),
             };
             if insts[start..].iter().all(|inst| is_harmless(inst.op)) {
@@ -276,7 +280,20 @@ impl Builder {
         self.push(op, &args, std::iter::repeat_n(ty, width.value_count()))
     }
 
-    /// Words without a guard, for offsets that seldom differ between the lanes.
+    /// Like [`Self::load`], from `size` readable bytes at the address's base. Past them a lane reads zero.
+    pub fn load_within(
+        &self,
+        address: Address<'_>,
+        size: Expr<'_>,
+        width: Width,
+        ty: Type,
+        memory: Memory,
+    ) -> Exprs<'_> {
+        let args = [address.base.value, address.offset.value, address.guard.value, size.value];
+        self.push(Op::LoadWithin { width, memory }, &args, std::iter::repeat_n(ty, width.value_count()))
+    }
+
+    /// Integers without a guard, for offsets that seldom differ between the lanes.
     pub fn load_mostly_uniform<'b>(
         &'b self,
         base: Expr<'b>,
@@ -284,7 +301,10 @@ impl Builder {
         width: Width,
         memory: Memory,
     ) -> Exprs<'b> {
-        let (first, load) = (offset.in_lane_zero(), |offset| self.load(base.at(offset), width, Type::I32, memory));
+        // Loaded as floats, uniform words go straight to vector registers.
+        let ty = if matches!(width, Width::Words(_)) { Type::F32 } else { Type::I32 };
+        let load = |offset| self.load(base.at(offset), width, ty, memory).into_iter().map(Expr::as_int).collect();
+        let first = offset.in_lane_zero();
         self.either(offset.differs(first).in_any_lane(), || load(offset), || load(first))
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::{Op, Type};
+use super::{Binary, Op, Type};
 
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
@@ -157,6 +157,13 @@ impl Function {
             inst.results.iter().for_each(|result| positions[result.index()] = Some(position as u32));
         }
         positions
+    }
+
+    /// `x` and `c` if `value` is `x + c` for a constant `c`, or else itself and zero.
+    pub fn without_constant_term(&self, definitions: &[Option<u32>], value: Value) -> (Value, u32) {
+        let sum = definitions[value.index()].map(|position| &self.insts[position as usize]);
+        let sum = sum.filter(|inst| inst.op == Op::Binary(Binary::Add));
+        sum.and_then(|sum| Some((sum.args[0], self.constant_bits(sum.args[1])?))).unwrap_or((value, 0))
     }
 
     pub fn result_types(&self, inst: &Inst) -> impl Iterator<Item = Type> {

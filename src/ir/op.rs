@@ -139,7 +139,7 @@ pub enum Memory {
     Device,
     /// May change, and is readable in every lane that the guard lets through, active or not. Such loads stay where they
     /// are, and need no mask.
-    Texels,
+    Unmasked,
 }
 
 /// How much each lane reads or writes. No alignment is needed.
@@ -214,6 +214,12 @@ pub enum Op {
         memory: Memory,
         contiguous: bool,
     },
+    /// `[base, offset, guard, size]`: a load from `size` readable bytes, at most 2³¹. Lanes that would read past them read
+    /// zero, and inactive lanes read like the others. The masking pass replaces it.
+    LoadWithin {
+        width: Width,
+        memory: Memory,
+    },
     /// `[base, offset, guard, values…]`. Where lanes collide, the highest wins.
     Store {
         width: Width,
@@ -256,7 +262,7 @@ impl Op {
     /// Whether the results depend on the arguments alone, so that equal instructions merge.
     pub fn is_repeatable(self) -> bool {
         match self {
-            Self::Load { memory, .. } | Self::LoadQuads { memory } => {
+            Self::Load { memory, .. } | Self::LoadWithin { memory, .. } | Self::LoadQuads { memory } => {
                 matches!(memory, Memory::Fixed | Memory::ReadOnly)
             }
             Self::Active | Self::Call { .. } | Self::Get(_) => false,
@@ -267,7 +273,9 @@ impl Op {
     /// Whether it may also run where the program would not have run it.
     pub fn is_speculable(self) -> bool {
         match self {
-            Self::Load { memory, .. } | Self::LoadQuads { memory } => memory == Memory::Fixed,
+            Self::Load { memory, .. } | Self::LoadWithin { memory, .. } | Self::LoadQuads { memory } => {
+                memory == Memory::Fixed
+            }
             _ => self.is_repeatable(),
         }
     }
@@ -288,7 +296,7 @@ impl Op {
     /// The position of the argument that says which lanes take part.
     pub fn guard_index(self) -> Option<usize> {
         match self {
-            Self::Load { .. } | Self::Store { .. } | Self::StoreQuads => Some(2),
+            Self::Load { .. } | Self::LoadWithin { .. } | Self::Store { .. } | Self::StoreQuads => Some(2),
             Self::Call { .. } => Some(3),
             _ => None,
         }

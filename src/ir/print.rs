@@ -48,6 +48,7 @@ impl Display for Op {
             }
             Self::QuadSwizzle(pattern) => format!("quadswizzle.{pattern:02x}"),
             Self::Load { width, memory, contiguous } => format!("load{}.{memory:?}", access(width, contiguous)),
+            Self::LoadWithin { width, memory } => format!("loadwithin{}.{memory:?}", access(width, false)),
             Self::Store { width, contiguous } => format!("store{}", access(width, contiguous)),
             Self::LoadQuads { memory } => format!("loadquads.{memory:?}"),
             Self::Call { immediate, rows, .. } => format!("call.{immediate:x} rows={rows:#x}"),

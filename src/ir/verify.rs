@@ -88,7 +88,9 @@ fn is_well_typed(function: &Function, op: Op, args: &[Type], results: &[Type]) -
         (Op::First, [value, Bool], _) | (Op::Shuffle, [value, I32], _) | (Op::QuadSwizzle(_), [value], _) => {
             results == [*value] && are_words(results)
         }
-        (Op::Load { width, .. }, [Ptr, I32, Bool], _) => fills(width, results),
+        (Op::Load { width, .. }, [Ptr, I32, Bool], _) | (Op::LoadWithin { width, .. }, [Ptr, I32, Bool, I32], _) => {
+            fills(width, results)
+        }
         (Op::Store { width, .. }, [Ptr, I32, Bool, values @ ..], []) => fills(width, values),
         (Op::LoadQuads { .. }, [Ptr, I32], [I32 | F32]) | (Op::StoreQuads, [Ptr, I32, Bool, I32 | F32], []) => true,
         (Op::Call { rows, .. }, [Ptr, Ptr, Ptr, Bool, inputs @ ..], _) => {

@@ -10,9 +10,9 @@ use crate::resource::{DecodedCopy, Texture};
 pub fn decode_stale_pages<'b>(view: Expr<'b>, offsets: Expr<'b>) {
     let b = view.builder();
     let pages = (offsets + field!(view, Texture.offset_in_copy)) >> DecodedCopy::PAGE_SHIFT;
-    let states = b.load_mostly_uniform(field!(view, Texture.page_states), pages, Width::Byte, Memory::Texels)[0];
+    let states = b.load_mostly_uniform(field!(view, Texture.page_states), pages, Width::Byte, Memory::Unmasked)[0];
     b.when(states.differs(u32::from(DecodedCopy::FRESH)).in_any_lane(), || {
-        call(refresh_pages, view, &[(0, pages)], &[]);
+        call_decoder(view, &[(0, pages)], &[]);
     });
     // The texels must not be read before the state that vouches for them.
     b.fence();

@@ -75,7 +75,7 @@ impl<'b> View<'b> {
         let place = if is_first {
             b.load(places.at(0), width, Type::I32, Memory::Fixed)
         } else {
-            b.load_mostly_uniform(places, index * size_of::<LevelPlace>() as u32, width, Memory::Texels)
+            b.load_mostly_uniform(places, index * size_of::<LevelPlace>() as u32, width, Memory::Unmasked)
         };
         let word = |offset: usize| place.get(offset / 4).copied().unwrap_or(self.int(0));
         Level {
@@ -129,7 +129,7 @@ impl<'b> Level<'b> {
         if self.view.facts.storage == Storage::DecodedCopy {
             compressed::decode_stale_pages(self.view.address, offset);
         }
-        texel::load(field!(self.view.address, Texture.base).at(offset), bytes, Memory::Texels)
+        texel::load(field!(self.view.address, Texture.base).at(offset), bytes, Memory::Unmasked)
     }
 
     /// The words of a texel that the level has.

@@ -6,11 +6,13 @@ mod fold;
 mod hoist;
 mod mask;
 mod simplify;
+mod sink;
 mod sweep;
 mod unroll;
 mod variables;
+mod windows;
 
-use super::{Function, verify};
+use super::{Function, Op, verify};
 
 /// How much time the optimizer may take. The results of a kernel are the same either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,33 +21,40 @@ pub enum Effort {
     Thorough,
 }
 
-impl Effort {
-    /// Written out, the loops around small arrays index them by constants, which keeps those arrays in registers.
-    fn unroll_budget(self) -> usize {
-        match self {
-            Self::Quick => 640,
-            Self::Thorough => 6000,
-        }
+/// The instructions that a loop may grow to. Written out, the loops around small arrays index them by constants, which
+/// keeps those arrays in registers.
+const QUICK_UNROLL_BUDGET: usize = 640;
+const THOROUGH_UNROLL_BUDGET: usize = 6000;
+
+/// The result is in SSA form, all of its breaks are uniform, and its guards include the active lanes.
+pub fn optimize(function: Function, effort: Effort) -> Function {
+    check(&function, "building");
+    let function = tidy(function);
+    match effort {
+        Effort::Quick => apply("hoist", hoist::run, masked(function, QUICK_UNROLL_BUDGET, false)),
+        Effort::Thorough => optimize_thoroughly(function),
     }
 }
 
-type Pass<'a> = &'a dyn Fn(Function) -> Function;
-
-/// The result is in SSA form, all of its breaks are uniform, and its guards include the active lanes.
-pub fn optimize(mut function: Function, effort: Effort) -> Function {
-    let passes: [(&str, Pass<'_>); 6] = [
-        ("simplify", &simplify::run),
-        ("sweep", &sweep::run),
-        ("mask", &|function| mask::run(function, effort.unroll_budget())),
-        ("simplify", &simplify::run),
-        ("sweep", &sweep::run),
-        ("hoist", &hoist::run),
-    ];
-    check(&function, "building");
-    for (name, pass) in passes {
-        function = pass(function);
-        check(&function, name);
+fn optimize_thoroughly(function: Function) -> Function {
+    let mut function = masked(function, THOROUGH_UNROLL_BUDGET, true);
+    if function.insts.iter().any(|inst| matches!(inst.op, Op::LoadWithin { .. })) {
+        function = masked(apply("windows", windows::run, function), 0, false);
     }
+    apply("sink", sink::run, apply("hoist", hoist::run, function))
+}
+
+fn masked(function: Function, unroll_budget: usize, keeps_bounded_loads: bool) -> Function {
+    tidy(apply("mask", |function| mask::run(function, mask::Options { unroll_budget, keeps_bounded_loads }), function))
+}
+
+fn tidy(function: Function) -> Function {
+    apply("sweep", sweep::run, apply("simplify", simplify::run, function))
+}
+
+fn apply(name: &str, pass: impl FnOnce(Function) -> Function, function: Function) -> Function {
+    let function = pass(function);
+    check(&function, name);
     function
 }
 

@@ -18,8 +18,7 @@ pub enum Visit {
 }
 
 /// `budget` is the most instructions that a loop may grow to.
-pub fn schedule(function: &Function, regions: &Regions, budget: usize) -> Vec<Visit> {
-    let definitions = function.definitions();
+pub fn schedule(function: &Function, regions: &Regions, definitions: &[Option<u32>], budget: usize) -> Vec<Visit> {
     let mut visits = Vec::with_capacity(function.insts.len());
     let mut bodies = Vec::new();
     for (position, inst) in function.insts.iter().enumerate() {
@@ -32,7 +31,7 @@ pub fn schedule(function: &Function, regions: &Regions, budget: usize) -> Vec<Vi
             Op::EndLoop => {
                 visits.push(Visit::Pass { start, from: position });
                 let body = bodies.pop().unwrap_or_default();
-                let counted = Counted { function, regions, definitions: &definitions, start, end: position };
+                let counted = Counted { function, regions, definitions, start, end: position };
                 let copies = counted.trips(budget / (visits.len() - body)).unwrap_or(0);
                 let copy: Vec<_> = std::iter::once(Visit::Copy(start))
                     .chain(visits[body..].iter().copied().take(copies * budget))

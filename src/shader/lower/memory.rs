@@ -74,16 +74,30 @@ impl<'b> Region<'b> {
             (None, Some(size)) => offset.ult(size.saturating_sub(bytes - 1)),
             (None, None) => offset.ult(self.size.umax(bytes - 1) - (bytes - 1)),
         };
-        let guard = match self.pointer.place.base {
-            Base::Buffer(..) => guard & self.pointer.keys[1].equals(0),
-            _ => guard,
-        };
+        let guard = self.has_not_wrapped().map_or(guard, |condition| guard & condition);
         let offset = match self.pointer.place.base {
             Base::Private { .. } => offset * builder.lanes() + builder.lane_index() * 4,
             Base::Device => offset + (self.pointer.keys[0] & (DEVICE_WINDOW - 1)),
             _ => offset,
         };
         Address { base: self.base, offset, guard }
+    }
+
+    fn has_not_wrapped(self) -> Option<Expr<'b>> {
+        matches!(self.pointer.place.base, Base::Buffer(..)).then(|| self.pointer.keys[1].equals(0))
+    }
+
+    fn load(self, piece: Piece) -> Exprs<'b> {
+        let (builder, width, ty) = (self.base.builder(), piece.width, piece.type_in_memory());
+        let offset = self.pointer.advanced(piece.offset).total_offset();
+        // These are no plain runs of bytes, or there is no form of load to choose.
+        if matches!(self.pointer.place.base, Base::Private { .. } | Base::Device | Base::Texel)
+            || offset.as_literal().is_some()
+        {
+            return builder.load(self.address(piece.offset, width.bytes()), width, ty, self.memory);
+        }
+        let guard = self.has_not_wrapped().unwrap_or(builder.bool(true));
+        builder.load_within(Address { base: self.base, offset, guard }, self.size, width, ty, self.memory)
     }
 }
 
@@ -100,7 +114,7 @@ impl<'b> Lowering<'_, 'b> {
         let from_words = |keys: &[Expr<'b>]| builder.pointer_from_words(keys[0], keys[1]);
         Ok(match pointer.place.base {
             Base::Private { start, bytes } => {
-                run(environment.private_memory.offset(start * builder.lanes()), builder.int(bytes), Memory::Mutable)
+                run(environment.private_memory.offset(start * builder.lanes()), builder.int(bytes), Memory::Unmasked)
             }
             Base::Table { start, bytes } => run(self.tables.offset(start), builder.int(bytes), Memory::Fixed),
             Base::Shared => {
@@ -134,11 +148,7 @@ impl<'b> Lowering<'_, 'b> {
         let types: SmallVec<[Type; 16]> =
             pieces.iter().flat_map(|piece| std::iter::repeat_n(piece.ty, piece.component_count())).collect();
         self.with_region(pointer, &types, &|region| {
-            let load = |piece: &Piece| {
-                let (address, piece) = (region.address(piece.offset, piece.width.bytes()), *piece);
-                let words = self.builder.load(address, piece.width, piece.type_in_memory(), region.memory);
-                words.into_iter().flat_map(move |word| piece.unpack(word))
-            };
+            let load = |&piece: &Piece| region.load(piece).into_iter().flat_map(move |word| piece.unpack(word));
             pieces.iter().flat_map(load).collect()
         })
     }

@@ -1,26 +1,49 @@
 //! Turns divergent control flow into masks. Takes SSA form, and leaves variables for the next simplification.
 //!
-//! Lanes that break to a divergent block leave the mask and wait at its end, with their values kept by selects. When
-//! the mask empties, control skips to the innermost divergent block's end. So whatever is not speculable runs with at
-//! least one lane active.
+//! All lanes share one program counter, so a break that only some of them take cannot be a jump. Those lanes leave the
+//! **mask** of active lanes instead and wait at the block's end, while the others go on. What they bring along is kept by
+//! a select, and stores take the mask as their guard:
+//!
+//! ```text
+//! block                          leaving = mask & (x < 0)
+//!   break if x < 0, with 0       result  = select(leaving, 0, result)
+//!   store x                      rest    = mask & !leaving;  jump to the end if no lane is left
+//!   break, with x * 2            store x in the lanes of rest
+//! result = end                   result  = select(rest, x * 2, result);  go on with mask
+//! ```
+//!
+//! A break whose condition is uniform stays a jump, unless it would strand lanes that wait further in. [`Shapes`] decides
+//! which blocks are **divergent**. When the mask empties, control skips to the innermost divergent block's end, so
+//! whatever is not speculable runs with at least one lane active.
+
+mod access;
 
 use smallvec::SmallVec;
 
 use super::unroll::{self, Visit};
-use crate::ir::{
-    Args, Binary, Compare, Function, Inst, Label, Memory, Op, Regions, Shape, Shapes, Type, Value, Var, Width,
-};
+use crate::ir::{Args, Binary, Compare, Function, Inst, Label, Memory, Op, Regions, Shape, Shapes, Type, Value, Var};
 
 /// Running this many instructions for no lane costs less than a branch that may be mispredicted.
 const CHEAPER_THAN_A_BRANCH: usize = 20;
 
-/// Short counted loops are written out, up to `unroll_budget` instructions each.
-pub fn run(source: Function, unroll_budget: usize) -> Function {
-    let regions = Regions::new(&source);
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// Counted loops are written out, up to this many instructions each.
+    pub unroll_budget: usize,
+    /// Leaves each [`Op::LoadWithin`] for a later run, which will know more about its offsets.
+    pub keeps_bounded_loads: bool,
+}
+
+/// It can run again on its own simplified output, which has nothing left to mask.
+pub fn run(source: Function, options: Options) -> Function {
+    let (regions, definitions) = (Regions::new(&source), source.definitions());
     let shapes = Shapes::new(&source, &regions);
     let (mut out, values) = source.start_rewrite();
     let mut pass = Masking {
         source: &source,
+        definitions: &definitions,
+        options,
+        zeros: None,
         leaky: leaky_regions(&source, &regions, &shapes),
         open: regions.all.iter().map(|_| None).collect(),
         regions: &regions,
@@ -31,7 +54,7 @@ pub fn run(source: Function, unroll_budget: usize) -> Function {
         values,
         divergent_blocks: vec![],
     };
-    for visit in unroll::schedule(&source, &regions, unroll_budget) {
+    for visit in unroll::schedule(&source, &regions, &definitions, options.unroll_budget) {
         match visit {
             Visit::Inst(position) => pass.visit(position, &source.insts[position]),
             Visit::Pass { start, from } => pass.pass_to_loop(start, from),
@@ -69,6 +92,10 @@ struct OpenRegion {
 
 struct Masking<'a> {
     source: &'a Function,
+    definitions: &'a [Option<u32>],
+    options: Options,
+    /// Where the function's data has a run of zeros, once one is needed.
+    zeros: Option<u32>,
     regions: &'a Regions,
     shapes: &'a Shapes,
     leaky: Vec<bool>,
@@ -97,6 +124,8 @@ impl Masking<'_> {
             Op::Active => Args::from_slice(&[self.mask]),
             Op::First | Op::Shuffle | Op::QuadSwizzle(_) if self.shapes.is_uniform(inst.args[0]) => args[..1].into(),
             Op::Load { .. } | Op::Store { .. } => self.access(inst, args),
+            Op::LoadWithin { .. } if self.options.keeps_bounded_loads => self.push(inst, inst.op, &args),
+            Op::LoadWithin { width, memory } => self.load_within(inst, width, memory, &args),
             op => self.push_masked(inst, op, args),
         };
         self.define(inst, results);
@@ -132,27 +161,11 @@ impl Masking<'_> {
 
     fn push_masked(&mut self, inst: &Inst, op: Op, mut args: Args) -> Args {
         if let Some(index) = op.guard_index()
-            && !matches!(op, Op::Load { memory: Memory::Fixed | Memory::Texels, .. })
+            && !matches!(op, Op::Load { memory: Memory::Fixed | Memory::Unmasked, .. })
         {
             args[index] = self.logic(Binary::And, self.mask, args[index]);
         }
         self.push(inst, op, &args)
-    }
-
-    /// Picks the cheapest form of a load or store: one access for all lanes, one vector, or lane by lane.
-    fn access(&mut self, inst: &Inst, mut args: Args) -> Args {
-        let mut op = inst.op;
-        if inst.args.iter().all(|&arg| self.shapes.is_uniform(arg)) {
-            return self.push(inst, op, &args);
-        }
-        if let Op::Load { width: Width::Words(1), contiguous, .. } | Op::Store { width: Width::Words(1), contiguous } =
-            &mut op
-            && self.shapes.of(inst.args[1]) == Shape::Affine(4)
-        {
-            *contiguous = true;
-            args[1] = self.first_lanes[inst.args[1].index()];
-        }
-        self.push_masked(inst, op, args)
     }
 
     fn logic(&mut self, op: Binary, a: Value, b: Value) -> Value {
