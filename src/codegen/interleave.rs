@@ -5,23 +5,27 @@
 //! keeps the program's order until an instruction would wait, and then takes a later one that is ready.
 
 use super::latency::latency;
-use crate::ir::{Function, Inst};
+use crate::ir::{Function, Inst, Memory, Op};
 
 /// How many instructions ahead one is looked for.
 const WINDOW: usize = 256;
-/// How many values may be alive early. Each takes a register.
-const MOST_EARLY_VALUES: usize = 12;
 
-/// The same function in another order. Nothing moves past an effect or control flow.
-pub fn run(function: &Function) -> Function {
-    let mut scheduler = Scheduler { uses_left: vec![0; function.value_count()], producers: function.definitions() };
+/// The same function in another order. Nothing moves past an effect or control flow. Up to `most_early_values` results
+/// may be alive before the program's order has them, and each takes a register.
+pub fn run(function: &Function, most_early_values: usize) -> Function {
+    let (uses_left, producers) = (vec![0; function.value_count()], function.definitions());
+    let mut scheduler = Scheduler { most_early_values, uses_left, producers };
     function.insts.iter().flat_map(|inst| &inst.args).for_each(|arg| scheduler.uses_left[arg.index()] += 1);
     let (mut insts, mut start) = (Vec::with_capacity(function.insts.len()), 0);
-    for run in function.insts.chunk_by(|one, next| one.op.is_repeatable() && next.op.is_repeatable()) {
+    for run in function.insts.chunk_by(|one, next| is_movable(one) && is_movable(next)) {
         scheduler.schedule(run, start, &mut insts);
         start += run.len();
     }
     function.with_insts(insts)
+}
+
+fn is_movable(inst: &Inst) -> bool {
+    inst.op.is_repeatable() || matches!(inst.op, Op::Load { memory: Memory::Unmasked, .. })
 }
 
 /// An instruction and one that reads its result, by their indices in a run.
@@ -32,6 +36,7 @@ struct Edge {
 }
 
 struct Scheduler {
+    most_early_values: usize,
     /// By value.
     uses_left: Vec<u32>,
     producers: Vec<Option<u32>>,
@@ -61,7 +66,7 @@ impl Scheduler {
                 run[index].args.iter().any(|arg| self.uses_left[arg.index()] == 1 && producer(arg).is_some())
             };
             let is_allowed =
-                |index: usize| index == first || early.len() < MOST_EARLY_VALUES || frees_a_register(index);
+                |index: usize| index == first || early.len() < self.most_early_values || frees_a_register(index);
             let mut candidates =
                 (first..run.len().min(first + WINDOW)).filter(|&index| ready[index] != NEVER && is_allowed(index));
             let mut chosen = candidates.next().unwrap_or(first);

@@ -26,8 +26,9 @@ pub fn compile(function: &Function, isa: Isa) -> MachineCode {
     let isa = if function.lanes < isa.lanes() { Isa::Avx2 } else { isa };
     let split = (function.lanes > isa.lanes()).then(|| halves::split(function));
     let function = split.as_ref().unwrap_or(function);
-    // AVX2 has too few registers for more chains than its two halves.
-    let interleaved = (isa == Isa::Avx512).then(|| interleave::run(function));
+    // AVX2 has too few registers for more chains than its two halves, and only a few to spare without them.
+    let most_early_values = if isa == Isa::Avx512 { Some(12) } else { split.is_none().then_some(4) };
+    let interleaved = most_early_values.map(|most| interleave::run(function, most));
     let (machine, pool) = lower::lower(interleaved.as_ref().unwrap_or(function), isa);
     emit(&machine, &allocate(&machine), encode::Writer::new(isa, pool.finish()))
 }
