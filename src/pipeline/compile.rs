@@ -60,8 +60,7 @@ pub fn compile(shader: Option<&shader::Source>, state: &StageState, isa: Isa) ->
     compile_knowing(shader, state, isa, None)
 }
 
-/// With `known`, this is the second compilation. Its code is only good for descriptors with those facts, and only in
-/// this process.
+/// With `known`, this is the second compilation. Its code is only good for descriptors with those facts.
 pub fn compile_knowing(
     shader: Option<&shader::Source>,
     state: &StageState,
@@ -96,7 +95,7 @@ fn optimized_kernels(
 ) -> Result<(Vec<Function>, Interface), CompileError> {
     let observes_subgroups = shader.is_some_and(shader::Source::observes_subgroups);
     let lanes = shader.filter(|_| observes_subgroups).map_or(MAX_LANES as u32, |shader| shader.subgroup_size);
-    let program = shader.map(|source| Program::parse(source, lanes, known.cloned().unwrap_or_default())).transpose()?;
+    let program = shader.map(|source| Program::parse(source, lanes, known.cloned())).transpose()?;
     let (program, effort) = (program.as_ref(), if known.is_some() { Effort::Thorough } else { Effort::Quick });
     let (function, mut interface) = optimized_kernel(program, state, lanes, Form::Packed, effort)?;
     let Some(function) = function else { return Ok((vec![], interface)) };

@@ -66,13 +66,13 @@ pub struct Program {
     usage: usage::Usage,
     homes: homes::Homes,
     ports: ports::Ports,
-    /// Lookups through these descriptors are inlined.
-    known: Known,
+    /// In the second compilation: the descriptors whose lookups are inlined.
+    known: Option<Known>,
     wanted: RefCell<Wanted>,
 }
 
 impl Program {
-    pub fn parse(source: &Source, lanes: u32, known: Known) -> Result<Self, Error> {
+    pub fn parse(source: &Source, lanes: u32, known: Option<Known>) -> Result<Self, Error> {
         // Folding constants rounds.
         let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;
         let module::EntryPoint { workgroup_size, has_quads, early_fragment_tests, modes, .. } = module.entry;

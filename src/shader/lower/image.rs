@@ -306,10 +306,11 @@ impl<'b> Lowering<'_, 'b> {
         let origin = |handle: &Expr<'b>| self.handle_origins.borrow().get(&handle.value()).copied();
         let views = origin(handles.first()?)?;
         let samplers = if operation.has_sampler() { Some(origin(handles.last()?)?) } else { None };
-        let (mut wanted, known) = (self.program.wanted.borrow_mut(), &self.program.known);
+        let mut wanted = self.program.wanted.borrow_mut();
         wanted.views.insert(views);
         wanted.samplers.extend(samplers);
         wanted.lookups += 1;
+        let known = self.program.known.as_ref()?;
         let sampler = samplers.map_or(Some(&SamplerFacts::NULL), |samplers| known.samplers.get(&samplers));
         Some((*known.views.get(&views).filter(|view| !view.has_planes)?, *sampler?))
     }

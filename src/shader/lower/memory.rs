@@ -131,6 +131,7 @@ impl<'b> Lowering<'_, 'b> {
             Base::Span => {
                 self.with_uniform(&[first, second], types, &|keys| run(from_words(keys), third, Memory::Mutable))
             }
+            Base::Device if pointer.place.pending_stride != 0 => return self.with_array_region(pointer, types, body),
             Base::Device => self.with_uniform(&[first & !(DEVICE_WINDOW - 1), second], types, &|keys| {
                 run(from_words(keys), builder.int(DEVICE_WINDOW), Memory::Device)
             }),
@@ -142,6 +143,23 @@ impl<'b> Lowering<'_, 'b> {
                 return Err(Fault::Unsupported("use of this storage class"));
             }
         })
+    }
+
+    /// For an element of an array behind a device address. The shortcut is too much code for the first compilation.
+    fn with_array_region(
+        &self,
+        pointer: Pointer<'b>,
+        types: &[Type],
+        body: &dyn Fn(Region<'b>) -> Exprs<'b>,
+    ) -> Checked<Exprs<'b>> {
+        let anywhere = || self.with_region(pointer.settled(self.context), types, body);
+        if self.program.known.is_none() {
+            return anywhere();
+        }
+        let (near, is_near) = pointer.with_index_in_offset();
+        // Nothing about a device address makes these fail.
+        let in_reach = || self.with_region(near, types, body).unwrap_or_default();
+        Ok(self.builder.either((!is_near).ballot().differs(0), || anywhere().unwrap_or_default(), in_reach))
     }
 
     pub fn load_pieces(&self, pointer: Pointer<'b>, pieces: &[Piece]) -> Checked<Exprs<'b>> {

@@ -10,7 +10,7 @@ use super::{Lowering, Operation};
 use crate::ir::{Expr, Exprs, Memory};
 use crate::shader::error::{Checked, Fault};
 use crate::shader::module::{Id, Kind, MatrixLayout, PointerType, Shape};
-use crate::shader::number::Int;
+use crate::shader::number::{Context, Int};
 
 /// What a pointer points into, and what its keys are.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ pub enum Base {
     Handles(Binding),
     /// The keys are the two words of an address, and a size.
     Span,
-    /// The keys are the two words of a device address.
+    /// The keys are the two words of a device address, and an index for [`Place::pending_stride`].
     Device,
     /// The keys are an image's handle, and whether the texel is in bounds.
     Texel,
@@ -53,6 +53,9 @@ pub struct Place {
     pub step: u32,
     pub reach: u32,
     pub matrix: MatrixLayout,
+    /// Unless zero, the size of the elements that a device address is still to move by. Lanes often share the address of
+    /// an array, and adding their indices at once would hide that.
+    pub pending_stride: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -75,6 +78,9 @@ enum Extent {
 
 /// Steps of up to this size cannot add up to a wrapped offset, however deep types nest, so their sum needs no check.
 const SHORT_ARRAY_BYTES: u32 = 1 << 22;
+
+/// An offset from a device address may hold this much for an index, and as much again for all else.
+const NEAR_BYTES: u32 = 1 << 29;
 
 /// Makes the null pointer, whose word is zero, lie outside workgroup memory.
 const SHARED_POINTER_BIAS: u32 = 1 << 31;
@@ -161,6 +167,31 @@ impl<'b> Pointer<'b> {
 
     /// An index without a bound may go backward, or further than an offset reaches.
     fn moved_in_device_memory(mut self, index: Int<'b>, stride: u32) -> Self {
+        self = self.settled(index.context);
+        let is_near = self.place.offset.saturating_add(self.place.reach).saturating_add(stride) < NEAR_BYTES;
+        if is_near && index.bits == 32 && index.low.as_literal().is_none() {
+            (self.place.pending_stride, self.keys[2]) = (stride, index.low);
+            return self;
+        }
+        self.with_address_moved(index, stride)
+    }
+
+    /// The same pointer with nothing pending.
+    pub fn settled(mut self, context: Context<'b>) -> Self {
+        match std::mem::take(&mut self.place.pending_stride) {
+            0 => self,
+            stride => self.with_address_moved(Int::from_word(self.keys[2], context), stride),
+        }
+    }
+
+    /// The same pointer with its pending index in the offset, and the lanes for which that is right.
+    pub fn with_index_in_offset(mut self) -> (Self, Expr<'b>) {
+        let stride = std::mem::take(&mut self.place.pending_stride);
+        self.varying = add(self.varying, self.keys[2] * stride);
+        (self, self.keys[2].ult(NEAR_BYTES / stride))
+    }
+
+    fn with_address_moved(mut self, index: Int<'b>, stride: u32) -> Self {
         let index = index.resize(64, true);
         [self.keys[0], self.keys[1]] = (self.device_address(index) + index * index.constant(stride.into())).pair();
         self
@@ -184,7 +215,7 @@ fn greatest_common_divisor(a: u32, b: u32) -> u32 {
 impl<'b> Lowering<'_, 'b> {
     pub fn new_pointer(&self, base: Base, keys: &[Expr<'b>]) -> Pointer<'b> {
         let zero = self.builder.int(0);
-        let place = Place { base, offset: 0, step: 0, reach: 0, matrix: MatrixLayout::default() };
+        let place = Place { base, offset: 0, step: 0, reach: 0, matrix: MatrixLayout::default(), pending_stride: 0 };
         Pointer { place, varying: zero, keys: std::array::from_fn(|index| keys.get(index).copied().unwrap_or(zero)) }
     }
 
@@ -203,7 +234,7 @@ impl<'b> Lowering<'_, 'b> {
 
     /// The form in which a pointer is stored, selected, returned and compared.
     pub fn pointer_to_words(&self, pointer: Pointer<'b>) -> Checked<Exprs<'b>> {
-        let offset = pointer.total_offset();
+        let (pointer, offset) = (pointer.settled(self.context), pointer.total_offset());
         Ok(match pointer.place.base {
             Base::Device => (pointer.device_address(self.int(offset)) + self.int(offset)).pair().into_iter().collect(),
             Base::Shared => smallvec![offset ^ SHARED_POINTER_BIAS],

@@ -3,6 +3,7 @@
 mod clock;
 mod control_flow;
 mod fragments;
+mod gathers;
 mod generator;
 mod memory;
 mod numbers;
