@@ -9,9 +9,10 @@ use std::process::Command;
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    // The loader closes a driver along with each instance. Rust's process-wide tables and thread-local destructors
-    // cannot be taken back, so the library stays mapped, and there is only ever one set of them.
-    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    // See `stay_loaded` in `src/os`.
+    if cargo_variable("CARGO_CFG_TARGET_OS") == "linux" {
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    }
 
     let mut files = vec![PathBuf::from("Cargo.toml")];
     println!("cargo::rustc-check-cfg=cfg(lock_is_hashed)");

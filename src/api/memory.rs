@@ -4,7 +4,7 @@ use std::ffi::c_void;
 
 use ash::vk;
 
-use super::{Allocator, Handle, chain, external, objects};
+use super::{Allocator, Handle, chain, objects};
 use crate::device::{self, MEMORY_TYPE_BITS};
 use crate::error::Result;
 use crate::resource::{Memory, RawSpan};
@@ -23,18 +23,18 @@ pub unsafe fn allocate_memory(
         return Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY.into());
     }
     let size = info.allocation_size;
-    let file = chain::find::<vk::ImportMemoryFdInfoKHR>(info.p_next).filter(|it| !it.handle_type.is_empty());
     let host = chain::find::<vk::ImportMemoryHostPointerInfoEXT>(info.p_next).filter(|it| !it.handle_type.is_empty());
-    let export = chain::find::<vk::ExportMemoryAllocateInfo>(info.p_next).filter(|it| !it.handle_types.is_empty());
-    *out = allocator.create(match (file, host, export) {
-        (Some(file), ..) => external::import_memory(file.fd, size)?,
-        (_, Some(host), _) => {
-            Memory::of_application(RawSpan { address: host.p_host_pointer.expose_provenance(), size: size as usize })
-        }
-        (.., Some(_)) => Memory::allocate_shared(size)?,
-        _ => Memory::allocate(size)?,
-    })?;
-    file.inspect(|file| external::close(file.fd));
+    if let Some(host) = host {
+        let span = RawSpan { address: host.p_host_pointer.expose_provenance(), size: size as usize };
+        *out = allocator.create(Memory::of_application(span))?;
+        return Ok(());
+    }
+    #[cfg(unix)]
+    if let Some(shared) = super::external_fd::allocate(info, allocator)? {
+        *out = shared;
+        return Ok(());
+    }
+    *out = allocator.create(Memory::allocate(size)?)?;
     Ok(())
 }
 

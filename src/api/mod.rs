@@ -34,6 +34,8 @@ mod descriptor;
 mod device;
 mod entry_point;
 mod external;
+#[cfg(unix)]
+mod external_fd;
 mod generated;
 mod handle;
 mod host_copy;
@@ -51,6 +53,10 @@ mod query;
 mod queue;
 mod render_pass;
 mod surface;
+#[cfg(unix)]
+mod surface_unix;
+#[cfg(windows)]
+mod surface_win32;
 mod swapchain;
 mod sync;
 
@@ -69,6 +75,8 @@ mod functions {
     pub use super::descriptor::*;
     pub use super::device::*;
     pub use super::external::*;
+    #[cfg(unix)]
+    pub use super::external_fd::*;
     pub use super::host_copy::*;
     pub use super::image::*;
     pub use super::instance::*;
@@ -83,6 +91,10 @@ mod functions {
     pub use super::queue::*;
     pub use super::render_pass::*;
     pub use super::surface::*;
+    #[cfg(unix)]
+    pub use super::surface_unix::*;
+    #[cfg(windows)]
+    pub use super::surface_win32::*;
     pub use super::swapchain::*;
     pub use super::sync::*;
 }

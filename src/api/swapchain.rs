@@ -51,7 +51,7 @@ pub unsafe fn create_swapchain(
         usage: info.image_usage,
     };
     let is_opaque = info.composite_alpha == vk::CompositeAlphaFlagsKHR::OPAQUE;
-    let style = Style { format: info.image_format, is_opaque, mode: info.present_mode };
+    let style = Style { is_opaque, mode: info.present_mode };
     let (surface, monitor) = (own_surface(info.surface)?, device.monitor.clone());
     let swapchain = Arc::new(Swapchain::new(surface, description, info.min_image_count, style, monitor)?);
     let mut owner = Children::new(allocator);

@@ -7,7 +7,6 @@ use super::{Allocator, Handle, chain, objects, slice};
 use crate::command::{Command, CommandBuffer, Point, Semaphore, Timeline};
 use crate::device::Device;
 use crate::error::Result;
-use crate::resource::Memory;
 
 objects! {
     vk::Fence => Timeline, destroy_fence;
@@ -52,12 +51,9 @@ pub unsafe fn create_semaphore(
 ) -> Result {
     let counting = chain::find::<vk::SemaphoreTypeCreateInfo>(info.p_next)
         .filter(|kind| kind.semaphore_type == vk::SemaphoreType::TIMELINE);
-    let timeline = match chain::find::<vk::ExportSemaphoreCreateInfo>(info.p_next) {
-        Some(export) if !export.handle_types.is_empty() => {
-            device.monitor.shared_timeline(Memory::allocate_shared(Timeline::BYTES)?)
-        }
-        _ => Timeline::default(),
-    };
+    let timeline = Timeline::default();
+    #[cfg(unix)]
+    let timeline = super::external_fd::timeline(device, info)?.unwrap_or(timeline);
     counting.inspect(|kind| device.monitor.signal(&[timeline.at(kind.initial_value)]));
     *out = allocator.create(Semaphore::new(counting.is_none(), timeline))?;
     Ok(())

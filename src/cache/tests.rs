@@ -62,12 +62,15 @@ fn neither_a_held_lock_nor_a_pipe_holds_a_writer_up_or_spoils_the_count() {
     Usage::update(&folder, hold).unwrap();
     write(2);
 
-    for name in [usage::FILE_NAME.to_owned(), format!("{}.kiln", key(3))] {
-        folder.remove(&name).unwrap();
-        crate::os::files::create_pipe(&disk.path.join(name));
+    #[cfg(unix)]
+    {
+        for name in [usage::FILE_NAME.to_owned(), format!("{}.kiln", key(3))] {
+            folder.remove(&name).unwrap();
+            crate::os::files::create_pipe(&disk.path.join(name));
+        }
+        assert!(matches!(folder.read(key(3)), Err(FolderError::NotAFile)));
+        write(3);
     }
-    assert!(matches!(folder.read(key(3)), Err(FolderError::NotAFile)));
-    write(3);
 }
 
 #[test]

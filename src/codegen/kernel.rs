@@ -66,7 +66,7 @@ impl Code {
         Ok(match self {
             Self::Machine(_, code) => Kernel {
                 frame_lines: code.frame_bytes().div_ceil(size_of::<Line>()),
-                engine: Engine::Machine { mapping: Mapping::new(&code.bytes)?.named(name), entry: code.entry },
+                engine: Engine::Machine { mapping: Mapping::of_kernel(code)?.named(name), entry: code.entry },
             },
             Self::Portable(function) => {
                 let interpreter = Interpreter::new(function.clone());
@@ -203,6 +203,10 @@ impl Kernel {
 /// `address` is the entry of mapped code, and the others are as for [`Kernel::resume`].
 #[inline(always)]
 unsafe fn enter<P>(address: usize, frame: *mut Line, params: &P) {
+    #[cfg(target_arch = "x86_64")]
+    type Entry<P> = unsafe extern "sysv64" fn(*mut Line, *const P);
+    #[cfg(not(target_arch = "x86_64"))]
+    type Entry<P> = unsafe extern "C" fn(*mut Line, *const P);
     // SAFETY: the back end put a function of this type there, and the frame has the size that it asked for.
-    unsafe { std::mem::transmute::<usize, unsafe extern "C" fn(*mut Line, *const P)>(address)(frame, params) }
+    unsafe { std::mem::transmute::<usize, Entry<P>>(address)(frame, params) }
 }

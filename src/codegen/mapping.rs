@@ -9,6 +9,7 @@ use std::io;
 
 use parking_lot::Mutex;
 
+use super::emit::MachineCode;
 use crate::os::code;
 use crate::os::memory::page_size;
 
@@ -28,13 +29,37 @@ pub struct Mapping {
     pages: usize,
     /// A profiler has been told of it, so it stays for good.
     is_named: bool,
+    #[cfg(windows)]
+    unwind_entry: Option<code::UnwindEntry>,
 }
 
 impl Mapping {
-    pub fn new(bytes: &[u8]) -> io::Result<Self> {
+    #[cfg(not(windows))]
+    pub fn of_kernel(code: &MachineCode) -> io::Result<Self> {
+        Self::new(&code.bytes)
+    }
+
+    #[cfg(windows)]
+    pub fn of_kernel(code: &MachineCode) -> io::Result<Self> {
+        use super::x86::unwind::{ENTRY_BYTES, with_tables};
+        let bytes = with_tables(code);
+        let mut mapping = Self::new(&bytes)?;
+        let entry = mapping.address + bytes.len() - ENTRY_BYTES;
+        // SAFETY: the tables describe this code, and the entry is dropped before the pages are given back.
+        mapping.unwind_entry = Some(unsafe { code::UnwindEntry::register(mapping.address, entry) }?);
+        Ok(mapping)
+    }
+
+    fn new(bytes: &[u8]) -> io::Result<Self> {
         let pages = bytes.len().div_ceil(page_size()).max(1);
         let address = if pages < CHUNK_PAGES { take_pages(pages) } else { code::reserve(pages * page_size()) }?;
-        let mapping = Self { address, pages, is_named: false };
+        let mapping = Self {
+            address,
+            pages,
+            is_named: false,
+            #[cfg(windows)]
+            unwind_entry: None,
+        };
         // SAFETY: these pages are this mapping's alone, and hold the code.
         unsafe { code::write(address, pages * page_size(), bytes) }?;
         Ok(mapping)
@@ -82,7 +107,9 @@ fn release_pages(address: usize, pages: usize) -> Option<(usize, usize)> {
 
 impl Drop for Mapping {
     fn drop(&mut self) {
-        let Self { address, pages, is_named: false } = *self else { return };
+        #[cfg(windows)]
+        drop(self.unwind_entry.take());
+        let Self { address, pages, is_named: false, .. } = *self else { return };
         // SAFETY: the pages are still this mapping's, and whoever runs its code holds a reference to it.
         unsafe { code::discard(address, pages * page_size()) };
         let unused = if pages < CHUNK_PAGES { release_pages(address, pages) } else { Some((address, pages)) };

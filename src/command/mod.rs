@@ -12,7 +12,9 @@ mod query;
 mod queue;
 mod recording;
 mod render_pass;
+#[cfg_attr(not(unix), expect(dead_code, reason = "only file descriptors share timelines"))]
 mod semaphore;
+#[cfg_attr(not(unix), expect(dead_code, reason = "only file descriptors share timelines"))]
 mod sync;
 mod watchdog;
 

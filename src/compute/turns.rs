@@ -118,6 +118,7 @@ fn workers_that_lose_their_cores_leave_the_work_to_one_and_wake_at_the_end() {
 }
 
 #[test]
+#[cfg(unix)]
 fn time_without_a_core_is_noticed() {
     let mut stopwatch = Stopwatch::start();
     std::thread::sleep(100 * NOTICEABLE_LOSS);

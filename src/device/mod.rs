@@ -58,6 +58,7 @@ pub struct Instance {
 
 impl Instance {
     pub fn new(mut config: Config, log: Log, minor_version: u32, extensions: Vec<Extension>) -> Self {
+        crate::os::process::stay_loaded();
         if config.isa != Isa::Portable
             && let Err(error) = crate::codegen::try_mapping_code()
         {

@@ -2,19 +2,26 @@
 //! thread, stays with it.
 //!
 //! Each system has a folder with the same files, which define the same names. Those in `linux` say what each name
-//! promises, and the others only how they differ.
+//! promises, and the others only how they differ. `sharing` and `window` serve extensions that only some systems have.
 #![allow(unsafe_code)]
 
 #[cfg(target_os = "linux")]
 mod linux;
+#[cfg(windows)]
+mod windows;
+
 #[cfg(target_os = "linux")]
 use linux as system;
+#[cfg(windows)]
+use windows as system;
 
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(any(target_os = "linux", all(windows, target_arch = "x86_64"))))]
 compile_error!("Kiln has no `os` module for this system");
 
 #[cfg(unix)]
 pub use system::sharing;
+#[cfg(windows)]
+pub use system::window;
 pub use system::{clock, code, files, memory, process};
 
 /// How many threads can run at once, given the affinity mask and, on Linux, the control group's quota.

@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{self, Layout};
+#[cfg(unix)]
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::ptr::{self, NonNull};
 use std::sync::atomic::AtomicU64;
@@ -11,6 +12,7 @@ use ash::vk;
 
 use super::RawSpan;
 use crate::os::memory::Pages;
+#[cfg(unix)]
 use crate::os::sharing;
 use crate::sanitizer;
 
@@ -44,6 +46,7 @@ enum Origin {
         _pages: Pages,
     },
     /// Pages of a file that other processes can map too.
+    #[cfg(unix)]
     File {
         _pages: Pages,
         file: OwnedFd,
@@ -67,29 +70,9 @@ impl Memory {
         Ok(Self { span: RawSpan { address, size: size as usize }, origin })
     }
 
-    /// Memory that [`Self::export`] can share.
-    pub fn allocate_shared(size: u64) -> VkResult<Self> {
-        let file = sharing::sealed_memory_file("kiln", padded(size)?.size() as u64).map_err(|_| EXHAUSTED)?;
-        Self::import(file.as_fd(), size).map_err(|_| EXHAUSTED)
-    }
-
-    /// Refuses a file that is too short or could become so. The caller keeps its descriptor.
-    pub fn import(file: BorrowedFd<'_>, size: u64) -> VkResult<Self> {
-        let pages = sharing::map(file, padded(size)?.size()).map_err(|_| vk::Result::ERROR_INVALID_EXTERNAL_HANDLE)?;
-        let file = file.try_clone_to_owned().map_err(|_| vk::Result::ERROR_OUT_OF_HOST_MEMORY)?;
-        sanitizer::acquire(&ADDRESS_REUSE);
-        let span = RawSpan { address: pages.address(), size: size as usize };
-        Ok(Self { span, origin: Origin::File { _pages: pages, file } })
-    }
-
     /// Memory that the application owns, and keeps alive for as long as this is used.
     pub fn of_application(span: RawSpan) -> Self {
         Self { span, origin: Origin::Application }
-    }
-
-    pub fn export(&self) -> VkResult<OwnedFd> {
-        let Origin::File { file, .. } = &self.origin else { return Err(vk::Result::ERROR_TOO_MANY_OBJECTS) };
-        file.try_clone().map_err(|_| vk::Result::ERROR_TOO_MANY_OBJECTS)
     }
 
     /// Also where it is mapped.
@@ -106,6 +89,29 @@ impl Memory {
         assert!(!matches!(self.origin, Origin::Application));
         // SAFETY: the memory is aligned, at least as long as its slack, and lives as long as `self`.
         unsafe { &*ptr::with_exposed_provenance(self.span.address) }
+    }
+}
+
+#[cfg(unix)]
+impl Memory {
+    /// Memory that [`Self::export`] can share.
+    pub fn allocate_shared(size: u64) -> VkResult<Self> {
+        let file = sharing::sealed_memory_file("kiln", padded(size)?.size() as u64).map_err(|_| EXHAUSTED)?;
+        Self::import(file.as_fd(), size).map_err(|_| EXHAUSTED)
+    }
+
+    /// Refuses a file that is too short or could become so. The caller keeps its descriptor.
+    pub fn import(file: BorrowedFd<'_>, size: u64) -> VkResult<Self> {
+        let pages = sharing::map(file, padded(size)?.size()).map_err(|_| vk::Result::ERROR_INVALID_EXTERNAL_HANDLE)?;
+        let file = file.try_clone_to_owned().map_err(|_| vk::Result::ERROR_OUT_OF_HOST_MEMORY)?;
+        sanitizer::acquire(&ADDRESS_REUSE);
+        let span = RawSpan { address: pages.address(), size: size as usize };
+        Ok(Self { span, origin: Origin::File { _pages: pages, file } })
+    }
+
+    pub fn export(&self) -> VkResult<OwnedFd> {
+        let Origin::File { file, .. } = &self.origin else { return Err(vk::Result::ERROR_TOO_MANY_OBJECTS) };
+        file.try_clone().map_err(|_| vk::Result::ERROR_TOO_MANY_OBJECTS)
     }
 }
 

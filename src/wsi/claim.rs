@@ -6,6 +6,7 @@ use ash::vk;
 use parking_lot::Mutex;
 
 use crate::error::{Error, Result};
+#[cfg(unix)]
 use crate::os::sharing::SocketAddress;
 
 #[derive(PartialEq, Eq)]
@@ -13,9 +14,10 @@ pub enum WindowId {
     /// A headless surface is its own window.
     Headless(Serial),
     /// The server's address is the same for all connections to it.
+    #[cfg(unix)]
     X11 { server: Option<SocketAddress>, window: u32 },
-    /// The address of the `wl_surface`.
-    Wayland(usize),
+    /// The address of a `wl_surface`, or an `HWND`.
+    Handle(usize),
 }
 
 /// A number that the process never gives out twice.

@@ -1,4 +1,4 @@
-//! A presented image, in the layout that both window systems take: rows from the top, padded to four bytes.
+//! A presented image, in the layout that all window systems take: rows from the top, padded to four bytes.
 #![allow(unsafe_code)]
 
 use ash::vk;

@@ -3,11 +3,19 @@
 
 mod claim;
 mod frame;
+mod headless;
+#[cfg(unix)]
 mod library;
 mod surface;
 mod swapchain;
+#[cfg(unix)]
 pub mod wayland;
+#[cfg(windows)]
+pub mod win32;
+mod window;
+#[cfg(unix)]
 pub mod x11;
 
-pub use surface::{Surface, Window};
+pub use headless::Headless;
+pub use surface::Surface;
 pub use swapchain::{Presentation, Style, Swapchain};

@@ -8,9 +8,11 @@ use ash::prelude::VkResult;
 use ash::vk;
 use parking_lot::{Mutex, RwLock};
 
+use super::Surface;
 use super::claim::Claim;
 use super::frame::Frame;
-use super::{Surface, Window, wayland, x11};
+use super::headless::Nowhere;
+use super::window::Output;
 use crate::command::{Command, FOREVER, Monitor, Recording};
 use crate::error::Result;
 use crate::resource::{Image, ImageDescription, Memory};
@@ -18,24 +20,16 @@ use crate::resource::{Image, ImageDescription, Memory};
 /// How a swapchain's images are to be shown.
 #[derive(Clone, Copy)]
 pub struct Style {
-    pub format: vk::Format,
-    /// Whether alpha is ignored. Otherwise both window systems take it as premultiplied.
+    /// Whether alpha is ignored. Otherwise it is premultiplied.
     pub is_opaque: bool,
     pub mode: vk::PresentModeKHR,
 }
 
 pub struct Swapchain {
     images: Vec<(Arc<Image>, Memory)>,
-    output: RwLock<Output>,
+    output: RwLock<Box<dyn Output>>,
     monitor: Arc<Monitor>,
     state: Mutex<State>,
-}
-
-enum Output {
-    /// Headless, or closed.
-    Nowhere,
-    X11(x11::Output),
-    Wayland(wayland::Output),
 }
 
 struct State {
@@ -60,11 +54,7 @@ impl Swapchain {
         monitor: Arc<Monitor>,
     ) -> Result<Self> {
         let claim = Some(surface.claim_window()?);
-        let output = match &surface.window {
-            Window::Headless => Output::Nowhere,
-            Window::X11(window) => Output::X11(window.output(&description, style.is_opaque)?),
-            Window::Wayland(window) => Output::Wayland(window.output(style.format, style.is_opaque)?),
-        };
+        let output = surface.window.output(&description, style.is_opaque)?;
         let allocate = |_| {
             let image = Image::new(description)?;
             let memory = Memory::allocate(image.requirements(vk::ImageAspectFlags::COLOR).size)?;
@@ -100,16 +90,15 @@ impl Swapchain {
             return Ok(None);
         }
         // Asked now, so that a program which draws one frame after a resize learns of it in time.
-        if let Output::X11(output) = &*self.output.read() {
-            let status = match output.window_extent() {
-                Ok(extent) if extent == self.frame(0).extent() => vk::Result::SUCCESS,
-                Ok(_) => vk::Result::SUBOPTIMAL_KHR,
-                Err(error) => error,
-            };
-            self.state.lock().status = status;
-        }
+        let window_extent = self.output.read().window_extent();
         let mut state = self.state.lock();
-        let status = state.status;
+        let status = match window_extent {
+            Ok(None) => state.status,
+            Ok(Some(extent)) if extent == self.frame(0).extent() => vk::Result::SUCCESS,
+            Ok(Some(_)) => vk::Result::SUBOPTIMAL_KHR,
+            Err(error) => error,
+        };
+        state.status = status;
         if status.as_raw() < 0 { Err(status) } else { Ok(state.free.pop_front().map(|index| (index, status))) }
     }
 
@@ -135,7 +124,7 @@ impl Swapchain {
     /// queue still holds a presentation.
     pub fn close(&self) {
         self.monitor.wait(FOREVER, || self.state.lock().presenting == 0).ok();
-        *self.output.write() = Output::Nowhere;
+        *self.output.write() = Box::new(Nowhere);
         self.retire();
     }
 }
@@ -148,23 +137,16 @@ pub struct Presentation {
 }
 
 impl Presentation {
-    /// Vulkan lets a driver commit to a Wayland surface only during `vkQueuePresentKHR`, so that the application can
-    /// order its own requests around the commit.
+    /// Whether it must be shown within `vkQueuePresentKHR`, and not by the queue.
     pub fn needs_the_calling_thread(&self) -> bool {
-        matches!(*self.swapchain.output.read(), Output::Wayland(_))
+        self.swapchain.output.read().needs_the_calling_thread()
     }
 
     /// The image must be finished.
     pub fn show(&self) {
         let frame = self.swapchain.frame(self.index);
-        match &*self.swapchain.output.read() {
-            Output::Nowhere => {}
-            Output::X11(output) => output.show(&frame),
-            Output::Wayland(output) => {
-                if let Err(error) = output.show(&frame, self.mode) {
-                    self.swapchain.state.lock().status = error;
-                }
-            }
+        if let Err(error) = self.swapchain.output.read().show(&frame, self.mode) {
+            self.swapchain.state.lock().status = error;
         }
     }
 

@@ -694,15 +694,19 @@ pub unsafe extern "system" fn create_swapchain(device: vk::Device, p_create_info
     call("vkCreateSwapchainKHR", device, || functions::create_swapchain(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_swapchain)))
 }
 
-pub unsafe extern "system" fn create_wayland_surface(instance: vk::Instance, p_create_info: *const vk::WaylandSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
+#[cfg(unix)] pub unsafe extern "system" fn create_wayland_surface(instance: vk::Instance, p_create_info: *const vk::WaylandSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
     call("vkCreateWaylandSurfaceKHR", instance, || functions::create_wayland_surface(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_surface)))
 }
 
-pub unsafe extern "system" fn create_xcb_surface(instance: vk::Instance, p_create_info: *const vk::XcbSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
+#[cfg(windows)] pub unsafe extern "system" fn create_win32_surface(instance: vk::Instance, p_create_info: *const vk::Win32SurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
+    call("vkCreateWin32SurfaceKHR", instance, || functions::create_win32_surface(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_surface)))
+}
+
+#[cfg(unix)] pub unsafe extern "system" fn create_xcb_surface(instance: vk::Instance, p_create_info: *const vk::XcbSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
     call("vkCreateXcbSurfaceKHR", instance, || functions::create_xcb_surface(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_surface)))
 }
 
-pub unsafe extern "system" fn create_xlib_surface(instance: vk::Instance, p_create_info: *const vk::XlibSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
+#[cfg(unix)] pub unsafe extern "system" fn create_xlib_surface(instance: vk::Instance, p_create_info: *const vk::XlibSurfaceCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_surface: *mut vk::SurfaceKHR) -> vk::Result {
     call("vkCreateXlibSurfaceKHR", instance, || functions::create_xlib_surface(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_surface)))
 }
 
@@ -974,11 +978,11 @@ pub unsafe extern "system" fn get_instance_proc_addr(instance: vk::Instance, p_n
     call("vkGetInstanceProcAddr", instance, || functions::get_instance_proc_addr(convert(instance), convert(p_name)))
 }
 
-pub unsafe extern "system" fn get_memory_fd(device: vk::Device, p_get_fd_info: *const vk::MemoryGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
+#[cfg(unix)] pub unsafe extern "system" fn get_memory_fd(device: vk::Device, p_get_fd_info: *const vk::MemoryGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
     call("vkGetMemoryFdKHR", device, || functions::get_memory_fd(convert(device), convert(p_get_fd_info), convert(p_fd)))
 }
 
-pub unsafe extern "system" fn get_memory_fd_properties(device: vk::Device, handle_type: vk::ExternalMemoryHandleTypeFlags, fd: i32, p_memory_fd_properties: *mut vk::MemoryFdPropertiesKHR) -> vk::Result {
+#[cfg(unix)] pub unsafe extern "system" fn get_memory_fd_properties(device: vk::Device, handle_type: vk::ExternalMemoryHandleTypeFlags, fd: i32, p_memory_fd_properties: *mut vk::MemoryFdPropertiesKHR) -> vk::Result {
     call("vkGetMemoryFdPropertiesKHR", device, || functions::get_memory_fd_properties(convert(device), convert(handle_type), convert(fd), convert(p_memory_fd_properties)))
 }
 
@@ -1094,15 +1098,19 @@ pub unsafe extern "system" fn get_physical_device_tool_properties(physical_devic
     call("vkGetPhysicalDeviceToolProperties", physical_device, || functions::get_physical_device_tool_properties(convert(physical_device), convert((p_tool_properties, p_tool_count))))
 }
 
-pub unsafe extern "system" fn get_physical_device_wayland_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, display: *mut vk::wl_display) -> vk::Bool32 {
+#[cfg(unix)] pub unsafe extern "system" fn get_physical_device_wayland_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, display: *mut vk::wl_display) -> vk::Bool32 {
     call("vkGetPhysicalDeviceWaylandPresentationSupportKHR", physical_device, || functions::get_physical_device_wayland_presentation_support(convert(physical_device), convert(queue_family_index), convert(display)))
 }
 
-pub unsafe extern "system" fn get_physical_device_xcb_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, connection: *mut vk::xcb_connection_t, visual_id: vk::xcb_visualid_t) -> vk::Bool32 {
+#[cfg(windows)] pub unsafe extern "system" fn get_physical_device_win32_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32) -> vk::Bool32 {
+    call("vkGetPhysicalDeviceWin32PresentationSupportKHR", physical_device, || functions::get_physical_device_win32_presentation_support(convert(physical_device), convert(queue_family_index)))
+}
+
+#[cfg(unix)] pub unsafe extern "system" fn get_physical_device_xcb_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, connection: *mut vk::xcb_connection_t, visual_id: vk::xcb_visualid_t) -> vk::Bool32 {
     call("vkGetPhysicalDeviceXcbPresentationSupportKHR", physical_device, || functions::get_physical_device_xcb_presentation_support(convert(physical_device), convert(queue_family_index), convert(connection), convert(visual_id)))
 }
 
-pub unsafe extern "system" fn get_physical_device_xlib_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, dpy: *mut vk::Display, visual_id: vk::VisualID) -> vk::Bool32 {
+#[cfg(unix)] pub unsafe extern "system" fn get_physical_device_xlib_presentation_support(physical_device: vk::PhysicalDevice, queue_family_index: u32, dpy: *mut vk::Display, visual_id: vk::VisualID) -> vk::Bool32 {
     call("vkGetPhysicalDeviceXlibPresentationSupportKHR", physical_device, || functions::get_physical_device_xlib_presentation_support(convert(physical_device), convert(queue_family_index), convert(dpy), convert(visual_id)))
 }
 
@@ -1150,7 +1158,7 @@ pub unsafe extern "system" fn get_semaphore_counter_value(device: vk::Device, se
     call("vkGetSemaphoreCounterValue", device, || functions::get_semaphore_counter_value(convert(device), convert(semaphore), convert(p_value)))
 }
 
-pub unsafe extern "system" fn get_semaphore_fd(device: vk::Device, p_get_fd_info: *const vk::SemaphoreGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
+#[cfg(unix)] pub unsafe extern "system" fn get_semaphore_fd(device: vk::Device, p_get_fd_info: *const vk::SemaphoreGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
     call("vkGetSemaphoreFdKHR", device, || functions::get_semaphore_fd(convert(device), convert(p_get_fd_info), convert(p_fd)))
 }
 
@@ -1166,7 +1174,7 @@ pub unsafe extern "system" fn get_swapchain_images(device: vk::Device, swapchain
     call("vkGetSwapchainImagesKHR", device, || functions::get_swapchain_images(convert(device), convert(swapchain), convert((p_swapchain_images, p_swapchain_image_count))))
 }
 
-pub unsafe extern "system" fn import_semaphore_fd(device: vk::Device, p_import_semaphore_fd_info: *const vk::ImportSemaphoreFdInfoKHR) -> vk::Result {
+#[cfg(unix)] pub unsafe extern "system" fn import_semaphore_fd(device: vk::Device, p_import_semaphore_fd_info: *const vk::ImportSemaphoreFdInfoKHR) -> vk::Result {
     call("vkImportSemaphoreFdKHR", device, || functions::import_semaphore_fd(convert(device), convert(p_import_semaphore_fd_info)))
 }
 

@@ -7,11 +7,11 @@ use std::path::Path;
 use ash::vk;
 use vulkan_kiln::internals::{Access, BUILD_ID, Config, FORMAT_VERSION, Isa, Key};
 
-use crate::Result;
 use crate::cache::Cache;
 use crate::facts::{Facts, Style};
 use crate::installation::Installation;
 use crate::run::DRIVER_VARIABLES;
+use crate::{Result, os};
 
 const LOADER_FILTERS: [&str; 2] = ["VK_LOADER_DRIVERS_SELECT", "VK_LOADER_DRIVERS_DISABLE"];
 
@@ -37,6 +37,10 @@ pub fn run(config: &Config, style: Style) -> Result {
         .with("manifest", found.map(|found| found.manifest.to_string_lossy()))
         .with("loader_finds_kiln", problem.is_none())
         .with("loader_problem", problem);
+    #[cfg(windows)]
+    let facts = facts
+        .with("elevated", os::is_elevated())
+        .with("registered", found.is_some_and(|found| os::is_registered(&found.manifest)));
     Ok(facts.print(style)?)
 }
 
@@ -51,7 +55,7 @@ fn describe_cache(path: &Path, access: Access) -> String {
 fn loader_problem(installation: &Result<Installation>) -> Option<String> {
     // SAFETY: the system's Vulkan loader is sound to load.
     let Ok(loader) = (unsafe { ash::Entry::load() }) else {
-        return Some("there is no Vulkan loader (libvulkan.so.1); Debian and Ubuntu have it as libvulkan1".to_owned());
+        return Some(os::NO_LOADER.to_owned());
     };
     if device_names(&loader).iter().any(|name| name.starts_with("Kiln")) {
         return None;
@@ -63,6 +67,9 @@ fn loader_problem(installation: &Result<Installation>) -> Option<String> {
     // SAFETY: the library is Kiln's, which runs no code when it is loaded.
     if let Err(error) = unsafe { libloading::Library::new(library) } {
         return Some(format!("the library does not load: {error}"));
+    }
+    if let Some(reason) = os::why_variables_are_ignored(manifest) {
+        return Some(reason);
     }
     let first_set = |names: [&'static str; 2]| names.into_iter().find_map(|name| Some((name, env::var_os(name)?)));
     let is_ours = |path: std::path::PathBuf| path.canonicalize().ok() == manifest.canonicalize().ok();

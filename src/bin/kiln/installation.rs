@@ -1,11 +1,11 @@
 //! Finds the driver's library and manifest, from where this program lies.
 
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::{env, fs, process};
 
 use crate::Result;
 
-const LIBRARY: &str = "libvulkan_kiln.so";
+const LIBRARY: &str = if cfg!(windows) { "vulkan_kiln.dll" } else { "libvulkan_kiln.so" };
 
 pub struct Installation {
     pub library: PathBuf,
@@ -18,8 +18,8 @@ impl Installation {
         let folder = program.parent().ok_or("this program has no folder")?;
         // Where `cargo xtask install` and the packages put them.
         let prefix = folder.parent().unwrap_or(folder);
-        let (library, manifest) =
-            (prefix.join("lib/kiln").join(LIBRARY), prefix.join("share/vulkan/icd.d/kiln_icd.json"));
+        let library = prefix.join("lib").join("kiln").join(LIBRARY);
+        let manifest = prefix.join("share").join("vulkan").join("icd.d").join("kiln_icd.json");
         if library.is_file() && manifest.is_file() {
             return Ok(Self { library, manifest });
         }
@@ -40,7 +40,8 @@ impl Installation {
 /// For the library in the same folder.
 fn write_manifest(path: &Path) -> Result {
     let mut manifest: serde_json::Value = serde_json::from_str(include_str!("../../../icd_manifest.json"))?;
-    manifest["ICD"]["library_path"] = format!("./{LIBRARY}").into();
+    // Only the system's own separator tells the loader that this is a path, and no name to search for.
+    manifest["ICD"]["library_path"] = format!(".{MAIN_SEPARATOR}{LIBRARY}").into();
     let text = format!("{manifest:#}\n");
     if fs::read_to_string(path).ok().as_ref() != Some(&text) {
         // Another process's loader may be reading it.

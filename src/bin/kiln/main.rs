@@ -7,6 +7,9 @@ mod facts;
 mod info;
 mod inspect;
 mod installation;
+mod os;
+#[cfg(windows)]
+mod registration;
 mod run;
 
 use std::error::Error;
@@ -47,6 +50,12 @@ enum Command {
     },
     /// Show the tier, threads, caches and keys, and whether the Vulkan loader finds the driver
     Info(Style),
+    /// Add the driver to the machine's registry, where even elevated programs find it
+    #[cfg(windows)]
+    Register,
+    /// Take the driver out of the registry
+    #[cfg(windows)]
+    Unregister,
     /// Look after the disk cache
     Cache(cache::Arguments),
     /// Show the header, keys and disassembly of pipeline binaries
@@ -65,6 +74,10 @@ fn main() -> ExitCode {
         Command::Run { settings, command } => run::run(&settings, &command),
         Command::Env { settings, github, style } => run::print_environment(&settings, github, style),
         Command::Info(style) => info::run(&config(), style),
+        #[cfg(windows)]
+        Command::Register => registration::register(),
+        #[cfg(windows)]
+        Command::Unregister => registration::unregister(),
         Command::Cache(arguments) => cache::run(arguments, &config()),
         Command::Inspect { file, style } => inspect::run(&file, style),
     };

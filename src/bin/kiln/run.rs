@@ -3,14 +3,13 @@
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-use vulkan_kiln::internals::Config;
+use vulkan_kiln::internals::{Config, Log};
 
-use crate::Result;
 use crate::facts::{Style, print_json};
 use crate::installation::Installation;
+use crate::{Result, os};
 
 /// The loader's lists of manifests: the current name, and the one that loaders before 1.3.207 know.
 pub const DRIVER_VARIABLES: [&str; 2] = ["VK_DRIVER_FILES", "VK_ICD_FILENAMES"];
@@ -42,8 +41,12 @@ impl NotStarted {
 
 fn environment(settings: &Settings) -> Result<BTreeMap<&'static str, String>> {
     let manifest = Installation::find()?.manifest;
-    let manifest = manifest.to_str().filter(|path| !path.contains([':', '\n'])).ok_or_else(|| {
-        format!("{manifest:?} cannot go in the loader's variables, which take UTF-8 with no colon or line break")
+    if let Some(reason) = os::why_variables_are_ignored(&manifest) {
+        Log::default().warn(reason);
+    }
+    let (separator, name) = if cfg!(windows) { (';', "semicolon") } else { (':', "colon") };
+    let manifest = manifest.to_str().filter(|path| !path.contains([separator, '\n'])).ok_or_else(|| {
+        format!("{manifest:?} cannot go in the loader's variables, which take UTF-8 with no {name} or line break")
     })?;
     let variables = DRIVER_VARIABLES.map(|name| (name, manifest)).into_iter().chain(CLIENT_VARIABLES);
     let mut environment: BTreeMap<_, _> = variables.map(|(name, value)| (name, value.to_owned())).collect();
@@ -53,9 +56,9 @@ fn environment(settings: &Settings) -> Result<BTreeMap<&'static str, String>> {
     Ok(environment)
 }
 
-/// Becomes the program, so that signals and the exit status are its own.
+/// Returns only if the program cannot be started.
 pub fn run(settings: &Settings, command: &[OsString]) -> Result {
-    let error = Command::new(&command[0]).args(&command[1..]).envs(environment(settings)?).exec();
+    let error = os::become_program(Command::new(&command[0]).args(&command[1..]).envs(environment(settings)?));
     Err(NotStarted(command[0].clone(), error).into())
 }
 

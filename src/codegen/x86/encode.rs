@@ -4,7 +4,9 @@ use iced_x86::{Code, Register};
 use smallvec::SmallVec;
 
 use super::assembler::{Assembler, Operand, fixed_base, register};
-use super::layout::{CALLER_STACK, LANE_DATA, NEXT_FRAME, PARAMS, RESUME, ROWS, SPILLS, STACK_BYTES, X86, ZEROS};
+use super::layout::{
+    CALLER_STACK, FIFTH_ARGUMENT, LANE_DATA, NEXT_FRAME, PARAMS, RESUME, ROWS, SPILLS, STACK_BYTES, X86, ZEROS,
+};
 use super::opcodes;
 use super::step::{Arg, Base, Reg, Step, View};
 use crate::abi::Isa;
@@ -64,9 +66,10 @@ impl Encoder for Writer {
             code.emit(Code::Jmp_rm64, &[RESUME.into()]);
             code.aim(was_last, code.position());
         }
+        // Before the pops, which Windows takes for an epilogue only if the return follows them at once.
+        self.code.emit(Code::VEX_Vzeroupper, &[]);
         self.code.emit(Code::Mov_r64_rm64, &[Register::RSP.into(), CALLER_STACK.into()]);
         SAVED.into_iter().rev().for_each(|saved| self.code.emit(Code::Pop_r64, &[saved.into()]));
-        self.code.emit(Code::VEX_Vzeroupper, &[]);
         self.code.emit(Code::Retnq, &[]);
     }
 
@@ -80,7 +83,16 @@ impl Encoder for Writer {
     }
 
     fn call(&mut self) {
-        self.code.emit(Code::Lea_r64_m, &[Register::RDI.into(), ROWS.into()]);
+        if cfg!(windows) {
+            self.code.emit(Code::Mov_rm64_r64, &[FIFTH_ARGUMENT.into(), Register::R8.into()]);
+            for (to, from) in
+                [(Register::R9, Register::RCX), (Register::R8, Register::RDX), (Register::RDX, Register::RSI)]
+            {
+                self.code.emit(Code::Mov_r64_rm64, &[to.into(), from.into()]);
+            }
+        }
+        let first_argument = if cfg!(windows) { Register::RCX } else { Register::RDI };
+        self.code.emit(Code::Lea_r64_m, &[first_argument.into(), ROWS.into()]);
         self.code.emit(Code::VEX_Vzeroupper, &[]);
         self.code.emit(Code::Call_rm64, &[register(X86::ARGUMENTS[0], View::Pointer).into()]);
     }

@@ -14,12 +14,16 @@ pub const PARAMS: Mem = Mem::new(Base::Frame, offset_of!(Header, params) as i32)
 pub const NEXT_FRAME: Mem = Mem::new(Base::Frame, offset_of!(Header, next) as i32);
 pub const SPILLS: Mem = Mem::new(Base::Frame, SPILLS_OFFSET as i32);
 
-pub const ROWS: Mem = Mem::new(Base::Stack, 0);
+/// A routine on Windows may use the 32 bytes above its return address, and finds its fifth argument after them.
+pub const FIFTH_ARGUMENT: Mem = Mem::new(Base::Stack, 32);
+pub const ROWS: Mem = Mem::new(Base::Stack, if cfg!(windows) { 64 } else { 0 });
 /// One vector of offsets and four of data, for accesses that go lane by lane.
-pub const LANE_OFFSETS: Mem = Mem::new(Base::Stack, size_of::<Rows>() as i32);
+pub const LANE_OFFSETS: Mem = Mem::new(Base::Stack, ROWS.displacement + size_of::<Rows>() as i32);
 pub const LANE_DATA: Mem = Mem::new(Base::Stack, LANE_OFFSETS.displacement + 64);
 pub const CALLER_STACK: Mem = Mem::new(Base::Stack, LANE_DATA.displacement + 256);
 pub const STACK_BYTES: u32 = CALLER_STACK.displacement as u32 + 8;
+// With its alignment and saved registers, a kernel cannot step over a guard page, so it needs no stack probe.
+const _: () = assert!(STACK_BYTES + 128 <= 4096);
 
 pub const ZEROS: Mem = Mem::new(Base::Pool, ZEROS_OFFSET as i32);
 pub const DATA: Mem = Mem::new(Base::Pool, DATA_OFFSET as i32);
@@ -35,7 +39,8 @@ const R8: u8 = 8;
 const R11: u8 = 11;
 const R12_TO_R15: RegisterSet = 0xf000;
 
-/// With one of its two tiers. Calls follow the System V convention.
+/// With one of its two tiers. Kernels are entered by the System V convention on every system. Their calls are
+/// allocated by it too, and on Windows, whose routines keep more registers, the arguments move at the last moment.
 #[derive(Clone, Copy)]
 pub struct X86(pub Isa);
 

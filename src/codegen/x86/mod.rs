@@ -9,6 +9,8 @@ mod layout;
 mod lower;
 mod opcodes;
 mod step;
+#[cfg(windows)]
+pub mod unwind;
 
 use std::fmt::Write;
 

@@ -25,6 +25,12 @@ pub unsafe fn exported_function<F: Copy>(name: &CStr) -> Option<F> {
     unsafe { libloading::os::unix::Library::this().get(name.to_bytes_with_nul()) }.ok().map(|function| *function)
 }
 
+/// The loader closes a driver along with each instance. Rust's process-wide tables and thread-local destructors cannot be
+/// taken back, so from this call on the library stays mapped, and there is only ever one set of them.
+///
+/// Here the linker has already seen to that, with the flag that `build.rs` gives it.
+pub fn stay_loaded() {}
+
 /// Blocks asynchronous signals in this thread until it is dropped.
 struct BlockedSignals {
     earlier_mask: libc::sigset_t,

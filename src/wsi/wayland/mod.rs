@@ -16,7 +16,9 @@ use self::client::{Queue, Shm};
 use self::presenter::Presenter;
 use super::claim::WindowId;
 use super::frame::Frame;
+use super::window;
 use crate::error::{Error, Result};
+use crate::resource::ImageDescription;
 
 /// A format, with the codes by which `wl_shm` knows it.
 #[derive(Clone, Copy)]
@@ -70,27 +72,11 @@ impl Window {
         Self { display, surface: surface.expose_provenance(), formats: OnceLock::new(), presenter: Mutex::default() }
     }
 
-    pub(super) fn id(&self) -> WindowId {
-        WindowId::Wayland(self.surface)
-    }
-
-    pub(super) fn formats(&self) -> VkResult<Vec<vk::Format>> {
-        Ok(self.shm_formats()?.iter().map(|offered| offered.format).collect())
-    }
-
     fn shm_formats(&self) -> VkResult<&[ShmFormat]> {
         match self.formats.get() {
             Some(formats) => Ok(formats),
             None => formats_of(&self.display).map(|formats| self.formats.get_or_init(|| formats).as_slice()),
         }
-    }
-
-    pub(super) fn output(&self, format: vk::Format, is_opaque: bool) -> Result<Output> {
-        let Some(offered) = self.shm_formats()?.iter().find(|offered| offered.format == format) else {
-            let reason = format_args!("the compositor does not take {format:?}");
-            return Err(Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, reason));
-        };
-        Ok(Output { presenter: self.presenter()?, format: if is_opaque { offered.opaque } else { offered.with_alpha } })
     }
 
     fn presenter(&self) -> VkResult<Arc<Mutex<Presenter>>> {
@@ -106,14 +92,43 @@ impl Window {
     }
 }
 
-/// A swapchain's way to its window.
-pub(super) struct Output {
+impl window::Window for Window {
+    fn id(&self) -> WindowId {
+        WindowId::Handle(self.surface)
+    }
+
+    fn formats(&self) -> VkResult<Vec<vk::Format>> {
+        Ok(self.shm_formats()?.iter().map(|offered| offered.format).collect())
+    }
+
+    fn present_modes(&self) -> &'static [vk::PresentModeKHR] {
+        &[vk::PresentModeKHR::MAILBOX, vk::PresentModeKHR::FIFO]
+    }
+
+    fn output(&self, images: &ImageDescription, is_opaque: bool) -> Result<Box<dyn window::Output>> {
+        let format = images.format.vk();
+        let Some(offered) = self.shm_formats()?.iter().find(|offered| offered.format == format) else {
+            let reason = format_args!("the compositor does not take {format:?}");
+            return Err(Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, reason));
+        };
+        let format = if is_opaque { offered.opaque } else { offered.with_alpha };
+        Ok(Box::new(Output { presenter: self.presenter()?, format }))
+    }
+}
+
+struct Output {
     presenter: Arc<Mutex<Presenter>>,
     format: u32,
 }
 
-impl Output {
-    pub fn show(&self, frame: &Frame, mode: vk::PresentModeKHR) -> VkResult<()> {
+impl window::Output for Output {
+    /// Vulkan lets a driver commit to a Wayland surface only during `vkQueuePresentKHR`, so that the application can
+    /// order its own requests around the commit.
+    fn needs_the_calling_thread(&self) -> bool {
+        true
+    }
+
+    fn show(&self, frame: &Frame, mode: vk::PresentModeKHR) -> VkResult<()> {
         self.presenter.lock().show(frame, self.format, mode == vk::PresentModeKHR::FIFO)
     }
 }

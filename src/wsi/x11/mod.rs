@@ -14,6 +14,7 @@ pub use self::xcb::Connection;
 use self::xcb::Painter;
 use super::claim::WindowId;
 use super::frame::Frame;
+use super::window;
 use crate::error::{Error, Result};
 use crate::resource::ImageDescription;
 
@@ -75,36 +76,8 @@ impl Window {
         Self { connection, window, easel: Mutex::default() }
     }
 
-    pub(super) fn id(&self) -> WindowId {
-        WindowId::X11 { server: self.connection.server_address(), window: self.window }
-    }
-
-    pub(super) fn extent(&self) -> VkResult<vk::Extent2D> {
-        Ok(self.connection.geometry(self.window)?.extent)
-    }
-
-    pub(super) fn has_alpha(&self) -> VkResult<bool> {
-        Ok(self.connection.geometry(self.window)?.depth == DEPTH_WITH_ALPHA)
-    }
-
-    pub(super) fn formats(&self) -> VkResult<&'static [vk::Format]> {
-        Ok(self.pixel_layout()?.map_or(&[], |layout| layout.formats))
-    }
-
     fn pixel_layout(&self) -> VkResult<Option<&'static PixelLayout>> {
         Ok(pixel_layout(&self.connection, self.connection.visual_of(self.window)?))
-    }
-
-    pub(super) fn output(&self, images: &ImageDescription, is_opaque: bool) -> Result<Output> {
-        let (extent, texel_bytes) = (images.extent, images.format.bytes());
-        let Some(layout) = self.pixel_layout()?.filter(|layout| layout.bytes == texel_bytes) else {
-            let reason = "the format does not suit the window's visual";
-            return Err(Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, reason));
-        };
-        let [red, green, blue] = layout.masks;
-        let forced_bits = if is_opaque && self.has_alpha()? { !(red | green | blue) } else { 0 };
-        let frame_bytes = (extent.width * texel_bytes).next_multiple_of(4) as usize * extent.height as usize;
-        Ok(Output { easel: self.easel(frame_bytes)?, forced_bits })
     }
 
     fn easel(&self, frame_bytes: usize) -> VkResult<Arc<Easel>> {
@@ -132,20 +105,49 @@ impl Window {
     }
 }
 
-/// A swapchain's way to its window.
-pub(super) struct Output {
+impl window::Window for Window {
+    fn id(&self) -> WindowId {
+        WindowId::X11 { server: self.connection.server_address(), window: self.window }
+    }
+
+    fn extent(&self) -> VkResult<Option<vk::Extent2D>> {
+        Ok(Some(self.connection.geometry(self.window)?.extent))
+    }
+
+    fn has_alpha(&self) -> VkResult<bool> {
+        Ok(self.connection.geometry(self.window)?.depth == DEPTH_WITH_ALPHA)
+    }
+
+    fn formats(&self) -> VkResult<Vec<vk::Format>> {
+        Ok(self.pixel_layout()?.map_or(vec![], |layout| layout.formats.to_vec()))
+    }
+
+    fn output(&self, images: &ImageDescription, is_opaque: bool) -> Result<Box<dyn window::Output>> {
+        let (extent, texel_bytes) = (images.extent, images.format.bytes());
+        let Some(layout) = self.pixel_layout()?.filter(|layout| layout.bytes == texel_bytes) else {
+            let reason = "the format does not suit the window's visual";
+            return Err(Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, reason));
+        };
+        let [red, green, blue] = layout.masks;
+        let forced_bits = if is_opaque && self.has_alpha()? { !(red | green | blue) } else { 0 };
+        let frame_bytes = (extent.width * texel_bytes).next_multiple_of(4) as usize * extent.height as usize;
+        Ok(Box::new(Output { easel: self.easel(frame_bytes)?, forced_bits }))
+    }
+}
+
+struct Output {
     easel: Arc<Easel>,
     /// Set in every pixel: the alpha of an opaque swapchain in a window that could be transparent.
     forced_bits: u32,
 }
 
-impl Output {
+impl window::Output for Output {
     /// Also waits for the server to catch up, so frames cannot pile up before it.
-    pub fn window_extent(&self) -> VkResult<vk::Extent2D> {
-        self.easel.painter.window_extent()
+    fn window_extent(&self) -> VkResult<Option<vk::Extent2D>> {
+        self.easel.painter.window_extent().map(Some)
     }
 
-    pub fn show(&self, frame: &Frame) {
+    fn show(&self, frame: &Frame, _: vk::PresentModeKHR) -> VkResult<()> {
         let (Easel { painter, segment }, vk::Extent2D { width, height }) = (&*self.easel, frame.extent());
         if let Some(segment) = &mut *segment.lock() {
             let pixels = &mut segment.contents()[..height as usize * frame.stride()];
@@ -159,8 +161,11 @@ impl Output {
             });
         }
         painter.flush();
+        Ok(())
     }
+}
 
+impl Output {
     fn force_bits(&self, pixels: &mut [u8]) {
         if self.forced_bits != 0 {
             for pixel in pixels.as_chunks_mut().0 {

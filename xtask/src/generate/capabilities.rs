@@ -26,7 +26,7 @@ fn header_version(registry: &Registry) -> Option<&str> {
 fn write_enum<'a>(text: &mut String, name: &str, variants: impl IntoIterator<Item = &'a str>) -> Result<()> {
     writeln!(text, "\n#[derive(Clone, Copy, Debug, PartialEq, Eq)]\npub enum {name} {{")?;
     for variant in variants {
-        writeln!(text, "    {},", names::variant(variant))?;
+        writeln!(text, "    {}{},", supported::system_attribute(variant), names::variant(variant))?;
     }
     Ok(writeln!(text, "}}")?)
 }
@@ -44,10 +44,10 @@ fn extensions(registry: &Registry, text: &mut String) -> Result<()> {
         });
         let revision = revision.with_context(|| format!("{name} has no revision"))?;
         let of_instance = registry.extension(name)?.ext_type.as_deref() == Some("instance");
-        let id = names::variant(name);
+        let (attribute, id) = (supported::system_attribute(name), names::variant(name));
         writeln!(
             text,
-            "    ExtensionInfo {{ id: Extension::{id}, name: c{name:?}, revision: {revision}, of_instance: {of_instance} }},"
+            "    {attribute}ExtensionInfo {{ id: Extension::{id}, name: c{name:?}, revision: {revision}, of_instance: {of_instance} }},"
         )?;
     }
     Ok(writeln!(text, "];")?)

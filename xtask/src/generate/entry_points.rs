@@ -6,9 +6,9 @@ use std::fmt::Write;
 use anyhow::Result;
 use vk_parse::{CommandDefinition, CommandParam, InterfaceItem};
 
-use super::depends;
 use super::names::{self, TypeNames};
 use super::registry::{Origin, Registry};
+use super::{depends, supported};
 
 /// Every name of every supported command, with the versions and extensions that each bring it.
 ///
@@ -27,6 +27,13 @@ fn commands(registry: &Registry) -> Result<BTreeMap<&str, Vec<Origin>>> {
         }
     }
     Ok(commands)
+}
+
+fn system_attribute(origins: &[Origin]) -> &'static str {
+    match origins {
+        [Origin::Extension(only)] => supported::system_attribute(only),
+        _ => "",
+    }
 }
 
 /// The dispatchable handle that a command is called on.
@@ -58,8 +65,11 @@ pub fn table(registry: &Registry) -> Result<String> {
             Origin::Extension(name) => format!("Extension({})", names::variant(name)),
         };
         let needs = origins.iter().map(need).collect::<Vec<_>>().join(", ");
-        let function = names::function(&command.proto.name);
-        writeln!(text, "    EntryPoint::new({name:?}, Level::{level}, &[{needs}], shims::{function} as _),")?;
+        let (attribute, function) = (system_attribute(&origins), names::function(&command.proto.name));
+        writeln!(
+            text,
+            "    {attribute}EntryPoint::new({name:?}, Level::{level}, &[{needs}], shims::{function} as _),"
+        )?;
     }
     Ok(text + "];\n")
 }
@@ -76,17 +86,17 @@ pub fn shims(registry: &Registry) -> Result<String> {
          use crate::vk_ext;\n",
     );
     let mut definitions = BTreeMap::new();
-    for name in commands(registry)?.into_keys() {
+    for (name, origins) in commands(registry)? {
         let command = registry.command(name)?;
-        definitions.insert(command.proto.name.as_str(), command);
+        definitions.insert(command.proto.name.as_str(), (command, system_attribute(&origins)));
     }
-    for (name, command) in definitions {
+    for (name, (command, attribute)) in definitions {
         let function = names::function(name);
         let barrier = if name.starts_with("vkCmd") { "record" } else { "call" };
         let receiver = receiver(command).map_or("vk::Instance::null()".to_owned(), |(_, variable)| variable);
         let arguments = names::parameters(command).filter_map(|parameter| argument(command, parameter, &receiver));
         let arguments = arguments.collect::<Vec<_>>().join(", ");
-        writeln!(text, "\npub unsafe extern \"system\" fn {function}{} {{", types.signature(command))?;
+        writeln!(text, "\n{attribute}pub unsafe extern \"system\" fn {function}{} {{", types.signature(command))?;
         writeln!(text, "    {barrier}({name:?}, {receiver}, || functions::{function}({arguments}))\n}}")?;
     }
     Ok(text)

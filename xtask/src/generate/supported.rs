@@ -29,6 +29,16 @@ pub const PROMOTED_SINCE_ASH: &[&str] = &["VK_EXT_swapchain_maintenance1"];
 /// The last version of Vulkan 1 whose names ash has.
 pub const ASH_MINOR_VERSION: u32 = 3;
 
+/// The attribute that keeps an extension's code to the systems that have it, with a space after it. Empty for most.
+pub fn system_attribute(extension: &str) -> &'static str {
+    match extension {
+        "VK_KHR_wayland_surface" | "VK_KHR_xcb_surface" | "VK_KHR_xlib_surface" => "#[cfg(unix)] ",
+        "VK_KHR_external_memory_fd" | "VK_KHR_external_semaphore_fd" => "#[cfg(unix)] ",
+        "VK_KHR_win32_surface" => "#[cfg(windows)] ",
+        _ => "",
+    }
+}
+
 pub const EXTENSIONS: &[&str] = &[
     // Promoted to Vulkan 1.1
     "VK_KHR_16bit_storage",
@@ -145,6 +155,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_swapchain_maintenance1",
     "VK_KHR_swapchain_mutable_format",
     "VK_KHR_wayland_surface",
+    "VK_KHR_win32_surface",
     "VK_KHR_xcb_surface",
     "VK_KHR_xlib_surface",
     // Shaders

@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::io::Write;
-use std::os::unix::fs::OpenOptionsExt;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -10,7 +9,7 @@ use kiln_toolkit::gpu::{Binary, Gpu, Graphics, Pipeline};
 use kiln_toolkit::scene::SHADERS;
 use vulkan_kiln::internals::{Access, Config, Folder};
 
-use crate::Result;
+use crate::{Result, os};
 
 /// A digest of the global key and the shaders, then each pipeline's binaries in the order of creation.
 type Contents = ([u8; 32], Vec<Vec<Binary>>);
@@ -52,7 +51,7 @@ impl<'a> Store<'a> {
 
     pub fn save(&self) -> Result<PathBuf> {
         let path = path(self.config)?;
-        let mut file = fs::File::options().write(true).create(true).truncate(true).mode(0o600).open(&path)?;
+        let mut file = os::create_private_file(&path)?;
         file.write_all(&postcard::to_stdvec(&self.contents)?)?;
         Ok(path)
     }
