@@ -18,6 +18,7 @@ mod messengers;
 mod objects;
 mod queries;
 mod render_pass;
+#[cfg(target_os = "linux")]
 mod sanitizer;
 mod sync;
 mod views;

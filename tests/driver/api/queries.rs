@@ -111,8 +111,7 @@ fn a_timestamp_in_a_pass_lies_between_the_draws_around_it() {
     while gpu.read::<u32>(flags)[0] == 0 {
         std::thread::yield_now();
     }
-    let clock = rustix::time::clock_gettime(rustix::time::ClockId::Monotonic);
-    let during = clock.tv_sec as u64 * 1_000_000_000 + clock.tv_nsec as u64;
+    let during = host_nanoseconds();
     let meanwhile = (results::<2>(&gpu, times).0.map(|[_, is_available]| is_available), results(&gpu, samples).0);
     gpu.write(flags, 1, &[1u32]);
     raw!(gpu.device.queue_wait_idle(gpu.queue)).unwrap();
@@ -121,4 +120,18 @@ fn a_timestamp_in_a_pass_lies_between_the_draws_around_it() {
     let [[before, _], [after, _]] = results(&gpu, times).0;
     assert!(before <= during && during <= after, "{before} {during} {after}");
     assert_eq!(layers(&gpu, &target), [3.0]);
+}
+
+#[cfg(unix)]
+fn host_nanoseconds() -> u64 {
+    let clock = rustix::time::clock_gettime(rustix::time::ClockId::Monotonic);
+    clock.tv_sec as u64 * 1_000_000_000 + clock.tv_nsec as u64
+}
+
+#[cfg(windows)]
+fn host_nanoseconds() -> u64 {
+    use windows_sys::Win32::System::Performance::{QueryPerformanceCounter, QueryPerformanceFrequency};
+    let (mut ticks, mut per_second) = (0, 0);
+    assert!(raw!(QueryPerformanceCounter(&mut ticks) != 0 && QueryPerformanceFrequency(&mut per_second) != 0));
+    (ticks as u128 * 1_000_000_000 / per_second as u128) as u64
 }

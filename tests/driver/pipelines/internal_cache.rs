@@ -1,6 +1,5 @@
 //! The internal cache: memory, disk and precompiled folders.
 
-use std::os::unix::fs::PermissionsExt;
 use std::sync::Barrier;
 use std::{fs, thread};
 
@@ -9,20 +8,25 @@ use vulkan_kiln::vk_ext::PIPELINE_BINARY_MISSING_KHR;
 
 use super::calls::{self, device, device_with};
 use super::scene::{Creation, Scene, compiled, draw_shades, entries, entry_bytes, new_folder, painter};
-use crate::support::Child;
+use crate::support::{CACHES_VARIABLE, Child};
 
 #[test]
 fn the_disk_cache_is_on_by_default_and_outlives_a_program_that_just_exits() {
     let painter = painter();
     let (_parent, home) = new_folder();
-    let painter = painter.env("XDG_CACHE_HOME", &home).env("KILN_CACHE_SIZE", "");
+    let painter = painter.env(CACHES_VARIABLE, &home).env("KILN_CACHE_SIZE", "");
     assert_eq!(compiled(&painter.input(&[1, 2, 1]).run().stderr), 3);
     let log = painter.input(&[2, 1]).run().stderr;
     assert_eq!((compiled(&log), log.matches("loaded from the disk cache").count()), (0, 3));
 
     let folder = home.join("kiln");
-    let mode = |path: &std::path::Path| path.metadata().unwrap().permissions().mode() & 0o777;
-    assert_eq!((mode(&folder), mode(&entries(&folder)[0])), (0o700, 0o600));
+    assert_eq!(entries(&folder).len(), 3);
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        let mode = |path: &std::path::Path| path.metadata().unwrap().permissions().mode() & 0o777;
+        assert_eq!((mode(&folder), mode(&entries(&folder)[0])), (0o700, 0o600));
+    }
 }
 
 #[test]

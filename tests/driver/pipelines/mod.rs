@@ -2,6 +2,8 @@
 #![allow(unsafe_code, clippy::undocumented_unsafe_blocks, reason = "these tests are Vulkan calls on live objects")]
 
 mod binaries;
+// It runs Cargo, which Wine lacks.
+#[cfg(unix)]
 mod build_id;
 mod calls;
 mod command;

@@ -4,8 +4,8 @@ use ash::vk::{self, Format};
 
 use super::calls::device_with;
 use super::scene::{entries, new_folder};
-use crate::gpu::{Binding, Gpu, Options, sampler_info, texture_info};
-use crate::support::{Child, glsl, gpu, gpu_with};
+use crate::gpu::{Binding, Gpu, sampler_info, texture_info};
+use crate::support::{Child, glsl, gpu};
 
 const SHADER: &str = "layout(local_size_x = 64) in;
     layout(binding = 0) uniform sampler2D picture;
@@ -79,9 +79,10 @@ fn a_later_run_finds_the_variants_on_disk_unless_they_are_damaged_or_the_cache_i
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn the_map_for_perf_names_each_kernel_where_its_code_is() {
     let child = Child::define("profiled", |_| {
-        let gpu = gpu_with(&[("KILN_PERF_MAP", "1"), ("KILN_RECOMPILE", "always")], Options::default());
+        let gpu = gpu();
         sample_in_many_ways(&gpu, 1, 12);
         let path = format!("/tmp/perf-{}.map", std::process::id());
         let (names, mappings) =
@@ -96,7 +97,8 @@ fn the_map_for_perf_names_each_kernel_where_its_code_is() {
         }
         names.into_bytes()
     });
-    let names = String::from_utf8(child.run().output).unwrap();
+    let names =
+        String::from_utf8(child.env("KILN_PERF_MAP", "1").env("KILN_RECOMPILE", "always").run().output).unwrap();
     assert_eq!(names.matches("kiln compute stage ").count(), 9, "{names}");
     assert!(names.contains(" variant 7\n") && names.contains("kiln routine Sample Plane R8_UNORM\n"), "{names}");
 }

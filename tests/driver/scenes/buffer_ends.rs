@@ -1,7 +1,9 @@
 //! Reads at the far end of a buffer: before a page that cannot be read, and past 2 GiB.
 
+use std::ffi::c_void;
+use std::ptr;
+
 use ash::vk::{self, ExternalMemoryHandleTypeFlags as Handles, Format as F};
-use rustix::mm::{self, MapFlags, MprotectFlags, ProtFlags};
 
 use super::canvas::FLOAT;
 use crate::gpu::{Attachment, Binding, Buffer, Gpu, Graphics, Options, Pass, target_info};
@@ -14,6 +16,26 @@ fn options() -> Options<'static> {
     extensions(&[vk::EXT_EXTERNAL_MEMORY_HOST_NAME, vk::EXT_VERTEX_INPUT_DYNAMIC_STATE_NAME])
 }
 
+#[cfg(unix)]
+fn page_before_a_cliff() -> *mut c_void {
+    use rustix::mm::{self, MapFlags, MprotectFlags, ProtFlags};
+    let (size, access) = (rustix::param::page_size(), ProtFlags::READ | ProtFlags::WRITE);
+    unsafe {
+        let cliff = mm::mmap_anonymous(ptr::null_mut(), 2 * size, access, MapFlags::PRIVATE).unwrap().byte_add(size);
+        mm::mprotect(cliff, size, MprotectFlags::empty()).unwrap();
+        cliff.byte_sub(PAGE)
+    }
+}
+
+#[cfg(windows)]
+fn page_before_a_cliff() -> *mut c_void {
+    use windows_sys::Win32::System::Memory::{MEM_COMMIT, MEM_RESERVE, PAGE_READWRITE, VirtualAlloc};
+    unsafe {
+        let both = VirtualAlloc(ptr::null(), 2 * PAGE, MEM_RESERVE, PAGE_READWRITE);
+        VirtualAlloc(both, PAGE, MEM_COMMIT, PAGE_READWRITE)
+    }
+}
+
 /// A buffer that fills one page of the application's own, and ends with `last`. The next page cannot be read.
 fn before_a_cliff(gpu: &Gpu, last: &[u8]) -> Buffer {
     let mut buffer = gpu.empty_buffer(PAGE);
@@ -22,9 +44,7 @@ fn before_a_cliff(gpu: &Gpu, last: &[u8]) -> Buffer {
     let usage = Usage::STORAGE_BUFFER | Usage::VERTEX_BUFFER | Usage::UNIFORM_TEXEL_BUFFER;
     let info = vk::BufferCreateInfo::default().size(PAGE as u64).usage(usage).push_next(&mut external);
     unsafe {
-        let access = ProtFlags::READ | ProtFlags::WRITE;
-        let page = mm::mmap_anonymous(std::ptr::null_mut(), 2 * PAGE, access, MapFlags::PRIVATE).unwrap();
-        mm::mprotect(page.byte_add(PAGE), PAGE, MprotectFlags::empty()).unwrap();
+        let page = page_before_a_cliff();
         page.cast::<u8>().add(PAGE - last.len()).copy_from(last.as_ptr(), last.len());
         buffer.handle = gpu.own(gpu.device.create_buffer(&info, None).unwrap());
         assert_eq!(gpu.device.get_buffer_memory_requirements(buffer.handle).size, PAGE as u64);

@@ -2,6 +2,7 @@
 
 use std::thread;
 
+#[cfg(unix)]
 use rustix::process::{Resource, Rlimit, setrlimit};
 
 use super::{assembly, check, kernel};
@@ -75,6 +76,7 @@ fn the_deepest_shaders_allowed_compile_on_a_small_stack() {
 fn a_refusal_names_the_instruction_and_the_reason() {
     let child = Child::define("compile", |spirv| {
         // Processor time, unlike the clock, does not depend on what else the machine does.
+        #[cfg(unix)]
         for (resource, limit) in [(Resource::Data, 2 << 30), (Resource::Cpu, 30)] {
             setrlimit(resource, Rlimit { current: Some(limit), maximum: Some(limit) }).unwrap();
         }

@@ -1,7 +1,6 @@
 //! Parts of a test that run in a process of their own.
 
 use std::ffi::OsStr;
-use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 use std::{env, fs, process, thread};
 
@@ -83,7 +82,9 @@ impl Child {
 
     /// Runs a child that `SIGKILL` must end.
     #[track_caller]
+    #[cfg(unix)]
     pub fn run_until_killed(&self) {
+        use std::os::unix::process::ExitStatusExt;
         self.run_expecting(|status| status.signal() == Some(libc::SIGKILL));
     }
 

@@ -13,19 +13,22 @@ use parking_lot::Mutex;
 use super::child;
 use crate::gpu::{Gpu, Options, load_driver};
 
+/// Names the folder in which the default disk cache lies.
+pub const CACHES_VARIABLE: &str = if cfg!(windows) { "LOCALAPPDATA" } else { "XDG_CACHE_HOME" };
+
 /// Held while the environment is changed, and while a driver reads its settings from it.
 static ENVIRONMENT: Mutex<()> = Mutex::new(());
 
 /// The library that Cargo built beside this program.
 pub fn library() -> PathBuf {
-    env::current_exe().unwrap().with_file_name("libvulkan_kiln.so")
+    env::current_exe().unwrap().with_file_name(libloading::library_filename("vulkan_kiln"))
 }
 
 /// A manifest for [`library`].
 pub fn manifest() -> PathBuf {
     static PATH: LazyLock<PathBuf> = LazyLock::new(|| {
         let mut manifest: serde_json::Value = serde_json::from_str(include_str!("../../../icd_manifest.json")).unwrap();
-        manifest["ICD"]["library_path"] = "./libvulkan_kiln.so".into();
+        manifest["ICD"]["library_path"] = Path::new(".").join(library().file_name().unwrap()).to_str().into();
         let path = library().with_extension("json");
         let draft = tempfile::NamedTempFile::new_in(path.parent().unwrap()).unwrap();
         fs::write(&draft, manifest.to_string()).unwrap();
@@ -37,7 +40,7 @@ pub fn manifest() -> PathBuf {
 
 /// The settings that keep a process away from the user's caches.
 pub(super) fn isolation() -> [(&'static str, OsString); 2] {
-    [("XDG_CACHE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache").into()), ("KILN_CACHE_SIZE", "0".into())]
+    [(CACHES_VARIABLE, Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache").into()), ("KILN_CACHE_SIZE", "0".into())]
 }
 
 fn through_loader() -> bool {

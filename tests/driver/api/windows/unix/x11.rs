@@ -2,9 +2,9 @@
 
 use ash::vk::{self, CompositeAlphaFlagsKHR as Alpha, PresentModeKHR as Mode};
 
-use super::swapchain::{picture, presenting_gpu, swapchain_info};
 use super::xvfb::Server;
 use super::{SCREEN, is_teal, watch_the_cube_spin};
+use crate::api::windows::swapchain::{picture, presenting_gpu, swapchain_info};
 use crate::gpu::Gpu;
 use crate::support::command;
 

@@ -11,9 +11,9 @@ use ash::{khr, vk};
 use libloading::Library;
 use tempfile::TempDir;
 
-use super::swapchain::Surface;
 use super::xvfb::Server;
 use super::{Running, SCREEN};
+use crate::api::windows::swapchain::Surface;
 use crate::gpu::Gpu;
 
 const SOCKET: &str = "wayland-test";
@@ -49,7 +49,7 @@ impl Compositor {
         weston.args([format!("--shell={shell}-shell.so"), format!("--socket={SOCKET}")]);
         weston.args([format!("--width={SCREEN}"), format!("--height={SCREEN}")]);
         weston.env("XDG_RUNTIME_DIR", folder.path()).stdout(Stdio::null()).stderr(Stdio::null());
-        let mut process = Running(weston.spawn().expect("weston, which .ci/run installs"));
+        let mut process = Running(weston.spawn().expect("weston, which `cargo xtask test` installs"));
         while UnixStream::connect(folder.path().join(SOCKET)).is_err() {
             assert_eq!(process.0.try_wait().unwrap(), None, "weston ended");
             std::thread::sleep(Duration::from_millis(10));

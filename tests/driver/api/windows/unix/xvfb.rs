@@ -8,8 +8,8 @@ use ash::{khr, vk};
 use libloading::Library;
 use tempfile::TempDir;
 
-use super::swapchain::{Surface, picture};
 use super::{Running, SCREEN};
+use crate::api::windows::swapchain::{Surface, picture};
 use crate::gpu::Gpu;
 
 type Display = *mut vk::Display;
@@ -32,7 +32,7 @@ impl Server {
         xvfb.args(["-displayfd", "1", "-nolisten", "tcp", "-nocursor"]).args(arguments);
         xvfb.args(["-screen", "0", &format!("{SCREEN}x{SCREEN}x{depth}")]);
         xvfb.arg("-fbdir").arg(folder.path()).stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut process = Running(xvfb.spawn().expect("Xvfb, which .ci/run installs"));
+        let mut process = Running(xvfb.spawn().expect("Xvfb, which `cargo xtask test` installs"));
         let number = BufReader::new(process.0.stdout.take().unwrap()).lines().next().expect("a display").unwrap();
         Self { process, display: format!(":{number}"), folder }
     }

@@ -3,9 +3,9 @@
 use ash::khr;
 use ash::vk::{self, CompositeAlphaFlagsKHR as Alpha, PresentModeKHR as Mode};
 
-use super::swapchain::{picture, presenting_gpu, swapchain_info};
 use super::weston::{Client, Compositor};
 use super::{SCREEN, is_teal, watch_the_cube_spin};
+use crate::api::windows::swapchain::{picture, presenting_gpu, swapchain_info};
 use crate::gpu::Gpu;
 use crate::support::command;
 
