@@ -98,6 +98,7 @@ impl Log {
         self.0.topics.contains(&topic)
     }
 
+    /// Like a warning, it is shown whatever `KILN_LOG` says, with its control characters spelled out.
     pub fn error(&self, message: impl Display) {
         self.write(Kind::Error, &message);
     }

@@ -62,16 +62,19 @@ impl PipelineCache {
         self.binaries.read().get(&key).cloned()
     }
 
+    /// Keeps what it already has under that key.
     pub fn insert(&self, binary: Arc<Binary>) {
         self.binaries.write().entry(binary.header().stage_key).or_insert(binary);
     }
 
+    /// Shares the binaries. Any two caches may be merged at once, in either direction.
     pub fn merge(&self, source: &Self) {
         // Holding both locks could deadlock with a merge the other way.
         let binaries: Vec<_> = source.binaries.read().values().cloned().collect();
         binaries.into_iter().for_each(|binary| self.insert(binary));
     }
 
+    /// The size of its data with every binary in it, until the next insertion.
     pub fn data_bytes(&self) -> usize {
         PipelineCacheHeader::BYTES + self.binaries.read().values().map(|binary| binary.bytes().len()).sum::<usize>()
     }

@@ -32,6 +32,7 @@ impl DiskCache {
         Self { path, limit, evictor: Mutex::default() }
     }
 
+    /// Makes the folder if it is missing. If this write takes it past its limit, it is trimmed before this returns.
     pub fn write(&self, binary: &Binary) -> Result<(), FolderError> {
         self.write_with(binary, Folder::write)
     }

@@ -83,6 +83,7 @@ impl Folder {
         Ok(Self { directory, access })
     }
 
+    /// A folder that this makes passes the checks of [`Self::open`]. One that exists keeps its permissions.
     pub fn open_or_create(path: &Path, access: Access) -> Result<Self, FolderError> {
         match Self::open(path, access) {
             Err(error) if error.is_not_found() => {

@@ -71,6 +71,8 @@ impl InternalCache {
         }
     }
 
+    /// Never compiles and never fails: trouble with a folder is a warning and a miss. A hit counts as a use for
+    /// eviction.
     pub fn find(&self, key: Key) -> Option<(Arc<Binary>, Origin)> {
         let disk = self.disk.as_ref().and_then(|disk| self.open(&disk.path, Access::Private));
         let remembered = self.memory.lock().get(key);

@@ -72,6 +72,7 @@ impl CommandBuffer {
         self.state = State::default();
     }
 
+    /// Gives the first error since recording began, in which case there is nothing to submit.
     pub fn end(&mut self) -> Result {
         self.state.failure.take().map_or(Ok(()), Err)?;
         self.finished = Some(Arc::new(mem::take(&mut self.open)));
@@ -95,6 +96,7 @@ impl CommandBuffer {
         }
     }
 
+    /// For a command that needs no bound state. It runs on the queue's thread, once for each submission.
     pub fn push_task(&mut self, task: impl Fn(&Workers) + Send + Sync + 'static) {
         self.push(Command::Task(Box::new(task)));
     }
@@ -123,6 +125,7 @@ impl CommandBuffer {
         self.push(command);
     }
 
+    /// `name` is asked for only if a watchdog could report it.
     pub fn bind_pipeline(&mut self, pipeline: &Pipeline, point: BindPoint, name: impl FnOnce() -> Arc<str>) {
         if self.settings.has_watchdog {
             self.push(Command::PipelineName(point, name()));
@@ -195,12 +198,14 @@ impl CommandBuffer {
         self.push(Command::PushConstants { stages, offset, bytes: start..start + bytes.len() });
     }
 
+    /// Every barrier is a full one, so several in a row count once.
     pub fn barrier(&mut self) {
         if !matches!(self.open.commands.last(), Some(Command::Barrier)) {
             self.push(Command::Barrier);
         }
     }
 
+    /// Holds the secondary's finished recording as it is now, whatever is recorded there later.
     pub fn execute(&mut self, secondary: &Self) {
         if let Some(recording) = secondary.recording() {
             self.push(Command::Secondary(recording));
@@ -212,6 +217,7 @@ impl CommandBuffer {
         self.push(Command::BeginRendering(Box::new(targets)));
     }
 
+    /// Begins the instance's next subpass, as dynamic rendering.
     pub fn begin_render_pass(&mut self, mut pass: PassInstance) {
         let (clears, targets) = pass.next_subpass();
         for clear in clears {
@@ -228,6 +234,7 @@ impl CommandBuffer {
         }
     }
 
+    /// Ends the subpass, and gives the instance back.
     pub fn end_render_pass(&mut self) -> Option<PassInstance> {
         self.push(Command::EndRendering);
         self.state.pass.take()

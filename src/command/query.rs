@@ -38,6 +38,7 @@ fn zeroed<T: Default>(count: usize) -> VkResult<Vec<T>> {
 }
 
 impl QueryPool {
+    /// Each query has a value for each of `counters`, or one timestamp if there are none. All start unavailable.
     pub fn new(count: u32, counters: Vec<Counter>) -> VkResult<Self> {
         let (is_available, values) = (zeroed(count as usize)?, zeroed(count as usize * counters.len().max(1))?);
         Ok(Self(Arc::new(Pool { counters, is_available, values })))
@@ -62,6 +63,7 @@ impl QueryRange {
         all.skip(self.indices.start as usize).take(self.indices.len())
     }
 
+    /// Makes them unavailable and zero, at once.
     pub fn reset(&self) {
         for (is_available, values) in self.queries() {
             is_available.store(false, Ordering::Release);

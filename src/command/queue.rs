@@ -48,6 +48,7 @@ struct Thread {
 }
 
 impl Queue {
+    /// Its thread starts with the first submission.
     pub fn new(
         monitor: Arc<Monitor>,
         workers: Arc<Workers>,
@@ -71,6 +72,7 @@ impl Queue {
         &self.monitor
     }
 
+    /// Returns at once. Batches run one after the other, each when its waits are met.
     pub fn submit(&self, mut batch: Batch) -> Result {
         self.monitor.check()?;
         let mut thread = self.thread.lock();
@@ -85,6 +87,7 @@ impl Queue {
         thread.sender.send(batch).map_err(|_| vk::Result::ERROR_DEVICE_LOST.into())
     }
 
+    /// Waits for what has been submitted so far. Fails if the device is lost.
     pub fn wait_idle(&self) -> VkResult<()> {
         let submitted = self.thread.lock().as_ref().map_or(0, |thread| thread.submitted);
         self.monitor.wait(FOREVER, || self.progress.value() >= submitted).map(drop)

@@ -9,29 +9,40 @@ use super::{Point, Timeline};
 /// A binary semaphore numbers its signal operations as they are submitted, and a wait is for the latest.
 pub struct Semaphore {
     is_binary: bool,
-    /// The permanent one, and one that was imported to stand in for it until the next wait.
-    payloads: Mutex<(Timeline, Option<Timeline>)>,
+    payloads: Mutex<Payloads>,
+}
+
+struct Payloads {
+    permanent: Timeline,
+    /// Imported to stand in until the next wait.
+    temporary: Option<Timeline>,
 }
 
 impl Semaphore {
     pub fn new(is_binary: bool, timeline: Timeline) -> Self {
-        Self { is_binary, payloads: Mutex::new((timeline, None)) }
+        Self { is_binary, payloads: Mutex::new(Payloads { permanent: timeline, temporary: None }) }
     }
 
+    /// The one in force: a temporary import, or else the permanent one.
     pub fn timeline(&self) -> Timeline {
-        let (permanent, temporary) = &*self.payloads.lock();
+        let Payloads { permanent, temporary } = &*self.payloads.lock();
         temporary.as_ref().unwrap_or(permanent).clone()
     }
 
+    /// A permanent import also ends a temporary one.
     pub fn import(&self, timeline: Timeline, is_temporary: bool) {
         let mut payloads = self.payloads.lock();
-        if is_temporary { payloads.1 = Some(timeline) } else { *payloads = (timeline, None) }
+        if is_temporary {
+            payloads.temporary = Some(timeline)
+        } else {
+            *payloads = Payloads { permanent: timeline, temporary: None }
+        }
     }
 
     /// A binary semaphore ignores `value`.
     pub fn wait_point(&self, value: u64) -> Point {
         let timeline = self.timeline();
-        self.payloads.lock().1 = None;
+        self.payloads.lock().temporary = None;
         timeline.at(if self.is_binary { timeline.submitted_signals().load(Ordering::Relaxed) } else { value })
     }
 

@@ -82,10 +82,13 @@ impl Monitor {
         self.wait(nanoseconds, || points.iter().all(Point::is_reached))
     }
 
+    /// Raises each timeline to its point, never lowering one, and wakes all waiters. They then see this thread's
+    /// writes.
     pub fn signal(&self, points: &[Point]) {
         self.update(|| points.iter().for_each(|point| point.timeline.raise_to(point.value)));
     }
 
+    /// Fails for good once the device is lost.
     pub fn check(&self) -> VkResult<()> {
         if self.lost.load(Ordering::Acquire) { Err(vk::Result::ERROR_DEVICE_LOST) } else { Ok(()) }
     }
@@ -144,6 +147,7 @@ impl Timeline {
         }
     }
 
+    /// `None` unless it was made for export, or imported.
     pub fn shared_memory(&self) -> Option<&Memory> {
         if let Counters::Shared(memory) = &*self.0 { Some(memory) } else { None }
     }
@@ -152,6 +156,7 @@ impl Timeline {
         &self.counters()[1]
     }
 
+    /// Whoever sees a value also sees the writes that came before its signal.
     pub fn value(&self) -> u64 {
         let value = self.counters()[0].load(Ordering::Acquire);
         sanitizer::acquire(self.identity());
@@ -185,6 +190,7 @@ impl Timeline {
         self.value() != 0
     }
 
+    /// Back to zero, which wakes nobody.
     pub fn reset(&self) {
         self.counters()[0].store(0, Ordering::Release);
     }

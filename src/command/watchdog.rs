@@ -23,6 +23,7 @@ pub struct Watchdog {
 }
 
 impl Watchdog {
+    /// Loses the device if the queue reports something as running for longer than `limit`.
     pub fn start(monitor: Arc<Monitor>, limit: Duration) -> io::Result<Self> {
         let (sender, reports) = mpsc::channel();
         let thread = threads::spawn("kiln-watchdog", move || {

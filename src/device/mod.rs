@@ -57,6 +57,7 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// Starts no thread, and opens no cache. Where executable memory is refused, it warns and takes the portable tier.
     pub fn new(mut config: Config, log: Log, minor_version: u32, extensions: Vec<Extension>) -> Self {
         crate::os::process::stay_loaded();
         if config.isa != Isa::Portable

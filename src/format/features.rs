@@ -43,6 +43,7 @@ impl Format {
         [linear, optimal, buffer | when(long_components(format).is_some(), Features::VERTEX_BUFFER)]
     }
 
+    /// Empty if there can be no such image. It does not depend on the tier.
     pub fn image_features(self, tiling: vk::ImageTiling) -> Features {
         let aspects = self.aspects();
         let may_be_linear = aspects == vk::ImageAspectFlags::COLOR && self.scheme().is_none();

@@ -19,6 +19,7 @@ impl StaticState {
         value || self.dynamic.contains(name)
     }
 
+    /// Equal whatever the order in which the attributes were given.
     pub fn vertex_state(&self) -> VertexState {
         let is_dynamic = self.dynamic.contains(Dynamic::VERTEX_INPUT_EXT);
         let mut attributes = if is_dynamic { vec![] } else { self.values.vertex_attributes.to_vec() };
@@ -26,6 +27,7 @@ impl StaticState {
         VertexState { attributes, is_dynamic }
     }
 
+    /// Equal for states that differ only in what has no effect, or is dynamic.
     pub fn fragment_state(&self) -> FragmentState {
         let (values, formats) = (&self.values, &self.formats);
         let depth_test = formats.depth.is_some() && self.may_be_on(Dynamic::DEPTH_TEST_ENABLE, values.depth_test);

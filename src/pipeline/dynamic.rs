@@ -107,6 +107,7 @@ impl DynamicState {
         if self.logic_op_enable { self.logic_op } else { vk::LogicOp::COPY }.as_raw() as u8
     }
 
+    /// The standard ones, unless the application has enabled its own. They repeat to fill the array.
     pub fn sample_locations(&self, samples: u32) -> SampleLocations {
         let standard: &[[u8; 2]] = match samples {
             1 => &[[8, 8]],

@@ -21,6 +21,7 @@ impl Locations {
         Self(std::array::from_fn(|index| (location(index) < MAX_COLOR_ATTACHMENTS).then_some(location(index) as u8)))
     }
 
+    /// `None` if nothing feeds the attachment.
     pub fn of(&self, attachment: usize) -> Option<u32> {
         self.0.get(attachment)?.map(u32::from)
     }

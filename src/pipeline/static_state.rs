@@ -151,6 +151,7 @@ impl StaticState {
         self.parts |= parts;
     }
 
+    /// Takes over the parts that the library has.
     pub fn add_library(&mut self, library: &Self) {
         library.apply(&mut self.values);
         self.dynamic.0 &= library.dynamic.0;

@@ -27,6 +27,7 @@ impl Counter {
     pub const PRIMITIVES_CAPTURED: Self = Self(12 + 2 * MAX_STREAMS);
     const COUNT: usize = 12 + 3 * MAX_STREAMS as usize;
 
+    /// In the order in which a query's results hold them.
     pub fn statistics(flags: ash::vk::QueryPipelineStatisticFlags) -> impl Iterator<Item = Self> {
         (0..=Self::COMPUTE_INVOCATIONS.0).filter(move |bit| flags.as_raw() >> bit & 1 != 0).map(Self)
     }

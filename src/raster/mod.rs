@@ -80,6 +80,7 @@ impl Renderer {
         }
     }
 
+    /// The last pass must have ended or been suspended. No attachment is touched until a tile is due.
     pub fn begin(&mut self, targets: Targets) {
         (self.pass, self.setup) = (Pass::new(&targets), None);
         self.schedule.begin(&self.pass);
@@ -134,6 +135,7 @@ impl Renderer {
         }
     }
 
+    /// Takes its place in order among the draws, and may wait like them.
     pub fn clear(&mut self, clear: &Clear) {
         self.work.push_clear(clear, &self.pass);
     }

@@ -20,6 +20,7 @@ pub struct Buffer {
 }
 
 impl Buffer {
+    /// It has no memory until it is bound.
     pub fn new(size: u64) -> Self {
         Self { size, address: AtomicUsize::new(0) }
     }

@@ -77,6 +77,7 @@ pub struct DescriptorSet {
 }
 
 impl DescriptorSet {
+    /// Every descriptor starts as null, so a shader may read it before it is written.
     pub fn new(layout: Arc<SetLayout>, variable_count: u32) -> VkResult<Self> {
         let mut set = Self { layout, variable_count, slots: Box::default() };
         let end =
@@ -109,6 +110,7 @@ impl DescriptorSet {
         first.is_some_and(|(binding, _)| !binding.description.immutable_samplers.is_empty())
     }
 
+    /// Runs on into the following bindings, as Vulkan's updates do, and drops what is past the end of the set.
     pub fn write<'a>(&self, first: Element, descriptors: impl IntoIterator<Item = Descriptor<'a>>) {
         self.elements(first).zip(descriptors).for_each(|(place, descriptor)| self.store(place, descriptor.words()));
     }

@@ -155,6 +155,7 @@ impl Image {
         self.addresses[self.binding(self.plane_index(aspect))].store(address, Ordering::Relaxed);
     }
 
+    /// Of its first plane. Zero until it is bound.
     pub fn address(&self) -> usize {
         self.addresses[0].load(Ordering::Relaxed)
     }
@@ -163,6 +164,7 @@ impl Image {
         self.description.kind == vk::ImageType::TYPE_3D
     }
 
+    /// Needs no memory to be bound.
     pub fn subresource_layout(&self, subresource: vk::ImageSubresource) -> vk::SubresourceLayout {
         let surface = self.planes[self.plane_index(subresource.aspect_mask)][subresource.mip_level as usize];
         let pitch = surface.layer_pitch as u64;

@@ -56,6 +56,7 @@ enum Origin {
 }
 
 impl Memory {
+    /// Aligned to [`MEMORY_ALIGNMENT`], with [`SLACK`] bytes after it that may be read.
     pub fn allocate(size: u64) -> VkResult<Self> {
         let layout = padded(size)?;
         let (address, origin) = if layout.size() < MAP_THRESHOLD {
@@ -109,6 +110,7 @@ impl Memory {
         Ok(Self { span, origin: Origin::File { _pages: pages, file } })
     }
 
+    /// A new descriptor, which is the caller's to close. Fails unless the memory is shared.
     pub fn export(&self) -> VkResult<OwnedFd> {
         let Origin::File { file, .. } = &self.origin else { return Err(vk::Result::ERROR_TOO_MANY_OBJECTS) };
         file.try_clone().map_err(|_| vk::Result::ERROR_TOO_MANY_OBJECTS)

@@ -60,6 +60,7 @@ pub struct SetLayout {
 }
 
 impl SetLayout {
+    /// Bindings lie in the order of their numbers, and empty ones take no room.
     pub fn new(mut descriptions: Vec<BindingDescription>) -> Self {
         descriptions.retain(|description| description.count > 0 || description.is_variable());
         descriptions.sort_by_key(|description| description.binding);
@@ -111,6 +112,7 @@ impl PipelineLayout {
         self.sets.get(set as usize)?.as_ref()
     }
 
+    /// Only the bindings that the stage can see, so that the others stay out of its key.
     pub fn shader_layout(&self, stage: vk::ShaderStageFlags) -> ShaderLayout {
         let sets = (0..).zip(&self.sets).filter_map(|(set, layout)| Some((set, layout.as_deref()?)));
         let bindings = sets

@@ -207,6 +207,7 @@ impl Texture {
             .with_facts(|facts| facts.storage = Storage::Blocks)
     }
 
+    /// What a null descriptor points at, so that no lookup follows a null pointer.
     pub fn null() -> &'static Self {
         static NULL: LazyLock<Texture> = LazyLock::new(|| {
             let format = Format::known(vk::Format::R8_UINT);

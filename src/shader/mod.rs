@@ -72,6 +72,7 @@ pub struct Program {
 }
 
 impl Program {
+    /// Takes any words. `known` has the facts of descriptors, in a second compilation.
     pub fn parse(source: &Source, lanes: u32, known: Option<Known>) -> Result<Self, Error> {
         // Folding constants rounds.
         let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;

@@ -45,6 +45,7 @@ fn ends(image: &Image, layers: &vk::ImageSubresourceLayers, [from, to]: [vk::Off
     [[from.x, to.x], [from.y, to.y], depth]
 }
 
+/// Filters with the code that shaders use, clamping at the source's edges. Either box may be mirrored.
 pub fn blit_image(
     workers: &Workers,
     isa: Isa,

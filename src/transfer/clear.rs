@@ -35,6 +35,7 @@ pub fn clear_color(workers: &Workers, image: &Image, color: [u32; 4], range: &vk
     clear(workers, image, vk::ImageAspectFlags::COLOR, color, range);
 }
 
+/// Leaves out the aspects that the format lacks.
 pub fn clear_depth_stencil(
     workers: &Workers,
     image: &Image,

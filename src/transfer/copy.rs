@@ -26,11 +26,13 @@ pub fn copy_buffer_to_image(workers: &Workers, buffer: Span, image: &Image, regi
     mark_stale(image, &region.image_subresource, region.image_offset, &in_image);
 }
 
+/// As [`copy_buffer_to_image`], the other way.
 pub fn copy_image_to_buffer(workers: &Workers, image: &Image, buffer: Span, region: &vk::BufferImageCopy) {
     let (in_buffer, in_image) = sides(buffer, image, region);
     copy_surface(workers, &in_image, &in_buffer);
 }
 
+/// Copies bits and converts nothing. A compressed target is decoded again when it is next sampled.
 pub fn copy_image(workers: &Workers, source: &Image, target: &Image, region: &vk::ImageCopy) {
     for (read, written) in lines::pairs(source, target, region) {
         copy_surface(workers, &read, &written);

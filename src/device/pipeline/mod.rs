@@ -109,10 +109,12 @@ impl PipelineFactory {
         Some(self.internal.clone()?)
     }
 
+    /// Never fails: what is damaged in `data`, or from another build or tier, is left out.
     pub fn new_cache(&self, data: &[u8]) -> PipelineCache {
         PipelineCache::new(PipelineCacheHeader::new(VENDOR_ID, DEVICE_ID, Self::cache_uuid(self.isa)), data, &self.log)
     }
 
+    /// Equal in every process of this build and tier for requests that give the same code. It compiles nothing.
     pub fn key(&self, request: &PipelineRequest) -> Key {
         Key::pipeline(&self.stage_keys(request).collect::<Vec<_>>())
     }

@@ -42,6 +42,7 @@ pub enum ShaderCode {
 }
 
 impl StageRequest {
+    /// `None` if the request has no SPIR-V: no shader, only an identifier, or one that lies in a binary.
     pub fn module(&self) -> Option<&ShaderModule> {
         match &self.shader.as_ref()?.code {
             ShaderCode::Module(module) => Some(module),

@@ -76,6 +76,7 @@ impl Header {
         self.tier.split(|&byte| byte == 0).next().unwrap_or_default().escape_ascii().to_string()
     }
 
+    /// `None` for a stage without a shader.
     pub fn module(&self) -> Option<ModuleId> {
         Some(self.module).filter(|&module| module != ModuleId::NONE)
     }

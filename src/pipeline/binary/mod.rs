@@ -93,6 +93,7 @@ impl Binary {
         content
     }
 
+    /// Takes any bytes. It checks the header, the length and the checksum, and unpacks nothing.
     pub fn parse(storage: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self, BinaryError> {
         let bytes = storage.as_ref();
         let expected = Header::read(bytes)?.binary_bytes();
@@ -138,15 +139,17 @@ impl Binary {
         Ok(self.executable.get_or_init(|| Arc::new(executable)).clone())
     }
 
+    /// Fails for a binary of another build, whose code only that build can read.
     pub fn code(&self) -> Result<CompiledStage, BinaryError> {
         if self.header().build_id != *super::BUILD_ID {
             return Err(BinaryError::OtherBuild);
         }
-        postcard::from_bytes(&decompress(self.sections().0)?).map_err(BinaryError::Code)
+        postcard::from_bytes(&decompress(self.sections().code)?).map_err(BinaryError::Code)
     }
 
+    /// Works for a binary of any build, tier or platform.
     pub fn source(&self) -> Result<EmbeddedSource, BinaryError> {
-        EmbeddedSource::decode(&decompress(self.sections().1)?)
+        EmbeddedSource::decode(&decompress(self.sections().source)?)
     }
 
     /// Checks what the checksum cannot: that every section this build can read makes sense.
@@ -161,14 +164,21 @@ impl Binary {
     /// About how much memory the binary takes with its code mapped.
     pub fn footprint(&self) -> usize {
         const PAGE_BYTES: usize = 4096;
-        self.bytes().len() + split_section(self.sections().0).map_or(0, |(size, _)| size.next_multiple_of(PAGE_BYTES))
+        self.bytes().len()
+            + split_section(self.sections().code).map_or(0, |(size, _)| size.next_multiple_of(PAGE_BYTES))
     }
 
-    /// The code and the source.
-    fn sections(&self) -> (&[u8], &[u8]) {
+    fn sections(&self) -> Sections<'_> {
         let bytes = self.bytes();
-        bytes[Header::BYTES..bytes.len() - size_of::<Key>()].split_at(self.header().code_bytes())
+        let (code, source) = bytes[Header::BYTES..bytes.len() - size_of::<Key>()].split_at(self.header().code_bytes());
+        Sections { code, source }
     }
+}
+
+/// Both still compressed.
+struct Sections<'a> {
+    code: &'a [u8],
+    source: &'a [u8],
 }
 
 impl StageSource {

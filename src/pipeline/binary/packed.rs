@@ -24,7 +24,7 @@ impl PackedSource {
         let header = *binary.header();
         let isa = Isa::ALL.into_iter().find(|isa| isa.name() == header.tier())?;
         let is_worth_it = header.module().is_some() && (Stages::FRAGMENT | Stages::COMPUTE).contains(header.stage());
-        is_worth_it.then(|| Self { header, isa, section: binary.sections().1.into() })
+        is_worth_it.then(|| Self { header, isa, section: binary.sections().source.into() })
     }
 
     pub fn variant_key(&self, known: &Known) -> Key {
