@@ -30,7 +30,8 @@ pub(super) fn install() -> Result<Tools> {
         triple: "aarch64-unknown-linux-gnu",
         linker: "aarch64-linux-gnu-gcc",
         runner: QEMU,
-        environment: vec![("QEMU_LD_PREFIX", root.into()), ("PATH", path)],
+        // Tests start their children through the runner.
+        environment: vec![("TEST_RUNNER", QEMU.into()), ("QEMU_LD_PREFIX", root.into()), ("PATH", path)],
     })
 }
 

@@ -3,6 +3,7 @@
 //! The compiler is Debian's, which comes with the source of the standard library and can build it for any target.
 
 mod arm;
+mod windows;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -28,13 +29,15 @@ pub struct Arguments {
 pub enum Platform {
     /// Linux on AArch64, under QEMU
     Arm,
+    /// Windows on x86-64, under Wine
+    Windows,
 }
 
 /// What it takes to link and run a platform's programs here.
 struct Tools {
     triple: &'static str,
     linker: &'static str,
-    /// The program that runs the one in its first argument. Tests find it in `TEST_RUNNER`.
+    /// The program that runs the one in its first argument.
     runner: &'static str,
     environment: Vec<(&'static str, OsString)>,
 }
@@ -49,13 +52,14 @@ impl Platform {
         process::install_on_system(&RUST_PACKAGES)?;
         let tools = match self {
             Self::Arm => arm::install()?,
+            Self::Windows => windows::install()?,
         };
         let setting = |name| format!("CARGO_TARGET_{}_{name}", tools.triple.to_uppercase().replace('-', "_"));
         let mut cargo = Command::new("/usr/bin/cargo");
         cargo.current_dir(workspace()).args([command, "-Zbuild-std", "--target", tools.triple]);
         cargo.envs([("RUSTC", "/usr/bin/rustc"), ("RUSTDOC", "/usr/bin/rustdoc"), ("RUSTC_BOOTSTRAP", "1")]);
         cargo.env("CARGO_TARGET_DIR", folder()).env(setting("LINKER"), tools.linker);
-        cargo.env(setting("RUNNER"), tools.runner).env("TEST_RUNNER", tools.runner).envs(tools.environment);
+        cargo.env(setting("RUNNER"), tools.runner).envs(tools.environment);
         Ok(cargo)
     }
 }
