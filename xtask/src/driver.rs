@@ -53,8 +53,13 @@ pub fn manifest_for(library: &Path) -> Result<String> {
 impl Profile {
     /// Builds what `selection` selects, and returns the program or shared library of the target called `name`.
     pub fn build(&self, selection: &[&str], name: &str) -> Result<PathBuf> {
-        let output = cargo()
-            .args(["build", "--message-format=json", "--profile", if self.dev { "dev" } else { "release" }])
+        self.build_with(cargo().arg("build"), selection, name)
+    }
+
+    /// Like [`Self::build`], with a `cargo build` that has been set up for some platform.
+    pub fn build_with(&self, cargo_build: &mut Command, selection: &[&str], name: &str) -> Result<PathBuf> {
+        let output = cargo_build
+            .args(["--message-format=json", "--profile", if self.dev { "dev" } else { "release" }])
             .args(selection)
             .stderr(Stdio::inherit())
             .output()?;

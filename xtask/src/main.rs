@@ -34,7 +34,7 @@ enum Task {
     Install(package::Install),
     /// Remove what install put in place
     Uninstall(package::Prefix),
-    /// Make a tarball, a Debian package and a Python wheel
+    /// Make an archive, a Python wheel and, for Linux, a Debian package
     Dist(package::Dist),
     /// Measure Kiln against its peers
     Bench(bench::Arguments),

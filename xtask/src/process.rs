@@ -1,6 +1,7 @@
 //! Running the tools that tasks depend on.
 
 use std::env;
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -35,6 +36,16 @@ pub fn read(command: &mut Command) -> Result<String> {
 /// Installs those of the Debian packages that this system lacks. Without root, it fails and names them.
 pub fn install_on_system(packages: &[&str]) -> Result<()> {
     run(Command::new(crate::workspace().join(".ci/install")).args(packages))
+}
+
+/// Installs into a virtual environment, which is made if it is missing.
+pub fn install_from_pypi(environment: &Path, packages: &[&str]) -> Result<()> {
+    let python = environment.join("bin/python");
+    if !python.exists() {
+        install_on_system(&["python3-venv"])?;
+        run(Command::new("python3").args(["-m", "venv"]).arg(environment))?;
+    }
+    run(Command::new(python).args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]).args(packages))
 }
 
 /// The last lines, cut short.

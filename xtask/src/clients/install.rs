@@ -1,11 +1,10 @@
 //! Installing clients from Debian and PyPI.
 
 use std::path::PathBuf;
-use std::process::Command;
 
 use anyhow::Result;
 
-use crate::process::{install_on_system, run};
+use crate::process::{install_from_pypi, install_on_system};
 
 pub struct Needs {
     pub debian: &'static [&'static str],
@@ -26,18 +25,13 @@ impl Needs {
     }
 
     pub const fn python(packages: &'static [&'static str]) -> Self {
-        Self { debian: &["libvulkan1", "python3-venv"], python: packages }
+        Self { debian: &["libvulkan1"], python: packages }
     }
 
     pub fn install(&self) -> Result<()> {
         install_on_system(self.debian)?;
         if !self.python.is_empty() {
-            if !python().exists() {
-                run(Command::new("python3").args(["-m", "venv"]).arg(environment()))?;
-            }
-            run(Command::new(python())
-                .args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check"])
-                .args(self.python))?;
+            install_from_pypi(&environment(), self.python)?;
         }
         Ok(())
     }

@@ -54,7 +54,7 @@ impl Platform {
             Self::Arm => arm::install()?,
             Self::Windows => windows::install()?,
         };
-        let setting = |name| format!("CARGO_TARGET_{}_{name}", tools.triple.to_uppercase().replace('-', "_"));
+        let setting = |name| setting(tools.triple, name);
         let mut cargo = Command::new("/usr/bin/cargo");
         cargo.current_dir(workspace()).args([command, "-Zbuild-std", "--target", tools.triple]);
         cargo.envs([("RUSTC", "/usr/bin/rustc"), ("RUSTDOC", "/usr/bin/rustdoc"), ("RUSTC_BOOTSTRAP", "1")]);
@@ -62,6 +62,11 @@ impl Platform {
         cargo.env(setting("RUNNER"), tools.runner).envs(tools.environment);
         Ok(cargo)
     }
+}
+
+/// The variable that holds one of Cargo's settings for a target.
+pub fn setting(triple: &str, name: &str) -> String {
+    format!("CARGO_TARGET_{}_{name}", triple.to_uppercase().replace('-', "_"))
 }
 
 /// Apart from the other builds, whose build scripts and macros come from another compiler.

@@ -1,12 +1,12 @@
-//! The tarball, the Debian package and the Python wheel.
+//! The archive, the Debian package and the Python wheel.
 
-use std::env::consts::ARCH;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
+use super::platform::{GLIBC_MINOR, Platform};
 use super::{File, build, run, wheel, write};
 use crate::driver::Profile;
 use crate::process::cargo;
@@ -14,6 +14,8 @@ use crate::workspace;
 
 #[derive(clap::Args)]
 pub struct Dist {
+    #[arg(default_value = "linux")]
+    platforms: Vec<Platform>,
     /// Where the packages go [default: target/dist]
     #[arg(long, short, value_name = "DIR")]
     output: Option<PathBuf>,
@@ -27,23 +29,31 @@ pub struct Release {
     pub version: String,
     pub summary: String,
     pub license: String,
-    /// The oldest glibc that runs it is 2 and this.
-    pub glibc_minor: u32,
+    pub platform: Platform,
 }
 
-pub fn dist(Dist { output, profile }: Dist) -> Result<()> {
+/// Writes one package into a folder, and returns its path.
+type Packer = fn(&Release, &[File], &Path) -> Result<PathBuf>;
+
+pub fn dist(Dist { platforms, output, profile }: Dist) -> Result<()> {
     let output = output.unwrap_or_else(|| workspace().join("target/dist"));
     fs::create_dir_all(&output).with_context(|| format!("cannot create {}", output.display()))?;
-    let files = build(&profile)?;
-    let release = Release::read(&files)?;
-    for package in [tarball, wheel::write, deb] {
-        println!("{}", package(&release, &files, &output)?.display());
+    for platform in platforms {
+        let files = build(&profile, platform.layout(), platform.strip(), || platform.cargo_build())?;
+        let release = Release::read(platform)?;
+        let needed = files.iter().filter_map(|file| newest_glibc(&file.bytes)).max().unwrap_or(0);
+        ensure!(needed <= GLIBC_MINOR, "the driver needs glibc 2.{needed}, and the packages promise 2.{GLIBC_MINOR}");
+        let packages: &[Packer] =
+            if platform == Platform::Windows { &[zip, wheel::write] } else { &[tarball, wheel::write, deb] };
+        for package in packages {
+            println!("{}", package(&release, &files, &output)?.display());
+        }
     }
     Ok(())
 }
 
 impl Release {
-    fn read(files: &[File]) -> Result<Self> {
+    fn read(platform: Platform) -> Result<Self> {
         let metadata = run(cargo().args(["metadata", "--no-deps", "--format-version=1"]))?;
         let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
         let package = metadata["packages"].as_array().into_iter().flatten().find(|it| it["name"] == "vulkan-kiln");
@@ -53,11 +63,7 @@ impl Release {
             version: field("version")?,
             summary: field("description")?,
             license: field("license")?,
-            glibc_minor: files
-                .iter()
-                .filter_map(|file| newest_glibc(&file.bytes))
-                .max()
-                .context("not linked to glibc")?,
+            platform,
         })
     }
 }
@@ -77,21 +83,27 @@ fn stage(top: &str, files: &[File]) -> Result<tempfile::TempDir> {
 }
 
 fn tarball(release: &Release, files: &[File], output: &Path) -> Result<PathBuf> {
-    let top = format!("{}-{}-{ARCH}-linux", release.name, release.version);
+    let top = format!("{}-{}-{}-linux", release.name, release.version, release.platform.architecture());
     let (staged, path) = (stage(&top, files)?, output.join(format!("{top}.tar.gz")));
     let options = ["--create", "--gzip", "--sort=name", "--owner=0", "--group=0", "--force-local", "--file"];
     run(Command::new("tar").args(options).arg(&path).arg("--directory").arg(staged.path()).arg(top))?;
     Ok(path)
 }
 
+fn zip(release: &Release, files: &[File], output: &Path) -> Result<PathBuf> {
+    let top = format!("{}-{}-{}-windows", release.name, release.version, release.platform.architecture());
+    let path = output.join(format!("{top}.zip"));
+    wheel::write_zip(&path, files.iter().map(|file| (format!("{top}/{}", file.path), &file.bytes[..], file.mode)))?;
+    Ok(path)
+}
+
 fn deb(release: &Release, files: &[File], output: &Path) -> Result<PathBuf> {
-    let Release { name, version, summary, glibc_minor, .. } = release;
-    let architecture = run(Command::new("dpkg").arg("--print-architecture"))?;
-    let architecture = architecture.trim();
+    let Release { name, version, summary, platform, .. } = release;
+    let architecture = if platform.architecture() == "aarch64" { "arm64" } else { "amd64" };
     let kibibytes = files.iter().map(|file| file.bytes.len().div_ceil(1024)).sum::<usize>();
     let control = format!(
         "Package: {name}\nVersion: {version}\nArchitecture: {architecture}\nMaintainer: The Kiln authors\n\
-         Installed-Size: {kibibytes}\nDepends: libc6 (>= 2.{glibc_minor}), libgcc-s1, libvulkan1\n\
+         Installed-Size: {kibibytes}\nDepends: libc6 (>= 2.{GLIBC_MINOR}), libvulkan1\n\
          Provides: vulkan-icd\nSection: libs\nPriority: optional\nDescription: {summary}\n"
     );
     let (staged, path) = (stage("usr", files)?, output.join(format!("{name}_{version}_{architecture}.deb")));

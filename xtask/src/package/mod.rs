@@ -1,6 +1,7 @@
 //! `install`, `uninstall` and `dist`. All lay out the same tree, which works wherever it is moved.
 
 mod dist;
+mod platform;
 mod wheel;
 
 use std::os::unix::fs::PermissionsExt;
@@ -14,9 +15,16 @@ pub use dist::{Dist, dist};
 use crate::driver::{Profile, manifest_for};
 use crate::workspace;
 
-// The `kiln` command finds the library and the manifest by these paths.
-const PROGRAM: &str = "bin/kiln";
-const LIBRARY: &str = "lib/kiln/libvulkan_kiln.so";
+/// The `kiln` command finds the library and the manifest by these paths.
+struct Layout {
+    program: &'static str,
+    library: &'static str,
+    /// The loader takes no other in a manifest.
+    separator: &'static str,
+}
+
+const UNIX: Layout = Layout { program: "bin/kiln", library: "lib/kiln/libvulkan_kiln.so", separator: "/" };
+const WINDOWS: Layout = Layout { program: "bin/kiln.exe", library: "lib/kiln/vulkan_kiln.dll", separator: "\\" };
 const MANIFEST: &str = "share/vulkan/icd.d/kiln_icd.json";
 const DOCUMENT_FOLDER: &str = "share/doc/kiln";
 const DOCUMENTS: [&str; 3] = ["README.md", "LICENSE-MIT", "LICENSE-APACHE"];
@@ -56,8 +64,13 @@ struct File {
 
 pub fn install(Install { prefix, profile }: Install) -> Result<()> {
     let prefix = prefix.path()?;
-    write(&prefix, &build(&profile)?)?;
-    let (program, search_path) = (prefix.join(PROGRAM), env::var_os("PATH").unwrap_or_default());
+    let cargo_build = || {
+        let mut cargo = crate::process::cargo();
+        cargo.arg("build");
+        Ok(cargo)
+    };
+    write(&prefix, &build(&profile, &UNIX, "strip", cargo_build)?)?;
+    let (program, search_path) = (prefix.join(UNIX.program), env::var_os("PATH").unwrap_or_default());
     println!("installed Kiln in {}", prefix.display());
     if !env::split_paths(&search_path).any(|folder| program.parent() == Some(&folder)) {
         println!("{} is in no folder of PATH", program.display());
@@ -69,7 +82,7 @@ pub fn uninstall(prefix: Prefix) -> Result<()> {
     let prefix = prefix.path()?;
     let documents = DOCUMENTS.map(|name| Path::new(DOCUMENT_FOLDER).join(name));
     let mut removed = 0;
-    for path in [PROGRAM, LIBRARY, MANIFEST].map(PathBuf::from).into_iter().chain(documents) {
+    for path in [UNIX.program, UNIX.library, MANIFEST].map(PathBuf::from).into_iter().chain(documents) {
         let path = prefix.join(path);
         match fs::remove_file(&path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
@@ -85,16 +98,21 @@ pub fn uninstall(prefix: Prefix) -> Result<()> {
     Ok(())
 }
 
-fn build(profile: &Profile) -> Result<Vec<File>> {
-    let targets = ["--lib", "--bin", "kiln"];
-    files(stripped(&profile.build(&targets, "kiln")?)?, stripped(&profile.build(&targets, "vulkan_kiln")?)?)
+fn build(
+    profile: &Profile,
+    layout: &Layout,
+    strip: &str,
+    cargo_build: impl Fn() -> Result<Command>,
+) -> Result<Vec<File>> {
+    let built = |name| stripped(strip, &profile.build_with(&mut cargo_build()?, &["--lib", "--bin", "kiln"], name)?);
+    files(layout, built("kiln")?, built("vulkan_kiln")?)
 }
 
-fn files(program: Vec<u8>, library: Vec<u8>) -> Result<Vec<File>> {
-    let manifest = manifest_for(&Path::new("../../..").join(LIBRARY))?;
+fn files(layout: &Layout, program: Vec<u8>, library: Vec<u8>) -> Result<Vec<File>> {
+    let manifest = manifest_for(Path::new(&format!("../../../{}", layout.library).replace('/', layout.separator)))?;
     let mut files = vec![
-        File { path: PROGRAM.into(), bytes: program, mode: 0o755 },
-        File { path: LIBRARY.into(), bytes: library, mode: 0o644 },
+        File { path: layout.program.into(), bytes: program, mode: 0o755 },
+        File { path: layout.library.into(), bytes: library, mode: 0o644 },
         File { path: MANIFEST.into(), bytes: manifest.into_bytes(), mode: 0o644 },
     ];
     for name in DOCUMENTS {
@@ -104,10 +122,10 @@ fn files(program: Vec<u8>, library: Vec<u8>) -> Result<Vec<File>> {
     Ok(files)
 }
 
-fn stripped(path: &Path) -> Result<Vec<u8>> {
+fn stripped(strip: &str, path: &Path) -> Result<Vec<u8>> {
     let scratch = tempfile::tempdir()?;
     let output = scratch.path().join("stripped");
-    run(Command::new("strip").arg(path).arg("-o").arg(&output))?;
+    run(Command::new(strip).arg(path).arg("-o").arg(&output))?;
     Ok(fs::read(output)?)
 }
 
@@ -139,7 +157,7 @@ fn run(command: &mut Command) -> Result<String> {
 fn the_manifest_leads_to_the_library_and_uninstalling_leaves_the_rest() {
     let prefix = tempfile::Builder::new().prefix("a prefix").tempdir().unwrap();
     let prefix = prefix.path();
-    write(prefix, &files(b"program".to_vec(), b"library".to_vec()).unwrap()).unwrap();
+    write(prefix, &files(&UNIX, b"program".to_vec(), b"library".to_vec()).unwrap()).unwrap();
     let manifest: serde_json::Value = serde_json::from_slice(&fs::read(prefix.join(MANIFEST)).unwrap()).unwrap();
     let library = prefix.join(MANIFEST).with_file_name(manifest["ICD"]["library_path"].as_str().unwrap());
     assert_eq!(fs::read(library).unwrap(), b"library");

@@ -1,6 +1,5 @@
 //! A Python wheel with no Python in it: installers put its scripts and data into the environment's prefix.
 
-use std::env::consts::ARCH;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -14,11 +13,15 @@ use zip::write::SimpleFileOptions;
 
 use super::File;
 use super::dist::Release;
+use super::platform::{GLIBC_MINOR, Platform};
 
 pub fn write(release: &Release, files: &[File], output: &Path) -> Result<PathBuf> {
-    let Release { name, version, summary, license, glibc_minor } = release;
+    let Release { name, version, summary, license, platform } = release;
     let stem = format!("{}-{version}", name.replace('-', "_"));
-    let tag = format!("py3-none-manylinux_2_{glibc_minor}_{ARCH}");
+    let tag = match platform {
+        Platform::Windows => "py3-none-win_amd64".to_owned(),
+        _ => format!("py3-none-manylinux_2_{GLIBC_MINOR}_{}", platform.architecture()),
+    };
     let metadata = format!(
         "Metadata-Version: 2.4\nName: {name}\nVersion: {version}\nSummary: {summary}\nLicense-Expression: {license}\n"
     );
@@ -38,11 +41,17 @@ pub fn write(release: &Release, files: &[File], output: &Path) -> Result<PathBuf
     members.push((about("RECORD"), record.as_bytes(), 0o644));
 
     let path = output.join(format!("{stem}-{tag}.whl"));
-    let mut archive = ZipWriter::new(fs::File::create(&path)?);
+    write_zip(&path, members)?;
+    Ok(path)
+}
+
+/// Each member has a name, its bytes and its mode.
+pub fn write_zip<'a>(path: &Path, members: impl IntoIterator<Item = (String, &'a [u8], u32)>) -> Result<()> {
+    let mut archive = ZipWriter::new(fs::File::create(path)?);
     for (name, bytes, mode) in members {
         archive.start_file(name, SimpleFileOptions::default().unix_permissions(mode))?;
         archive.write_all(bytes)?;
     }
     archive.finish()?;
-    Ok(path)
+    Ok(())
 }
