@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use crate::process::{cargo, install_on_system, run};
 
-const PACKAGES: [&str; 13] = [
+const PACKAGES: &[&str] = &[
     "binutils",
     "glslang-tools",
     "libvulkan1",
@@ -31,7 +31,7 @@ pub struct Arguments {
 }
 
 pub fn run_all(Arguments { filters }: Arguments) -> Result<()> {
-    install_on_system(&PACKAGES)?;
+    install_on_system(PACKAGES)?;
     let scratch = tempfile::tempdir()?;
     let step = |line: &str| {
         eprintln!("+ cargo {line}");
