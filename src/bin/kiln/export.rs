@@ -61,6 +61,8 @@ pub fn run(cache: &Cache, path: &Path, isa: Option<Isa>, config: &Config) -> Res
 /// The binary for this build and the wanted tier, or else its own, and whether that took compiling.
 fn convert(binary: Binary, wanted: Option<Isa>, fallback: Isa) -> Result<(Binary, bool)> {
     let own = Isa::ALL.into_iter().find(|isa| isa.name() == binary.header().tier());
+    // A build for Arm can compile for x86, but nothing that has its build id could run the result.
+    let own = own.filter(|isa| cfg!(target_arch = "x86_64") || isa.is_supported());
     let isa = wanted.or(own).unwrap_or(fallback);
     if binary.header().global_key == Key::global(isa) {
         return Ok((binary, false));
