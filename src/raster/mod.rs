@@ -226,7 +226,8 @@ impl Renderer {
                 is_last: reason == Reason::EndOfPass,
             };
             let mut tile = self.tiles[worker].lock();
-            tile.get_or_insert_with(|| Tile::new(self.isa)).visit(&visit, self.bins.runs(index, &self.batches));
+            tile.get_or_insert_with(|| Tile::new(self.isa, self.recompiler.clone()))
+                .visit(&visit, self.bins.runs(index, &self.batches));
         });
         self.spare_batches.get_mut().append(&mut self.batches);
     }

@@ -7,6 +7,8 @@ mod planes;
 mod shading;
 mod texels;
 
+use std::sync::Arc;
+
 use self::ahead::{looking_ahead, prefetch_texels, warm_up};
 use self::planes::Planes;
 use self::shading::{Buffers, Shading};
@@ -18,6 +20,7 @@ use super::records::Row;
 use super::rect::Rect;
 use super::work::{Item, Work};
 use crate::abi::Isa;
+use crate::pipeline::Recompiler;
 use crate::pipeline::kernel::params::{FragmentParams, tile::PLANE_QUADS};
 use crate::transfer;
 
@@ -43,8 +46,8 @@ pub struct Tile {
 }
 
 impl Tile {
-    pub fn new(isa: Isa) -> Self {
-        Self { memory: vec![], buffers: Buffers::new(isa) }
+    pub fn new(isa: Isa, recompiler: Arc<Recompiler>) -> Self {
+        Self { memory: vec![], buffers: Buffers::new(isa, recompiler) }
     }
 
     pub fn visit<'a>(

@@ -1,6 +1,7 @@
 //! Feeds the fragment kernels: large triangles as blocks, small ones as quads packed into full vectors.
 #![allow(unsafe_code)]
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::ahead::prefetch_records;
@@ -9,7 +10,7 @@ use super::coverage::{Edges, for_each_known_quad};
 use crate::abi::{Isa, MAX_LANES};
 use crate::codegen::{Kernel, Line};
 use crate::pipeline::kernel::params::{Block, FragmentParams, QuadList, ShaderContext, Tally, row, tile};
-use crate::pipeline::{Executable, MAX_SAMPLES};
+use crate::pipeline::{Executable, MAX_SAMPLES, Recompiler};
 use crate::raster::Counter;
 use crate::raster::bins::Triangle;
 use crate::raster::records::Row;
@@ -31,6 +32,7 @@ const RUNS_PER_TIMING: u32 = 13;
 /// One worker's buffers.
 pub struct Buffers {
     isa: Isa,
+    recompiler: Arc<Recompiler>,
     list: Box<QuadList>,
     /// By quad of the tile: the samples that a vector covers there, with that vector's number below them.
     claims: Box<[u32; tile::QUADS]>,
@@ -47,9 +49,10 @@ pub struct Buffers {
 }
 
 impl Buffers {
-    pub fn new(isa: Isa) -> Self {
+    pub fn new(isa: Isa, recompiler: Arc<Recompiler>) -> Self {
         Self {
             isa,
+            recompiler,
             list: bytemuck::zeroed_box(),
             claims: bytemuck::zeroed_box(),
             serial: 0,
@@ -285,6 +288,9 @@ impl<'a> Shading<'a> {
         unsafe { kernel.start(&mut self.buffers.workspace, self.params) };
         if let Some((variants, start)) = timer {
             variants.add_time(start.elapsed() * RUNS_PER_TIMING);
+            // Asking now, and not at the next draw, has the variant ready a frame sooner.
+            // SAFETY: these are the draw's bindings.
+            unsafe { self.buffers.recompiler.variant_of(self.shader, &self.item.bindings) };
         }
         if self.item.counters.is_some() {
             let Tally { samples_passed, invocations, .. } = std::mem::take(&mut self.buffers.tally);
