@@ -12,10 +12,11 @@ use serde::{Deserialize, Serialize};
 use super::arm;
 use super::emit::MachineCode;
 use super::frame::{Header, Line};
+use super::halves;
 use super::interpreter::Interpreter;
 use super::mapping::Mapping;
 use super::x86;
-use crate::abi::Isa;
+use crate::abi::{Isa, MAX_LANES};
 use crate::ir::Function;
 
 /// A frame of up to this many lines goes on the stack. It stays under a page, which spares a stack probe.
@@ -36,10 +37,10 @@ impl Code {
     /// Takes optimized IR. A tier that is not in [`Isa::ALL`] has no back end in this build, and is interpreted.
     pub fn compile(function: Function, isa: Isa) -> Self {
         match isa {
-            Isa::Avx2 | Isa::Avx512 => Self::Machine(isa, x86::compile(&function, isa)),
+            Isa::Avx2 | Isa::Avx512 => Self::Machine(isa, x86::compile(&halves::fit(function, 2 * isa.lanes()), isa)),
             #[cfg(any(target_arch = "aarch64", test))]
-            Isa::Neon => Self::Machine(isa, arm::compile(&function)),
-            _ => Self::Portable(function),
+            Isa::Neon => Self::Machine(isa, arm::compile(&halves::fit(function, MAX_LANES as u32))),
+            _ => Self::Portable(halves::fit(function, MAX_LANES as u32)),
         }
     }
 

@@ -195,9 +195,9 @@ pub enum Op {
 
     /// Whether the lane runs this instruction. The masking pass replaces it.
     Active,
-    /// `[condition]`: a bit for each lane in which it holds.
+    /// `[condition]`: a bit for each lane in which it holds. Of 64 lanes, two share each bit.
     Ballot,
-    /// `[uniform bits]`: each lane's own bit.
+    /// `[uniform bits]`: each lane's own bit, for at most 32 lanes.
     LaneBit,
     /// `[value, condition]`: the value in the lowest lane in which the condition holds, or else in lane 0.
     First,

@@ -18,7 +18,8 @@ use iced_x86::{Decoder, DecoderOptions, FastFormatter};
 
 use super::allocate::allocate;
 use super::emit::{MachineCode, emit};
-use super::{halves, interleave};
+use super::halves::{self, Turns};
+use super::interleave;
 use crate::abi::Isa;
 use crate::ir::Function;
 
@@ -26,7 +27,7 @@ use crate::ir::Function;
 pub fn compile(function: &Function, isa: Isa) -> MachineCode {
     // Half a register of lanes is what AVX2 has.
     let isa = if function.lanes < isa.lanes() { Isa::Avx2 } else { isa };
-    let split = (function.lanes > isa.lanes()).then(|| halves::split(function));
+    let split = (function.lanes > isa.lanes()).then(|| halves::split(function, Turns::Short));
     let function = split.as_ref().unwrap_or(function);
     // AVX2 has too few registers for more chains than its two halves, and only a few to spare without them.
     let most_early_values = if isa == Isa::Avx512 { Some(12) } else { split.is_none().then_some(4) };

@@ -33,7 +33,7 @@ impl Emitter {
             },
             Op::Select => return self.fold_select(args[0], args[1], args[2], ty),
             Op::PtrAdd => return self.fold_pointer(args[0], args[1]),
-            Op::Ballot => constant(0)? * (u32::MAX >> (32 - self.function.lanes)),
+            Op::Ballot => constant(0)? * (u32::MAX >> u32::BITS.saturating_sub(self.function.lanes)),
             Op::First | Op::Shuffle | Op::QuadSwizzle(_) => constant(0)?,
             _ => return None,
         };
@@ -93,6 +93,7 @@ impl Emitter {
             (Or, _) if bits == ones => self.function.constant(ty, ones),
             (Sub, _) => self.binary_with(Add, a, bits.wrapping_neg()),
             (Mul, _) if bits.is_power_of_two() => self.binary_with(Shl, a, bits.trailing_zeros()),
+            (Shr, _) if self.upper_bound(a, BOUND_DEPTH) >> bits == 0 => self.int(0),
             (Div, _) => self.divide_by_constant(a, bits),
             (FDiv, _) if has_exact_reciprocal(bits) => self.binary_with(FMul, a, eval::binary(FDiv, ONE, bits)),
             (Xor, 1) if ty == Type::Bool && self.is_comparison(a) => self.opposite_comparison(a)?,

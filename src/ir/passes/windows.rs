@@ -117,16 +117,8 @@ impl<'a> Windows<'a> {
         };
         let (term, constant) = self.source.without_constant_term(&self.definitions, offset);
         let ty = self.source.type_of(inst.results.get(0));
-        (may_be_close && self.shapes.is_uniform(size) && self.source.lanes >= WINDOW_LANES).then_some(Gather {
-            position,
-            width,
-            memory,
-            ty,
-            base,
-            size,
-            term,
-            constant,
-        })
+        (may_be_close && self.shapes.is_uniform(size) && (WINDOW_LANES..=u32::BITS).contains(&self.source.lanes))
+            .then_some(Gather { position, width, memory, ty, base, size, term, constant })
     }
 
     /// `first`, and the loads after it that can share its test, in the order of their offsets.

@@ -3,6 +3,8 @@
 //! The two chains of instructions hide each other's latency, and share all scalar work and every branch. A call keeps
 //! all its lanes if a routine can take them: its guard becomes a word of bits, and its inputs and results come as pairs.
 
+mod across;
+
 use smallvec::SmallVec;
 
 use crate::abi::MAX_LANES;
@@ -10,15 +12,37 @@ use crate::ir::{Args, Binary, Compare, Function, Inst, Op, Regions, Results, Sha
 
 type Halves = [Value; 2];
 
+/// How the halves alternate.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Turns {
+    /// After each instruction, which hides the most latency.
+    Short,
+    /// Only where they must: at an effect, so that the lanes reach memory in step, and where one reads the other. This
+    /// needs registers for the temporary values of one half only.
+    Long,
+}
+
+/// Splits optimized IR until it has at most `lanes`. It is for lanes beyond those that hide latency.
+pub fn fit(mut function: Function, lanes: u32) -> Function {
+    while function.lanes > lanes {
+        function = split(&function, Turns::Long);
+    }
+    function
+}
+
 /// Takes optimized IR, and gives a function that does the same with half the lanes.
-pub fn split(source: &Function) -> Function {
+pub fn split(source: &Function, turns: Turns) -> Function {
     let regions = Regions::new(source);
     let (mut out, values) = source.start_rewrite();
     out.lanes /= 2;
     let values = values.into_iter().map(|value| [value; 2]).collect();
-    let mut pass =
-        Split { source, shapes: Shapes::new(source, &regions), definitions: source.definitions(), out, values };
+    let (shapes, definitions) = (Shapes::new(source, &regions), source.definitions());
+    let mut pass = Split { source, shapes, definitions, out, values, waiting: vec![] };
     for (position, inst) in source.insts.iter().enumerate() {
+        let needs_both_halves = matches!(inst.op, Op::Ballot | Op::First | Op::Shuffle | Op::Call { .. });
+        if turns == Turns::Short || needs_both_halves || inst.op.has_effect() {
+            pass.out.insts.append(&mut pass.waiting);
+        }
         match inst.op {
             Op::Break(label) => pass.control(inst, source.insts[regions.all[regions.of_label(label)].end].results),
             Op::Loop | Op::EndLoop => pass.control(inst, source.insts[regions.all[regions.at(position)].start].results),
@@ -27,6 +51,7 @@ pub fn split(source: &Function) -> Function {
             _ => pass.operation(inst),
         }
     }
+    pass.out.insts.append(&mut pass.waiting);
     pass.out
 }
 
@@ -37,6 +62,8 @@ struct Split<'a> {
     out: Function,
     /// By the source's value. A uniform one is its own two halves.
     values: Vec<Halves>,
+    /// The instructions of the high half's next turn.
+    waiting: Vec<Inst>,
 }
 
 impl Split<'_> {
@@ -96,7 +123,7 @@ impl Split<'_> {
 
     fn ballot(&mut self, mask: Halves) -> Value {
         let [low, high] = mask.map(|half| self.out.compute(Op::Ballot, &[half], Type::I32));
-        let high = self.int(Binary::Shl, high, self.out.lanes);
+        let high = self.int(Binary::Shl, high, self.out.lanes % u32::BITS);
         self.out.compute(Op::Binary(Binary::Or), &[low, high], Type::I32)
     }
 
@@ -128,86 +155,9 @@ impl Split<'_> {
             }
             let results = self.out.push(inst.op, args, self.source.result_types(inst));
             inst.results.iter().zip(results.iter()).for_each(|(old, new)| self.values[old.index()][half..].fill(new));
+            if half == 1 && !inst.op.has_effect() && !matches!(inst.op, Op::Call { .. }) {
+                self.waiting.extend(self.out.insts.pop());
+            }
         }
-    }
-
-    /// `x`, if `lane` is `(x & low bits) | (lane index & high bit)`.
-    fn lane_within_own_half(&self, lane: Value) -> Option<Value> {
-        let definition = |value: Value| Some(&self.source.insts[self.definitions[value.index()]? as usize]);
-        let operands = |value, op| definition(value).filter(|inst| inst.op == Op::Binary(op)).map(|inst| &inst.args);
-        let masked = |value, mask| {
-            operands(value, Binary::And)
-                .filter(|args| self.source.constant_bits(args[1]) == Some(mask))
-                .map(|args| args[0])
-        };
-        let parts = operands(lane, Binary::Or)?;
-        let is_own = definition(masked(parts[1], self.out.lanes)?)?.op == Op::LaneIndex;
-        masked(parts[0], self.out.lanes - 1).filter(|_| is_own && !self.shapes.is_uniform(parts[0]))
-    }
-
-    fn across_lanes(&mut self, inst: &Inst) -> Option<Halves> {
-        let (lanes, ty) = (self.out.lanes, self.source.result_types(inst).next()?);
-        Some(match (inst.op, &inst.args[..]) {
-            (Op::LaneIndex, _) => {
-                let low = self.out.compute(Op::LaneIndex, &[], ty);
-                [low, self.int(Binary::Add, low, lanes)]
-            }
-            (Op::LaneBit, &[bits]) => {
-                let (bits, all) = (self.halves(bits)[0], (1 << lanes) - 1);
-                let known = self.out.constant_bits(bits).map(|bits| [bits & all, bits >> lanes & all]);
-                match known.filter(|halves| halves.iter().all(|&half| half == 0 || half == all)) {
-                    Some(halves) => halves.map(|half| self.out.constant(ty, half & 1)),
-                    None => [bits, self.int(Binary::Shr, bits, lanes)]
-                        .map(|bits| self.out.compute(Op::LaneBit, &[bits], ty)),
-                }
-            }
-            (Op::Select, &[condition, if_true, if_false]) => {
-                let [low, high] = self.halves(condition).map(|half| self.out.constant_bits(half));
-                let chosen = |bit: u32| self.halves(if bit == 0 { if_false } else { if_true });
-                [chosen(low?)[0], chosen(high?)[1]]
-            }
-            (Op::Ballot, &[mask]) => [self.ballot(self.halves(mask)); 2],
-            // Whether any lane is set takes one test.
-            (Op::Compare(op @ (Compare::Eq | Compare::Ne)), &[bits, zero])
-                if self.source.constant_bits(zero) == Some(0) =>
-            {
-                let ballot = &self.source.insts[self.definitions[bits.index()]? as usize];
-                let mask = self.halves(*ballot.args.first().filter(|_| ballot.op == Op::Ballot)?);
-                let either = self.out.compute(Op::Binary(Binary::Or), &mask, Type::Bool);
-                let bits = self.out.compute(Op::Ballot, &[either], Type::I32);
-                [self.is_zero(bits, op); 2]
-            }
-            (Op::First, &[value, guard]) => {
-                let first = |this: &mut Self, half: usize| {
-                    this.out.compute(Op::First, &[this.halves(value)[half], this.halves(guard)[half]], ty)
-                };
-                if self.source.constant_bits(guard).is_some() {
-                    return Some([first(self, 0); 2]);
-                }
-                let [low, high] = self.halves(guard).map(|half| self.out.compute(Op::Ballot, &[half], Type::I32));
-                let tests = [self.is_zero(low, Compare::Eq), self.is_zero(high, Compare::Ne)];
-                let args =
-                    [self.out.compute(Op::Binary(Binary::And), &tests, Type::Bool), first(self, 1), first(self, 0)];
-                [self.out.compute(Op::Select, &args, ty); 2]
-            }
-            (Op::Shuffle, &[value, lane]) if self.source.constant_bits(lane) == Some(lanes) => {
-                let args = [self.halves(value)[1], self.out.constant(Type::Bool, 1)];
-                [self.out.compute(Op::First, &args, ty); 2]
-            }
-            (Op::Shuffle, &[value, lane]) if self.lane_within_own_half(lane).is_some() => {
-                let lane = self.halves(self.lane_within_own_half(lane)?);
-                [0, 1].map(|half| self.out.compute(Op::Shuffle, &[self.halves(value)[half], lane[half]], ty))
-            }
-            (Op::Shuffle, &[value, lane]) => {
-                let picked = self.halves(lane).map(|lane| {
-                    let [low, high] = self.halves(value).map(|half| self.out.compute(Op::Shuffle, &[half, lane], ty));
-                    let half = self.int(Binary::And, lane, lanes);
-                    let is_low = self.is_zero(half, Compare::Eq);
-                    self.out.compute(Op::Select, &[is_low, low, high], ty)
-                });
-                [picked[0], picked[self.width(inst.results.get(0)) - 1]]
-            }
-            _ => return None,
-        })
     }
 }
