@@ -1,19 +1,25 @@
 //! What generated code and the driver's routines agree on.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
 pub const MAX_LANES: usize = 16;
 /// Of a kernel that runs two of the widest vectors side by side. Its calls still have [`MAX_LANES`] each.
 pub const PAIRED_LANES: usize = 2 * MAX_LANES;
-/// The size of subgroups on every tier, unless a pipeline requires [`MAX_LANES`].
-pub const DEFAULT_SUBGROUP_SIZE: u32 = 8;
+/// Of a kernel with few invocations, or with small subgroups.
+pub const MIN_LANES: u32 = 8;
+/// The powers of two that a pipeline may require, on every tier.
+pub const SUBGROUP_SIZES: RangeInclusive<u32> = 4..=64;
+/// The size that GPUs have made programs ready for. llama.cpp, for one, multiplies wrongly with a default of 16, and with
+/// a default of 8 if more is on offer.
+pub const DEFAULT_SUBGROUP_SIZE: u32 = 32;
 pub const ROW_COUNT: usize = 24;
 
 /// The size of a stage's subgroups, given what its pipeline requires.
 pub fn subgroup_size(required: Option<u32>) -> u32 {
-    required.filter(|&size| size == MAX_LANES as u32).unwrap_or(DEFAULT_SUBGROUP_SIZE)
+    required.filter(|size| size.is_power_of_two() && SUBGROUP_SIZES.contains(size)).unwrap_or(DEFAULT_SUBGROUP_SIZE)
 }
 
 /// The arguments and results of a routine: a row for each value, a column for each lane. Rows that the call does not

@@ -9,7 +9,7 @@ use super::limits::{
     SUB_PIXEL_BITS, limits,
 };
 use super::{API_VERSION, DEVICE_ID, Instance, PipelineFactory, VENDOR_ID};
-use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, MAX_LANES};
+use crate::abi::{DEFAULT_SUBGROUP_SIZE, SUBGROUP_SIZES};
 use crate::format::SAMPLE_COUNTS;
 use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS};
 use crate::vk_ext;
@@ -148,11 +148,9 @@ impl Instance {
     pub fn properties_1_3(&self) -> vk::PhysicalDeviceVulkan13Properties<'static> {
         const INLINE_BLOCKS: u32 = 32;
         vk::PhysicalDeviceVulkan13Properties {
-            min_subgroup_size: DEFAULT_SUBGROUP_SIZE,
-            // llama.cpp gets some products wrong where 8 is the default and 16 is on offer. Programs could always require
-            // 16 of the other tiers.
-            max_subgroup_size: if self.config.isa == Isa::Avx2 { DEFAULT_SUBGROUP_SIZE } else { MAX_LANES as u32 },
-            max_compute_workgroup_subgroups: MAX_INVOCATIONS / DEFAULT_SUBGROUP_SIZE,
+            min_subgroup_size: *SUBGROUP_SIZES.start(),
+            max_subgroup_size: *SUBGROUP_SIZES.end(),
+            max_compute_workgroup_subgroups: MAX_INVOCATIONS / SUBGROUP_SIZES.start(),
             required_subgroup_size_stages: self.properties_1_1().subgroup_supported_stages,
             max_inline_uniform_block_size: MAX_INLINE_BLOCK_BYTES,
             max_per_stage_descriptor_inline_uniform_blocks: INLINE_BLOCKS,

@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 use parking_lot::Mutex;
 
 use super::{Access, Operation, Request, planes};
-use crate::abi::{DEFAULT_SUBGROUP_SIZE, Isa, MAX_LANES, ROW_COUNT, Rows};
+use crate::abi::{Isa, MAX_LANES, MIN_LANES, ROW_COUNT, Rows};
 use crate::codegen::{Code, Kernel, with_default_float_mode};
 use crate::ir::{self, Builder, Effort, Function, Memory, Type, Width, field};
 use crate::log::Log;
@@ -119,7 +119,7 @@ fn compile(request: Request, view: ViewFacts, sampler: SamplerFacts) -> Kernel {
 }
 
 fn build(request: Request, view: ViewFacts, sampler: SamplerFacts) -> Function {
-    let builder = Builder::new(if request.is_narrow { DEFAULT_SUBGROUP_SIZE } else { MAX_LANES as u32 });
+    let builder = Builder::new(if request.is_narrow { MIN_LANES } else { MAX_LANES as u32 });
     let (b, params) = (&builder, builder.params());
     let row = |row: usize| field!(params, Params.rows).at(b.lane_index() * 4 + (row * 4 * MAX_LANES) as u32);
     let input = |index| (index, b.load(row(index), Width::Words(1), Type::I32, Memory::Mutable)[0]);

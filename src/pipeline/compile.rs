@@ -94,8 +94,8 @@ fn optimized_kernels(
     known: Option<&Known>,
 ) -> Result<(Vec<Function>, Interface), CompileError> {
     let observes_subgroups = shader.is_some_and(shader::Source::observes_subgroups);
-    let lanes = shader.filter(|_| observes_subgroups).map_or(MAX_LANES as u32, |shader| shader.subgroup_size);
-    let program = shader.map(|source| Program::parse(source, lanes, known.cloned())).transpose()?;
+    let program = shader.map(|source| Program::parse(source, known.cloned())).transpose()?;
+    let lanes = program.as_ref().map_or(MAX_LANES as u32, |program| program.lanes);
     let (program, effort) = (program.as_ref(), if known.is_some() { Effort::Thorough } else { Effort::Quick });
     let (function, mut interface) = optimized_kernel(program, state, lanes, Form::Packed, effort)?;
     let Some(function) = function else { return Ok((vec![], interface)) };
@@ -104,8 +104,9 @@ fn optimized_kernels(
         && program.is_some_and(|program| can_pair(program, state))
         && function.insts.len() <= LARGEST_PAIRED_KERNEL
         && codegen::waits_on_itself(&function);
+    // The two forms put different pixels together, which a shader that can see its subgroup would notice.
     let has_blocks =
-        lanes == MAX_LANES as u32 && (pairs || known.is_some() || function.insts.len() <= LARGEST_KERNEL_WITH_BLOCKS);
+        !observes_subgroups && (pairs || known.is_some() || function.insts.len() <= LARGEST_KERNEL_WITH_BLOCKS);
     let another =
         || optimized_kernel(program, state, if pairs { PAIRED_LANES as u32 } else { lanes }, Form::Blocks, effort);
     match state {

@@ -25,6 +25,7 @@ pub use interface::{
 };
 use serde::{Deserialize, Serialize};
 
+use crate::abi::{MAX_LANES, MIN_LANES};
 use crate::ir::Builder;
 use crate::lookup::{Known, Wanted};
 use crate::resource::ShaderLayout;
@@ -43,7 +44,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// Whether the shader can tell which invocations run together, so that its vectors must be exactly subgroups.
+    /// Whether the shader can tell which invocations run together, so that its vectors must follow its subgroups.
     pub fn observes_subgroups(&self) -> bool {
         use spirv::Capability::{
             GroupNonUniform, GroupNonUniformQuad, GroupNonUniformRotateKHR, SubgroupBallotKHR, SubgroupVoteKHR,
@@ -58,9 +59,20 @@ impl Source {
     }
 }
 
+/// How many invocations run side by side. It is the same on every tier, so subgroups have the same members on each.
+fn lanes_for(source: &Source, workgroup_size: u32) -> u32 {
+    let wanted = if source.observes_subgroups() { source.subgroup_size } else { MAX_LANES as u32 };
+    // Only compute shaders can ask for full subgroups. In the other stages, those above 16 have inactive invocations.
+    let most = if source.stage == Stage::Compute { workgroup_size.next_power_of_two() } else { MAX_LANES as u32 };
+    wanted.min(most).max(MIN_LANES)
+}
+
 /// A shader that has been legalized and parsed.
 pub struct Program {
     pub info: Info,
+    /// What its kernel must have. One that cannot see its subgroups may also run in pairs of such vectors.
+    pub lanes: u32,
+    subgroup_size: u32,
     layout: ShaderLayout,
     module: module::Module,
     usage: usage::Usage,
@@ -73,7 +85,7 @@ pub struct Program {
 
 impl Program {
     /// Takes any words. `known` has the facts of descriptors, in a second compilation.
-    pub fn parse(source: &Source, lanes: u32, known: Option<Known>) -> Result<Self, Error> {
+    pub fn parse(source: &Source, known: Option<Known>) -> Result<Self, Error> {
         // Folding constants rounds.
         let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;
         let module::EntryPoint { workgroup_size, has_quads, early_fragment_tests, modes, .. } = module.entry;
@@ -84,11 +96,23 @@ impl Program {
         error::Limit::Invocations.check(invocations)?;
         let mut info = Info { workgroup_size, has_quads, early_fragment_tests, modes, ..Info::default() };
         let usage = usage::Usage::survey(&module, &mut info)?;
-        // The lanes of one subgroup always run in step.
+        let (lanes, subgroup_size) = (lanes_for(source, invocations), source.subgroup_size);
+        // The lanes of one vector always run in step.
         info.has_barrier &= invocations > lanes;
         let homes = homes::Homes::assign(&module, &usage, &mut info)?;
         let ports = ports::Ports::connect(&module, &usage, &mut info)?;
-        Ok(Self { info, layout: source.layout.clone(), module, usage, homes, ports, known, wanted: RefCell::default() })
+        Ok(Self {
+            info,
+            lanes,
+            subgroup_size,
+            layout: source.layout.clone(),
+            module,
+            usage,
+            homes,
+            ports,
+            known,
+            wanted: RefCell::default(),
+        })
     }
 
     /// Of the inputs that it declares, in ascending order.

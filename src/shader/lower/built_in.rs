@@ -39,25 +39,24 @@ impl<'b> Lowering<'_, 'b> {
             (NumWorkgroups, 0..3) => BuiltIn::NumWorkgroups(index),
             (LocalInvocationId, 0..3) => BuiltIn::LocalInvocationId(index),
             (LocalInvocationIndex, 0) => BuiltIn::LocalInvocationIndex,
-            (SubgroupId, 0) => BuiltIn::SubgroupId,
+            (SubgroupId, 0) => {
+                let first = self.supplied(BuiltIn::SubgroupId) * self.subgroups_in_vector();
+                return Ok(first + builder.lane_index() / self.subgroup_lanes());
+            }
             (GlobalInvocationId, 0..3) => {
                 let first = self.supplied(BuiltIn::WorkgroupId(index)) * size[index as usize];
                 return Ok(first + self.supplied(BuiltIn::LocalInvocationId(index)));
             }
             (WorkgroupSize, 0..3) => return Ok(builder.int(size[index as usize])),
-            (NumSubgroups, _) => return Ok(builder.int(size.iter().product::<u32>().div_ceil(builder.lanes()))),
-            (SubgroupSize, _) => return Ok(builder.int(builder.lanes())),
-            (SubgroupLocalInvocationId, _) => return Ok(builder.lane_index()),
-            (SubgroupEqMask | SubgroupGeMask | SubgroupGtMask | SubgroupLeMask | SubgroupLtMask, 0) => {
-                return Ok(self.lane_mask(built_in));
+            (NumSubgroups, _) => {
+                return Ok(builder.int(size.iter().product::<u32>().div_ceil(self.program.subgroup_size)));
             }
-            (
-                SubgroupEqMask | SubgroupGeMask | SubgroupGtMask | SubgroupLeMask | SubgroupLtMask | SampleMask
-                | DeviceIndex,
-                _,
-            ) => {
-                return Ok(builder.int(0));
+            (SubgroupSize, _) => return Ok(builder.int(self.program.subgroup_size)),
+            (SubgroupLocalInvocationId, _) => return Ok(self.index_in_subgroup()),
+            (SubgroupEqMask | SubgroupGeMask | SubgroupGtMask | SubgroupLeMask | SubgroupLtMask, 0..4) => {
+                return Ok(self.ballot_words(self.invocation_mask(built_in))[index as usize]);
             }
+            (SampleMask | DeviceIndex, _) => return Ok(builder.int(0)),
             (HelperInvocation, _) => return Ok(!self.alive()),
             _ => return Err(Fault::Unsupported("built-in")),
         };
@@ -75,22 +74,5 @@ impl<'b> Lowering<'_, 'b> {
             results: &[Type::I32; 2],
             pure: true,
         })
-    }
-
-    /// The lanes whose index compares with this lane's as the built-in's name says.
-    pub fn lane_mask(&self, built_in: spirv::BuiltIn) -> Expr<'b> {
-        use spirv::BuiltIn::*;
-        let (own, all) = (self.builder.int(1) << self.builder.lane_index(), self.all_lanes());
-        match built_in {
-            SubgroupLtMask => own - 1,
-            SubgroupLeMask => own + own - 1,
-            SubgroupGeMask => -own & all,
-            SubgroupGtMask => -(own + own) & all,
-            _ => own,
-        }
-    }
-
-    pub fn all_lanes(&self) -> u32 {
-        u32::MAX >> (32 - self.builder.lanes())
     }
 }

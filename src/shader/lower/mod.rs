@@ -12,6 +12,7 @@ mod families;
 mod glsl;
 mod image;
 mod io;
+mod lanes;
 mod linear;
 mod memory;
 mod pointer;

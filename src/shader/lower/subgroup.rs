@@ -1,4 +1,4 @@
-//! Subgroup operations. A subgroup is the lanes of one vector.
+//! Subgroup operations.
 
 use smallvec::smallvec;
 use spirv::Op::*;
@@ -8,7 +8,7 @@ use super::families::is_scoped_subgroup;
 use super::value::Numbers;
 use super::{Lowering, Operation};
 use crate::ir::{Expr, Exprs, Type};
-use crate::shader::error::{Checked, Fault};
+use crate::shader::error::{Checked, Fault, require};
 use crate::shader::module::{Class, Id};
 use crate::shader::number::{Float, Int, Number, retype};
 
@@ -28,41 +28,51 @@ impl<'b> Lowering<'_, 'b> {
         let word = |index| self.number::<Int<'b>>(arguments.get(index)?).map(|number| number.low);
         let predicate = || self.number::<Expr<'b>>(arguments.get(0)?);
         let from_lane = |lane: Expr<'b>| self.move_words(arguments.get(0)?, &|word| word.shuffle(lane));
-        let (lane, zero) = (builder.lane_index(), builder.int(0));
-        let in_quad = |predicate: Expr<'b>| (predicate.ballot() >> (lane & !3u32)) & 15;
+        let from_invocation = |index: Expr<'b>| from_lane(self.lane_of(index));
+        let (lane, all) = (builder.lane_index(), self.all_invocations());
+        let set = |index| -> Checked<Int<'b>> {
+            let &[low, high, ..] = &self.data(arguments.get(index)?)?.words[..] else { return Err(Fault::Mismatch) };
+            require(low.ty() == Type::I32)?;
+            Ok(Int::from_pair([low, high], self.context).resize(all.bits, false) & all)
+        };
+        let contains = |set: Int<'b>, index: Expr<'b>| (set.shift_right(self.int(index), false).low & 1).differs(0);
+        let number = |number: Int<'b>| self.words_of(operation.ty, &[self.int(number.low)]);
+        let in_quad = |predicate: Expr<'b>| {
+            let votes = (predicate & builder.active()).select(1, 0);
+            let pairs = votes | votes.quad_swizzle([1, 0, 3, 2]);
+            pairs | pairs.quad_swizzle([2, 3, 0, 1])
+        };
         let result = match op {
-            GroupNonUniformElect => lane.equals(lane.first()),
-            GroupNonUniformAll | SubgroupAllKHR => (!predicate()?).ballot().equals(0),
-            GroupNonUniformAny | SubgroupAnyKHR => predicate()?.ballot().differs(0),
+            GroupNonUniformElect => lane.equals(self.in_first_invocation(lane)),
+            GroupNonUniformAll | SubgroupAllKHR => !self.in_any_invocation(!predicate()?),
+            GroupNonUniformAny | SubgroupAnyKHR => self.in_any_invocation(predicate()?),
             GroupNonUniformQuadAllKHR => in_quad(!predicate()?).equals(0),
             GroupNonUniformQuadAnyKHR => in_quad(predicate()?).differs(0),
             GroupNonUniformAllEqual | SubgroupAllEqualKHR => self.all_equal(operation)?,
-            GroupNonUniformBallot | SubgroupBallotKHR => return Ok(smallvec![predicate()?.ballot(), zero, zero, zero]),
-            GroupNonUniformInverseBallot => ((word(0)? >> lane) & 1).differs(0),
-            GroupNonUniformBallotBitExtract => ((word(0)? >> word(1)?) & 1).differs(0),
+            GroupNonUniformBallot | SubgroupBallotKHR => {
+                return Ok(self.ballot_words(self.ballot(predicate()?)).into_iter().collect());
+            }
+            GroupNonUniformInverseBallot => contains(set(0)?, self.index_in_subgroup()),
+            GroupNonUniformBallotBitExtract => contains(set(0)?, word(1)?),
             GroupNonUniformBallotBitCount => {
-                let lanes = match self.span(operation)? {
-                    Span::Cluster(_) => builder.int(self.all_lanes()),
-                    Span::UpToOwn => self.lane_mask(BuiltIn::SubgroupLeMask),
-                    Span::BeforeOwn => self.lane_mask(BuiltIn::SubgroupLtMask),
+                let counted = match self.span(operation)? {
+                    Span::Cluster(_) => all,
+                    Span::UpToOwn => self.invocation_mask(BuiltIn::SubgroupLeMask),
+                    Span::BeforeOwn => self.invocation_mask(BuiltIn::SubgroupLtMask),
                 };
-                return self.words_of(operation.ty, &[self.int(word(1)? & lanes).count_ones()]);
+                return number((set(1)? & counted).count_ones());
             }
-            GroupNonUniformBallotFindLSB => {
-                return self.words_of(operation.ty, &[self.int(word(0)? & self.all_lanes()).lowest_bit()]);
-            }
-            GroupNonUniformBallotFindMSB => {
-                return self.words_of(operation.ty, &[self.int(word(0)? & self.all_lanes()).highest_bit()]);
-            }
+            GroupNonUniformBallotFindLSB => return number(set(0)?.lowest_bit()),
+            GroupNonUniformBallotFindMSB => return number(set(0)?.highest_bit()),
             GroupNonUniformBroadcastFirst | SubgroupFirstInvocationKHR => {
-                return self.move_words(arguments.get(0)?, &Expr::first);
+                return self.move_words(arguments.get(0)?, &|word| self.in_first_invocation(word));
             }
             GroupNonUniformBroadcast | SubgroupReadInvocationKHR | GroupNonUniformShuffle => {
-                return from_lane(word(1)?);
+                return from_invocation(word(1)?);
             }
-            GroupNonUniformShuffleXor => return from_lane(lane ^ word(1)?),
-            GroupNonUniformShuffleUp => return from_lane(lane - word(1)?),
-            GroupNonUniformShuffleDown => return from_lane(lane + word(1)?),
+            GroupNonUniformShuffleXor => return from_invocation(lane ^ word(1)?),
+            GroupNonUniformShuffleUp => return from_invocation(lane - word(1)?),
+            GroupNonUniformShuffleDown => return from_invocation(lane + word(1)?),
             GroupNonUniformQuadBroadcast => return from_lane((lane & !3u32) | (word(1)? & 3)),
             GroupNonUniformQuadSwap => {
                 let flip = self.module.literal(arguments.get(1)?)? as u8 % 3 + 1;
@@ -87,15 +97,16 @@ impl<'b> Lowering<'_, 'b> {
     }
 
     fn all_equal(&self, operation: Operation<'_>) -> Checked<Expr<'b>> {
+        let first = |word| self.in_first_invocation(word);
         let same = match self.module.scalar(self.value(operation.arguments.get(0)?)?.ty)?.class {
-            Class::Float => self.map(operation, &|[x]: [Float<'b>; 1]| x.equals(x.map_words(&Expr::first)))?,
-            _ => self.map(operation, &|[x]: [Int<'b>; 1]| x.equals(x.map_words(&Expr::first)))?,
+            Class::Float => self.map(operation, &|[x]: [Float<'b>; 1]| x.equals(x.map_words(&first)))?,
+            _ => self.map(operation, &|[x]: [Int<'b>; 1]| x.equals(x.map_words(&first)))?,
         };
-        Ok(same.into_iter().fold(self.builder.bool(false), |any, same| any | !same).ballot().equals(0))
+        Ok(!self.in_any_invocation(same.into_iter().fold(self.builder.bool(false), |any, same| any | !same)))
     }
 
     fn cluster_size(&self, size: Option<Id>) -> Checked<u32> {
-        let lanes = self.builder.lanes();
+        let lanes = self.subgroup_lanes();
         size.map_or(Ok(lanes), |size| self.module.literal(size).map(|size| size.clamp(1, lanes)))
     }
 
@@ -148,19 +159,22 @@ impl<'b> Lowering<'_, 'b> {
 
     /// Inactive lanes take part with the identity.
     fn combine<N: Number<'b>>(&self, span: Span, own: N, identity: N, combine: &dyn Fn(N, N) -> N) -> N {
-        let (lane, lanes) = (self.builder.lane_index(), self.builder.lanes());
+        let (lane, lanes) = (self.builder.lane_index(), self.subgroup_lanes());
         let own = own.where_else(self.builder.active(), identity);
         let distances = |size: u32| (0..size.ilog2()).map(|step| 1u32 << step);
         let from_lane = |value: N, lane: Expr<'b>| value.map_words(&|word| word.shuffle(lane));
-        let from_below =
-            |value: N, distance: u32| identity.where_else(lane.ult(distance), from_lane(value, lane - distance));
+        let from_below = |value: N, distance: u32| {
+            identity.where_else(self.index_in_subgroup().ult(distance), from_lane(value, lane - distance))
+        };
         let scan = |start| distances(lanes).fold(start, |sum, distance| combine(from_below(sum, distance), sum));
         match span {
             Span::UpToOwn => scan(own),
             Span::BeforeOwn => scan(from_below(own, 1)),
             Span::Cluster(size) => {
-                let total = distances(size).fold(own, |sum, distance| combine(sum, from_lane(sum, lane ^ distance)));
-                if size == lanes { total.map_words(&Expr::first) } else { total }
+                // With the far steps first, a subgroup of several vectors comes down to one at once.
+                let total =
+                    distances(size).rev().fold(own, |sum, distance| combine(sum, from_lane(sum, lane ^ distance)));
+                if size == self.builder.lanes() { total.map_words(&Expr::in_lane_zero) } else { total }
             }
         }
     }

@@ -43,7 +43,7 @@ fn each_stage_has_statistics_ir_and_disassembly() {
         let executables = unsafe { extension.get_pipeline_executable_properties(&info) }.unwrap();
         assert_eq!(
             executables.iter().map(|executable| (executable.stages, executable.subgroup_size)).collect::<Vec<_>>(),
-            [(vk::ShaderStageFlags::VERTEX, 8), (vk::ShaderStageFlags::FRAGMENT, 8)]
+            [(vk::ShaderStageFlags::VERTEX, 32), (vk::ShaderStageFlags::FRAGMENT, 32)]
         );
 
         let info = vk::PipelineExecutableInfoKHR::default().pipeline(pipeline).executable_index(1);

@@ -35,7 +35,7 @@ fn lanes_that_read_close_together_get_their_own_elements_and_zero_outside() {
         };
         let expected =
             Vec::from_iter(indices.iter().map(|&index| [0, 3].map(|step| element(index.wrapping_add(step)))));
-        // A shader that can see its subgroup has vectors of 8 lanes.
+        // A shader that can see its subgroup has vectors of 32 lanes.
         for zero in ["0", "uint(gl_SubgroupSize == 0)"] {
             let source = format!(
                 "#extension GL_EXT_shader_explicit_arithmetic_types : require

@@ -28,13 +28,13 @@ fn reductions_and_scans_leave_out_the_lanes_that_went_elsewhere() {
 #[test]
 fn values_move_between_lanes() {
     let body = "y = uint[](subgroupShuffleXor(x, 5), subgroupQuadSwapVertical(x), subgroupQuadBroadcast(x, 3),
-        uint(subgroupShuffleXor(x % 2 == 0, 1)), uint(subgroupAllEqual(x / 16)), uint(subgroupAny(x > 99)),
+        uint(subgroupShuffleXor(x % 2 == 0, 1)), uint(subgroupAllEqual(x / 32)), uint(subgroupAny(x > 99)),
         uint(subgroupElect() == (gl_SubgroupInvocationID == 0)), subgroupBallotBitCount(gl_SubgroupLtMask) % 8);";
     check(&kernel("uint", "uint[8]", "", body), &lanes(), |x| [x ^ 5, x ^ 2, x | 3, x % 2, 1, 0, 1, x % 8]);
 }
 
 #[test]
-fn only_the_wide_tiers_offer_subgroups_of_sixteen() {
+fn every_tier_offers_the_same_sizes() {
     for tier in tiers() {
         let gpu = gpu_with(&[("KILN_ISA", tier)], Default::default());
         let mut sizes = vk::PhysicalDeviceSubgroupSizeControlProperties::default();
@@ -44,20 +44,33 @@ fn only_the_wide_tiers_offer_subgroups_of_sixteen() {
         unsafe {
             gpu.instance.get_physical_device_properties2(gpu.physical, &mut properties)
         };
-        assert_eq!([sizes.min_subgroup_size, sizes.max_subgroup_size], [8, if tier == "avx2" { 8 } else { 16 }]);
+        assert_eq!([sizes.min_subgroup_size, sizes.max_subgroup_size], [4, 64]);
     }
 }
 
-/// `avx2` does not offer sixteen, but its code must be right for them all the same.
 #[test]
-fn subgroups_have_eight_invocations_on_every_tier_unless_sixteen_are_required() {
-    let body = "y = uint[](gl_SubgroupSize, gl_NumSubgroups, gl_SubgroupID, subgroupAdd(x), subgroupShuffle(x, 7),
-        subgroupBallot(true).x, subgroupShuffleXor(x, gl_SubgroupSize / 2));";
-    let shader = kernel("uint", "uint[7]", "", body);
-    for required in [None, Some(8), Some(16)] {
-        let found: Vec<[u32; 7]> = on_every_tier(|gpu| {
-            let buffers = [gpu.buffer(&lanes()), gpu.empty_buffer(32 * 7 * 4)];
-            let bindings = gpu.bindings(&buffers.map(Binding::Storage));
+fn subgroups_have_32_invocations_unless_another_size_is_required() {
+    const INVOCATIONS: u32 = 128;
+    let source = "#extension GL_KHR_shader_subgroup_arithmetic : require
+        #extension GL_KHR_shader_subgroup_ballot : require
+        #extension GL_KHR_shader_subgroup_shuffle : require
+        #extension GL_KHR_shader_subgroup_vote : require
+        layout(local_size_x = 128) in;
+        layout(binding = 0) buffer Out { uint y[][16]; };
+        void main() {
+            uint x = gl_LocalInvocationIndex, own = gl_SubgroupInvocationID;
+            uint across = subgroupShuffleXor(x, gl_SubgroupSize / 2 + 1), mirrored = subgroupShuffle(x, gl_SubgroupSize - 1 - own);
+            if (x % 3 == 0) return;
+            uvec4 odd = subgroupBallot(x % 2 == 1);
+            y[x] = uint[](gl_SubgroupSize, gl_NumSubgroups, gl_SubgroupID, own, across, mirrored, subgroupAdd(x),
+                subgroupExclusiveAdd(x), subgroupBroadcastFirst(x), odd.x, odd.y, subgroupBallotFindMSB(odd),
+                subgroupBallotExclusiveBitCount(odd), gl_SubgroupGtMask.y, uint(subgroupElect()), uint(subgroupAny(x == 100)));
+        }";
+    let shader = glsl("comp", source);
+    for required in [None, Some(4), Some(8), Some(16), Some(32), Some(64)] {
+        let found: Vec<[u32; 16]> = on_every_tier(|gpu| {
+            let results = gpu.buffer(&[[0u32; 16]; INVOCATIONS as usize]);
+            let bindings = gpu.bindings(&[Binding::Storage(results)]);
             let pipeline = shader.with_compute_info(gpu, bindings, |info| {
                 let mut size = vk::PipelineShaderStageRequiredSubgroupSizeCreateInfo::default()
                     .required_subgroup_size(required.unwrap_or(0));
@@ -68,14 +81,27 @@ fn subgroups_have_eight_invocations_on_every_tier_unless_sixteen_are_required() 
                 commands.bind(pipeline);
                 commands.dispatch([1, 1, 1]);
             });
-            gpu.read(buffers[1])
+            gpu.read(results)
         });
-        let size = required.unwrap_or(8);
-        let wanted = lanes().into_iter().map(|x| {
-            let first = x / size * size;
-            [size, 32 / size, x / size, (first..first + size).sum(), first + 7, (1 << size) - 1, x ^ (size / 2)]
-        });
-        assert_eq!(found, Vec::from_iter(wanted), "{required:?}");
+        let size = required.unwrap_or(32);
+        for (x, found) in (0..).zip(found).filter(|(x, _)| x % 3 != 0) {
+            let (own, start) = (x % size, x / size * size);
+            let active = || (start..start + size).filter(|other| other % 3 != 0);
+            let odd = active().filter(|other| other % 2 == 1).fold(0u64, |bits, other| bits | 1 << (other - start));
+            let (first, greater) = (active().next().unwrap(), u64::MAX >> (64 - size) & !1 << own);
+            let wanted = [
+                [size, INVOCATIONS / size, x / size, own],
+                [x ^ (size / 2 + 1), x ^ (size - 1), active().sum(), active().filter(|&other| other < x).sum()],
+                [first, odd as u32, (odd >> 32) as u32, odd.ilog2()],
+                [
+                    (odd & !(u64::MAX << own)).count_ones(),
+                    (greater >> 32) as u32,
+                    (x == first).into(),
+                    active().any(|other| other == 100).into(),
+                ],
+            ];
+            assert_eq!(found, wanted.as_flattened(), "invocation {x} with {required:?}");
+        }
     }
 }
 

@@ -49,7 +49,7 @@ fn settings_show_in_the_properties() {
         (gpu.name(), v11.subgroup_size, [major, minor, subminor, patch])
     };
     for tier in tiers() {
-        assert_eq!(properties(&[("KILN_ISA", tier)]), (format!("Kiln ({tier})"), 8, [0; 4]));
+        assert_eq!(properties(&[("KILN_ISA", tier)]), (format!("Kiln ({tier})"), 32, [0; 4]));
     }
     assert_eq!(properties(&[("KILN_CONFORMANCE_VERSION", "1.3.2")]).2, [1, 3, 2, 0]);
 }
