@@ -159,7 +159,8 @@ impl Values<'_> {
                 let quad = unsafe { base.cast::<*mut u8>().add(lane / 4).read() };
                 quad.wrapping_add(offsets[0] as usize + 4 * (lane % 4))
             }
-            _ if contiguous => base.wrapping_add(offsets[0].wrapping_add(4 * lane as u32) as usize),
+            // Lane 0 may lie before the base, if its guard is false.
+            _ if contiguous => base.wrapping_offset(offsets[0].cast_signed() as isize).wrapping_add(4 * lane),
             _ => base.wrapping_add(offsets[lane] as usize),
         };
 
