@@ -28,8 +28,8 @@ struct Workshop {
 }
 
 impl Workshop {
-    fn work(&self) {
-        while let Some(order) = self.take_most_urgent() {
+    fn work(&self, first: Order) {
+        for order in std::iter::once(first).chain(std::iter::from_fn(|| self.take_most_urgent())) {
             order.carry_out(self.store.as_deref(), &self.log);
         }
     }
@@ -85,8 +85,8 @@ impl Recompiler {
         // The last thread has seen that there are no orders, and is ending.
         thread.take().map(JoinHandle::join);
         let workshop = self.workshop.clone();
-        *thread = threads::spawn("kiln-compiler", move || workshop.work()).ok();
-        *orders = thread.is_some().then(|| vec![order]);
+        *thread = threads::spawn("kiln-compiler", move || workshop.work(order)).ok();
+        *orders = thread.is_some().then(Vec::new);
     }
 }
 

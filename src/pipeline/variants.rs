@@ -60,8 +60,7 @@ pub(super) struct Order {
     variants: Arc<Variants>,
     numbers: Box<[Option<u32>]>,
     known: Known,
-    /// Otherwise only the store is asked.
-    may_compile: bool,
+    is_forced: bool,
 }
 
 /// What a kernel has for some descriptors.
@@ -117,14 +116,13 @@ impl Variants {
             return variant.executable.as_ref().map_or(Choice::General, Choice::Variant);
         }
         let used = self.used.load(Relaxed);
-        let may_compile = is_forced || used >= self.price;
-        let is_due = may_compile || used >= FIXED_NANOSECONDS && !self.was_looked_for.load(Relaxed);
+        let is_due = is_forced || used >= self.price || used >= FIXED_NANOSECONDS && !self.was_looked_for.load(Relaxed);
         if !is_due || self.count.load(Relaxed) == MOST_VARIANTS || self.is_on_order.swap(true, Acquire) {
             return Choice::General;
         }
         // SAFETY: the caller's promise.
         let known = unsafe { self.wanted.facts(bindings) };
-        Choice::Order(Order { variants: self.clone(), numbers: numbers.collect(), known, may_compile })
+        Choice::Order(Order { variants: self.clone(), numbers: numbers.collect(), known, is_forced })
     }
 }
 
@@ -134,8 +132,9 @@ impl Order {
         self.variants.used.load(Relaxed)
     }
 
+    /// Compiles only if the kernel has paid for it by now.
     pub(super) fn carry_out(self, store: Option<&dyn VariantStore>, log: &Log) {
-        let Variants { source, made, count, used, was_looked_for, .. } = &*self.variants;
+        let Variants { source, made, count, price, used, was_looked_for, .. } = &*self.variants;
         // The order before may have finished just as this one was placed.
         let slot = count.load(Relaxed);
         if slot == MOST_VARIANTS || self.variants.find(self.numbers.iter().copied()).is_some() {
@@ -144,7 +143,7 @@ impl Order {
         let (start, name) = (Instant::now(), format!("{source} variant {slot}"));
         let stored = store.and_then(|store| store.find_variant(source.variant_key(&self.known)));
         was_looked_for.store(stored.is_none(), Relaxed);
-        if stored.is_none() && !self.may_compile {
+        if stored.is_none() && !self.is_forced && used.load(Relaxed) < *price {
             return;
         }
         let outcome = if stored.is_some() { "loaded from the disk cache" } else { "ready" };
