@@ -83,8 +83,8 @@ fn a_table_in_the_shader_is_read_in_any_order() {
 
 #[test]
 fn an_array_behind_a_device_address_is_indexed_near_and_far_and_backward() {
-    let declarations = "layout(buffer_reference, scalar) buffer Words { uint words[]; }; struct Job { uint64_t start; int index; int unused; };";
-    let shader = kernel("Job", "uint", declarations, "y = Words(x.start).words[x.index]++;");
+    let declarations = "layout(buffer_reference, scalar) buffer Words { uint words[]; };";
+    let shader = kernel("u64vec2", "uint", declarations, "y = Words(x.x).words[int(x.y)]++;");
     let found = on_every_tier(|gpu| {
         let words = gpu.buffer(&Vec::from_iter(100..196u32));
         // Each lane names its own word, from a start that lies this many words before it.
