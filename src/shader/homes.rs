@@ -55,10 +55,8 @@ impl Homes {
                     if access.indexed || ty()?.words > MAX_REGISTER_WORDS =>
                 {
                     match access.contents {
-                        Contents::Constant(id) if tables.contains_key(&id) => Home::Table(tables[&id]),
-                        Contents::Constant(id) => {
-                            Home::Table(*tables.entry(id).or_insert(homes.add_table(module, id)?))
-                        }
+                        Contents::Value(id) if tables.contains_key(&id) => Home::Table(tables[&id]),
+                        Contents::Value(id) => Home::Table(*tables.entry(id).or_insert(homes.add_table(module, id)?)),
                         _ => Home::Private(allocate(&mut info.private_bytes, ty()?.words)),
                     }
                 }

@@ -96,3 +96,24 @@ fn an_array_behind_a_device_address_is_indexed_near_and_far_and_backward() {
     });
     assert_eq!(found, Vec::from_iter((100..196).chain(101..197)));
 }
+
+#[test]
+fn a_table_that_is_passed_by_value_is_each_call_s_own() {
+    let table =
+        |step: u32| format!("uint[20]({})", Vec::from_iter((0..20).map(|index| (index * step).to_string())).join(", "));
+    let declarations = format!(
+        "const uint threes[20] = {}, fives[20] = {};
+        uint same(const uint table[20], uint index) {{ return table[index]; }}
+        uint passed_on(uint table[20], uint index) {{ return same(table, index); }}
+        uint either(const uint table[20], uint index) {{ return table[index]; }}
+        uint changed(uint table[20], uint index) {{ table[index / 2] = 1000; return either(table, index); }}",
+        table(3),
+        table(5)
+    );
+    let body =
+        "y = uint[](same(threes, x), passed_on(threes, x), either(threes, x), either(fives, x), changed(fives, x));";
+    let inputs = Vec::from_iter(0..20u32);
+    check(&kernel("uint", "uint[5]", &declarations, body), &inputs, |x| {
+        [3 * x, 3 * x, 3 * x, 5 * x, if x == 0 { 1000 } else { 5 * x }]
+    });
+}

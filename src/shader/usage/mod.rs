@@ -1,8 +1,11 @@
 //! One pass over the code that can run, to learn what must be known before any of it is lowered.
 
+mod copies;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use spirv::{GlslStd450Op, Op, Scope, StorageClass};
 
+use self::copies::Copies;
 use super::Info;
 use super::error::{Checked, Error, Fault};
 use super::flow::{Condition, Function, Step};
@@ -16,7 +19,8 @@ const MAX_SELECTED_WORDS: u32 = 16;
 pub enum Contents {
     #[default]
     Nothing,
-    Constant(Id),
+    /// Always this value, and always whole. Once the survey is done, it is a constant.
+    Value(Id),
     Anything,
 }
 
@@ -58,6 +62,7 @@ impl Usage {
             pending: vec![module.entry.function],
             pointers: FxHashMap::default(),
             arguments: FxHashMap::default(),
+            copies: Copies::default(),
             scope_of: FxHashMap::default(),
             scopes: vec![],
             is_open: vec![],
@@ -72,12 +77,13 @@ impl Usage {
             }
         }
         survey.pass_accesses_to_callers(&order);
+        survey.copies.resolve(module, &mut survey.usage);
         Ok(survey.usage)
     }
 
     pub fn access(&self, variable: &Variable) -> Access {
         let initial =
-            Access { contents: variable.initializer.map_or(Contents::Nothing, Contents::Constant), indexed: false };
+            Access { contents: variable.initializer.map_or(Contents::Nothing, Contents::Value), indexed: false };
         self.accesses.get(&variable.id).map_or(initial, |access| access.join(initial))
     }
 
@@ -105,6 +111,7 @@ struct Survey<'a> {
     pointers: FxHashMap<Id, Pointer>,
     /// The roots that are passed to each function, by position.
     arguments: FxHashMap<(Id, usize), Vec<Id>>,
+    copies: Copies,
     scope_of: FxHashMap<Id, usize>,
     scopes: Vec<usize>,
     is_open: Vec<bool>,
@@ -179,6 +186,9 @@ impl Survey<'_> {
         }
         let ([ty, id], arguments) = (instruction.operands.first()?, instruction.operands.skip(2));
         self.scope_of.extend(self.scopes.last().map(|&scope| (id, scope)));
+        if instruction.op == Load && self.module.ty(ty)?.words > MAX_SELECTED_WORDS {
+            self.copies.loads.insert(id, arguments.get(0)?);
+        }
         let Some(pointer) = self.module.pointer_type(ty) else { return Ok(()) };
         let root = match instruction.op {
             Variable | UntypedVariableKHR => {
@@ -234,6 +244,7 @@ impl Survey<'_> {
                 self.module.functions.get(&callee).ok_or(Fault::Undefined(callee))?;
                 self.pending.push(callee);
                 for (position, argument) in arguments.skip(1).0.iter().enumerate() {
+                    self.copies.arguments.entry((callee, position)).or_default().push(*argument);
                     if let Some(pointer) = self.pointers.get(argument) {
                         self.arguments.entry((callee, position)).or_default().push(pointer.root);
                     }
@@ -248,9 +259,8 @@ impl Survey<'_> {
         use StorageClass::*;
         let Some(&Pointer { class, root, .. }) = self.pointers.get(&target) else { return };
         self.info.writes_memory |= matches!(class, StorageBuffer | Uniform | PhysicalStorageBuffer | Image);
-        let constant = value.filter(|&value| target == root && self.module.constant(value).is_some());
-        self.usage
-            .add(root, Access { contents: constant.map_or(Contents::Anything, Contents::Constant), indexed: false });
+        let contents = value.filter(|_| target == root).map_or(Contents::Anything, Contents::Value);
+        self.usage.add(root, Access { contents, indexed: false });
     }
 
     /// What a function does to a parameter, it does to a part of each argument.
