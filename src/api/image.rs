@@ -92,6 +92,9 @@ pub unsafe fn bind_image_memory2(_: vk::Device, infos: &[vk::BindImageMemoryInfo
         let presentable = chain::find::<vk::BindImageMemorySwapchainInfoKHR>(info.p_next)
             .and_then(|bind| bind.swapchain.get_optional()?.swapchain.images().nth(bind.image_index as usize));
         let address = presentable.map_or_else(|| address(info.memory, info.memory_offset), |image| image.address());
+        if presentable.is_none() {
+            info.memory.get().expect_dense_use();
+        }
         let plane = chain::find::<vk::BindImagePlaneMemoryInfo>(info.p_next).map(|plane| plane.plane_aspect);
         info.image.get().bind(plane.unwrap_or_default(), address);
         report_bound(info.p_next);

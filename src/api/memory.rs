@@ -53,6 +53,7 @@ pub unsafe fn map_memory(
 }
 
 pub unsafe fn map_memory2(_: vk::Device, info: &vk::MemoryMapInfoKHR, out: &mut *mut c_void) -> Result {
+    info.memory.get().expect_dense_use();
     *out = std::ptr::with_exposed_provenance_mut(address(info.memory, info.offset));
     Ok(())
 }

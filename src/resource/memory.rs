@@ -25,6 +25,12 @@ pub(super) const SLACK: usize = 64;
 /// Smaller allocations come from the heap, since a process has only so many mappings.
 const MAP_THRESHOLD: usize = 64 << 10;
 
+/// From here on, the memory that huge pages waste is small beside the page faults and TLB misses that they save.
+const HUGE_THRESHOLD: usize = 4 << 20;
+/// From here on, memory that only shaders reach is often scratch space for the worst case, which they touch here and
+/// there. It gets huge pages only from [`Memory::expect_dense_use`].
+const SCRATCH_THRESHOLD: usize = 128 << 20;
+
 const EXHAUSTED: vk::Result = vk::Result::ERROR_OUT_OF_DEVICE_MEMORY;
 
 /// The sanitizer does not see these mappings come and go. Through this it learns that the last use of an address came
@@ -42,9 +48,7 @@ pub struct Memory {
 enum Origin {
     Heap(Layout),
     /// With room for the slack.
-    Pages {
-        _pages: Pages,
-    },
+    Pages(Pages),
     /// Pages of a file that other processes can map too.
     #[cfg(unix)]
     File {
@@ -66,7 +70,10 @@ impl Memory {
         } else {
             let pages = Pages::zeroed(layout.size()).map_err(|_| EXHAUSTED)?;
             sanitizer::acquire(&ADDRESS_REUSE);
-            (pages.address(), Origin::Pages { _pages: pages })
+            if (HUGE_THRESHOLD..SCRATCH_THRESHOLD).contains(&(size as usize)) {
+                pages.prefer_huge_pages();
+            }
+            (pages.address(), Origin::Pages(pages))
         };
         Ok(Self { span: RawSpan { address, size: size as usize }, origin })
     }
@@ -74,6 +81,15 @@ impl Memory {
     /// Memory that the application owns, and keeps alive for as long as this is used.
     pub fn of_application(span: RawSpan) -> Self {
         Self { span, origin: Origin::Application }
+    }
+
+    /// For memory that the host fills, or that holds images.
+    pub fn expect_dense_use(&self) {
+        if let Origin::Pages(pages) = &self.origin
+            && self.span.size >= SCRATCH_THRESHOLD
+        {
+            pages.prefer_huge_pages();
+        }
     }
 
     /// Also where it is mapped.

@@ -5,9 +5,6 @@ use std::ptr;
 
 use rustix::mm::{self, Advice, MapFlags, ProtFlags};
 
-/// From here on, the memory that huge pages waste is small beside the page faults and TLB misses that they save.
-const HUGE_THRESHOLD: usize = 4 << 20;
-
 pub(super) const READ_AND_WRITE: ProtFlags = ProtFlags::READ.union(ProtFlags::WRITE);
 
 /// A power of two from 4 KiB up, known only at run time: Arm kernels also come with 16 and 64 KiB.
@@ -33,11 +30,14 @@ impl Pages {
     pub fn zeroed(bytes: usize) -> io::Result<Self> {
         // SAFETY: the kernel picks an unused address.
         let start = unsafe { mm::mmap_anonymous(ptr::null_mut(), bytes, READ_AND_WRITE, MapFlags::PRIVATE) }?;
-        if bytes >= HUGE_THRESHOLD {
-            // SAFETY: the range is the new mapping, and this advice leaves its contents alone.
-            unsafe { mm::madvise(start, bytes, Advice::LinuxHugepage) }.ok();
-        }
         Ok(Self { address: start.expose_provenance(), bytes })
+    }
+
+    /// Advice, which the system may ignore: fewer faults and TLB misses, for 2 MiB of memory wherever a byte is touched.
+    pub fn prefer_huge_pages(&self) {
+        let start = ptr::with_exposed_provenance_mut(self.address);
+        // SAFETY: the range is this mapping, and the advice leaves its contents alone.
+        unsafe { mm::madvise(start, self.bytes, Advice::LinuxHugepage) }.ok();
     }
 
     /// Its provenance is exposed.

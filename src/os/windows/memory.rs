@@ -39,6 +39,9 @@ impl Pages {
         check((!start.is_null()).into()).map(|()| Self { address: start.expose_provenance() })
     }
 
+    /// Large pages need a privilege that programs do not have.
+    pub fn prefer_huge_pages(&self) {}
+
     pub fn address(&self) -> usize {
         self.address
     }
