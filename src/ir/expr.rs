@@ -43,6 +43,7 @@ macro_rules! unary_methods {
     )*};
 }
 
+/// Each line is a name, the operation for integers, and that for floats. One without a form for floats is repeated.
 macro_rules! binary_methods {
     ($($(#[$doc:meta])* $name:ident: $int:ident, $float:ident;)*) => {$(
         $(#[$doc])*

@@ -12,6 +12,10 @@
 //! result = end                   result  = select(rest, x * 2, result);  go on with mask
 //! ```
 //!
+//! A loop is left by a break to a block around it, so it repeats with the lanes that remain until the mask is empty. A
+//! region is **leaky** if lanes can leave it for a block further out: it then cannot go back to the mask that it started
+//! with, and counts the lanes that reach its end.
+//!
 //! A break whose condition is uniform stays a jump, unless it would strand lanes that wait further in. [`Shapes`] decides
 //! which blocks are **divergent**. When the mask empties, control skips to the innermost divergent block's end, so
 //! whatever is not speculable runs with at least one lane active.
