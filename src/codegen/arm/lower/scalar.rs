@@ -88,7 +88,14 @@ impl Lowering<'_> {
                 let product = self.compute_scalar(UMADDL, [a, b, ZERO]);
                 return self.compute_scalar(HIGH_WORD, [Use(product)]);
             }
-            _ => unreachable!("{op:?} is no scalar operation"),
+            Binary::MulHighHalves
+            | Binary::Div
+            | Binary::FAdd
+            | Binary::FSub
+            | Binary::FMul
+            | Binary::FDiv
+            | Binary::FMin
+            | Binary::FMax => unreachable!("{op:?} is no scalar operation"),
         };
         self.compute_scalar(opcode, [a, b])
     }

@@ -98,7 +98,9 @@ impl Lowering<'_> {
             Binary::FDiv => FDIV,
             Binary::MulHigh => return self.multiply_high([UMULL, UMULL2], UZP2, operands),
             Binary::MulHighHalves => return self.multiply_high([UMULL_HALVES, UMULL2_HALVES], UZP2_HALVES, operands),
-            _ => unreachable!("{op:?} takes more than its operands' registers"),
+            Binary::Shl | Binary::Shr | Binary::Sar | Binary::FMin | Binary::FMax | Binary::Div => {
+                unreachable!("{op:?} takes more than its operands' registers")
+            }
         };
         self.compute(opcode, operands)
     }

@@ -94,7 +94,14 @@ impl Lowering<'_> {
                 let product = self.in_place(a.wide(), Code::Imul_r64_rm64, Any(b.wide()));
                 self.in_place(product, Code::Shr_rm64_imm8, Imm8(32)).view(View::Word)
             }
-            _ => unreachable!("{op:?} is no scalar operation"),
+            Binary::MulHighHalves
+            | Binary::Div
+            | Binary::FAdd
+            | Binary::FSub
+            | Binary::FMul
+            | Binary::FDiv
+            | Binary::FMin
+            | Binary::FMax => unreachable!("{op:?} is no scalar operation"),
         }
     }
 
