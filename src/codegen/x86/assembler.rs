@@ -92,7 +92,9 @@ impl Assembler {
         }
         match self.encoder.encode(&instruction, self.position as u64) {
             Ok(length) => self.position += length,
-            Err(error) => panic!("cannot encode {code:?}: {error}"),
+            // The names of all instructions would add 300 kB to a release.
+            Err(error) if cfg!(debug_assertions) => panic!("cannot encode {code:?}: {error}"),
+            Err(error) => panic!("cannot encode instruction {}: {error}", code as u32),
         }
     }
 
