@@ -220,7 +220,8 @@ unsafe fn answer_drawing_extensions(first: *mut c_void) {
         .advanced_blend_independent_blend(true)
         .advanced_blend_non_premultiplied_src_color(true)
         .advanced_blend_non_premultiplied_dst_color(true)
-        .advanced_blend_correlated_overlap(true);
+        .advanced_blend_correlated_overlap(true)
+        .advanced_blend_all_operations(true);
     answer(first, blending);
     let locations = vk::PhysicalDeviceSampleLocationsPropertiesEXT::default()
         .sample_location_sample_counts(SAMPLE_LOCATION_COUNTS)

@@ -91,6 +91,31 @@ fn advanced_blending_mixes_where_both_colours_cover() {
 }
 
 #[test]
+fn advanced_blending_also_drops_regions_and_has_plain_formulas() {
+    let (above, below) = ([0.5, 0.25, 0.125, 0.5], [0.125, 0.25, 0.5, 0.75]);
+    let cases = [
+        (BlendOp::XOR_EXT, [0.1875, 0.1875, 0.28125, 0.5]),
+        (BlendOp::DST_IN_EXT, [0.0625, 0.125, 0.25, 0.375]),
+        (BlendOp::INVERT_EXT, [0.375, 0.375, 0.375, 0.75]),
+        (BlendOp::PLUS_DARKER_EXT, [0.375, 0.25, 0.375, 1.0]),
+        (BlendOp::MINUS_CLAMPED_EXT, [0.0, 0.0, 0.375, 0.25]),
+        (BlendOp::RED_EXT, [0.5, 0.25, 0.5, 0.75]),
+    ];
+    for (op, wanted) in cases {
+        let pixels = on_every_tier_with(
+            || extensions(&[vk::EXT_BLEND_OPERATION_ADVANCED_NAME]),
+            |gpu| {
+                let mut canvas = Canvas::new(gpu);
+                canvas.draw(&filled(below));
+                canvas.state = canvas.state.blend(Factor::ONE, op, Factor::ONE);
+                canvas.draw(&filled(above)).colors()
+            },
+        );
+        expect_near(&pixels, 1e-5, |_, _| Some(wanted));
+    }
+}
+
+#[test]
 fn eight_samples_lie_where_the_specification_or_the_command_puts_them() {
     let custom = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 15.0];
     for (is_custom, xs) in [(false, [9.0, 7.0, 13.0, 5.0, 3.0, 1.0, 11.0, 15.0]), (true, custom)] {
