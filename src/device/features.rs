@@ -45,7 +45,8 @@ impl Feature {
                 // State that is compiled into a pipeline's code
                 | ExtendedDynamicState3RasterizationSamples
                 | ExtendedDynamicState3ColorBlendAdvanced
-                // The state of extensions that Kiln lacks
+                // What belongs to extensions that Kiln lacks
+                | FragmentShaderShadingRateInterlock
                 | ExtendedDynamicState3ConservativeRasterizationMode
                 | ExtendedDynamicState3ExtraPrimitiveOverestimationSize
                 | ExtendedDynamicState3ViewportWScalingEnable

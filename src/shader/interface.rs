@@ -222,6 +222,8 @@ pub struct Info {
     pub writes_memory: bool,
     /// It kills, terminates or demotes.
     pub discards: bool,
+    /// It has a critical section, which no two fragments of a pixel may run at once.
+    pub interlocks: bool,
     pub early_fragment_tests: bool,
     pub writes_depth: bool,
     pub writes_stencil: bool,

@@ -227,7 +227,8 @@ impl<'a> Shading<'a> {
     fn queue<const SAMPLES: usize>(&mut self, quad: u32, samples: u32, vertices: [usize; 3], flags: u32) {
         const NUMBER: u32 = (1 << QuadList::COVERAGE_SHIFT) - 1;
         let [early, later] = [samples << QuadList::COVERAGE_SHIFT, if SAMPLES > 4 { samples & !NUMBER } else { 0 }];
-        let (index, coverage) = (quad as usize % tile::QUADS, early | later);
+        let claims_all = SAMPLES > 1 && self.shader.interface.fragment.interlocks;
+        let (index, coverage) = (quad as usize % tile::QUADS, if claims_all { !NUMBER } else { early | later });
         let number =
             |this: &Self| (this.buffers.serial + this.queued) as u32 >> QUADS_PER_VECTOR.trailing_zeros() & NUMBER;
         let claim = self.buffers.claims[index];

@@ -64,6 +64,8 @@ impl<'p, 'b> Lowering<'p, 'b> {
             ReturnValue => self.return_value(operands.get(0)?),
             Kill | TerminateInvocation => self.kill(),
             DemoteToHelperInvocation => self.demote(),
+            // One worker shades a pixel's fragments, in drawing order, and never two of them in one vector.
+            BeginInvocationInterlockEXT | EndInvocationInterlockEXT => Ok(()),
             // The steps say what branches do, and the rest are hints.
             Nop | AssumeTrueKHR | UntypedPrefetchKHR => Ok(()),
             _ if op.is_control_flow() => Ok(()),

@@ -236,6 +236,7 @@ impl Survey<'_> {
             }
             ImageWrite => self.info.writes_memory = true,
             Kill | TerminateInvocation | DemoteToHelperInvocation => self.info.discards = true,
+            BeginInvocationInterlockEXT => self.info.interlocks = true,
             ControlBarrier => {
                 self.info.has_barrier |= self.module.literal(arguments.get(0)?)? != Scope::Subgroup as u32
             }

@@ -176,3 +176,29 @@ fn alpha_to_coverage_covers_in_proportion() {
     let counts: Vec<f32> = pixels.iter().map(|samples| samples.iter().sum()).collect();
     expect(&counts, |x, _| (x / 32.0).floor());
 }
+
+#[test]
+fn fragments_of_one_pixel_take_turns_in_a_critical_section() {
+    let vertices = triangles();
+    let source = "#extension GL_ARB_fragment_shader_interlock : require
+        layout(pixel_interlock_ordered) in;
+        layout(binding = 0) coherent buffer Histories { uint histories[]; };
+        layout(location = 1) flat in vec4 value;
+        void main() {
+            uint pixel = uint(gl_FragCoord.y) * WIDTH + uint(gl_FragCoord.x);
+            beginInvocationInterlockARB();
+            histories[pixel] = histories[pixel] * 31 + uint(value.r) + 1;
+            endInvocationInterlockARB();
+        }";
+    let found = on_every_tier(|gpu| {
+        let (mut canvas, histories) = (canvas(gpu), gpu.buffer(&[0u32; WIDTH * HEIGHT]));
+        canvas.state.fragment = Some(glsl("frag", &source.replace("WIDTH", &WIDTH.to_string())));
+        canvas.state.bindings = gpu.bindings(&[Binding::Storage(histories)]);
+        canvas.draw(&vertices);
+        gpu.read::<u32>(histories)
+    });
+    expect(&found, |x, y| {
+        let touching = vertices.chunks(3).filter(|it| POSITIONS.iter().any(|(dx, dy)| covers(it, x + dx, y + dy)));
+        touching.fold(0u32, |history, it| history.wrapping_mul(31).wrapping_add(it[0].value[0] as u32 + 1))
+    });
+}

@@ -190,6 +190,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_depth_range_unrestricted",
     "VK_EXT_dynamic_rendering_unused_attachments",
     "VK_EXT_extended_dynamic_state3",
+    "VK_EXT_fragment_shader_interlock",
     "VK_EXT_legacy_vertex_attributes",
     "VK_EXT_multi_draw",
     "VK_EXT_primitive_topology_list_restart",

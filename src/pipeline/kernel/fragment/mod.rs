@@ -36,6 +36,8 @@ pub struct Interface {
     pub linear_words: u128,
     /// A bit for each colour attachment that it may write.
     pub colors: u32,
+    /// No vector may have two fragments of one pixel, even if they cover different samples.
+    pub interlocks: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -54,8 +56,9 @@ pub fn build(
 ) -> Result<Function, shader::Error> {
     let builder = Builder::new(stage.lanes);
     let b = &builder;
-    let interface = Cell::new(Interface { samples: state.samples, ..Interface::default() });
     let info = program.map(|program| program.info.clone()).unwrap_or_default();
+    let interface =
+        Cell::new(Interface { samples: state.samples, interlocks: info.interlocks, ..Interface::default() });
     Quads::for_each(b, form, |quads| {
         let triangle = Triangle::new(quads);
         let tests = DepthStencil { quads, state };
