@@ -13,7 +13,8 @@ use crate::pipeline::AdvancedBlend;
 
 type Rgb<'b> = [Expr<'b>; 3];
 
-pub fn blend<'b>(blend: AdvancedBlend, source: Color<'b>, destination: Color<'b>) -> Color<'b> {
+/// `rounding` is how far storing may have moved a component of the destination.
+pub fn blend<'b>(blend: AdvancedBlend, source: Color<'b>, destination: Color<'b>, rounding: f32) -> Color<'b> {
     let op = BlendOp::from_raw(blend.op as i32);
     let premultiplied = |[red, green, blue, alpha]: Color<'b>, is_straight: bool| {
         let [red, green, blue] = [red, green, blue].map(|value| if is_straight { value * alpha } else { value });
@@ -21,7 +22,7 @@ pub fn blend<'b>(blend: AdvancedBlend, source: Color<'b>, destination: Color<'b>
     };
     let by_formula =
         formula(op, premultiplied(source, blend.is_straight[0]), premultiplied(destination, blend.is_straight[1]));
-    let result = by_formula.unwrap_or_else(|| by_regions(op, blend, source, destination));
+    let result = by_formula.unwrap_or_else(|| by_regions(blend, source, destination, rounding));
     let [red, green, blue] = base(result, !blend.is_straight[1]);
     [red, green, blue, result[3]]
 }
@@ -62,13 +63,16 @@ fn formula<'b>(op: BlendOp, source: Color<'b>, destination: Color<'b>) -> Option
 }
 
 /// Gives a premultiplied colour.
-fn by_regions<'b>(op: BlendOp, blend: AdvancedBlend, source: Color<'b>, destination: Color<'b>) -> Color<'b> {
+fn by_regions<'b>(blend: AdvancedBlend, source: Color<'b>, destination: Color<'b>, rounding: f32) -> Color<'b> {
+    let op = BlendOp::from_raw(blend.op as i32);
     let (above, below) = (base(source, blend.is_straight[0]), base(destination, blend.is_straight[1]));
     let mixed = match op {
         BlendOp::HSL_HUE_EXT => with_luminosity(with_saturation(above, below), below),
         BlendOp::HSL_SATURATION_EXT => with_luminosity(with_saturation(below, above), below),
         BlendOp::HSL_COLOR_EXT => with_luminosity(above, below),
         BlendOp::HSL_LUMINOSITY_EXT => with_luminosity(below, above),
+        // Colours that added up to one before the destination was stored still do.
+        BlendOp::HARDMIX_EXT => from_fn(|index| (above[index] + below[index]).lt(1.0 - rounding).select(0.0, 1.0)),
         op => from_fn(|index| mix(op, above[index], below[index])),
     };
     let (shares, kept, zero) =
@@ -140,7 +144,6 @@ fn mix<'b>(op: BlendOp, above: Expr<'b>, below: Expr<'b>) -> Expr<'b> {
             let least = above * 2.0 - 1.0;
             least.gt(below).select(least.max(0.0), (above * 2.0).min(below))
         }
-        BlendOp::HARDMIX_EXT => (above + below).lt(1.0).select(0.0, 1.0),
         BlendOp::DST_EXT | BlendOp::DST_OVER_EXT | BlendOp::DST_IN_EXT | BlendOp::DST_ATOP_EXT => below,
         _ => above,
     }

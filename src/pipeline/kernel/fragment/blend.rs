@@ -67,7 +67,9 @@ impl<'a, 'b> Blender<'a, 'b> {
         };
         let equations = match self.target.blend {
             Setting::Static(Blend::Advanced(blend)) => {
-                let color = advanced_blend::blend(blend, self.source, self.destination);
+                let steps = channels[0].filter(|channel| channel.numeric == Numeric::Unorm).map(texel::ones);
+                let rounding = steps.map_or(0.0, |steps| 0.5 / steps as f32);
+                let color = advanced_blend::blend(blend, self.source, self.destination, rounding);
                 return each(&|component, channel| texel::encode(color[component], channel));
             }
             Setting::Static(Blend::Basic(equations)) => equations
