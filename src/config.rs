@@ -55,7 +55,7 @@ impl Config {
     pub fn parse_version(text: &str) -> Parsed<[u8; 4]> {
         const SEPARATORS: [char; 2] = ['.', ','];
         let text = text.trim().trim_start_matches(['v', 'V']).trim_end_matches(SEPARATORS);
-        let parts = text.split(SEPARATORS).map(|part| part.trim().parse().ok()).collect::<Option<Vec<u8>>>();
+        let parts = text.split(SEPARATORS).map(|part| part.trim().parse::<u8>().ok()).collect::<Option<Vec<_>>>();
         let parts = parts.filter(|parts| parts.len() <= 4);
         let parts = parts.ok_or("expected up to four numbers from 0 to 255, such as 1.3.0.0")?;
         Ok(std::array::from_fn(|index| parts.get(index).copied().unwrap_or(0)))
@@ -214,6 +214,11 @@ mod tests {
 
     use super::*;
 
+    /// A path of Unix, as this system would have it.
+    fn native(path: &str) -> PathBuf {
+        if cfg!(windows) { format!("C:{path}").into() } else { path.into() }
+    }
+
     fn read(variables: &[(&str, &str)]) -> (Config, Vec<String>) {
         let warnings = RefCell::new(Vec::new());
         let config = Config::read(&Environment {
@@ -226,13 +231,13 @@ mod tests {
     #[test]
     fn settings_work_as_people_type_them() {
         let (config, warnings) = read(&[
-            ("HOME", "/home/a b"),
+            (HOME_VARIABLE, native("/home/a b").to_str().unwrap()),
             ("KILN_ISA", " Portable "),
             ("KILN_THREADS", "3 "),
             ("KILN_LOG", "IR, cache,"),
             ("KILN_CACHE_DIR", "~/kiln/"),
             ("KILN_CACHE_SIZE", "1.5 GiB"),
-            ("KILN_PRECOMPILED_DIRS", ":/opt/one/: ~/two :"),
+            ("KILN_PRECOMPILED_DIRS", if cfg!(windows) { r";C:\opt\one\; ~\two ;" } else { ":/opt/one/: ~/two :" }),
             ("KILN_CONFORMANCE_VERSION", "1.3"),
             ("KILN_TIMEOUT", "2.5 s"),
             ("KILN_HIDE_FORMATS", "r4g4_unorm_pack8, VK_FORMAT_ASTC_4x4_SRGB_BLOCK,"),
@@ -243,9 +248,9 @@ mod tests {
             isa: Isa::Portable,
             threads: 3,
             log_topics: vec![Topic::Ir, Topic::Cache],
-            cache_dir: Some("/home/a b/kiln".into()),
+            cache_dir: Some(native("/home/a b/kiln")),
             cache_size: 3 << 29,
-            precompiled_dirs: vec!["/opt/one".into(), "/home/a b/two".into()],
+            precompiled_dirs: vec![native("/opt/one"), native("/home/a b/two")],
             conformance_version: [1, 3, 0, 0],
             timeout: Some(Duration::from_millis(2500)),
             hidden_formats: vec![vk::Format::R4G4_UNORM_PACK8, vk::Format::ASTC_4X4_SRGB_BLOCK],
@@ -274,7 +279,7 @@ mod tests {
             ("KILN_THREADS", "0", "from 1 to"),
             ("KILN_LOG", "loud", "pipeline"),
             ("KILN_CACHE_SIZE", "-1G", "512M"),
-            ("KILN_CACHE_DIR", "~/kiln", "HOME"),
+            ("KILN_CACHE_DIR", "~/kiln", HOME_VARIABLE),
             ("KILN_CONFORMANCE_VERSION", "1.2.3.4.5", "1.3.0.0"),
             ("KILN_TIMEOUT", "-1", "seconds"),
             ("KILN_HIDE_FORMATS", "L4A4", "no format L4A4"),
@@ -288,10 +293,13 @@ mod tests {
     }
 
     #[test]
-    fn the_cache_follows_the_base_directory_specification() {
-        let cache_dir = |variables| read(variables).0.cache_dir;
-        assert_eq!(cache_dir(&[("HOME", "/h"), ("XDG_CACHE_HOME", "/x")]), Some("/x/kiln".into()));
-        assert_eq!(cache_dir(&[("HOME", "/h"), ("XDG_CACHE_HOME", "relative")]), Some("/h/.cache/kiln".into()));
-        assert_eq!(cache_dir(&[]), None);
+    fn the_cache_lies_where_the_system_keeps_caches() {
+        let [home, caches] = ["/h", "/x"].map(native);
+        let cache_dir =
+            |caches| read(&[(HOME_VARIABLE, home.to_str().unwrap()), (CACHES_VARIABLE, caches)]).0.cache_dir;
+        let in_home = if cfg!(windows) { "/h/AppData/Local/kiln" } else { "/h/.cache/kiln" };
+        assert_eq!(cache_dir(caches.to_str().unwrap()), Some(native("/x/kiln")));
+        assert_eq!(cache_dir("relative"), Some(native(in_home)));
+        assert_eq!(read(&[]).0.cache_dir, None);
     }
 }
