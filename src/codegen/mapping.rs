@@ -122,7 +122,9 @@ impl Drop for Mapping {
 
 #[test]
 fn kernels_with_gaps_between_them_share_their_mappings() {
-    let mut all: Vec<_> = (0..140_000u32).map(|index| Mapping::new(&index.to_ne_bytes()).unwrap()).collect();
+    // Twice the mappings that Linux allows. Windows has no such limit.
+    let count: u32 = if cfg!(windows) { 1000 } else { 140_000 };
+    let mut all: Vec<_> = (0..count).map(|index| Mapping::new(&index.to_ne_bytes()).unwrap()).collect();
     all.retain(|mapping| (mapping.address / page_size()).is_multiple_of(2));
     #[cfg(target_os = "linux")]
     assert!(std::fs::read_to_string("/proc/self/maps").unwrap().lines().count() < 5000);

@@ -1,11 +1,13 @@
 //! Folders that many processes use at once, and that hold machine code.
 
 use std::fs::{self, File, OpenOptions};
+use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::os::windows::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
+use windows_sys::Win32::Foundation::{ERROR_ACCESS_DENIED, ERROR_SHARING_VIOLATION};
 use windows_sys::Win32::Storage::FileSystem::{
     FILE_FLAG_BACKUP_SEMANTICS, FILE_FLAG_OPEN_REPARSE_POINT, FILE_SHARE_READ, FILE_SHARE_WRITE, FILE_WRITE_ATTRIBUTES,
 };
@@ -34,6 +36,21 @@ fn options(flags: u32) -> OpenOptions {
     let mut options = File::options();
     options.custom_flags(FILE_FLAG_BACKUP_SEMANTICS | flags);
     options
+}
+
+/// A file that another process has open, a virus scanner among them, may be refused for the moment. The error is the
+/// same as for a lasting refusal, so this tries again for about a quarter of a second.
+fn patiently<T>(attempt: impl Fn() -> io::Result<T>) -> io::Result<T> {
+    let may_pass = |code| matches!(code as u32, ERROR_ACCESS_DENIED | ERROR_SHARING_VIOLATION);
+    for doubling in 0..8 {
+        match attempt() {
+            Err(error) if error.raw_os_error().is_some_and(may_pass) => {
+                std::thread::sleep(Duration::from_millis(1 << doubling));
+            }
+            result => return result,
+        }
+    }
+    attempt()
 }
 
 impl Directory {
@@ -65,20 +82,24 @@ impl Directory {
     pub fn open_file(&self, name: &str, purpose: Purpose) -> io::Result<File> {
         let path = self.path.join(name);
         match purpose {
-            Purpose::Read => options(0).read(true).open(path),
+            Purpose::Read => patiently(|| options(0).read(true).open(&path)),
             Purpose::Create => File::create_new(path),
             Purpose::Update => options(FILE_FLAG_OPEN_REPARSE_POINT).read(true).write(true).create(true).open(path),
         }
     }
 
-    /// Where the file system cannot replace a file that is open, this fails instead.
+    /// Where the file system cannot replace a file that is open, this waits a little for it to be closed.
     pub fn rename(&self, from: &str, to: &str) -> io::Result<()> {
-        fs::rename(self.path.join(from), self.path.join(to))
+        patiently(|| fs::rename(self.path.join(from), self.path.join(to)))
     }
 
-    /// Older file systems keep the name until the file is closed.
+    /// Some file systems keep a removed file's name until it is closed, so it gets another first: that of a file that is
+    /// being written, which the cache clears away if this process dies in between.
     pub fn remove(&self, name: &str) -> io::Result<()> {
-        fs::remove_file(self.path.join(name))
+        let stem = name.split('.').next().unwrap_or(name);
+        let doomed = format!("{stem}.{:x}.partial", RandomState::new().hash_one(std::process::id()));
+        self.rename(name, &doomed)?;
+        patiently(|| fs::remove_file(self.path.join(&doomed)))
     }
 
     pub fn set_modified(&self, name: &str, time: SystemTime) -> io::Result<()> {

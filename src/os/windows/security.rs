@@ -1,6 +1,6 @@
 //! Who can write to a file or folder. Accounts are compared by the text of their security identifiers.
 
-use std::ffi::c_void;
+use std::ffi::{OsStr, c_void};
 use std::fs::File;
 use std::os::windows::ffi::OsStrExt;
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
@@ -66,22 +66,23 @@ pub fn create_folder(path: &Path, access: Access) -> io::Result<()> {
     if access == Access::Shared {
         text += &allow("FRFX", EVERYONE);
     }
-    create_with(path, &text)
+    let descriptor = parse(&text)?;
+    let length = size_of::<SECURITY_ATTRIBUTES>() as u32;
+    let attributes = SECURITY_ATTRIBUTES { nLength: length, lpSecurityDescriptor: descriptor.0, bInheritHandle: 0 };
+    // SAFETY: the path ends with a zero, and the descriptor outlives the call.
+    check(unsafe { CreateDirectoryW(wide(path).as_ptr(), &attributes) })
 }
 
-/// `text` is in the language of security descriptors.
-fn create_with(path: &Path, text: &str) -> io::Result<()> {
-    let text: Vec<_> = text.encode_utf16().chain([0]).collect();
-    let path: Vec<_> = path.as_os_str().encode_wide().chain([0]).collect();
-    let mut descriptor = Local(ptr::null_mut());
-    // SAFETY: both strings end with a zero, and the descriptor outlives the call that reads it.
-    unsafe {
-        let parse = ConvertStringSecurityDescriptorToSecurityDescriptorW;
-        check(parse(text.as_ptr(), SDDL_REVISION_1, &mut descriptor.0, ptr::null_mut()))?;
-        let length = size_of::<SECURITY_ATTRIBUTES>() as u32;
-        let attributes = SECURITY_ATTRIBUTES { nLength: length, lpSecurityDescriptor: descriptor.0, bInheritHandle: 0 };
-        check(CreateDirectoryW(path.as_ptr(), &attributes))
-    }
+/// A security descriptor, from its text.
+fn parse(text: &str) -> io::Result<Local> {
+    let (convert, mut descriptor) = (ConvertStringSecurityDescriptorToSecurityDescriptorW, Local(ptr::null_mut()));
+    // SAFETY: the text ends with a zero.
+    check(unsafe { convert(wide(text).as_ptr(), SDDL_REVISION_1, &mut descriptor.0, ptr::null_mut()) })?;
+    Ok(descriptor)
+}
+
+fn wide(text: impl AsRef<OsStr>) -> Vec<u16> {
+    text.as_ref().encode_wide().chain([0]).collect()
 }
 
 struct Permissions {
@@ -175,6 +176,8 @@ impl Drop for Local {
 
 #[test]
 fn a_folder_that_everyone_can_write_to_is_not_trusted_and_kilns_own_are() {
+    use windows_sys::Win32::Security::SetFileSecurityW;
+
     use crate::os::files::Directory;
     let parent = tempfile::tempdir().unwrap();
     let verdict = |name: &str, access| {
@@ -184,6 +187,8 @@ fn a_folder_that_everyone_can_write_to_is_not_trusted_and_kilns_own_are() {
         create_folder(&parent.path().join(name), access).unwrap();
         assert!(verdict(name, access).is_none(), "{name}");
     }
-    create_with(&parent.path().join("open"), "D:P(A;OICI;FA;;;WD)").unwrap();
-    assert!(matches!(verdict("open", Access::Shared), Some(Distrust::Writable(account)) if account == EVERYONE));
+    let (path, open) = (wide(parent.path().join("shared")), parse("D:P(A;OICI;FA;;;WD)").unwrap());
+    // SAFETY: the path ends with a zero, and the descriptor is valid.
+    check(unsafe { SetFileSecurityW(path.as_ptr(), DACL_SECURITY_INFORMATION, open.0) }).unwrap();
+    assert!(matches!(verdict("shared", Access::Shared), Some(Distrust::Writable(account)) if account == EVERYONE));
 }
