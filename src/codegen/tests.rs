@@ -6,6 +6,7 @@ mod agreement;
 use super::{Code, Line};
 use crate::abi::Isa;
 use crate::ir::{Builder, Effort, Expr, Memory, Type, Width, optimize};
+use crate::os::math::fmaf;
 
 const WORDS: [u32; 16] = [
     0,
@@ -123,7 +124,7 @@ fn comparisons() {
 #[test]
 fn float_arithmetic() {
     check(Type::F32, |a, b| a / b, |a, b| (float(a) / float(b)).to_bits());
-    check(Type::F32, |a, b| (-a).mul_add(b, -a), |a, b| (-float(a)).mul_add(float(b), -float(a)).to_bits());
+    check(Type::F32, |a, b| (-a).mul_add(b, -a), |a, b| fmaf(-float(a), float(b), -float(a)).to_bits());
     check(Type::F32, |a, b| a.min(b), |a, b| if float(a) < float(b) { a } else { b });
     check(
         Type::F32,

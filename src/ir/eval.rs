@@ -3,6 +3,7 @@
 //! NaN results follow x86, so that other CPUs give the same bits: the first NaN operand comes out quieted, and an
 //! invalid operation gives the negative quiet NaN.
 
+use crate::os::math;
 use half::f16;
 
 use super::{Binary, Compare, Double, Unary};
@@ -97,7 +98,7 @@ pub fn compare(op: Compare, a: u32, b: u32) -> bool {
 #[inline(always)]
 pub fn fma(negate_product: bool, negate_addend: bool, operands: [u32; 3]) -> u32 {
     let [a, b, c] = operands.map(f32::from_bits);
-    let result = if negate_product { -a } else { a }.mul_add(b, if negate_addend { -c } else { c });
+    let result = math::fmaf(if negate_product { -a } else { a }, b, if negate_addend { -c } else { c });
     float_result(result, [a, b, c])
 }
 
@@ -113,7 +114,7 @@ pub fn double(op: Double, operands: [u64; 3]) -> u64 {
         Double::Sub => a - b,
         Double::Mul => a * b,
         Double::Div => a / b,
-        Double::MulAdd => a.mul_add(b, c),
+        Double::MulAdd => math::fma(a, b, c),
         Double::Sqrt => a.sqrt(),
         Double::Floor => a.floor(),
         Double::Ceil => a.ceil(),

@@ -2,6 +2,7 @@
 
 use super::row;
 use crate::abi::{MAX_LANES, Rows};
+use crate::os::math::fmaf;
 use crate::resource::{Planes, Texture};
 
 /// `sample_plane` does the lookup that the rows ask for on one texture.
@@ -21,7 +22,7 @@ pub fn sample(Planes { conversion, textures }: &Planes, rows: &mut Rows, sample_
     let [y, cb, cr, _] = values;
     for (row, &[of_cr, of_y, of_cb, constant]) in rows.0.iter_mut().zip(&conversion.matrix) {
         *row = std::array::from_fn(|lane| {
-            cr[lane].mul_add(of_cr, y[lane].mul_add(of_y, cb[lane].mul_add(of_cb, constant))).to_bits()
+            fmaf(cr[lane], of_cr, fmaf(y[lane], of_y, fmaf(cb[lane], of_cb, constant))).to_bits()
         });
     }
 }

@@ -22,7 +22,7 @@ compile_error!("Kiln has no `os` module for this system");
 pub use system::sharing;
 #[cfg(windows)]
 pub use system::window;
-pub use system::{clock, code, files, memory, process};
+pub use system::{clock, code, files, math, memory, process};
 
 /// How many threads can run at once, given the affinity mask and, on Linux, the control group's quota.
 pub fn usable_cores() -> usize {

@@ -92,7 +92,7 @@ impl<const N: usize> Simd for Portable<N> {
         fdiv(a, b) => (float(a) / float(b)).to_bits();
         fmin(a, b) => if float(a) < float(b) { a } else { b };
         fmax(a, b) => if float(a) > float(b) { a } else { b };
-        fma(a, b, c) => float(a).mul_add(float(b), float(c)).to_bits();
+        fma(a, b, c) => crate::os::math::fmaf(float(a), float(b), float(c)).to_bits();
         sqrt(a) => float(a).sqrt().to_bits();
         floor(a) => float(a).floor().to_bits();
         round_to_int(a) => if float(a).abs() < 2_147_483_648.0 { float(a).round_ties_even() as i32 as u32 } else { 1 << 31 };

@@ -30,6 +30,8 @@ pub(super) fn install() -> Result<Tools> {
         environment: vec![
             ("WINEPREFIX", folder().join("wine-home").into()),
             ("WINEPATH", programs.into()),
+            // Otherwise the snapshot tests would ask a Cargo that Wine cannot wait for.
+            ("INSTA_WORKSPACE_ROOT", crate::workspace().into()),
             ("WINEDEBUG", "-all".into()),
             // No offers to download .NET and a browser, and no entries in the user's menus.
             ("WINEDLLOVERRIDES", "mscoree,mshtml,winemenubuilder.exe=".into()),

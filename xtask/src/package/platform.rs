@@ -55,7 +55,7 @@ impl Platform {
             Self::Arm => cross::Platform::Arm.cargo("build")?,
             Self::Linux => {
                 let mut cargo = process::cargo();
-                // Naming the target keeps the linker away from build scripts and macros.
+                // Naming the target gives this build a folder of its own, so the others need not be made again.
                 cargo.args(["build", "--target", &triple]);
                 cargo
             }
