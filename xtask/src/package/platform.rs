@@ -55,8 +55,10 @@ impl Platform {
             Self::Arm => cross::Platform::Arm.cargo("build")?,
             Self::Linux => {
                 let mut cargo = process::cargo();
-                // Naming the target gives this build a folder of its own, so the others need not be made again.
-                cargo.args(["build", "--target", &triple]);
+                // Build scripts get the linker too, so in the usual folder each build would undo the other's.
+                cargo
+                    .args(["build", "--target", &triple])
+                    .env("CARGO_TARGET_DIR", crate::target_folder().join("old-glibc"));
                 cargo
             }
         };
