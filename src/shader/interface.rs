@@ -225,6 +225,8 @@ pub struct Info {
     /// It has a critical section, which no two fragments of a pixel may run at once.
     pub interlocks: bool,
     pub early_fragment_tests: bool,
+    /// Its sample mask has only the samples that passed those tests.
+    pub post_depth_coverage: bool,
     pub writes_depth: bool,
     pub writes_stencil: bool,
     pub writes_sample_mask: bool,

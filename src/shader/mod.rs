@@ -88,13 +88,15 @@ impl Program {
     pub fn parse(source: &Source, known: Option<Known>) -> Result<Self, Error> {
         // Folding constants rounds.
         let module = crate::codegen::with_default_float_mode(|| module::Module::parse(source))?;
-        let module::EntryPoint { workgroup_size, has_quads, early_fragment_tests, modes, .. } = module.entry;
+        let module::EntryPoint { workgroup_size, has_quads, early_fragment_tests, post_depth_coverage, modes, .. } =
+            module.entry;
         let invocations = match source.stage {
             Stage::TessControl => modes.output_vertices.unwrap_or(MAX_PATCH_VERTICES),
             _ => workgroup_size.into_iter().fold(1, u32::saturating_mul),
         };
         error::Limit::Invocations.check(invocations)?;
-        let mut info = Info { workgroup_size, has_quads, early_fragment_tests, modes, ..Info::default() };
+        let mut info =
+            Info { workgroup_size, has_quads, early_fragment_tests, post_depth_coverage, modes, ..Info::default() };
         let usage = usage::Usage::survey(&module, &mut info)?;
         let (lanes, subgroup_size) = (lanes_for(source, invocations), source.subgroup_size);
         // The lanes of one vector always run in step.

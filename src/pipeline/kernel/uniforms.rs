@@ -79,6 +79,7 @@ pub struct Uniforms {
     pub blend_constants: [f32; 4],
     /// For x and for y, four bits for each sample.
     pub sample_locations: [u32; 2],
+    pub sample_mask: u32,
     pub alpha_to_coverage: u32,
     pub alpha_to_one: u32,
     pub logic_op: u32,
@@ -144,6 +145,7 @@ impl Uniforms {
                 reference: face.reference & 0xff,
             }),
             blend_constants: state.blend_constants,
+            sample_mask: state.sample_mask,
             sample_locations: [0, 1]
                 .map(|axis| locations.iter().rev().fold(0, |all, at| all << 4 | u32::from(at[axis]))),
             alpha_to_coverage: state.alpha_to_coverage.into(),

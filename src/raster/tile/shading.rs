@@ -112,7 +112,8 @@ impl<'a> Shading<'a> {
         params.distances = item.program.last_before_rasterization().interface.records.distance_row * row::BYTES as u32;
         params.counts = item.counters.is_some().into();
         let locations = &setup.coverage_locations[..shader.interface.fragment.samples as usize];
-        let sample_mask = setup.state.sample_mask & ((1 << locations.len()) - 1);
+        let wanted = if shader.interface.fragment.masks_samples { u32::MAX } else { setup.state.sample_mask };
+        let sample_mask = wanted & ((1 << locations.len()) - 1);
         let quad_mask =
             (0..MAX_SAMPLES).fold(0, |mask, sample| mask | (0xf * (sample_mask >> sample & 1)) << (4 * sample));
         Some(Self { buffers, params, item, shader, tile, locations, sample_mask, quad_mask, queued: 0 })

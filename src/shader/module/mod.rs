@@ -33,6 +33,7 @@ pub struct EntryPoint {
     pub interface: Vec<Id>,
     pub workgroup_size: [u32; 3],
     pub early_fragment_tests: bool,
+    pub post_depth_coverage: bool,
     pub has_quads: bool,
     pub has_transform_feedback: bool,
     pub modes: Modes,
@@ -101,6 +102,7 @@ impl Module {
         match mode {
             LocalSize | LocalSizeId => self.entry.workgroup_size = [argument(0)?, argument(1)?, argument(2)?],
             EarlyFragmentTests => self.entry.early_fragment_tests = true,
+            PostDepthCoverage => self.entry.post_depth_coverage = true,
             FPFastMathDefault => self.entry.forbidden_fast_math |= !argument(1)?,
             Xfb => self.entry.has_transform_feedback = true,
             OutputVertices => {

@@ -202,3 +202,25 @@ fn fragments_of_one_pixel_take_turns_in_a_critical_section() {
         touching.fold(0u32, |history, it| history.wrapping_mul(31).wrapping_add(it[0].value[0] as u32 + 1))
     });
 }
+
+#[test]
+fn post_depth_coverage_shows_the_samples_that_passed_and_masks_them_afterwards() {
+    let wall = [at(3.0, 2.0), at(140.0, 30.0), at(40.0, 80.0)].map(|it| it.depth(0.25));
+    let late = "#extension GL_ARB_post_depth_coverage : require\nlayout(post_depth_coverage) in;";
+    let pixels = on_every_tier(|gpu| {
+        let infos = [multisampled(FLOAT), multisampled(Format::D32_SFLOAT)];
+        let mut canvas = Canvas::of(gpu, &infos).fragment(late, "color = vec4(0);");
+        canvas.state = canvas.state.depth(vk::CompareOp::LESS);
+        // The wall hides the samples that its mask leaves out too, since their depth is written first.
+        canvas.state.sample_mask = 0b0001;
+        canvas.draw(&wall);
+        canvas = canvas.fragment(late, "color = vec4(gl_SampleMaskIn[0]);");
+        canvas.state.sample_mask = 0b0111;
+        samples(canvas.draw(&[at(-1.0, -1.0), at(600.0, -1.0), at(-1.0, 600.0)].map(|it| it.depth(0.5))))
+    });
+    expect(&pixels, |x, y| {
+        let mut shown = at_samples(x, y, |x, y| f32::from(!covers(&wall, x, y)));
+        shown[3] = 0.0;
+        shown.map(|it| it * (shown[0] + 2.0 * shown[1] + 4.0 * shown[2]))
+    });
+}

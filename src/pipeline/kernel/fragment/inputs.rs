@@ -24,6 +24,8 @@ pub struct Fragment<'a, 'b> {
     pub triangle: &'a Triangle<'b>,
     /// The samples that this invocation stands for, as the rasterizer covered them.
     pub samples: &'a [Sample<'b>],
+    /// The same samples, as the shader's sample mask shows them.
+    pub visible: &'a [Sample<'b>],
     /// Where in the pixel it runs, and the weights there.
     pub point: [Expr<'b>; 2],
     pub weights: Weights<'b>,
@@ -96,7 +98,7 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
             BuiltIn::SampleId => self.samples[0].index,
             BuiltIn::SamplePosition(axis @ 0..2) => self.point[axis as usize],
             BuiltIn::SampleMask => self
-                .samples
+                .visible
                 .iter()
                 .fold(b.int(0), |mask, sample| mask | sample.covered.select(b.int(1) << sample.index, 0)),
             BuiltIn::ClipDistance(index @ 0..MAX_DISTANCES) => self.distance(index),

@@ -38,6 +38,8 @@ pub struct Interface {
     pub colors: u32,
     /// No vector may have two fragments of one pixel, even if they cover different samples.
     pub interlocks: bool,
+    /// The kernel applies the sample mask, after the depth test. Otherwise the rasterizer does.
+    pub masks_samples: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -57,8 +59,12 @@ pub fn build(
     let builder = Builder::new(stage.lanes);
     let b = &builder;
     let info = program.map(|program| program.info.clone()).unwrap_or_default();
-    let interface =
-        Cell::new(Interface { samples: state.samples, interlocks: info.interlocks, ..Interface::default() });
+    let interface = Cell::new(Interface {
+        samples: state.samples,
+        interlocks: info.interlocks,
+        masks_samples: info.post_depth_coverage,
+        ..Interface::default()
+    });
     Quads::for_each(b, form, |quads| {
         let triangle = Triangle::new(quads);
         let tests = DepthStencil { quads, state };
@@ -129,6 +135,7 @@ impl<'b> Kernel<'_, 'b> {
                 quads: self.quads,
                 triangle: &self.triangle,
                 samples: rasterized,
+                visible: if info.post_depth_coverage { &samples } else { rasterized },
                 point,
                 weights: self.triangle.weights(point),
                 depth: self.depth(point),
@@ -144,6 +151,7 @@ impl<'b> Kernel<'_, 'b> {
                 Ok::<Vec<_>, shader::Error>(outputs.into_iter().map(keep).collect())
             })?;
             let outputs: Outputs<'b> = outputs.into_iter().map(|(output, var)| (output, b.get(var))).collect();
+            let line_coverage = self.line_coverage(&fragment);
             if changes_coverage {
                 samples
                     .iter_mut()
@@ -152,7 +160,7 @@ impl<'b> Kernel<'_, 'b> {
             if !tests_early {
                 self.test(&mut samples, &outputs, true);
             }
-            self.write_colors(&samples, &outputs, self.line_coverage(&fragment));
+            self.write_colors(&samples, &outputs, line_coverage);
             Ok(())
         })
     }
@@ -168,6 +176,10 @@ impl<'b> Kernel<'_, 'b> {
             let depth =
                 outputs.get(&Output::FragDepth).map_or_else(|| self.depth(sample.location), |depth| depth.as_float());
             sample.covered = self.tests.test(sample, depth, outputs.get(&Output::FragStencil).copied(), update);
+            if self.info.post_depth_coverage {
+                let mask = field!(self.quads.uniforms(), Uniforms.sample_mask);
+                sample.covered = sample.covered & (mask >> sample.index & 1).differs(0);
+            }
         }
         if update {
             let none = self.quads.builder().int(0);
