@@ -89,8 +89,14 @@ pub fn get_physical_device_memory_properties(_: vk::PhysicalDevice, out: &mut vk
     *out = device::memory_properties();
 }
 
-pub fn get_physical_device_memory_properties2(_: vk::PhysicalDevice, out: &mut vk::PhysicalDeviceMemoryProperties2) {
+pub unsafe fn get_physical_device_memory_properties2(
+    _: vk::PhysicalDevice,
+    out: &mut vk::PhysicalDeviceMemoryProperties2,
+) {
     out.memory_properties = device::memory_properties();
+    if let Some(budget) = chain::find_mut::<vk::PhysicalDeviceMemoryBudgetPropertiesEXT>(out.p_next) {
+        chain::overwrite(budget, device::memory_budget());
+    }
 }
 
 pub unsafe fn get_physical_device_format_properties(

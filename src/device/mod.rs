@@ -18,7 +18,8 @@ pub use pipeline::{
     StageRequest, graphics_stages,
 };
 pub use properties::{
-    HOST_COPY_LAYOUTS, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, c_string, heap_size, memory_properties, queue_family,
+    HOST_COPY_LAYOUTS, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, c_string, heap_size, memory_budget, memory_properties,
+    queue_family,
 };
 
 use crate::abi::Isa;

@@ -208,6 +208,14 @@ pub fn heap_size() -> u64 {
     crate::os::memory::physical_bytes()
 }
 
+pub fn memory_budget() -> vk::PhysicalDeviceMemoryBudgetPropertiesEXT<'static> {
+    let used = crate::resource::Memory::bytes_in_use();
+    let mut budget = vk::PhysicalDeviceMemoryBudgetPropertiesEXT::default();
+    budget.heap_usage[0] = used;
+    budget.heap_budget[0] = used.saturating_add(crate::os::memory::available_bytes()).min(heap_size()).max(1);
+    budget
+}
+
 pub fn memory_properties() -> vk::PhysicalDeviceMemoryProperties {
     use vk::MemoryPropertyFlags as Flags;
     let property_flags = Flags::DEVICE_LOCAL | Flags::HOST_VISIBLE | Flags::HOST_COHERENT | Flags::HOST_CACHED;

@@ -5,7 +5,7 @@ use std::alloc::{self, Layout};
 #[cfg(unix)]
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::ptr::{self, NonNull};
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use ash::prelude::VkResult;
 use ash::vk;
@@ -37,6 +37,8 @@ const EXHAUSTED: vk::Result = vk::Result::ERROR_OUT_OF_DEVICE_MEMORY;
 /// before the system gave it out again.
 static ADDRESS_REUSE: u8 = 0;
 
+static BYTES_IN_USE: AtomicU64 = AtomicU64::new(0);
+
 /// Reads as zero when new. Large allocations take physical memory only as they are touched.
 #[derive(Debug)]
 pub struct Memory {
@@ -60,6 +62,16 @@ enum Origin {
 }
 
 impl Memory {
+    fn new(span: RawSpan, origin: Origin) -> Self {
+        BYTES_IN_USE.fetch_add(span.size as u64, Ordering::Relaxed);
+        Self { span, origin }
+    }
+
+    /// The size of all the device memory that lives in this process.
+    pub fn bytes_in_use() -> u64 {
+        BYTES_IN_USE.load(Ordering::Relaxed)
+    }
+
     /// Aligned to [`MEMORY_ALIGNMENT`], with [`SLACK`] bytes after it that may be read.
     pub fn allocate(size: u64) -> VkResult<Self> {
         let layout = padded(size)?;
@@ -75,12 +87,12 @@ impl Memory {
             }
             (pages.address(), Origin::Pages(pages))
         };
-        Ok(Self { span: RawSpan { address, size: size as usize }, origin })
+        Ok(Self::new(RawSpan { address, size: size as usize }, origin))
     }
 
     /// Memory that the application owns, and keeps alive for as long as this is used.
     pub fn of_application(span: RawSpan) -> Self {
-        Self { span, origin: Origin::Application }
+        Self::new(span, Origin::Application)
     }
 
     /// For memory that the host fills, or that holds images.
@@ -123,7 +135,7 @@ impl Memory {
         let file = file.try_clone_to_owned().map_err(|_| vk::Result::ERROR_OUT_OF_HOST_MEMORY)?;
         sanitizer::acquire(&ADDRESS_REUSE);
         let span = RawSpan { address: pages.address(), size: size as usize };
-        Ok(Self { span, origin: Origin::File { _pages: pages, file } })
+        Ok(Self::new(span, Origin::File { _pages: pages, file }))
     }
 
     /// A new descriptor, which is the caller's to close. Fails unless the memory is shared.
@@ -140,6 +152,7 @@ fn padded(size: u64) -> VkResult<Layout> {
 
 impl Drop for Memory {
     fn drop(&mut self) {
+        BYTES_IN_USE.fetch_sub(self.size(), Ordering::Relaxed);
         match self.origin {
             // SAFETY: the block was got with this layout, and the application has finished with it.
             Origin::Heap(layout) => unsafe { alloc::dealloc(ptr::with_exposed_provenance_mut(self.address()), layout) },

@@ -18,6 +18,16 @@ pub fn physical_bytes() -> u64 {
     u64::from(system.mem_unit).saturating_mul(system.totalram as _)
 }
 
+/// What the machine could still give without swapping.
+pub fn available_bytes() -> u64 {
+    // Only this file counts the page cache, which gives way when it must.
+    let reported = std::fs::read_to_string("/proc/meminfo").ok().and_then(|text| {
+        let line = text.lines().find_map(|line| line.strip_prefix("MemAvailable:"))?;
+        line.trim_end_matches("kB").trim().parse::<u64>().ok()
+    });
+    reported.map_or_else(physical_bytes, |kibibytes| kibibytes.saturating_mul(1024))
+}
+
 /// Memory that can be read and written until this is dropped. It starts at a page, and takes physical memory only as
 /// it is touched.
 #[derive(Debug)]

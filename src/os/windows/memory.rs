@@ -20,10 +20,18 @@ pub fn page_size() -> usize {
 }
 
 pub fn physical_bytes() -> u64 {
+    status().ullTotalPhys
+}
+
+pub fn available_bytes() -> u64 {
+    status().ullAvailPhys
+}
+
+fn status() -> MEMORYSTATUSEX {
     let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
     // SAFETY: it fills the structure, whose length it has been told.
     unsafe { GlobalMemoryStatusEx(&mut status) };
-    status.ullTotalPhys
+    status
 }
 
 /// Windows does not overcommit, so all of it counts against the paging file from the start.

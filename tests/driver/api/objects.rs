@@ -9,7 +9,7 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 use super::{fence, instance};
-use crate::support::{entry, gpu};
+use crate::support::{Child, entry, gpu};
 
 /// Gives out a limited number of blocks.
 #[derive(Default)]
@@ -78,6 +78,32 @@ fn a_failed_callback_at_any_point_gives_out_of_host_memory_and_leaks_nothing() {
 fn an_impossible_allocation_gives_out_of_device_memory() {
     let (gpu, info) = (gpu(), vk::MemoryAllocateInfo::default().allocation_size(1 << 60));
     assert_eq!(raw!(gpu.device.allocate_memory(&info, None)), Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY));
+}
+
+#[test]
+fn the_memory_budget_follows_what_is_allocated() {
+    const BYTES: u64 = 48 << 20;
+    // Usage is counted for the whole process.
+    let child = Child::define("budget", |_| {
+        let gpu = gpu();
+        let usage = || {
+            let mut budget = vk::PhysicalDeviceMemoryBudgetPropertiesEXT::default();
+            let mut properties = vk::PhysicalDeviceMemoryProperties2::default().push_next(&mut budget);
+            raw!(gpu.instance.get_physical_device_memory_properties2(gpu.physical, &mut properties));
+            let heap = properties.memory_properties.memory_heaps[0].size;
+            assert!((budget.heap_usage[0] + 1..=heap).contains(&budget.heap_budget[0]), "{budget:?}");
+            assert_eq!([budget.heap_usage[1], budget.heap_budget[1]], [0, 0]);
+            budget.heap_usage[0]
+        };
+        let before = usage();
+        let info = vk::MemoryAllocateInfo::default().allocation_size(BYTES);
+        let memory = raw!(gpu.device.allocate_memory(&info, None)).unwrap();
+        assert_eq!(usage(), before + BYTES);
+        raw!(gpu.device.free_memory(memory, None));
+        assert_eq!(usage(), before);
+        Vec::new()
+    });
+    child.run();
 }
 
 #[test]

@@ -215,6 +215,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_unified_image_layouts",
     // Memory, and sharing with other processes
     "VK_EXT_external_memory_host",
+    "VK_EXT_memory_budget",
     "VK_EXT_memory_priority",
     "VK_EXT_pageable_device_local_memory",
     "VK_EXT_queue_family_foreign",
