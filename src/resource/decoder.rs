@@ -2,9 +2,16 @@
 //! lanes.
 #![allow(unsafe_code)]
 
-use super::texture::Compressed;
+use super::{DecodedCopy, Surface};
 use crate::abi::Rows;
 use crate::format::DecodedBlock;
+
+/// The blocks behind a view of a compressed image.
+pub enum Compressed {
+    Copy(DecodedCopy),
+    /// By level.
+    Blocks(Vec<Surface>),
+}
 
 /// # Safety
 ///

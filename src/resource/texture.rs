@@ -6,7 +6,7 @@ use ash::vk;
 use serde::Serialize;
 
 use super::conversion::Conversion;
-use super::decoder::{decode_lanes, refresh_pages};
+use super::decoder::{Compressed, decode_lanes, refresh_pages};
 use super::numbering::Numbering;
 use super::sampler::fixed_point;
 use super::{DecodedCopy, RawSurface, Surface};
@@ -79,13 +79,6 @@ pub struct LevelPlace {
     pub start: u32,
     pub row_pitch: u32,
     pub slice_pitch: u32,
-}
-
-/// The blocks behind a view of a compressed image.
-pub enum Compressed {
-    Copy(DecodedCopy),
-    /// By level.
-    Blocks(Vec<Surface>),
 }
 
 /// Generated code reads this. Each level is half the size of the one before, rounded down. Unless the storage is

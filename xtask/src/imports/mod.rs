@@ -11,10 +11,9 @@ use self::sources::{Import, Sources};
 const SYSTEM_CRATES: [&str; 3] = ["libc", "rustix", "windows_sys"];
 
 /// Files of one folder that define one thing between them, and so may import each other.
-const KNOTS: [(&str, &[&str]); 7] = [
+const KNOTS: &[(&str, &[&str])] = &[
     // A handle's header holds its allocator, which makes handles.
     ("api", &["allocator", "handle"]),
-    ("codegen", &["interpreter", "kernel", "x86"]),
     // Expressions are made by the builder, and hold it.
     ("ir", &["builder", "expr"]),
     // Operations name the labels and variables of their function.
