@@ -14,8 +14,8 @@
 //! store c                  store c
 //! ```
 //!
-//! One difference remains. When two different NaNs meet in one operation, or a NaN is added to 0 × ∞ in a fused one, the
-//! CPUs may pick different NaNs.
+//! One difference remains. When two different NaNs meet in a product or a fused multiply-add of singles, or a NaN is
+//! added to 0 × ∞ in a fused one, the CPUs may pick different NaNs.
 
 use super::ranges::Ranges;
 use crate::ir::eval::SIGN_BIT;

@@ -44,7 +44,7 @@ impl Lowering<'_> {
             Double::Ceil => return unary(FRINTP.on_doubles()),
             Double::Trunc => return unary(FRINTZ.on_doubles()),
             Double::RoundEven => return unary(FRINTN.on_doubles()),
-            Double::MulAdd => return self.in_place(FMLA.on_doubles(), operand(2), [operand(0), operand(1)]),
+            Double::MulAdd => return self.multiply_add_doubles([operand(0), operand(1)], operand(2)),
             Double::Add => (FADD, [0, 1]),
             Double::Sub => (FSUB, [0, 1]),
             Double::Mul => (FMUL, [0, 1]),
@@ -55,6 +55,15 @@ impl Lowering<'_> {
             Double::FromSingle | Double::ToSingle => unreachable!("conversions are not woven on both sides"),
         };
         self.compute(opcode.on_doubles(), [operand(left), operand(right)])
+    }
+
+    /// Arm would prefer the addend's NaN to a factor's, so the addend is cleared where a factor is one.
+    fn multiply_add_doubles(&mut self, factors: [Virt; 2], addend: Virt) -> Virt {
+        let addend = factors.into_iter().fold(addend, |addend, factor| {
+            let is_number = self.compute(FCMEQ.on_doubles(), [factor, factor]);
+            self.compute(AND, [addend, is_number])
+        });
+        self.in_place(FMLA.on_doubles(), addend, factors)
     }
 
     fn operand(&mut self, inst: &Inst, index: usize, part: usize) -> [Virt; 2] {
