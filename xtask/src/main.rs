@@ -42,6 +42,8 @@ enum Task {
     Clients(clients::Arguments),
     /// Run a Cargo command for another platform, whose programs and tests run in an emulator
     Cross(cross::Arguments),
+    /// Count under QEMU the instructions that the benchmark's kernels take on neon and on avx2
+    Instructions(cross::instructions::Arguments),
     /// Compile the demo's GLSL to the SPIR-V beside it
     Shaders,
 }
@@ -57,6 +59,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(arguments) => bench::run(arguments),
         Task::Clients(arguments) => clients::run(arguments),
         Task::Cross(arguments) => cross::run(arguments),
+        Task::Instructions(arguments) => cross::instructions::run(arguments),
         Task::Shaders => shaders::run(),
     }
 }

@@ -3,6 +3,7 @@
 //! The compiler is Debian's, which comes with the source of the standard library and can build it for any target.
 
 mod arm;
+pub mod instructions;
 mod windows;
 
 use std::ffi::OsString;
