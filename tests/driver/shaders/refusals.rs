@@ -90,8 +90,8 @@ fn a_refusal_names_the_instruction_and_the_reason() {
     let cases = [
         (assembly("", "%query = OpTypeRayQueryKHR", copy), "OpTypeRayQueryKHR", "does not support this type"),
         (
-            assembly("", "", "OpBeginInvocationInterlockEXT\n%y = OpCopyObject %u32 %a"),
-            "OpBeginInvocationInterlockEXT",
+            assembly("", "", "OpIgnoreIntersectionNV\n%y = OpCopyObject %u32 %a"),
+            "OpIgnoreIntersectionNV",
             "does not support this instruction",
         ),
         (assembly("", "", "%y = OpIAdd %uvec3 %a %b"), "OpIAdd", "wrong type"),
