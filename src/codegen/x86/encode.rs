@@ -27,6 +27,18 @@ impl Writer {
     pub fn new(isa: Isa, pool: Vec<u8>) -> Self {
         Self { isa, code: Assembler::new(pool) }
     }
+
+    /// Bochs, which runs AVX-512 on machines without it, refuses a gather whose offsets are in one of the upper 16
+    /// registers. A copy costs real CPUs next to nothing.
+    fn lower_vector_index(&mut self, operand: &mut Operand) {
+        if let Operand::Memory { index, .. } = operand
+            && (Register::ZMM16..=Register::ZMM31).contains(index)
+        {
+            let scratch = register(X86::scratch(Class::Vector), View::Zmm);
+            self.code.emit(opcodes::LOAD.on(self.isa), &[scratch.into(), (*index).into()]);
+            *index = scratch;
+        }
+    }
 }
 
 impl Encoder for Writer {
@@ -146,6 +158,7 @@ impl Encoder for Writer {
             starts.push(self.code.position());
             let mut operands = [Operand::Jump; 4];
             operands.iter_mut().zip(&step.args).for_each(|(slot, &arg)| *slot = operand(arg));
+            operands.iter_mut().for_each(|operand| self.lower_vector_index(operand));
             self.code.emit_masked(step.code, &operands[..step.args.len()], physical(step.mask), step.zeroing);
         }
         starts.push(self.code.position());
