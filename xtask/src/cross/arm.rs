@@ -30,8 +30,14 @@ pub(super) fn install() -> Result<Tools> {
         triple: "aarch64-unknown-linux-gnu",
         linker: "aarch64-linux-gnu-gcc",
         runner: QEMU,
-        // Tests start their children through the runner.
-        environment: vec![("TEST_RUNNER", QEMU.into()), ("QEMU_LD_PREFIX", root.into()), ("PATH", path)],
+        environment: vec![
+            // Tests start their children through the runner.
+            ("TEST_RUNNER", QEMU.into()),
+            ("QEMU_LD_PREFIX", root.into()),
+            ("PATH", path),
+            // Before GLib 2.76, a child of QEMU waits for ever if another thread was in the slice allocator at the fork.
+            ("G_SLICE", "always-malloc".into()),
+        ],
     })
 }
 
