@@ -23,9 +23,8 @@ pub fn command(program: impl AsRef<OsStr>) -> Command {
     let runner = env::var_os("TEST_RUNNER").filter(|_| std::path::Path::new(&program).is_absolute());
     let mut command = Command::new(runner.as_deref().unwrap_or(program.as_ref()));
     command.args(runner.map(|_| program));
-    for (name, _) in env::vars_os().filter(|(name, _)| name.as_encoded_bytes().starts_with(b"KILN_")) {
-        command.env_remove(name);
-    }
+    // A copy, since another test may set a variable between now and the start of the program.
+    command.env_clear().envs(env::vars_os().filter(|(name, _)| !name.as_encoded_bytes().starts_with(b"KILN_")));
     command.envs(driver::isolation());
     command.env("VK_ICD_FILENAMES", driver::manifest()).env("VK_DRIVER_FILES", driver::manifest());
     command
