@@ -4,7 +4,6 @@
 use ash::vk;
 
 use super::Enumeration;
-use crate::command::CommandBuffer;
 use crate::error::{Error, Result};
 
 fn lacks(feature: &str) -> Error {
@@ -65,17 +64,4 @@ pub fn get_buffer_opaque_capture_address(_: vk::Device, _: &vk::BufferDeviceAddr
 
 pub fn get_device_memory_opaque_capture_address(_: vk::Device, _: &vk::DeviceMemoryOpaqueCaptureAddressInfo) -> u64 {
     0
-}
-
-macro_rules! state_that_is_never_dynamic {
-    ($($function:ident($($parameter:ty),*) needs $feature:literal;)*) => {$(
-        pub fn $function(commands: &mut CommandBuffer, $(_: $parameter),*) {
-            commands.fail(lacks($feature));
-        }
-    )*};
-}
-
-state_that_is_never_dynamic! {
-    cmd_set_rasterization_samples(vk::SampleCountFlags) needs "extendedDynamicState3RasterizationSamples";
-    cmd_set_color_blend_advanced(u32, &[vk::ColorBlendAdvancedEXT]) needs "extendedDynamicState3ColorBlendAdvanced";
 }

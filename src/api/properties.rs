@@ -190,8 +190,8 @@ unsafe fn answer_pipeline_extensions(first: *mut c_void, instance: &Instance) {
     let identifiers = vk::PhysicalDeviceShaderModuleIdentifierPropertiesEXT::default();
     answer(first, identifiers.shader_module_identifier_algorithm_uuid(ModuleId::ALGORITHM_UUID));
 
-    // Linking may compile the fragment stage, so it is not promised to be fast.
-    let libraries = vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default();
+    let libraries =
+        vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default().graphics_pipeline_library_fast_linking(true);
     answer(first, libraries.graphics_pipeline_library_independent_interpolation_decoration(true));
 }
 

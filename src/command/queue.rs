@@ -16,7 +16,7 @@ use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
 use crate::compute::Dispatcher;
 use crate::error::{Error, Result, catch_panic};
-use crate::pipeline::Recompiler;
+use crate::pipeline::{Linker, Recompiler};
 use crate::raster::Renderer;
 use crate::workers::Workers;
 use crate::{sanitizer, threads};
@@ -125,12 +125,13 @@ fn serve(
 ) -> VkResult<()> {
     let mut renderer = Renderer::new(workers.clone(), isa, recompiler.clone());
     let dispatcher = Dispatcher::new(workers, recompiler);
+    let mut linker = Linker::new(isa);
     for batch in batches {
         sanitizer::acquire(&batch.signals[0]);
         monitor.wait_for_all(FOREVER, &batch.waits)?;
         // Each recording is let go before the signals, so that its command buffer can reuse the memory.
         for recording in batch.recordings {
-            Executor::new(&mut renderer, &dispatcher, workers, monitor, watchdog).run(&recording)?;
+            Executor::new(&mut renderer, &mut linker, &dispatcher, workers, monitor, watchdog).run(&recording)?;
         }
         monitor.signal(&batch.signals);
     }

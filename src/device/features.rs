@@ -42,9 +42,6 @@ impl Feature {
                 | SparseImageFloat32AtomicAdd
                 | SparseImageFloat32AtomicMinMax
                 | SparseImageInt64Atomics
-                // State that is compiled into a pipeline's code
-                | ExtendedDynamicState3RasterizationSamples
-                | ExtendedDynamicState3ColorBlendAdvanced
                 // What belongs to extensions that Kiln lacks
                 | FragmentShaderShadingRateInterlock
                 | ExtendedDynamicState3ConservativeRasterizationMode

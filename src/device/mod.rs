@@ -14,7 +14,7 @@ use ash::vk;
 pub use generated::{API_VERSION, EXTENSIONS, Extension, Feature};
 pub use limits::{MAX_ALLOCATION_BYTES, MAX_DYNAMIC_BUFFERS_OF_A_KIND};
 pub use pipeline::{
-    CreatedPipeline, CreatedStage, Library, PipelineFactory, PipelineRequest, Product, ShaderCode, ShaderRequest,
+    CreatedPipeline, CreatedStage, Kind, Library, PipelineFactory, PipelineRequest, Product, ShaderCode, ShaderRequest,
     StageRequest, graphics_stages,
 };
 pub use properties::{

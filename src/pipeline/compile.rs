@@ -3,11 +3,13 @@
 use std::fmt::Display;
 use std::sync::Arc;
 
+use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::kernel::fragment::Form;
+use super::kernel::fragment::{Form, Shader, Summary};
 use super::kernel::{compute, fragment, geometry, record, tessellation, vertex};
-use super::{Interface, StageState, Variants};
+use super::{FragmentState, Interface, StageState, Variants};
 use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
 use crate::codegen::{self, Code, Kernel, Line};
 use crate::ir::{self, Effort, Function};
@@ -30,12 +32,16 @@ pub struct CompiledStage {
 
 /// A compiled stage, mapped and ready to run.
 pub struct Executable {
-    pub kernel: Kernel,
+    pub kernel: Arc<Kernel>,
+    /// The shader that the kernel of a fragment stage calls, if it was linked at a draw.
+    pub body: Option<Arc<Kernel>>,
     /// A fragment stage's [`Form::Blocks`], if it has one.
     pub blocks: Option<Kernel>,
     pub interface: Interface,
     /// `None` in a variant, and in a stage that gets no second compilation.
     pub variants: Option<Arc<Variants>>,
+    /// What a fragment shader alone has been linked to.
+    pub(super) links: Mutex<FxHashMap<FragmentState, Arc<Executable>>>,
 }
 
 /// Texts and figures for people who tune shaders.
@@ -70,6 +76,20 @@ pub fn compile_knowing(
     let (functions, mut interface) = optimized_kernels(shader, state, isa, known)?;
     interface.may_poll = shader.is_some_and(|shader| super::polling::may_poll(&shader.spirv));
     Ok(CompiledStage::generate(functions, interface, isa))
+}
+
+/// The fixed function of a fragment stage, as a kernel of `lanes` lanes that calls a shader with this summary.
+pub fn compile_around(
+    summary: Summary,
+    lanes: u32,
+    state: &FragmentState,
+    isa: Isa,
+) -> Result<CompiledStage, CompileError> {
+    let mut interface = Interface { lanes, ..Interface::default() };
+    let function = fragment::build(Some(Shader::Called(summary)), state, Form::Packed, &mut interface)?;
+    let function = ir::optimize(function, Effort::Quick);
+    interface.instructions = function.insts.len() as u32;
+    Ok(CompiledStage::generate(vec![function], interface, isa))
 }
 
 /// Compiles like [`compile`], and describes the result.
@@ -133,7 +153,7 @@ fn can_pair(program: &Program, state: &StageState) -> bool {
     }
 }
 
-/// `None` for a stage that is compiled when it is linked. Only a fragment stage has forms.
+/// `None` for an unlinked fragment stage without a shader. Only a fragment stage has forms.
 fn optimized_kernel(
     program: Option<&Program>,
     state: &StageState,
@@ -149,14 +169,15 @@ fn optimized_kernel(
         ..Interface::default()
     };
     let function = match (state, program) {
-        (StageState::Fragment(state), _) => fragment::build(program, state, form, &mut interface)?,
+        (StageState::Fragment(state), _) => fragment::build(program.map(Shader::Inline), state, form, &mut interface)?,
+        (StageState::UnlinkedFragment, None) => return Ok((None, interface)),
         (_, None) => return Err(CompileError::NoShader),
         (StageState::Vertex(state), Some(program)) => vertex::build(program, state, &mut interface)?,
         (StageState::TessControl, Some(program)) => tessellation::build_control(program, &mut interface)?,
         (StageState::TessEvaluation, Some(program)) => tessellation::build_evaluation(program, &mut interface)?,
         (StageState::Geometry, Some(program)) => geometry::build(program, &mut interface)?,
         (StageState::Compute, Some(program)) => compute::build(program, &mut interface)?,
-        (StageState::UnlinkedFragment, Some(_)) => return Ok((None, interface)),
+        (StageState::UnlinkedFragment, Some(program)) => fragment::build_body(program, &mut interface)?,
     };
     if let Some(program) = program {
         interface.feedback = record::Feedback::new(&program.info.captures, &interface.records);
@@ -177,7 +198,9 @@ impl CompiledStage {
         let mut kernels = self.kernels.iter().map(|code| code.load(name));
         let kernel = kernels.next().ok_or(std::io::ErrorKind::InvalidData)??;
         Ok(Executable {
-            kernel,
+            kernel: Arc::new(kernel),
+            body: None,
+            links: Mutex::default(),
             blocks: kernels.next().transpose()?,
             interface: self.interface.clone(),
             variants: None,

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::{
-    BlendEquation, Locations, MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS, VertexAttribute,
+    AdvancedBlend, BlendEquation, Locations, MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS,
+    VertexAttribute,
 };
 
 /// In sixteenths of a pixel.
@@ -61,6 +62,9 @@ pub struct DynamicState {
     pub depth_is_unrestricted: bool,
     pub depth_bias_enable: bool,
     pub depth_bias: DepthBias,
+    pub samples: u32,
+    /// Zero if sample shading is off.
+    pub min_sample_shading: f32,
     pub sample_mask: u32,
     pub sample_locations_enable: bool,
     pub sample_locations: SampleLocations,
@@ -77,10 +81,12 @@ pub struct DynamicState {
     pub blend_constants: [f32; 4],
     pub logic_op_enable: bool,
     pub logic_op: vk::LogicOp,
-    /// By attachment, like the three below.
+    /// By attachment, like the four below.
     pub blend_enables: [bool; MAX_COLOR_ATTACHMENTS],
     /// For colour, then alpha.
     pub blend_equations: [[BlendEquation; 2]; MAX_COLOR_ATTACHMENTS],
+    /// Takes the place of the equations.
+    pub advanced_blends: [Option<AdvancedBlend>; MAX_COLOR_ATTACHMENTS],
     pub write_masks: [vk::ColorComponentFlags; MAX_COLOR_ATTACHMENTS],
     pub write_disables: [bool; MAX_COLOR_ATTACHMENTS],
     pub locations: Locations,

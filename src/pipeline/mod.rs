@@ -7,6 +7,7 @@ mod compile;
 mod dynamic;
 pub mod kernel;
 mod key;
+mod linker;
 mod locations;
 mod module;
 mod object;
@@ -26,9 +27,10 @@ pub use compile::{CompileError, CompiledStage, Executable, Report, compile, repo
 pub use dynamic::{DepthBias, DynamicState, LineStipple, SampleLocations};
 pub use kernel::Interface;
 pub use key::{FORMAT_VERSION, Key};
+pub use linker::{Linker, run_body};
 pub use locations::Locations;
 pub use module::{ModuleId, ShaderModule};
-pub use object::{GraphicsPipeline, GraphicsProgram, Pipeline};
+pub use object::{GraphicsPipeline, GraphicsProgram, Output, Pipeline};
 pub use recipe::{Recipe, ShaderRecipe, StageSource};
 pub use recompiler::Recompiler;
 pub use state::{

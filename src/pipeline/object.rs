@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Executable, StaticState};
+use super::{AttachmentFormats, Executable, StaticState};
+use crate::shader::Stage;
 
 /// Cheap to clone.
 #[derive(Clone)]
@@ -17,16 +18,37 @@ pub struct GraphicsPipeline {
 }
 
 /// The code that a draw runs.
+#[derive(Clone)]
 pub struct GraphicsProgram {
     pub vertex: Arc<Executable>,
     /// Control, then evaluation.
     pub tessellation: Option<[Arc<Executable>; 2]>,
     pub geometry: Option<Arc<Executable>>,
-    /// Absent only if rasterization is off for good.
+    /// Once it is linked, absent only if rasterization is off.
     pub fragment: Option<Arc<Executable>>,
+    pub output: Output,
+}
+
+/// Whether the fragment stage has its fixed function, and if not, for which attachments a draw links it.
+#[derive(Clone, Copy)]
+pub enum Output {
+    Linked,
+    OfPipeline(AttachmentFormats),
+    OfPass,
 }
 
 impl GraphicsProgram {
+    /// `None` if no stage makes vertices.
+    pub fn new(find: impl Fn(Stage) -> Option<Arc<Executable>>, output: Output) -> Option<Self> {
+        Some(Self {
+            vertex: find(Stage::Vertex)?,
+            tessellation: find(Stage::TessControl).zip(find(Stage::TessEvaluation)).map(Into::into),
+            geometry: find(Stage::Geometry),
+            fragment: find(Stage::Fragment),
+            output,
+        })
+    }
+
     pub fn samples(&self) -> u32 {
         self.fragment.as_ref().map_or(1, |fragment| fragment.interface.fragment.samples)
     }

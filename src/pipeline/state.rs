@@ -11,7 +11,7 @@ use crate::format::Format;
 use crate::shader::Stage;
 
 /// State that is compiled in unless the pipeline leaves it to the command buffer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Setting<T> {
     Static(T),
     Dynamic,
@@ -24,7 +24,7 @@ pub enum StageState {
     TessEvaluation,
     Geometry,
     Fragment(FragmentState),
-    /// The fragment shader of a library that lacks the output interface. It has no code until it is linked.
+    /// A fragment shader alone, whose attachments and tests are known only at a draw. See [`super::Linker`].
     UnlinkedFragment,
     Compute,
 }
@@ -64,7 +64,7 @@ impl VertexAttribute {
 }
 
 /// A plain `bool` for a test says that it may be on. Whether it is also depends on the attachments that the pass has.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct FragmentState {
     /// By location.
     pub colors: Vec<Option<ColorTarget>>,
@@ -87,7 +87,7 @@ pub struct FragmentState {
     pub alpha_to_one: Setting<bool>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct ColorTarget {
     pub format: Format,
     /// `VkColorComponentFlags`.
@@ -96,7 +96,7 @@ pub struct ColorTarget {
     pub blend: Setting<Blend>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Blend {
     /// For colour, then alpha.
     Basic([BlendEquation; 2]),
@@ -104,7 +104,7 @@ pub enum Blend {
 }
 
 /// Two `VkBlendFactor` values and a `VkBlendOp`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[repr(C)]
 pub struct BlendEquation {
     pub source: u32,
@@ -112,7 +112,7 @@ pub struct BlendEquation {
     pub op: u32,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct AdvancedBlend {
     /// A `VkBlendOp` and a `VkBlendOverlapEXT`.
     pub op: u32,

@@ -17,10 +17,6 @@ pub struct StaticState {
     /// What it leaves to commands, or to the parts that it lacks. Those fields of `values` mean nothing.
     pub dynamic: DynamicSet,
     pub formats: AttachmentFormats,
-    pub samples: u32,
-    /// Zero if sample shading is off.
-    pub min_sample_shading: f32,
-    pub advanced_blend: super::AdvancedBlend,
 }
 
 /// The attachments of a subpass or of dynamic rendering.
@@ -100,6 +96,7 @@ const GROUPS: &[Group] = groups! {
     }
     FRAGMENT_OUTPUT_INTERFACE {
         SAMPLE_MASK_EXT => sample_mask;
+        RASTERIZATION_SAMPLES_EXT => samples;
         SAMPLE_LOCATIONS_ENABLE_EXT => sample_locations_enable;
         SAMPLE_LOCATIONS_EXT => sample_locations;
         ALPHA_TO_COVERAGE_ENABLE_EXT => alpha_to_coverage;
@@ -109,6 +106,7 @@ const GROUPS: &[Group] = groups! {
         LOGIC_OP_EXT => logic_op;
         COLOR_BLEND_ENABLE_EXT => blend_enables;
         COLOR_BLEND_EQUATION_EXT => blend_equations;
+        COLOR_BLEND_ADVANCED_EXT => advanced_blends;
         COLOR_WRITE_MASK_EXT => write_masks;
         COLOR_WRITE_ENABLE_EXT => write_disables;
         => locations;
@@ -156,11 +154,15 @@ impl StaticState {
         library.apply(&mut self.values);
         self.dynamic.0 &= library.dynamic.0;
         self.parts |= library.parts;
-        self.min_sample_shading = self.min_sample_shading.max(library.min_sample_shading);
         if library.parts.contains(Parts::FRAGMENT_OUTPUT_INTERFACE) {
-            (self.formats, self.samples) = (library.formats, library.samples);
-            self.advanced_blend = library.advanced_blend;
+            self.formats = library.formats;
         }
+    }
+
+    /// Whether it settles all that a fragment kernel has compiled in. If not, the kernel is linked at each draw.
+    pub fn knows_output(&self) -> bool {
+        let compiled_in = [vk::DynamicState::RASTERIZATION_SAMPLES_EXT, vk::DynamicState::COLOR_BLEND_ADVANCED_EXT];
+        !compiled_in.into_iter().any(|name| self.dynamic.contains(name))
     }
 
     /// Whether no fragment can ever come of it.
@@ -170,6 +172,8 @@ impl StaticState {
 
     /// Overwrites all state that is not left to commands.
     pub fn apply(&self, state: &mut DynamicState) {
+        // Two parts may give this one.
+        state.min_sample_shading = state.min_sample_shading.max(self.values.min_sample_shading);
         for (index, group) in GROUPS.iter().enumerate() {
             if self.dynamic.0 & 1 << index == 0 {
                 (group.copy)(state, &self.values);

@@ -15,7 +15,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::binary::PackedSource;
-use super::{Binary, Executable, Interface, Key};
+use super::{Binary, Executable, FragmentState, Interface, Key};
 use crate::error::catch_panic;
 use crate::log::{Log, Topic};
 use crate::lookup::{Known, Wanted};
@@ -92,6 +92,11 @@ impl Variants {
             count: AtomicUsize::new(0),
             made: Default::default(),
         }
+    }
+
+    /// Those of the same fragment shader, with the fixed function of `state` around it.
+    pub(super) fn fused_with(&self, state: &FragmentState, interface: &Interface) -> Self {
+        Self::new(self.source.with_output(state), interface)
     }
 
     /// Tells of time that the general code has used.

@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 
 use super::Counters;
 use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
-use crate::pipeline::{DynamicState, GraphicsProgram, MAX_VERTEX_BINDINGS};
+use crate::pipeline::{AttachmentFormats, DynamicState, GraphicsProgram, MAX_VERTEX_BINDINGS};
 use crate::resource::{Bindings, Span, Surface};
 
 /// A texel in its format's own bits, as little-endian words.
@@ -42,6 +42,14 @@ pub struct Targets {
     pub colors: Vec<Option<Attachment>>,
     pub depth: Option<Attachment>,
     pub stencil: Option<Attachment>,
+}
+
+impl Targets {
+    pub fn formats(&self) -> AttachmentFormats {
+        let format = |attachment: &Option<Attachment>| Some(attachment.as_ref()?.surface.format);
+        let colors = std::array::from_fn(|index| format(self.colors.get(index)?));
+        AttachmentFormats { colors, depth: format(&self.depth), has_stencil: self.stencil.is_some() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -81,8 +81,8 @@ impl Renderer {
     }
 
     /// The last pass must have ended or been suspended. No attachment is touched until a tile is due.
-    pub fn begin(&mut self, targets: Targets) {
-        (self.pass, self.setup) = (Pass::new(&targets), None);
+    pub fn begin(&mut self, targets: &Targets) {
+        (self.pass, self.setup) = (Pass::new(targets), None);
         self.schedule.begin(&self.pass);
     }
 

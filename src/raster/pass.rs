@@ -33,6 +33,7 @@ pub struct Slot {
 pub struct Pass {
     pub slots: [Option<Slot>; SLOTS],
     pub plane_count: usize,
+    pub formats: AttachmentFormats,
     pub area: Rect,
     pub layers: u32,
     pub view_mask: u32,
@@ -43,7 +44,13 @@ pub struct Pass {
 impl Pass {
     pub fn new(targets: &Targets) -> Self {
         let layers = if targets.view_mask == 0 { targets.layers } else { targets.view_mask.ilog2() + 1 };
-        let mut pass = Self { layers, view_mask: targets.view_mask, area: targets.area.into(), ..Self::default() };
+        let mut pass = Self {
+            formats: targets.formats(),
+            layers,
+            view_mask: targets.view_mask,
+            area: targets.area.into(),
+            ..Self::default()
+        };
         let colors = (0..MAX_COLOR_ATTACHMENTS).map(|index| targets.colors.get(index).copied().flatten());
         for (slot, attachment) in pass.slots.iter_mut().zip(colors.chain([targets.depth, targets.stencil])) {
             let Some(attachment) = attachment else { continue };
@@ -62,12 +69,6 @@ impl Pass {
             pass.grid = pass.area.end.map(|end| (end as u32).div_ceil(tile::SIZE));
         }
         pass
-    }
-
-    pub fn formats(&self) -> AttachmentFormats {
-        let format = |slot: usize| Some(self.slots[slot]?.attachment.surface.format);
-        let (depth, has_stencil) = (format(DEPTH_SLOT), format(STENCIL_SLOT).is_some());
-        AttachmentFormats { colors: std::array::from_fn(format), depth, has_stencil }
     }
 
     /// A bit for each slot whose attachment passes the test.

@@ -70,7 +70,7 @@ impl Setup {
             if covers_whole_pixels { [[8, 8]; MAX_SAMPLES] } else { state.sample_locations(program.samples()) };
         let all = coverage_locations.as_flattened().iter();
         Self {
-            uniforms: Uniforms::new(&state, &program.vertex.interface, program.samples(), corners, &pass.formats()),
+            uniforms: Uniforms::new(&state, &program.vertex.interface, program.samples(), corners, &pass.formats),
             topology,
             primitive_cost,
             has_later_stages: modes.is_some() || geometry.is_some(),

@@ -4,7 +4,7 @@ use ash::vk;
 
 use crate::api::{chain, slice};
 use crate::command::CommandBuffer;
-use crate::pipeline::{BlendEquation, DepthBias, LineStipple, SampleLocations, VertexAttribute};
+use crate::pipeline::{AdvancedBlend, BlendEquation, DepthBias, LineStipple, SampleLocations, VertexAttribute};
 
 /// Defines commands that set one field of the state.
 macro_rules! setters {
@@ -39,6 +39,7 @@ setters! {
     cmd_set_depth_bias(constant: f32, clamp: f32, slope: f32)
         => depth_bias = DepthBias { constant, clamp, slope, ..DepthBias::default() };
     cmd_set_sample_locations_enable(enable: bool) => sample_locations_enable;
+    cmd_set_rasterization_samples(samples: vk::SampleCountFlags) => samples = samples.as_raw();
     cmd_set_alpha_to_coverage_enable(enable: bool) => alpha_to_coverage;
     cmd_set_alpha_to_one_enable(enable: bool) => alpha_to_one;
     cmd_set_logic_op_enable(enable: bool) => logic_op_enable;
@@ -100,6 +101,17 @@ pub(in crate::api) fn blend_equations(info: &vk::ColorBlendEquationEXT) -> [Blen
 
 pub fn cmd_set_color_blend_equation(commands: &mut CommandBuffer, first: u32, equations: &[vk::ColorBlendEquationEXT]) {
     set_each(&mut commands.dynamic_state().blend_equations, first, equations, blend_equations);
+    set_each(&mut commands.dynamic_state().advanced_blends, first, equations, |_| None);
+}
+
+pub fn cmd_set_color_blend_advanced(commands: &mut CommandBuffer, first: u32, blends: &[vk::ColorBlendAdvancedEXT]) {
+    set_each(&mut commands.dynamic_state().advanced_blends, first, blends, |blend| {
+        Some(AdvancedBlend {
+            op: blend.advanced_blend_op.as_raw() as u32,
+            overlap: blend.blend_overlap.as_raw() as u8,
+            is_straight: [blend.src_premultiplied, blend.dst_premultiplied].map(|flag| flag == vk::FALSE),
+        })
+    });
 }
 
 pub fn cmd_set_color_write_mask(commands: &mut CommandBuffer, first: u32, masks: &[vk::ColorComponentFlags]) {

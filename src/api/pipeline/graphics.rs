@@ -9,7 +9,7 @@ use super::output::{read_formats, read_output};
 use super::request::{CreateInfo, ShaderReader, invalid, is_set, or_default};
 use crate::api::cmd::depth_bias;
 use crate::api::{Handle, chain, slice};
-use crate::device::{Library, Product, StageRequest, graphics_stages};
+use crate::device::{Kind, Library, Product, StageRequest, graphics_stages};
 use crate::error::Result;
 use crate::pipeline::{DynamicState, LineStipple, MAX_VERTEX_BINDINGS, Parts, StaticState, VertexAttribute};
 
@@ -26,7 +26,7 @@ impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
         if has_shaders { slice(self.p_stages, self.stage_count) } else { &[] }
     }
 
-    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Option<StaticState>)> {
+    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Kind)> {
         let libraries = library_handles(self).iter().map(|handle| match &handle.get().product {
             Product::Library(library) => Ok(&**library),
             Product::Pipeline(_) => Err(invalid("one of its libraries is a whole pipeline")),
@@ -36,7 +36,7 @@ impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
         libraries.iter().for_each(|library| state.add_library(&library.state));
         read_own_parts(self, &mut state)?;
         let stages = graphics_stages(&state, &libraries, self.flags().contains(LINK_TIME_OPTIMIZATION), shader)?;
-        Ok((stages, Some(state)))
+        Ok((stages, Kind::Graphics(Box::new(state))))
     }
 }
 
@@ -90,7 +90,7 @@ unsafe fn read_own_parts(info: &vk::GraphicsPipelineCreateInfo, state: &mut Stat
         .intersects(Parts::FRAGMENT_SHADER | Parts::FRAGMENT_OUTPUT_INTERFACE)
         .then(|| or_default(info.p_multisample_state));
     if let Some(multisample) = multisample.filter(|multisample| is_set(multisample.sample_shading_enable)) {
-        state.min_sample_shading = multisample.min_sample_shading;
+        state.values.min_sample_shading = multisample.min_sample_shading;
     }
     Ok(())
 }

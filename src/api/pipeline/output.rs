@@ -7,7 +7,7 @@ use crate::api::cmd::{blend_equations, sample_locations};
 use crate::api::render_pass::read_locations;
 use crate::api::{Handle, chain, slice};
 use crate::format::Format;
-use crate::pipeline::{AdvancedBlend, AttachmentFormats, MAX_COLOR_ATTACHMENTS, StaticState};
+use crate::pipeline::{AdvancedBlend, AttachmentFormats, BlendEquation, MAX_COLOR_ATTACHMENTS, StaticState};
 
 pub(super) unsafe fn read_output(info: &vk::GraphicsPipelineCreateInfo, state: &mut StaticState) {
     state.formats = read_formats(info);
@@ -39,9 +39,9 @@ pub(super) unsafe fn read_formats(info: &vk::GraphicsPipelineCreateInfo) -> Atta
 
 unsafe fn read_multisample(
     info: &vk::PipelineMultisampleStateCreateInfo,
-    StaticState { values, dynamic, samples, .. }: &mut StaticState,
+    StaticState { values, dynamic, .. }: &mut StaticState,
 ) {
-    *samples = info.rasterization_samples.as_raw().max(1);
+    values.samples = info.rasterization_samples.as_raw().max(1);
     if !dynamic.contains(Dynamic::SAMPLE_MASK_EXT) {
         values.sample_mask = info.p_sample_mask.as_ref().copied().unwrap_or(u32::MAX);
     }
@@ -58,7 +58,7 @@ unsafe fn read_multisample(
 
 unsafe fn read_blending(
     info: &vk::PipelineColorBlendStateCreateInfo,
-    StaticState { values, dynamic, advanced_blend, .. }: &mut StaticState,
+    StaticState { values, dynamic, .. }: &mut StaticState,
 ) {
     values.blend_constants = info.blend_constants;
     (values.logic_op_enable, values.logic_op) = (is_set(info.logic_op_enable), info.logic_op);
@@ -81,9 +81,12 @@ unsafe fn read_blending(
         let enables = slice(writes.p_color_write_enables, writes.attachment_count);
         values.write_disables.iter_mut().zip(enables).for_each(|(disable, &enable)| *disable = !is_set(enable));
     }
-    if let Some(advanced) = chain::find::<vk::PipelineColorBlendAdvancedStateCreateInfoEXT>(info.p_next) {
-        let is_straight = [advanced.src_premultiplied, advanced.dst_premultiplied].map(|flag| !is_set(flag));
-        *advanced_blend =
-            AdvancedBlend { overlap: advanced.blend_overlap.as_raw() as u8, is_straight, ..*advanced_blend };
-    }
+    let advanced = chain::find::<vk::PipelineColorBlendAdvancedStateCreateInfoEXT>(info.p_next);
+    let is_straight =
+        advanced.map_or([false; 2], |it| [it.src_premultiplied, it.dst_premultiplied].map(|flag| !is_set(flag)));
+    let overlap = advanced.map_or(0, |advanced| advanced.blend_overlap.as_raw() as u8);
+    values.advanced_blends = values.blend_equations.map(|[BlendEquation { op, .. }, _]| {
+        let is_advanced = op > vk::BlendOp::MAX.as_raw() as u32 && !dynamic.contains(Dynamic::COLOR_BLEND_EQUATION_EXT);
+        is_advanced.then_some(AdvancedBlend { op, overlap, is_straight })
+    });
 }

@@ -7,9 +7,9 @@ use ash::vk;
 use super::held::HeldBinary;
 use super::module::read_module;
 use crate::api::{Handle, chain, slice};
-use crate::device::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
+use crate::device::{Kind, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 use crate::error::{Error, Result};
-use crate::pipeline::{ModuleId, StageState, StaticState};
+use crate::pipeline::{ModuleId, StageState};
 use crate::vk_ext;
 
 pub(super) type ShaderReader<'a> = &'a dyn Fn(vk::ShaderStageFlags) -> Result<Option<ShaderRequest>>;
@@ -20,8 +20,8 @@ pub(super) trait CreateInfo {
 
     unsafe fn shaders(&self) -> &[vk::PipelineShaderStageCreateInfo<'_>];
 
-    /// The stages that run, in their order, and the state of a graphics pipeline. `shader` reads one of its own.
-    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Option<StaticState>)>;
+    /// The stages that run, in their order, and what else the pipeline has. `shader` reads one of its own.
+    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Kind)>;
 
     unsafe fn extension<T: vk::TaggedStructure>(&self) -> Option<&T> {
         chain::find(self.head().0)
@@ -39,13 +39,13 @@ pub(super) trait CreateInfo {
             binaries.iter().map(|binary| binary.get_optional().map(HeldBinary::share)).collect::<Option<Vec<_>>>();
         let binaries = binaries.ok_or_else(|| invalid("one of its binaries is a null handle"))?;
 
-        let (stages, graphics) = self.stages(&|stage| {
+        let (stages, kind) = self.stages(&|stage| {
             let shader = self.shaders().iter().find(|shader| shader.stage == stage);
             shader.map(|shader| read_shader(shader, self.head().2, !binaries.is_empty())).transpose()
         })?;
         let may_compile = !self.flags().contains(vk::PipelineCreateFlags2KHR::FAIL_ON_PIPELINE_COMPILE_REQUIRED);
-        let is_library = graphics.is_some() && self.flags().contains(vk::PipelineCreateFlags2KHR::LIBRARY);
-        Ok(PipelineRequest { stages, graphics, binaries, may_compile, is_library })
+        let is_library = !matches!(kind, Kind::Compute) && self.flags().contains(vk::PipelineCreateFlags2KHR::LIBRARY);
+        Ok(PipelineRequest { stages, kind, binaries, may_compile, is_library })
     }
 }
 
@@ -58,9 +58,9 @@ impl CreateInfo for vk::ComputePipelineCreateInfo<'_> {
         std::slice::from_ref(&self.stage)
     }
 
-    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Option<StaticState>)> {
+    unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Kind)> {
         let shader = shader(vk::ShaderStageFlags::COMPUTE)?;
-        Ok((vec![StageRequest { shader, state: StageState::Compute, from_library: None }], None))
+        Ok((vec![StageRequest { shader, state: StageState::Compute, from_library: None }], Kind::Compute))
     }
 }
 

@@ -1,12 +1,13 @@
 //! Graphics pipeline libraries, and which stages a pipeline has with them.
 //!
-//! A library holds the code of every stage whose state it knows. The fragment shader is fused with the output
-//! interface, so unless one library has both, that stage is compiled when they are linked.
+//! A library holds the code of all its shaders. A fragment shader that is apart from the output interface is compiled
+//! alone, and a link that does not optimize leaves it so: see [`crate::pipeline::Linker`].
 
 use ash::vk::ShaderStageFlags as Stages;
 
 use super::{CreatedStage, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 use crate::pipeline::{Parts, StageState, StaticState};
+use crate::shader::Stage;
 
 pub struct Library {
     pub state: StaticState,
@@ -37,19 +38,22 @@ pub fn graphics_stages<E>(
         use StageState::*;
         wanted.extend([Vertex(state.vertex_state()), TessControl, TessEvaluation, Geometry]);
     }
+    let has_output = state.parts.contains(Parts::FRAGMENT_OUTPUT_INTERFACE);
     if state.parts.contains(Parts::FRAGMENT_SHADER) && !state.discards() {
-        let is_whole = state.parts.contains(Parts::FRAGMENT_OUTPUT_INTERFACE);
+        let is_fast_link = !optimizes && libraries.iter().any(|it| it.state.parts.contains(Parts::FRAGMENT_SHADER));
+        let is_whole = state.knows_output() && !is_fast_link;
         wanted.push(if is_whole { StageState::Fragment(state.fragment_state()) } else { StageState::UnlinkedFragment });
     }
     let mut stages = Vec::new();
     for state in wanted {
         let mut held = libraries.iter().flat_map(|library| &library.stages);
         let stage = match held.find(|stage| stage.state.stage() == state.stage()).cloned() {
-            Some(stage) if optimizes || stage.state == StageState::UnlinkedFragment => StageRequest { state, ..stage },
+            Some(stage) if optimizes => StageRequest { state, ..stage },
             Some(stage) => stage,
             None => StageRequest { shader: own_shader(state.stage_flag())?, state, from_library: None },
         };
-        if stage.shader.is_some() || matches!(stage.state, StageState::Vertex(_) | StageState::Fragment(_)) {
+        let kind = stage.state.stage();
+        if stage.shader.is_some() || kind == Stage::Vertex || kind == Stage::Fragment && has_output {
             stages.push(stage);
         }
     }

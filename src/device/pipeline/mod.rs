@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use ash::vk;
 pub use library::{Library, graphics_stages};
 use parking_lot::Mutex;
-pub use request::{PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
+pub use request::{Kind, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 
 use super::{DEVICE_ID, Instance, VENDOR_ID};
 use crate::abi::{Isa, subgroup_size};
@@ -19,8 +19,8 @@ use crate::cache::{InternalCache, Origin, PipelineCache, PipelineCacheHeader};
 use crate::error::Error;
 use crate::log::{Log, Topic};
 use crate::pipeline::{
-    Binary, BinaryError, CompileError, EmbeddedSource, Executable, GraphicsPipeline, GraphicsProgram, Key, Pipeline,
-    StageSource, StageState, VariantStore,
+    Binary, BinaryError, CompileError, EmbeddedSource, Executable, GraphicsPipeline, GraphicsProgram, Key, Output,
+    Pipeline, StageSource, StageState, VariantStore,
 };
 
 use crate::shader::Stage;
@@ -146,8 +146,7 @@ impl PipelineFactory {
         if found != 0 && found != expected {
             return Err(PipelineError::BinaryCount { expected, found });
         }
-        let lacks_shader =
-            |stage: &&StageRequest| stage.shader.is_none() && !matches!(stage.state, StageState::Fragment(_));
+        let lacks_shader = |stage: &&StageRequest| stage.shader.is_none() && stage.state.stage() != Stage::Fragment;
         if let Some(stage) = request.stages.iter().find(lacks_shader) {
             return Err(PipelineError::NoShader(stage.state.name()));
         }
@@ -243,7 +242,8 @@ impl PipelineFactory {
         for (slot, requested) in slots.into_iter().zip(&request.stages) {
             let Slot::Done(stage) = slot else { unreachable!("every pending stage was compiled") };
             let (mut stage, start) = (stage?, Instant::now());
-            if !request.is_library {
+            // A library maps its code too, so that linking need not.
+            if requested.shader.is_some() || requested.state != StageState::UnlinkedFragment {
                 executables.push((requested.state.stage(), stage.binary.executable()?));
             }
             stage.duration += start.elapsed();
@@ -261,18 +261,17 @@ impl PipelineFactory {
         let find = |wanted| {
             executables.iter().find(|(stage, _)| *stage == wanted).map(|(_, code)| Arc::<Executable>::clone(code))
         };
-        let product = match request.graphics.clone() {
-            Some(state) if request.is_library => Product::Library(Box::new(Library::new(state, request, &stages))),
-            Some(state) => {
-                let program = Arc::new(GraphicsProgram {
-                    vertex: find(Stage::Vertex).ok_or(PipelineError::NoShader("vertex"))?,
-                    tessellation: find(Stage::TessControl).zip(find(Stage::TessEvaluation)).map(Into::into),
-                    geometry: find(Stage::Geometry),
-                    fragment: find(Stage::Fragment),
-                });
-                Product::Pipeline(Pipeline::Graphics(Arc::new(GraphicsPipeline { program, state })))
+        let product = match &request.kind {
+            Kind::Graphics(state) if request.is_library => {
+                Product::Library(Box::new(Library::new(*state.clone(), request, &stages)))
             }
-            None => {
+            Kind::Graphics(state) => {
+                let is_unlinked = request.stages.iter().any(|stage| stage.state == StageState::UnlinkedFragment);
+                let output = if is_unlinked { Output::OfPipeline(state.formats) } else { Output::Linked };
+                let program = Arc::new(GraphicsProgram::new(find, output).ok_or(PipelineError::NoShader("vertex"))?);
+                Product::Pipeline(Pipeline::Graphics(Arc::new(GraphicsPipeline { program, state: *state.clone() })))
+            }
+            Kind::Compute => {
                 Product::Pipeline(Pipeline::Compute(find(Stage::Compute).ok_or(PipelineError::NoShader("compute"))?))
             }
         };

@@ -8,12 +8,16 @@ use crate::resource::ShaderLayout;
 pub struct PipelineRequest {
     /// In the order in which they run, which is also the order of binaries.
     pub stages: Vec<StageRequest>,
-    /// `None` for a compute pipeline.
-    pub graphics: Option<StaticState>,
+    pub kind: Kind,
     /// If there are any, they take the place of the shader modules.
     pub binaries: Vec<Arc<Binary>>,
     pub may_compile: bool,
     pub is_library: bool,
+}
+
+pub enum Kind {
+    Compute,
+    Graphics(Box<StaticState>),
 }
 
 #[derive(Clone)]

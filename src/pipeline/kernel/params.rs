@@ -240,9 +240,25 @@ pub struct FragmentParams {
     pub viewport: u32,
     /// The byte offset of the clip distances in a record.
     pub distances: u32,
+    /// For a kernel that calls its shader: the [`Routine`] to call, the shader's kernel, and an [`Exchange`].
+    pub run_body: usize,
+    pub body: usize,
+    pub exchange: usize,
     /// The address of a [`Tally`], if `counts`.
     pub tally: usize,
     pub counts: u32,
+}
+
+/// What passes between the fixed function and a fragment shader that was compiled apart from it, for one vector.
+#[derive(bytemuck::Zeroable)]
+#[repr(C)]
+pub struct Exchange {
+    /// The vector's first quad in the [`QuadList`].
+    pub quad: u32,
+    /// Not zero in the lanes that cover a sample. The shader clears those that it discards.
+    pub alive: Line,
+    pub pixel: [Line; 7],
+    pub outputs: [Line; 4 * MAX_COLOR_ATTACHMENTS + 7],
 }
 
 /// What a fragment kernel counts for queries, in each lane.

@@ -7,10 +7,10 @@ use std::time::Instant;
 use super::ahead::prefetch_records;
 use super::blocks::{BLOCK_WIDTH, BLOCKS, NO_BLOCK, WHOLE_TILE};
 use super::coverage::{Edges, for_each_known_quad};
-use crate::abi::{Isa, MAX_LANES};
+use crate::abi::{Isa, MAX_LANES, Routine};
 use crate::codegen::{Kernel, Line};
-use crate::pipeline::kernel::params::{Block, FragmentParams, QuadList, ShaderContext, Tally, row, tile};
-use crate::pipeline::{Executable, MAX_SAMPLES, Recompiler};
+use crate::pipeline::kernel::params::{Block, Exchange, FragmentParams, QuadList, ShaderContext, Tally, row, tile};
+use crate::pipeline::{Executable, MAX_SAMPLES, Recompiler, run_body};
 use crate::raster::Counter;
 use crate::raster::bins::Triangle;
 use crate::raster::records::Row;
@@ -43,6 +43,7 @@ pub struct Buffers {
     /// Those of a large triangle, and one to make their number even.
     blocks: Option<Box<[Block; BLOCKS + 1]>>,
     workspace: Vec<Line>,
+    exchange: Box<Exchange>,
     tally: Tally,
     /// Of kernels.
     runs: u32,
@@ -59,6 +60,7 @@ impl Buffers {
             found: bytemuck::zeroed_box(),
             blocks: Some(Box::new([NO_BLOCK; _])),
             workspace: vec![],
+            exchange: bytemuck::zeroed_box(),
             tally: Tally::default(),
             runs: 0,
         }
@@ -107,6 +109,10 @@ impl<'a> Shading<'a> {
         let (shader, setup) = (item.fragment()?, &item.setup);
         params.context = ShaderContext::new(&item.bindings, shader.workspace(&mut buffers.workspace, 1).1);
         params.uniforms = std::ptr::from_ref(&setup.uniforms) as usize;
+        if let Some(body) = &shader.body {
+            (params.run_body, params.body) = (run_body as Routine as usize, Arc::as_ptr(body) as usize);
+            params.exchange = std::ptr::from_mut(&mut *buffers.exchange) as usize;
+        }
         params.viewport = viewport.into();
         params.depth_range = setup.uniforms.viewports[usize::from(viewport)].depth_range;
         params.distances = item.program.last_before_rasterization().interface.records.distance_row * row::BYTES as u32;

@@ -122,15 +122,13 @@ fn each_part_is_restored_from_its_binaries_on_another_tier() {
 }
 
 #[test]
-fn linking_compiles_only_a_fragment_shader_that_was_apart_from_its_output() {
+fn linking_compiles_nothing_unless_it_optimizes() {
     let gpu = gpu_with(&[], options());
     let state = &scene(&gpu).state;
-    let without_compiling = |split: &[Parts]| {
-        let libraries = Vec::from_iter(split.iter().map(|&parts| library(&gpu, state, parts)));
-        link(&gpu, &libraries, Flags::FAIL_ON_PIPELINE_COMPILE_REQUIRED).map(drop)
-    };
-    assert_eq!(without_compiling(&EACH), Err(vk::Result::PIPELINE_COMPILE_REQUIRED));
-    assert_eq!(without_compiling(&[EACH[0], EACH[1], EACH[2] | EACH[3]]), Ok(()));
+    let libraries = EACH.map(|parts| library(&gpu, state, parts));
+    let without_compiling = |flags| link(&gpu, &libraries, flags | Flags::FAIL_ON_PIPELINE_COMPILE_REQUIRED).map(drop);
+    assert_eq!(without_compiling(Flags::empty()), Ok(()));
+    assert_eq!(without_compiling(Flags::LINK_TIME_OPTIMIZATION_EXT), Err(vk::Result::PIPELINE_COMPILE_REQUIRED));
 }
 
 #[test]
@@ -149,9 +147,9 @@ fn a_linked_pipeline_is_restored_from_its_own_binaries_on_any_tier() {
             let restore = |flags| {
                 with_link_info(&libraries, flags, |info| gpu.restore_info(info, canvas.state.bindings, &binaries))
             };
-            // Linking these libraries would compile the fragment stage, so success shows that its binary was used.
+            // Optimizing would compile the fragment stage, so success shows that its binary was used.
             let without_compiling = restore(flags | Flags::FAIL_ON_PIPELINE_COMPILE_REQUIRED);
-            assert_eq!(without_compiling.is_ok(), gpu.global_key() == saving.global_key());
+            assert_eq!(without_compiling.is_ok(), flags.is_empty() || gpu.global_key() == saving.global_key());
             draw(&canvas, restore(flags).unwrap())
         });
         assert!(pixels == draw(&original, linked) && pixels == scene(&saving).draw(&corners()).colors(), "{flags:?}");

@@ -11,7 +11,7 @@ use crate::pipeline::kernel::record::{MAX_DISTANCES, MAX_LOCATIONS};
 use crate::pipeline::kernel::{Uniforms, field};
 use crate::shader::{BuiltIn, Inputs, Interpolation, Position, Slot};
 
-/// Within the pixel.
+/// Within the pixel. A sample count of zero is one that is not known yet.
 pub fn sample_location<'b>(quads: &Quads<'b>, samples: u32, index: Expr<'b>) -> [Expr<'b>; 2] {
     [0, 1].map(|axis| match samples {
         1 => quads.builder().float(0.5),
@@ -19,43 +19,63 @@ pub fn sample_location<'b>(quads: &Quads<'b>, samples: u32, index: Expr<'b>) -> 
     })
 }
 
-pub struct Fragment<'a, 'b> {
-    pub quads: Quads<'b>,
-    pub triangle: &'a Triangle<'b>,
-    /// The samples that this invocation stands for, as the rasterizer covered them.
-    pub samples: &'a [Sample<'b>],
-    /// The same samples, as the shader's sample mask shows them.
-    pub visible: &'a [Sample<'b>],
-    /// Where in the pixel it runs, and the weights there.
+/// What the fixed function has worked out for one invocation.
+#[derive(Clone, Copy)]
+pub struct Pixel<'b> {
+    /// Where in the pixel it runs.
     pub point: [Expr<'b>; 2],
-    pub weights: Weights<'b>,
+    pub centroid: [Expr<'b>; 2],
     pub depth: Expr<'b>,
-    /// Collects how the shader reads each varying.
-    pub interface: &'a Cell<Interface>,
+    pub sample_id: Expr<'b>,
+    pub sample_mask: Expr<'b>,
 }
 
-impl<'b> Fragment<'_, 'b> {
+impl<'b> Pixel<'b> {
+    /// For an invocation that stands for the samples `rasterized`, which its sample mask shows as `visible`.
+    pub fn new(point: [Expr<'b>; 2], depth: Expr<'b>, rasterized: &[Sample<'b>], visible: &[Sample<'b>]) -> Self {
+        let b = depth.builder();
+        let bit = |sample: &Sample<'b>| sample.covered.select(b.int(1) << sample.index, 0);
+        let sample_mask = visible.iter().fold(b.int(0), |mask, sample| mask | bit(sample));
+        let centroid = if rasterized.len() > 1 { centroid(point, rasterized) } else { point };
+        Self { point, centroid, depth, sample_id: rasterized[0].index, sample_mask }
+    }
+}
+
+/// The centre of a pixel that is wholly covered, or else its first covered sample.
+fn centroid<'b>(centre: [Expr<'b>; 2], samples: &[Sample<'b>]) -> [Expr<'b>; 2] {
+    let is_whole = samples.iter().fold(centre[0].builder().bool(true), |all, sample| all & sample.covered);
+    [0, 1].map(|axis| {
+        let first = samples
+            .iter()
+            .rev()
+            .fold(centre[axis], |later, sample| sample.covered.select(sample.location[axis], later));
+        is_whole.select(centre[axis], first)
+    })
+}
+
+pub struct Fragment<'a, 'b> {
+    quads: Quads<'b>,
+    triangle: &'a Triangle<'b>,
+    pub pixel: Pixel<'b>,
+    /// At the pixel's point.
+    weights: Weights<'b>,
+    /// Collects how the shader reads each varying.
+    interface: &'a Cell<Interface>,
+}
+
+impl<'a, 'b> Fragment<'a, 'b> {
+    pub fn new(quads: Quads<'b>, triangle: &'a Triangle<'b>, pixel: Pixel<'b>, interface: &'a Cell<Interface>) -> Self {
+        Self { quads, triangle, pixel, weights: triangle.weights(pixel.point), interface }
+    }
+
     fn weights_at(&self, position: Position<'b>) -> Weights<'b> {
         let point = match position {
             Position::Sample(index) => sample_location(&self.quads, self.interface.get().samples, index),
             Position::Offset(offset) => offset.map(|offset| offset.as_float() + 0.5),
-            Position::Centroid if self.samples.len() > 1 => self.centroid(),
-            Position::Default | Position::Centroid => return self.weights,
+            Position::Centroid => self.pixel.centroid,
+            Position::Default => return self.weights,
         };
         self.triangle.weights(point)
-    }
-
-    /// The centre of a pixel that is wholly covered, or else its first covered sample.
-    fn centroid(&self) -> [Expr<'b>; 2] {
-        let is_whole = self.samples.iter().fold(self.quads.builder().bool(true), |all, sample| all & sample.covered);
-        [0, 1].map(|axis| {
-            let first = self
-                .samples
-                .iter()
-                .rev()
-                .fold(self.point[axis], |later, sample| sample.covered.select(sample.location[axis], later));
-            is_whole.select(self.point[axis], first)
-        })
     }
 
     /// How much of the pixel a smooth line covers.
@@ -82,9 +102,9 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
         match built_in {
             BuiltIn::FragCoord(axis @ 0..2) => {
                 let [moving, steady] = quads.position()[axis as usize];
-                moving + (steady + self.point[axis as usize])
+                moving + (steady + self.pixel.point[axis as usize])
             }
-            BuiltIn::FragCoord(2) => self.depth,
+            BuiltIn::FragCoord(2) => self.pixel.depth,
             BuiltIn::FragCoord(3) => self.weights.inverse_w,
             BuiltIn::FrontFacing => (quads.primitive_flags() & BACK_FACING).equals(0),
             BuiltIn::PrimitiveId => quads.primitive_flags() >> 1,
@@ -95,12 +115,9 @@ impl<'b> Inputs<'b> for Fragment<'_, 'b> {
             BuiltIn::ViewIndex => field!(quads.params, FragmentParams.view),
             BuiltIn::AttachmentLayer => field!(quads.params, FragmentParams.attachment_layer),
             BuiltIn::ViewportIndex => field!(quads.params, FragmentParams.viewport),
-            BuiltIn::SampleId => self.samples[0].index,
-            BuiltIn::SamplePosition(axis @ 0..2) => self.point[axis as usize],
-            BuiltIn::SampleMask => self
-                .visible
-                .iter()
-                .fold(b.int(0), |mask, sample| mask | sample.covered.select(b.int(1) << sample.index, 0)),
+            BuiltIn::SampleId => self.pixel.sample_id,
+            BuiltIn::SamplePosition(axis @ 0..2) => self.pixel.point[axis as usize],
+            BuiltIn::SampleMask => self.pixel.sample_mask,
             BuiltIn::ClipDistance(index @ 0..MAX_DISTANCES) => self.distance(index),
             BuiltIn::CullDistance(index @ 0..MAX_DISTANCES) => self.distance(MAX_DISTANCES + index),
             _ => b.int(0),

@@ -7,6 +7,7 @@ mod depth_stencil;
 mod inputs;
 mod output;
 mod quads;
+mod shader;
 mod triangle;
 
 use std::cell::Cell;
@@ -16,15 +17,17 @@ pub use quads::Form;
 use serde::{Deserialize, Serialize};
 
 use self::depth_stencil::DepthStencil;
-use self::inputs::{Fragment, sample_location};
+use self::inputs::{Fragment, Pixel, sample_location};
 use self::output::ColorWrite;
 use self::quads::Quads;
+use self::shader::Shaded;
+pub use self::shader::{Shader, Summary, build_body};
 use self::triangle::Triangle;
 use super::params::{FragmentParams, Tally};
-use super::{Uniforms, environment, field, setting};
+use super::{Uniforms, field, setting};
 use crate::ir::{Builder, Expr, Function, Memory, Type, Width};
 use crate::pipeline::{FragmentState, Setting};
-use crate::shader::{self, Environment, Info, Output, Outputs, Program, Slot};
+use crate::shader::{Error, Output, Outputs, Slot};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
@@ -40,6 +43,8 @@ pub struct Interface {
     pub interlocks: bool,
     /// The kernel applies the sample mask, after the depth test. Otherwise the rasterizer does.
     pub masks_samples: bool,
+    /// Set if the kernel is the shader alone.
+    pub body: Option<Summary>,
 }
 
 #[derive(Clone, Copy)]
@@ -51,14 +56,14 @@ struct Sample<'b> {
 }
 
 pub fn build(
-    program: Option<&Program>,
+    shader: Option<Shader<'_>>,
     state: &FragmentState,
     form: Form,
     stage: &mut crate::pipeline::Interface,
-) -> Result<Function, shader::Error> {
+) -> Result<Function, Error> {
     let builder = Builder::new(stage.lanes);
     let b = &builder;
-    let info = program.map(|program| program.info.clone()).unwrap_or_default();
+    let info = shader.map(Shader::summary).unwrap_or_default();
     let interface = Cell::new(Interface {
         samples: state.samples,
         interlocks: info.interlocks,
@@ -68,22 +73,14 @@ pub fn build(
     Quads::for_each(b, form, |quads| {
         let triangle = Triangle::new(quads);
         let tests = DepthStencil { quads, state };
-        let kernel = Kernel {
-            program,
-            info: &info,
-            state,
-            interface: &interface,
-            quads,
-            bias: tests.bias(&triangle),
-            triangle,
-            tests,
-        };
+        let kernel =
+            Kernel { shader, info, state, interface: &interface, quads, bias: tests.bias(&triangle), triangle, tests };
         let sample = |index| Sample {
             index,
             location: sample_location(&quads, state.samples, index),
             covered: quads.covers(index),
         };
-        if state.samples > 1 && program.is_some() && (state.sample_shading || info.runs_per_sample) {
+        if state.samples > 1 && shader.is_some() && (state.sample_shading || info.runs_per_sample) {
             b.count(b.int(0), b.int(state.samples), 1, |index| kernel.invoke(&[sample(index)], sample(index).location))
         } else {
             let samples: Vec<_> = (0..state.samples).map(|index| sample(b.int(index))).collect();
@@ -95,8 +92,8 @@ pub fn build(
 }
 
 struct Kernel<'a, 'b> {
-    program: Option<&'a Program>,
-    info: &'a Info,
+    shader: Option<Shader<'a>>,
+    info: Summary,
     state: &'a FragmentState,
     interface: &'a Cell<Interface>,
     quads: Quads<'b>,
@@ -107,11 +104,10 @@ struct Kernel<'a, 'b> {
 
 impl<'b> Kernel<'_, 'b> {
     /// Runs the shader once, at `point` of the pixel, for `rasterized`.
-    fn invoke(&self, rasterized: &[Sample<'b>], point: [Expr<'b>; 2]) -> Result<(), shader::Error> {
+    fn invoke(&self, rasterized: &[Sample<'b>], point: [Expr<'b>; 2]) -> Result<(), Error> {
         let (b, info) = (self.quads.builder(), self.info);
-        let changes_tests = info.writes_depth || info.writes_stencil || info.writes_memory;
-        let changes_coverage =
-            info.discards || info.writes_sample_mask || self.state.alpha_to_coverage != Setting::Static(false);
+        let changes_tests = info.changes_tests;
+        let changes_coverage = info.changes_coverage || self.state.alpha_to_coverage != Setting::Static(false);
         let tests_early = info.early_fragment_tests || !changes_tests && !changes_coverage;
         let mut samples = rasterized.to_vec();
         if tests_early {
@@ -120,7 +116,7 @@ impl<'b> Kernel<'_, 'b> {
             // The shader can only take coverage away, so what fails now need not be shaded.
             self.test(&mut samples, &Outputs::new(), false);
         }
-        let Some(program) = self.program else {
+        let Some(shader) = self.shader else {
             if !tests_early {
                 self.test(&mut samples, &Outputs::new(), true);
             }
@@ -130,32 +126,13 @@ impl<'b> Kernel<'_, 'b> {
         let covered = samples.iter().fold(b.bool(false), |any, sample| any | sample.covered);
         b.when(covered.ballot().differs(0), || {
             self.tally(offset_of!(Tally, invocations), || covered.select(1, 0));
-            let alive = b.var_with(covered);
-            let fragment = Fragment {
-                quads: self.quads,
-                triangle: &self.triangle,
-                samples: rasterized,
-                visible: if info.post_depth_coverage { &samples } else { rasterized },
-                point,
-                weights: self.triangle.weights(point),
-                depth: self.depth(point),
-                interface: self.interface,
-            };
-            let outputs = b.when_needed(any_in_quad(covered), || {
-                let outputs = program.emit(b, &Environment { alive: Some(alive), ..environment(b, &fragment) })?;
-                let keep = |(output, value): (Output, Expr<'b>)| {
-                    let var = b.var(value.ty());
-                    b.set(var, value);
-                    (output, var)
-                };
-                Ok::<Vec<_>, shader::Error>(outputs.into_iter().map(keep).collect())
-            })?;
-            let outputs: Outputs<'b> = outputs.into_iter().map(|(output, var)| (output, b.get(var))).collect();
+            let visible = if info.post_depth_coverage { &samples } else { rasterized };
+            let pixel = Pixel::new(point, self.depth(point), rasterized, visible);
+            let fragment = Fragment::new(self.quads, &self.triangle, pixel, self.interface);
+            let Shaded { alive, outputs } = shader.run(self.quads, &fragment, covered)?;
             let line_coverage = self.line_coverage(&fragment);
             if changes_coverage {
-                samples
-                    .iter_mut()
-                    .for_each(|sample| sample.covered = self.shaded_coverage(sample, b.get(alive), &outputs));
+                samples.iter_mut().for_each(|sample| sample.covered = self.shaded_coverage(sample, alive, &outputs));
             }
             if !tests_early {
                 self.test(&mut samples, &outputs, true);
@@ -255,12 +232,4 @@ impl<'b> Kernel<'_, 'b> {
             self.interface.update(|interface| Interface { colors: interface.colors | 1 << location, ..interface });
         }
     }
-}
-
-/// True in all four lanes of each quad in which `condition` holds somewhere.
-fn any_in_quad(condition: Expr<'_>) -> Expr<'_> {
-    // Adding 7 to the low three bits of a nibble carries into the fourth unless they are zero.
-    let lanes = condition.ballot();
-    let tops = (((lanes & 0x7777_7777) + 0x7777_7777) | lanes) & 0x8888_8888u32;
-    (tops * 2 - (tops >> 3)).lane_bit()
 }

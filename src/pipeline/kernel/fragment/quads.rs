@@ -24,7 +24,7 @@ pub struct Quads<'b> {
     form: Form,
     pub params: Expr<'b>,
     /// The index of the first quad, or of the first block.
-    index: Expr<'b>,
+    pub index: Expr<'b>,
 }
 
 impl<'b> Quads<'b> {
@@ -32,6 +32,11 @@ impl<'b> Quads<'b> {
         let params = b.params();
         let step = b.lanes() / if form == Form::Packed { 4 } else { BLOCK_LANES };
         b.count(b.int(0), field!(params, FragmentParams.count), step, |index| body(Self { form, params, index }))
+    }
+
+    /// The one vector of a [`QuadList`] that starts at the quad `index`.
+    pub fn packed_from(index: Expr<'b>) -> Self {
+        Self { form: Form::Packed, params: index.builder().params(), index }
     }
 
     pub fn builder(&self) -> &'b Builder {

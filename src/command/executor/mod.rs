@@ -1,5 +1,8 @@
 //! Runs a primary command buffer.
 
+mod draws;
+mod passes;
+
 use std::sync::Arc;
 
 use ash::prelude::VkResult;
@@ -8,13 +11,10 @@ use ash::vk;
 use super::active_queries::ActiveQueries;
 use super::memory::read_words;
 use super::watchdog::Watchdog;
-use super::{
-    Aspect, BindPoint, ClearAttachment, Command, CountedDraw, DrawCall, FOREVER, FeedbackSpans, IndirectDraw, Monitor,
-    QueryRange, Recording,
-};
+use super::{BindPoint, Command, FOREVER, FeedbackSpans, Monitor, QueryRange, Recording};
 use crate::compute::Dispatcher;
-use crate::pipeline::{Executable, Locations};
-use crate::raster::{Attachment, Clear, Counter, Draw, DrawState, Feedback, Indices, Load, Renderer, Target, Targets};
+use crate::pipeline::{Executable, GraphicsProgram, Linker, Locations};
+use crate::raster::{Counter, DrawState, Feedback, Indices, Renderer, Targets};
 use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
 use crate::transfer;
 use crate::workers::Workers;
@@ -24,6 +24,7 @@ const NO_BINDINGS: Bindings =
 
 pub struct Executor<'a> {
     renderer: &'a mut Renderer,
+    linker: &'a mut Linker,
     dispatcher: &'a Dispatcher,
     workers: &'a Workers,
     monitor: &'a Monitor,
@@ -36,10 +37,13 @@ pub struct Executor<'a> {
     graphics: Option<DrawState>,
     /// Until then.
     early_graphics_bindings: Bindings,
+    /// The bound program, if it needs linking. The one in `graphics` is then the result, unless that is stale.
+    unlinked: Option<Arc<GraphicsProgram>>,
+    link_is_stale: bool,
     indices: Indices,
-    compute: Option<&'a Executable>,
+    compute: Option<Arc<Executable>>,
     compute_bindings: Bindings,
-    pass: Option<&'a Targets>,
+    pass: Option<Targets>,
     locations: Locations,
     queries: ActiveQueries,
     feedback_buffers: FeedbackSpans,
@@ -49,6 +53,7 @@ pub struct Executor<'a> {
 impl<'a> Executor<'a> {
     pub fn new(
         renderer: &'a mut Renderer,
+        linker: &'a mut Linker,
         dispatcher: &'a Dispatcher,
         workers: &'a Workers,
         monitor: &'a Monitor,
@@ -56,6 +61,9 @@ impl<'a> Executor<'a> {
     ) -> Self {
         Self {
             renderer,
+            linker,
+            unlinked: None,
+            link_is_stale: false,
             dispatcher,
             workers,
             monitor,
@@ -99,8 +107,9 @@ impl<'a> Executor<'a> {
                     counters: self.queries.counters.clone(),
                     feedback: self.feedback.clone(),
                 });
+                self.set_program(program, dynamic);
             }
-            Command::Compute(shader) => self.compute = Some(shader),
+            Command::Compute(shader) => self.compute = Some(shader.clone()),
             &Command::IndexBuffer { buffer, bytes } => self.indices = Indices { buffer, bytes, vertex_offset: 0 },
             &Command::DescriptorSet { point, index, address, first_dynamic_offset } => {
                 let (bindings, offsets) = (self.bindings(point), &recording.dynamic_offsets[first_dynamic_offset..]);
@@ -118,19 +127,10 @@ impl<'a> Executor<'a> {
             Command::DrawIndirect(draw) => self.draw_indirect(draw),
             &Command::Dispatch { base, count } => self.dispatch(base, count),
             &Command::DispatchIndirect(count) => self.dispatch([0; 3], read_words(count).unwrap_or_default()),
-            Command::BeginRendering(targets) => {
-                self.pass = Some(targets);
-                self.renderer.begin(Targets::clone(targets));
-            }
+            Command::BeginRendering(targets) => self.begin_rendering(targets),
             Command::ClearAttachment(clear) => self.clear(clear),
             &Command::SetLocations(locations) => self.set_locations(locations),
-            Command::EndRendering => {
-                self.set_locations(Locations::default());
-                self.pass = None;
-                self.renderer.end();
-                self.report_done();
-                self.queries.complete(self.monitor);
-            }
+            Command::EndRendering => self.end_rendering(),
             Command::Barrier => {
                 self.renderer.barrier();
                 self.queries.complete(self.monitor);
@@ -187,62 +187,8 @@ impl<'a> Executor<'a> {
         }
     }
 
-    fn draw(&mut self, call: &DrawCall) {
-        let &DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance, draw_index } = call;
-        if let Some(state) = self.graphics.as_ref().filter(|_| count > 0 && instance_count > 0) {
-            let indices = is_indexed.then_some(Indices { vertex_offset, ..self.indices });
-            self.report_running(BindPoint::Graphics);
-            self.renderer.draw(state, &Draw { indices, first, count, first_instance, instance_count, draw_index });
-        }
-    }
-
-    fn draw_indirect(&mut self, draw: &IndirectDraw) {
-        let count = draw.count.map_or(u32::MAX, |count| read_words(count).map_or(0, |[count]| count));
-        for draw_index in 0..count.min(draw.max_count) {
-            let parameters = draw.parameters.skip(draw_index as usize * draw.stride as usize);
-            let words = match draw.is_indexed {
-                true => read_words(parameters),
-                false => {
-                    read_words(parameters).map(|[count, instances, first, last]| [count, instances, first, 0, last])
-                }
-            };
-            let Some([count, instance_count, first, vertex_offset, first_instance]) = words else { break };
-            let (is_indexed, vertex_offset) = (draw.is_indexed, vertex_offset.cast_signed());
-            self.draw(&DrawCall {
-                is_indexed,
-                count,
-                instance_count,
-                first,
-                vertex_offset,
-                first_instance,
-                draw_index,
-            });
-        }
-    }
-
-    fn draw_counted(&mut self, draw: &CountedDraw) {
-        let [bytes] = read_words(draw.counter).unwrap_or_default();
-        self.draw(&DrawCall { count: bytes.saturating_sub(draw.skipped_bytes) / draw.stride.max(1), ..draw.call });
-    }
-
-    fn begin_feedback(&mut self, counters: &FeedbackSpans) {
-        let offsets = counters.map(|counter| read_words(counter).map_or(0, |[offset]| offset as usize));
-        self.feedback = Some(Arc::new(Feedback { buffers: self.feedback_buffers, offsets: offsets.into() }));
-        self.update_observers();
-    }
-
-    fn end_feedback(&mut self, counters: &FeedbackSpans) {
-        let Some(feedback) = self.feedback.take() else { return };
-        self.update_observers();
-        self.renderer.finish_draws();
-        for (&counter, offset) in counters.iter().zip(*feedback.offsets.lock()).filter(|(counter, _)| counter.size > 0)
-        {
-            transfer::update_buffer(counter, &(offset as u32).to_ne_bytes());
-        }
-    }
-
     fn dispatch(&self, base: [u32; 3], count: [u32; 3]) {
-        if let Some(shader) = self.compute.filter(|_| !count.contains(&0)) {
+        if let Some(shader) = self.compute.as_ref().filter(|_| !count.contains(&0)) {
             self.report_running(BindPoint::Compute);
             self.dispatcher.dispatch(self.workers, shader, &self.compute_bindings, base, count);
             self.report_done();
@@ -266,38 +212,6 @@ impl<'a> Executor<'a> {
         self.watchdog.inspect(|watchdog| watchdog.done());
     }
 
-    fn clear(&mut self, clear: &ClearAttachment) {
-        let Some(pass) = self.pass else { return };
-        let (target, attachment) = match clear.aspect {
-            Aspect::Color => match self.locations.of(clear.index as usize) {
-                Some(location) => (Target::Color(location), pass.colors.get(clear.index as usize).copied().flatten()),
-                None => return,
-            },
-            Aspect::Depth => (Target::Depth, pass.depth),
-            Aspect::Stencil => (Target::Stencil, pass.stencil),
-        };
-        if let Some(attachment) = attachment {
-            let vk::ClearRect { rect, base_array_layer, layer_count } = clear.rect;
-            let texel = clear.value.pack(clear.aspect, attachment.surface.format);
-            self.renderer.clear(&Clear {
-                target,
-                texel,
-                rect,
-                layers: base_array_layer..base_array_layer + layer_count,
-            });
-        }
-    }
-
-    /// Goes on with the same pass, with its colour attachments in another order.
-    fn set_locations(&mut self, locations: Locations) {
-        let Some(pass) = self.pass.filter(|_| locations != self.locations) else { return };
-        let keep = |attachment: Option<Attachment>| Some(Attachment { load: Load::Keep, ..attachment? });
-        let colors = locations.arrange(pass.colors.iter().copied().map(keep));
-        self.renderer.suspend();
-        self.renderer.begin(Targets { colors, depth: keep(pass.depth), stencil: keep(pass.stencil), ..*pass });
-        self.locations = locations;
-    }
-
     /// Has the draws from here on count and capture as the commands so far ask.
     fn update_observers(&mut self) {
         if let Some(state) = &mut self.graphics {
@@ -314,7 +228,7 @@ impl<'a> Executor<'a> {
 
     /// Inside a pass the result waits until the draws finish, so that a query does not split it.
     fn end_query(&mut self, query: &QueryRange) {
-        self.queries.end(query.for_views(self.pass.map_or(0, |pass| pass.view_mask)));
+        self.queries.end(query.for_views(self.pass.as_ref().map_or(0, |pass| pass.view_mask)));
         self.update_observers();
         if self.pass.is_none() {
             self.queries.complete(self.monitor);
