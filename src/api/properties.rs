@@ -9,7 +9,7 @@ use super::{Enumeration, chain};
 use crate::device::{HOST_COPY_LAYOUTS, Instance, MAX_DYNAMIC_BUFFERS_OF_A_KIND};
 use crate::format::SAMPLE_COUNTS;
 use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
-use crate::pipeline::{MAX_COLOR_ATTACHMENTS, ModuleId};
+use crate::pipeline::{FORMAT_VERSION, MAX_COLOR_ATTACHMENTS, ModuleId};
 use crate::resource::HOST_POINTER_ALIGNMENT;
 use crate::shader::MAX_STREAMS;
 use crate::vk_ext;
@@ -190,6 +190,9 @@ unsafe fn answer_pipeline_extensions(first: *mut c_void, instance: &Instance) {
     let identifiers = vk::PhysicalDeviceShaderModuleIdentifierPropertiesEXT::default();
     answer(first, identifiers.shader_module_identifier_algorithm_uuid(ModuleId::ALGORITHM_UUID));
 
+    let shaders =
+        vk::PhysicalDeviceShaderObjectPropertiesEXT::default().shader_binary_uuid(super::pipeline::BINARY_UUID);
+    answer(first, shaders.shader_binary_version(FORMAT_VERSION));
     let libraries =
         vk::PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT::default().graphics_pipeline_library_fast_linking(true);
     answer(first, libraries.graphics_pipeline_library_independent_interpolation_decoration(true));

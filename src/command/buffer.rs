@@ -4,14 +4,18 @@ use std::mem;
 use std::sync::Arc;
 
 use ash::vk;
+use smallvec::SmallVec;
 
 use super::{BindPoint, Command, PassInstance, Recording};
 use crate::abi::Isa;
 use crate::error::{Error, Result};
 use crate::log::Log;
-use crate::pipeline::{DynamicState, GraphicsPipeline, MAX_VERTEX_BINDINGS, Pipeline};
+use crate::pipeline::{
+    DynamicState, Executable, GraphicsPipeline, GraphicsProgram, MAX_VERTEX_BINDINGS, Output, Pipeline, StageState,
+};
 use crate::raster::Targets;
 use crate::resource::{DescriptorSet, MAX_SETS, PipelineLayout, Span};
+use crate::shader::Stage;
 use crate::workers::Workers;
 
 /// What recording has to know of the device.
@@ -39,6 +43,10 @@ pub struct CommandBuffer {
 struct State {
     failure: Option<Error>,
     pipeline: Option<Arc<GraphicsPipeline>>,
+    /// The graphics shader objects, which stand in while there is no pipeline.
+    shaders: SmallVec<[(Stage, Arc<Executable>); 4]>,
+    /// That of either, until they change.
+    program: Option<Arc<GraphicsProgram>>,
     /// Only what commands have set: a pipeline's own state goes on top at each draw.
     dynamic: DynamicState,
     /// The two together, until either changes.
@@ -112,15 +120,19 @@ impl CommandBuffer {
 
     fn record_graphics_state(&mut self) {
         let state = &mut self.state;
-        let Some(pipeline) = &state.pipeline else { return };
+        if state.program.is_none() {
+            let find = |wanted| state.shaders.iter().find(|(stage, _)| *stage == wanted).map(|(_, code)| code.clone());
+            state.program = GraphicsProgram::new(find, Output::OfPass).map(Arc::new);
+        }
+        let Some(program) = state.program.clone() else { return };
         let dynamic = state.combined.get_or_insert_with(|| {
             let mut combined = state.dynamic.clone();
             combined.depth_is_unrestricted = self.settings.depth_is_unrestricted;
-            pipeline.state.apply(&mut combined);
+            state.pipeline.iter().for_each(|pipeline| pipeline.state.apply(&mut combined));
             Arc::new(combined)
         });
-        let (program, vertex_buffers) = (pipeline.program.clone(), state.vertex_buffers.clone());
-        let command = Command::Graphics { program, dynamic: dynamic.clone(), vertex_buffers };
+        let command =
+            Command::Graphics { program, dynamic: dynamic.clone(), vertex_buffers: state.vertex_buffers.clone() };
         state.graphics_is_recorded = true;
         self.push(command);
     }
@@ -135,9 +147,35 @@ impl CommandBuffer {
             Pipeline::Graphics(new) if self.state.pipeline.as_ref().is_some_and(|old| Arc::ptr_eq(old, new)) => {}
             Pipeline::Graphics(new) => {
                 self.dynamic_state();
-                self.state.pipeline = Some(new.clone());
+                self.state.shaders.clear();
+                (self.state.pipeline, self.state.program) = (Some(new.clone()), Some(new.program.clone()));
             }
         }
+    }
+
+    /// Binds a shader object, or with `None`, leaves the stage out. `name` is as for [`Self::bind_pipeline`].
+    pub fn bind_shader(
+        &mut self,
+        stage: vk::ShaderStageFlags,
+        shader: Option<&Arc<Executable>>,
+        name: impl FnOnce() -> Arc<str>,
+    ) {
+        let Some(stage) = StageState::alone(stage).map(|state| state.stage()) else { return };
+        if stage == Stage::Compute {
+            let pipeline = shader.cloned().map(Pipeline::Compute);
+            return pipeline.map_or((), |pipeline| self.bind_pipeline(&pipeline, BindPoint::Compute, name));
+        }
+        let bound = self.state.shaders.iter().find(|(other, _)| *other == stage).map(|(_, code)| Arc::as_ptr(code));
+        if self.state.pipeline.is_none() && bound == shader.map(Arc::as_ptr) {
+            return;
+        }
+        if self.settings.has_watchdog && shader.is_some() {
+            self.push(Command::PipelineName(BindPoint::Graphics, name()));
+        }
+        self.dynamic_state();
+        self.state.shaders.retain(|(other, _)| *other != stage);
+        self.state.shaders.extend(shader.map(|shader| (stage, shader.clone())));
+        (self.state.pipeline, self.state.program) = (None, None);
     }
 
     /// To be changed.

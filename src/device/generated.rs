@@ -73,6 +73,7 @@ pub enum Extension {
     ExtShaderDemoteToHelperInvocation,
     ExtShaderImageAtomicInt64,
     ExtShaderModuleIdentifier,
+    ExtShaderObject,
     ExtShaderReplicatedComposites,
     ExtShaderStencilExport,
     ExtShaderSubgroupBallot,
@@ -256,6 +257,7 @@ pub const EXTENSIONS: &[ExtensionInfo] = &[
     ExtensionInfo { id: Extension::ExtShaderDemoteToHelperInvocation, name: c"VK_EXT_shader_demote_to_helper_invocation", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtShaderImageAtomicInt64, name: c"VK_EXT_shader_image_atomic_int64", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtShaderModuleIdentifier, name: c"VK_EXT_shader_module_identifier", revision: 1, of_instance: false },
+    ExtensionInfo { id: Extension::ExtShaderObject, name: c"VK_EXT_shader_object", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtShaderReplicatedComposites, name: c"VK_EXT_shader_replicated_composites", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtShaderStencilExport, name: c"VK_EXT_shader_stencil_export", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtShaderSubgroupBallot, name: c"VK_EXT_shader_subgroup_ballot", revision: 1, of_instance: false },
@@ -565,6 +567,7 @@ pub enum Feature {
     ShaderIntegerDotProduct,
     ShaderMaximalReconvergence,
     ShaderModuleIdentifier,
+    ShaderObject,
     ShaderOutputLayer,
     ShaderOutputViewportIndex,
     ShaderQuadControl,
@@ -1070,6 +1073,9 @@ pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[
     ]),
     (<vk::PhysicalDeviceShaderModuleIdentifierFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::ShaderModuleIdentifier,
+    ]),
+    (<vk::PhysicalDeviceShaderObjectFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
+        Feature::ShaderObject,
     ]),
     (<vk::PhysicalDeviceShaderQuadControlFeaturesKHR as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::ShaderQuadControl,

@@ -122,6 +122,14 @@ pub struct AdvancedBlend {
 }
 
 impl StageState {
+    /// That of a shader whose pipeline has no other state, if the stage can have one.
+    pub fn alone(stage: vk::ShaderStageFlags) -> Option<Self> {
+        let vertex = Self::Vertex(VertexState { attributes: vec![], is_dynamic: true });
+        let all =
+            [vertex, Self::TessControl, Self::TessEvaluation, Self::Geometry, Self::UnlinkedFragment, Self::Compute];
+        all.into_iter().find(|state| state.stage_flag() == stage)
+    }
+
     pub fn name(&self) -> &'static str {
         stage_name(self.stage_flag())
     }

@@ -102,6 +102,10 @@ pub unsafe extern "system" fn cmd_bind_pipeline(command_buffer: vk::CommandBuffe
     record("vkCmdBindPipeline", command_buffer, || functions::cmd_bind_pipeline(convert(command_buffer), convert(pipeline_bind_point), convert(pipeline)))
 }
 
+pub unsafe extern "system" fn cmd_bind_shaders(command_buffer: vk::CommandBuffer, stage_count: u32, p_stages: *const vk::ShaderStageFlags, p_shaders: *const vk::ShaderEXT) {
+    record("vkCmdBindShadersEXT", command_buffer, || functions::cmd_bind_shaders(convert(command_buffer), convert((p_stages, stage_count)), convert((p_shaders, stage_count))))
+}
+
 pub unsafe extern "system" fn cmd_bind_transform_feedback_buffers(command_buffer: vk::CommandBuffer, first_binding: u32, binding_count: u32, p_buffers: *const vk::Buffer, p_offsets: *const vk::DeviceSize, p_sizes: *const vk::DeviceSize) {
     record("vkCmdBindTransformFeedbackBuffersEXT", command_buffer, || functions::cmd_bind_transform_feedback_buffers(convert(command_buffer), convert(first_binding), convert((p_buffers, binding_count)), convert((p_offsets, binding_count)), convert((p_sizes, binding_count))))
 }
@@ -690,6 +694,10 @@ pub unsafe extern "system" fn create_shader_module(device: vk::Device, p_create_
     call("vkCreateShaderModule", device, || functions::create_shader_module(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_shader_module)))
 }
 
+pub unsafe extern "system" fn create_shaders(device: vk::Device, create_info_count: u32, p_create_infos: *const vk::ShaderCreateInfoEXT, p_allocator: *const vk::AllocationCallbacks, p_shaders: *mut vk::ShaderEXT) -> vk::Result {
+    call("vkCreateShadersEXT", device, || functions::create_shaders(convert(device), convert((p_create_infos, create_info_count)), Allocator::nearest(p_allocator, device), convert((p_shaders, create_info_count))))
+}
+
 pub unsafe extern "system" fn create_swapchain(device: vk::Device, p_create_info: *const vk::SwapchainCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_swapchain: *mut vk::SwapchainKHR) -> vk::Result {
     call("vkCreateSwapchainKHR", device, || functions::create_swapchain(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_swapchain)))
 }
@@ -804,6 +812,10 @@ pub unsafe extern "system" fn destroy_sampler_ycbcr_conversion(device: vk::Devic
 
 pub unsafe extern "system" fn destroy_semaphore(device: vk::Device, semaphore: vk::Semaphore, p_allocator: *const vk::AllocationCallbacks) {
     call("vkDestroySemaphore", device, || functions::destroy_semaphore(convert(device), convert(semaphore), Allocator::nearest(p_allocator, device)))
+}
+
+pub unsafe extern "system" fn destroy_shader(device: vk::Device, shader: vk::ShaderEXT, p_allocator: *const vk::AllocationCallbacks) {
+    call("vkDestroyShaderEXT", device, || functions::destroy_shader(convert(device), convert(shader), Allocator::nearest(p_allocator, device)))
 }
 
 pub unsafe extern "system" fn destroy_shader_module(device: vk::Device, shader_module: vk::ShaderModule, p_allocator: *const vk::AllocationCallbacks) {
@@ -1160,6 +1172,10 @@ pub unsafe extern "system" fn get_semaphore_counter_value(device: vk::Device, se
 
 #[cfg(unix)] pub unsafe extern "system" fn get_semaphore_fd(device: vk::Device, p_get_fd_info: *const vk::SemaphoreGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
     call("vkGetSemaphoreFdKHR", device, || functions::get_semaphore_fd(convert(device), convert(p_get_fd_info), convert(p_fd)))
+}
+
+pub unsafe extern "system" fn get_shader_binary_data(device: vk::Device, shader: vk::ShaderEXT, p_data_size: *mut usize, p_data: *mut c_void) -> vk::Result {
+    call("vkGetShaderBinaryDataEXT", device, || functions::get_shader_binary_data(convert(device), convert(shader), convert((p_data.cast::<u8>(), p_data_size))))
 }
 
 pub unsafe extern "system" fn get_shader_module_create_info_identifier(device: vk::Device, p_create_info: *const vk::ShaderModuleCreateInfo, p_identifier: *mut vk::ShaderModuleIdentifierEXT) {

@@ -29,7 +29,7 @@ impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
     unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Kind)> {
         let libraries = library_handles(self).iter().map(|handle| match &handle.get().product {
             Product::Library(library) => Ok(&**library),
-            Product::Pipeline(_) => Err(invalid("one of its libraries is a whole pipeline")),
+            _ => Err(invalid("one of its libraries is a whole pipeline")),
         });
         let libraries: Vec<&Library> = libraries.collect::<Result<_>>()?;
         let mut state = StaticState::empty();

@@ -9,9 +9,12 @@ mod held;
 mod module;
 mod output;
 mod request;
+mod shader_object;
 
 pub use self::binary::*;
 pub use self::cache::*;
 pub use self::create::*;
 pub use self::executable::*;
 pub use self::module::*;
+pub(super) use self::shader_object::BINARY_UUID;
+pub use self::shader_object::*;

@@ -11,8 +11,11 @@ objects! {
 }
 
 pub(super) unsafe fn read_module(info: &vk::ShaderModuleCreateInfo) -> ShaderModule {
-    // Programs that embed SPIR-V as bytes often misalign it, and get away with that on other drivers.
-    let bytes = slice(info.p_code.cast::<u8>(), info.code_size & !3);
+    read_code_words(slice(info.p_code.cast::<u8>(), info.code_size))
+}
+
+/// Programs that embed SPIR-V as bytes often misalign it, and get away with that on other drivers.
+pub(super) fn read_code_words(bytes: &[u8]) -> ShaderModule {
     match bytemuck::try_cast_slice(bytes) {
         Ok(words) => ShaderModule::new(words),
         Err(_) => ShaderModule::new(&bytes.chunks_exact(4).map(bytemuck::pod_read_unaligned).collect::<Vec<_>>()),

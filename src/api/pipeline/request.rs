@@ -1,6 +1,6 @@
 //! What graphics and compute create infos share.
 
-use std::ffi::{CStr, c_void};
+use std::ffi::{CStr, c_char, c_void};
 
 use ash::vk;
 
@@ -10,6 +10,7 @@ use crate::api::{Handle, chain, slice};
 use crate::device::{Kind, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 use crate::error::{Error, Result};
 use crate::pipeline::{ModuleId, StageState};
+use crate::resource::ShaderLayout;
 use crate::vk_ext;
 
 pub(super) type ShaderReader<'a> = &'a dyn Fn(vk::ShaderStageFlags) -> Result<Option<ShaderRequest>>;
@@ -80,14 +81,27 @@ unsafe fn read_shader(
     layout: vk::PipelineLayout,
     has_binaries: bool,
 ) -> Result<ShaderRequest> {
-    Ok(ShaderRequest {
-        code: if has_binaries { ShaderCode::InBinary } else { read_code(info)? },
-        entry_point: CStr::from_ptr(info.p_name).to_string_lossy().into_owned(),
-        constants: info.p_specialization_info.as_ref().map(|info| read_constants(info)).unwrap_or_default(),
-        layout: layout.get_optional().map(|layout| layout.shader_layout(info.stage)).unwrap_or_default(),
-        required_subgroup_size: chain::find::<vk::PipelineShaderStageRequiredSubgroupSizeCreateInfo>(info.p_next)
+    let code = if has_binaries { ShaderCode::InBinary } else { read_code(info)? };
+    let layout = layout.get_optional().map(|layout| layout.shader_layout(info.stage)).unwrap_or_default();
+    Ok(read_shader_parts(code, info.p_name, info.p_specialization_info, info.p_next, layout))
+}
+
+/// From what a pipeline's stage and a shader object both have.
+pub(super) unsafe fn read_shader_parts(
+    code: ShaderCode,
+    name: *const c_char,
+    specialization: *const vk::SpecializationInfo,
+    first: *const c_void,
+    layout: ShaderLayout,
+) -> ShaderRequest {
+    ShaderRequest {
+        code,
+        entry_point: CStr::from_ptr(name).to_string_lossy().into_owned(),
+        constants: specialization.as_ref().map(|info| read_constants(info)).unwrap_or_default(),
+        layout,
+        required_subgroup_size: chain::find::<vk::PipelineShaderStageRequiredSubgroupSizeCreateInfo>(first)
             .map(|info| info.required_subgroup_size),
-    })
+    }
 }
 
 unsafe fn read_code(info: &vk::PipelineShaderStageCreateInfo) -> Result<ShaderCode> {

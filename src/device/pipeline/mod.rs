@@ -57,6 +57,7 @@ impl From<PipelineError> for Error {
 pub enum Product {
     Pipeline(Pipeline),
     Library(Box<Library>),
+    Shader(Arc<Executable>),
 }
 
 pub struct CreatedPipeline {
@@ -271,6 +272,7 @@ impl PipelineFactory {
                 let program = Arc::new(GraphicsProgram::new(find, output).ok_or(PipelineError::NoShader("vertex"))?);
                 Product::Pipeline(Pipeline::Graphics(Arc::new(GraphicsPipeline { program, state: *state.clone() })))
             }
+            Kind::Shader => Product::Shader(executables[0].1.clone()),
             Kind::Compute => {
                 Product::Pipeline(Pipeline::Compute(find(Stage::Compute).ok_or(PipelineError::NoShader("compute"))?))
             }

@@ -18,6 +18,8 @@ pub struct PipelineRequest {
 pub enum Kind {
     Compute,
     Graphics(Box<StaticState>),
+    /// A shader object.
+    Shader,
 }
 
 #[derive(Clone)]

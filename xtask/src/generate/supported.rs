@@ -138,6 +138,7 @@ pub const EXTENSIONS: &[&str] = &[
     // Pipeline binaries and their neighbours
     "VK_EXT_graphics_pipeline_library",
     "VK_EXT_shader_module_identifier",
+    "VK_EXT_shader_object",
     "VK_KHR_pipeline_binary",
     "VK_KHR_pipeline_executable_properties",
     "VK_KHR_pipeline_library",
