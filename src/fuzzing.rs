@@ -71,6 +71,8 @@ pub fn shader(input: &[u8]) {
         Some(ExecutionModel::TessellationEvaluation) => StageState::TessEvaluation,
         Some(ExecutionModel::Geometry) => StageState::Geometry,
         Some(ExecutionModel::Fragment) => StageState::Fragment(graphics.fragment_state()),
+        Some(ExecutionModel::TaskEXT) => StageState::Task,
+        Some(ExecutionModel::MeshEXT) => StageState::Mesh,
         _ => StageState::Compute,
     };
     let binding = |index: u32| ShaderBinding {

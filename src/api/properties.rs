@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::{Enumeration, chain};
-use crate::device::{HOST_COPY_LAYOUTS, Instance, MAX_DYNAMIC_BUFFERS_OF_A_KIND};
+use crate::device::{HOST_COPY_LAYOUTS, Instance, MAX_DYNAMIC_BUFFERS_OF_A_KIND, extension_properties};
 use crate::format::SAMPLE_COUNTS;
 use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
 use crate::pipeline::{FORMAT_VERSION, MAX_COLOR_ATTACHMENTS, ModuleId};
@@ -186,7 +186,13 @@ unsafe fn answer_pipeline_extensions(first: *mut c_void, instance: &Instance) {
         ..Default::default()
     };
     answer(first, binaries);
-    answer(first, vk_ext::PhysicalDeviceComputeShaderDerivativesPropertiesKHR::default());
+    answer(
+        first,
+        vk_ext::PhysicalDeviceComputeShaderDerivativesPropertiesKHR {
+            mesh_and_task_shader_derivatives: vk::TRUE,
+            ..Default::default()
+        },
+    );
     let identifiers = vk::PhysicalDeviceShaderModuleIdentifierPropertiesEXT::default();
     answer(first, identifiers.shader_module_identifier_algorithm_uuid(ModuleId::ALGORITHM_UUID));
 
@@ -199,6 +205,7 @@ unsafe fn answer_pipeline_extensions(first: *mut c_void, instance: &Instance) {
 }
 
 unsafe fn answer_drawing_extensions(first: *mut c_void) {
+    answer(first, extension_properties::mesh_shaders());
     let provoking = vk::PhysicalDeviceProvokingVertexPropertiesEXT::default()
         .provoking_vertex_mode_per_pipeline(true)
         .transform_feedback_preserves_triangle_fan_provoking_vertex(true);

@@ -25,6 +25,7 @@ pub fn create_query_pool(
         vk::QueryType::OCCLUSION => vec![Counter::SAMPLES_PASSED],
         vk::QueryType::PIPELINE_STATISTICS => Counter::statistics(info.pipeline_statistics).collect(),
         vk::QueryType::PRIMITIVES_GENERATED_EXT => vec![Counter::PRIMITIVES_GENERATED],
+        vk::QueryType::MESH_PRIMITIVES_GENERATED_EXT => vec![Counter::MESH_PRIMITIVES],
         vk::QueryType::TRANSFORM_FEEDBACK_STREAM_EXT => {
             vec![Counter::PRIMITIVES_CAPTURED, Counter::PRIMITIVES_TO_CAPTURE]
         }

@@ -24,7 +24,7 @@ pub use memory::read_bytes;
 pub use query::{QueryPool, QueryRange};
 pub use queue::{Batch, Queue};
 pub use recording::{
-    BindPoint, ClearAttachment, Command, CountedDraw, DrawCall, FeedbackSpans, IndirectDraw, Recording,
+    BindPoint, ClearAttachment, Command, CountedDraw, DrawCall, DrawKind, FeedbackSpans, IndirectDraw, Recording,
 };
 pub use render_pass::{
     Aspect, AttachmentDescription, AttachmentView, ClearValue, Framebuffer, Operations, PassInstance, RenderPass,

@@ -46,7 +46,9 @@ pub enum BindPoint {
 impl BindPoint {
     pub fn stages(self) -> vk::ShaderStageFlags {
         match self {
-            Self::Graphics => vk::ShaderStageFlags::ALL_GRAPHICS,
+            Self::Graphics => {
+                vk::ShaderStageFlags::ALL_GRAPHICS | vk::ShaderStageFlags::TASK_EXT | vk::ShaderStageFlags::MESH_EXT
+            }
             Self::Compute => vk::ShaderStageFlags::COMPUTE,
         }
     }
@@ -78,6 +80,7 @@ pub enum Command {
     Draw(DrawCall),
     DrawIndirect(Box<IndirectDraw>),
     DrawCounted(Box<CountedDraw>),
+    DrawMeshes([u32; 3]),
     FeedbackBuffer {
         index: u32,
         buffer: Span,
@@ -147,8 +150,15 @@ pub struct CountedDraw {
 }
 
 #[derive(Clone, Copy, Debug)]
+pub enum DrawKind {
+    Vertices,
+    Indexed,
+    Meshes,
+}
+
+#[derive(Clone, Copy, Debug)]
 pub struct IndirectDraw {
-    pub is_indexed: bool,
+    pub kind: DrawKind,
     pub parameters: Span,
     pub stride: u32,
     pub max_count: u32,

@@ -44,6 +44,7 @@ impl Feature {
                 | SparseImageInt64Atomics
                 // What belongs to extensions that Kiln lacks
                 | FragmentShaderShadingRateInterlock
+| PrimitiveFragmentShadingRateMeshShader
                 | ExtendedDynamicState3ConservativeRasterizationMode
                 | ExtendedDynamicState3ExtraPrimitiveOverestimationSize
                 | ExtendedDynamicState3ViewportWScalingEnable

@@ -1,5 +1,6 @@
 //! The instance and the device: what Kiln is and can do, and pipeline creation through the caches.
 
+pub mod extension_properties;
 mod features;
 #[rustfmt::skip]
 mod generated;

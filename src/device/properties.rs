@@ -76,7 +76,7 @@ impl Instance {
             device_uuid: *b"Kiln CPU device\0",
             driver_uuid: PipelineFactory::cache_uuid(self.config.isa),
             subgroup_size: DEFAULT_SUBGROUP_SIZE,
-            subgroup_supported_stages: Stages::ALL_GRAPHICS | Stages::COMPUTE,
+            subgroup_supported_stages: Stages::ALL_GRAPHICS | Stages::COMPUTE | Stages::TASK_EXT | Stages::MESH_EXT,
             subgroup_supported_operations: Operations::BASIC
                 | Operations::VOTE
                 | Operations::ARITHMETIC

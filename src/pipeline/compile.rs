@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::kernel::fragment::{Form, Shader, Summary};
-use super::kernel::{compute, fragment, geometry, record, tessellation, vertex};
+use super::kernel::{compute, fragment, geometry, mesh, record, tessellation, vertex};
 use super::{FragmentState, Interface, StageState, Variants};
 use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
 use crate::codegen::{self, Code, Kernel, Line};
@@ -35,8 +35,8 @@ pub struct Executable {
     pub kernel: Arc<Kernel>,
     /// The shader that the kernel of a fragment stage calls, if it was linked at a draw.
     pub body: Option<Arc<Kernel>>,
-    /// A fragment stage's [`Form::Blocks`], if it has one.
-    pub blocks: Option<Kernel>,
+    /// A fragment stage's [`Form::Blocks`], if it has one, or the kernel that writes a mesh stage's records.
+    pub second: Option<Kernel>,
     pub interface: Interface,
     /// `None` in a variant, and in a stage that gets no second compilation.
     pub variants: Option<Arc<Variants>>,
@@ -135,6 +135,11 @@ fn optimized_kernels(
             interface.private_lines = private_lines;
             Ok((std::iter::once(function).chain(blocks).collect(), interface))
         }
+        StageState::Mesh => {
+            let (program, outputs) = program.zip(interface.mesh.as_ref()).ok_or(CompileError::NoShader)?;
+            let (records, layout) = mesh::build_records(program, outputs);
+            Ok((vec![function, ir::optimize(records, effort)], Interface { records: layout, ..interface }))
+        }
         StageState::Compute if pairs => another().map(|(function, interface)| (Vec::from_iter(function), interface)),
         _ => Ok((vec![function], interface)),
     }
@@ -177,6 +182,7 @@ fn optimized_kernel(
         (StageState::TessEvaluation, Some(program)) => tessellation::build_evaluation(program, &mut interface)?,
         (StageState::Geometry, Some(program)) => geometry::build(program, &mut interface)?,
         (StageState::Compute, Some(program)) => compute::build(program, &mut interface)?,
+        (StageState::Task | StageState::Mesh, Some(program)) => mesh::build(program, &mut interface)?,
         (StageState::UnlinkedFragment, Some(program)) => fragment::build_body(program, &mut interface)?,
     };
     if let Some(program) = program {
@@ -201,7 +207,7 @@ impl CompiledStage {
             kernel: Arc::new(kernel),
             body: None,
             links: Mutex::default(),
-            blocks: kernels.next().transpose()?,
+            second: kernels.next().transpose()?,
             interface: self.interface.clone(),
             variants: None,
         })
@@ -216,7 +222,7 @@ impl Executable {
     /// The frame and the private memory of `subgroups` subgroups, cut from `memory`, which grows if it must.
     pub fn workspace<'m>(&self, memory: &'m mut Vec<Line>, subgroups: usize) -> (&'m mut [Line], &'m mut [Line]) {
         let frame_lines =
-            subgroups * self.kernel.frame_lines().max(self.blocks.as_ref().map_or(0, Kernel::frame_lines));
+            subgroups * self.kernel.frame_lines().max(self.second.as_ref().map_or(0, Kernel::frame_lines));
         let lines = frame_lines + subgroups * self.interface.private_lines;
         if memory.len() < lines {
             memory.resize(lines, Line::default());

@@ -46,7 +46,7 @@ impl Linker {
             };
             let variants = shader.variants.as_ref().map(|variants| Arc::new(variants.fused_with(state, &interface)));
             let (kernel, body) = (around.kernel.clone(), Some(shader.kernel.clone()));
-            Executable { kernel, body, blocks: None, interface, variants, links: Default::default() }
+            Executable { kernel, body, second: None, interface, variants, links: Default::default() }
         })
     }
 

@@ -20,6 +20,8 @@ pub struct GraphicsPipeline {
 /// The code that a draw runs.
 #[derive(Clone)]
 pub struct GraphicsProgram {
+    pub task: Option<Arc<Executable>>,
+    /// The vertex stage, or the mesh stage.
     pub vertex: Arc<Executable>,
     /// Control, then evaluation.
     pub tessellation: Option<[Arc<Executable>; 2]>,
@@ -41,12 +43,17 @@ impl GraphicsProgram {
     /// `None` if no stage makes vertices.
     pub fn new(find: impl Fn(Stage) -> Option<Arc<Executable>>, output: Output) -> Option<Self> {
         Some(Self {
-            vertex: find(Stage::Vertex)?,
+            task: find(Stage::Task),
+            vertex: find(Stage::Vertex).or_else(|| find(Stage::Mesh))?,
             tessellation: find(Stage::TessControl).zip(find(Stage::TessEvaluation)).map(Into::into),
             geometry: find(Stage::Geometry),
             fragment: find(Stage::Fragment),
             output,
         })
+    }
+
+    pub fn is_of_meshes(&self) -> bool {
+        self.vertex.interface.mesh.is_some()
     }
 
     pub fn samples(&self) -> u32 {

@@ -27,6 +27,8 @@ pub enum StageState {
     /// A fragment shader alone, whose attachments and tests are known only at a draw. See [`super::Linker`].
     UnlinkedFragment,
     Compute,
+    Task,
+    Mesh,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -127,7 +129,7 @@ impl StageState {
         let vertex = Self::Vertex(VertexState { attributes: vec![], is_dynamic: true });
         let all =
             [vertex, Self::TessControl, Self::TessEvaluation, Self::Geometry, Self::UnlinkedFragment, Self::Compute];
-        all.into_iter().find(|state| state.stage_flag() == stage)
+        all.into_iter().chain([Self::Task, Self::Mesh]).find(|state| state.stage_flag() == stage)
     }
 
     pub fn name(&self) -> &'static str {
@@ -162,6 +164,8 @@ impl StageState {
             Self::Geometry => Stage::Geometry,
             Self::Fragment(_) | Self::UnlinkedFragment => Stage::Fragment,
             Self::Compute => Stage::Compute,
+            Self::Task => Stage::Task,
+            Self::Mesh => Stage::Mesh,
         }
     }
 
@@ -173,6 +177,8 @@ impl StageState {
             Self::Geometry => vk::ShaderStageFlags::GEOMETRY,
             Self::Fragment(_) | Self::UnlinkedFragment => vk::ShaderStageFlags::FRAGMENT,
             Self::Compute => vk::ShaderStageFlags::COMPUTE,
+            Self::Task => vk::ShaderStageFlags::TASK_EXT,
+            Self::Mesh => vk::ShaderStageFlags::MESH_EXT,
         }
     }
 }
@@ -185,6 +191,8 @@ pub fn stage_name(stage: vk::ShaderStageFlags) -> &'static str {
         vk::ShaderStageFlags::GEOMETRY => "geometry",
         vk::ShaderStageFlags::FRAGMENT => "fragment",
         vk::ShaderStageFlags::COMPUTE => "compute",
+        vk::ShaderStageFlags::TASK_EXT => "task",
+        vk::ShaderStageFlags::MESH_EXT => "mesh",
         _ => "unknown",
     }
 }

@@ -95,7 +95,7 @@ pub struct Indices {
     pub vertex_offset: i32,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Draw {
     pub indices: Option<Indices>,
     /// The first vertex, or the first index.

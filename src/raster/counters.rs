@@ -20,16 +20,19 @@ impl Counter {
     pub const CONTROL_PATCHES: Self = Self(8);
     pub const EVALUATION_INVOCATIONS: Self = Self(9);
     pub const COMPUTE_INVOCATIONS: Self = Self(10);
-    pub const SAMPLES_PASSED: Self = Self(11);
+    pub const TASK_INVOCATIONS: Self = Self(11);
+    pub const MESH_INVOCATIONS: Self = Self(12);
+    pub const SAMPLES_PASSED: Self = Self(13);
+    pub const MESH_PRIMITIVES: Self = Self(14);
     /// These three are for stream 0.
-    pub const PRIMITIVES_GENERATED: Self = Self(12);
-    pub const PRIMITIVES_TO_CAPTURE: Self = Self(12 + MAX_STREAMS);
-    pub const PRIMITIVES_CAPTURED: Self = Self(12 + 2 * MAX_STREAMS);
-    const COUNT: usize = 12 + 3 * MAX_STREAMS as usize;
+    pub const PRIMITIVES_GENERATED: Self = Self(15);
+    pub const PRIMITIVES_TO_CAPTURE: Self = Self(15 + MAX_STREAMS);
+    pub const PRIMITIVES_CAPTURED: Self = Self(15 + 2 * MAX_STREAMS);
+    const COUNT: usize = 15 + 3 * MAX_STREAMS as usize;
 
     /// In the order in which a query's results hold them.
     pub fn statistics(flags: ash::vk::QueryPipelineStatisticFlags) -> impl Iterator<Item = Self> {
-        (0..=Self::COMPUTE_INVOCATIONS.0).filter(move |bit| flags.as_raw() >> bit & 1 != 0).map(Self)
+        (0..=Self::MESH_INVOCATIONS.0).filter(move |bit| flags.as_raw() >> bit & 1 != 0).map(Self)
     }
 
     /// A counter that is not kept by stream stays as it is.

@@ -11,6 +11,7 @@ mod records;
 mod rect;
 mod schedule;
 mod setup;
+mod tasks;
 mod tile;
 mod topology;
 mod work;
@@ -23,16 +24,20 @@ pub use commands::{Attachment, Clear, Draw, DrawState, Feedback, Indices, Load, 
 pub use counters::{Counter, Counters};
 pub use geometry::MAX_TESSELLATION_LEVEL;
 use parking_lot::Mutex;
+pub use tasks::MAX_MESH_WORKGROUPS;
 
 use self::bins::{Batch, Bins};
 use self::geometry::Geometry;
 use self::pass::Pass;
 use self::schedule::{DueTile, Reason, Schedule};
 use self::setup::{BATCH_PRIMITIVES, Setup};
+use self::tasks::{TASKS_AT_ONCE, Tasks, workgroup_count};
 use self::tile::{Tile, Visit};
 use self::work::{DrawItem, Item, Segment, Work};
 use crate::abi::Isa;
+use crate::compute::Runner;
 use crate::pipeline::Recompiler;
+use crate::pipeline::kernel::params::Grid;
 use crate::workers::Workers;
 
 /// Once the bins hold this much, the tiles are drawn, which bounds memory and keeps the records in cache.
@@ -59,6 +64,7 @@ pub struct Renderer {
     /// By worker, made when first needed.
     geometries: Vec<Mutex<Option<Geometry>>>,
     tiles: Vec<Mutex<Option<Tile>>>,
+    task_runners: Vec<Mutex<Runner>>,
 }
 
 impl Renderer {
@@ -66,6 +72,7 @@ impl Renderer {
         Self {
             geometries: (0..workers.count()).map(|_| Mutex::default()).collect(),
             tiles: (0..workers.count()).map(|_| Mutex::default()).collect(),
+            task_runners: (0..workers.count()).map(|_| Mutex::default()).collect(),
             workers,
             isa,
             recompiler,
@@ -86,15 +93,56 @@ impl Renderer {
         self.schedule.begin(&self.pass);
     }
 
-    /// The work may wait until the draws are finished.
-    pub fn draw(&mut self, state: &DrawState, draw: &Draw) {
+    fn new_item(&mut self, state: &DrawState, draw: &Draw) -> DrawItem {
         let setup = match &self.setup {
             // Binding a pipeline renews the dynamic state.
             Some(setup) if Arc::ptr_eq(&setup.state, &state.dynamic) => setup,
             _ => self.setup.insert(Arc::new(Setup::new(state.dynamic.clone(), &state.program, &self.pass))),
         };
-        let (topology, cost) = (setup.topology, setup.primitive_cost);
-        self.work.push_item(Item::Draw(DrawItem::new(state, setup.clone(), draw, &self.recompiler)));
+        DrawItem::new(state, setup.clone(), draw, &self.recompiler)
+    }
+
+    /// Draws a grid of workgroups of the program's task shader, or else of its mesh shader. The meshes may wait.
+    pub fn draw_meshes(&mut self, state: &DrawState, counts: [u32; 3], draw_index: u32) {
+        let total = if state.program.task.is_some() { workgroup_count(counts) } else { 1 };
+        for view in self.pass.views() {
+            let shown = if state.dynamic.geometry_hides_view { 0 } else { view };
+            let grid = Grid { counts, draw_index, view: shown, outputs: 0 };
+            for first in (0..total).step_by(TASKS_AT_ONCE as usize) {
+                let range = first..total.min(first + TASKS_AT_ONCE);
+                let tasks = Tasks::run(state, grid, range, &self.task_runners, &self.workers);
+                self.push_tasks(state, tasks, view, draw_index);
+            }
+        }
+    }
+
+    fn push_tasks(&mut self, state: &DrawState, tasks: Tasks, view: u32, draw_index: u32) {
+        let counts = Vec::from_iter(tasks.grids.iter().copied().map(workgroup_count));
+        if counts.iter().all(|&count| count == 0) {
+            return;
+        }
+        // A task that launches nothing adds no segment, so segments alone do not bound the payloads that wait.
+        self.work.payload_bytes += tasks.payload_bytes();
+        if self.work.payload_bytes > BIN_BYTES {
+            self.finish_draws();
+        }
+        let mut item = self.new_item(state, &Draw { draw_index, ..Draw::default() });
+        item.tasks = Some(Box::new(tasks));
+        let cost = item.setup.primitive_cost;
+        self.work.push_item(Item::Draw(item));
+        for (first_instance, count) in (0..).zip(counts) {
+            self.push(
+                Segment { view, first_instance, instance_count: 1, primitives: 0..count, ..Segment::default() },
+                cost,
+            );
+        }
+    }
+
+    /// The work may wait until the draws are finished.
+    pub fn draw(&mut self, state: &DrawState, draw: &Draw) {
+        let item = self.new_item(state, draw);
+        let (topology, cost) = (item.setup.topology, item.setup.primitive_cost);
+        self.work.push_item(Item::Draw(item));
         let mut runs = std::mem::take(&mut self.runs);
         draw.split(state.dynamic.primitive_restart, &mut runs);
         // The instances of a small mesh share a segment, and so their setup shares vectors.

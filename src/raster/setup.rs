@@ -16,12 +16,15 @@ pub const BATCH_PRIMITIVES: u32 = 1024;
 /// Few, since each can become thousands of triangles.
 const BATCH_PATCHES: u32 = 16;
 
+/// The least that a mesh shader's workgroup counts for.
+const MESH_COST: u32 = 16;
+
 pub struct Setup {
     pub state: Arc<DynamicState>,
     pub uniforms: Uniforms,
     /// Of the draw's own primitives.
     pub topology: Topology,
-    /// How much of a batch one of those takes.
+    /// How much of a batch one of those takes, or one workgroup of a mesh shader.
     pub primitive_cost: u32,
     /// Tessellation or a geometry shader stands between those and the rasterizer.
     pub has_later_stages: bool,
@@ -46,7 +49,9 @@ impl Setup {
             .as_ref()
             .map(|[control, evaluation]| evaluation.interface.modes.or(control.interface.modes));
         let geometry = program.geometry.as_ref().map(|shader| shader.interface.modes);
+        let meshes = program.is_of_meshes().then_some(program.vertex.interface.modes);
         let topology = Topology::new(&state, modes.is_some(), geometry.is_some());
+        let topology = meshes.map_or(topology, |modes| topology.of_lists(modes.output_corners.unwrap_or(1) as usize));
         let corners = match geometry {
             Some(geometry) => geometry.output_corners.unwrap_or(1) as usize,
             None => modes.map_or(topology.corners(), tessellated_corners),
@@ -58,6 +63,7 @@ impl Setup {
         });
         let amplification = geometry.map(|modes| modes.output_vertices.unwrap_or(1) * modes.invocations.unwrap_or(1));
         let primitive_cost = match (modes, amplification) {
+            _ if meshes.is_some() => meshes.and_then(|modes| modes.output_primitives).unwrap_or(1).max(MESH_COST),
             (Some(_), _) => BATCH_PRIMITIVES / BATCH_PATCHES * amplification.unwrap_or(1),
             (None, Some(vertices)) => (vertices / 4).max(2),
             // The pattern runs on from one line of a strip to the next.

@@ -25,6 +25,11 @@ impl Topology {
         Self { kind, patch_vertices, is_for_shader: has_geometry_shader, provokes_last: state.provoking_vertex_last }
     }
 
+    /// That of what a mesh shader emits, if its primitives have this many corners.
+    pub fn of_lists(self, corners: usize) -> Self {
+        Self { kind: [Kind::POINT_LIST, Kind::LINE_LIST, Kind::TRIANGLE_LIST][corners - 1], ..self }
+    }
+
     /// That of what a geometry shader emits, if its primitives have this many corners.
     pub fn of_strips(self, corners: usize) -> Self {
         let kind = [Kind::POINT_LIST, Kind::LINE_STRIP, Kind::TRIANGLE_STRIP][corners - 1];

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::pass::{DEPTH_SLOT, Pass, STENCIL_SLOT, slot_of};
 use super::setup::{BATCH_PRIMITIVES, Setup};
+use super::tasks::Tasks;
 use super::{Clear, Counter, Counters, Draw, DrawState, Feedback};
 use crate::pipeline::{Executable, GraphicsProgram, MAX_VERTEX_BINDINGS, Recompiler};
 use crate::resource::{Bindings, Span};
@@ -22,6 +23,8 @@ pub struct DrawItem {
     pub counters: Option<Arc<Counters>>,
     pub feedback: Option<Arc<Feedback>>,
     pub draw: Draw,
+    /// For a draw of meshes.
+    pub tasks: Option<Box<Tasks>>,
 }
 
 impl DrawItem {
@@ -42,6 +45,7 @@ impl DrawItem {
             counters,
             feedback,
             draw: *draw,
+            tasks: None,
         }
     }
 
@@ -90,7 +94,8 @@ impl Item {
     }
 }
 
-/// Consecutive primitives of one run, or a clear.
+/// Consecutive primitives of one run, or a clear. In a draw of meshes, the instance is one of the item's [`Tasks`], and
+/// the primitives are workgroups of its grid.
 #[derive(Clone, Default)]
 pub struct Segment {
     pub item: u32,
@@ -113,6 +118,8 @@ pub struct Work {
     pub batches: Vec<Range<usize>>,
     pub used_slots: u32,
     pub written_slots: u32,
+    /// Of the items' [`Tasks`].
+    pub payload_bytes: usize,
     room_in_batch: u32,
 }
 
@@ -152,7 +159,7 @@ impl Work {
         self.items.clear();
         self.segments.clear();
         self.batches.clear();
-        (self.used_slots, self.written_slots, self.room_in_batch) = (0, 0, 0);
+        (self.used_slots, self.written_slots, self.payload_bytes, self.room_in_batch) = (0, 0, 0, 0);
     }
 
     /// The last item stays, for segments that are still to come.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use smallvec::SmallVec;
 
-use super::{MAX_GEOMETRY_INVOCATIONS, MAX_GEOMETRY_VERTICES, MAX_PATCH_VERTICES, Stage};
+use super::{MAX_GEOMETRY_INVOCATIONS, MAX_GEOMETRY_VERTICES, MAX_MESH_OUTPUTS, MAX_PATCH_VERTICES, Stage};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -76,6 +76,7 @@ pub enum Limit {
     PatchVertices,
     GeometryVertices,
     GeometryInvocations,
+    MeshOutputs,
 }
 
 impl Limit {
@@ -95,6 +96,7 @@ impl Limit {
             Self::PatchVertices => (MAX_PATCH_VERTICES as u64, "vertices in a patch"),
             Self::GeometryVertices => (MAX_GEOMETRY_VERTICES as u64, "vertices from a geometry shader"),
             Self::GeometryInvocations => (MAX_GEOMETRY_INVOCATIONS as u64, "invocations of a geometry shader"),
+            Self::MeshOutputs => (MAX_MESH_OUTPUTS as u64, "vertices or primitives from a mesh shader"),
         }
     }
 

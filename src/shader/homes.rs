@@ -51,6 +51,10 @@ impl Homes {
                     Home::Shared(if is_aliased(variable.id) { 0 } else { allocate(&mut info.shared_bytes, words) })
                 }
                 StorageClass::Workgroup => Home::Shared(allocate(&mut info.shared_bytes, ty()?.words)),
+                StorageClass::TaskPayloadWorkgroupEXT => {
+                    info.payload_bytes = info.payload_bytes.max(ty()?.words.saturating_mul(4));
+                    continue;
+                }
                 StorageClass::Function | StorageClass::Private
                     if access.indexed || ty()?.words > MAX_REGISTER_WORDS =>
                 {
@@ -64,7 +68,7 @@ impl Homes {
             };
             homes.homes.insert(variable.id, home);
         }
-        Limit::SharedBytes.check(info.shared_bytes)?;
+        Limit::SharedBytes.check(info.shared_bytes.saturating_add(info.payload_bytes))?;
         Limit::PrivateBytes.check(info.private_bytes)?;
         Ok(homes)
     }

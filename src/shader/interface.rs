@@ -15,6 +15,14 @@ pub enum Stage {
     Geometry,
     Fragment,
     Compute,
+    Task,
+    Mesh,
+}
+
+impl Stage {
+    pub fn has_workgroups(self) -> bool {
+        matches!(self, Self::Compute | Self::Task | Self::Mesh)
+    }
 }
 
 /// A value that the kernel supplies. Numbers in brackets are components or array elements.
@@ -106,7 +114,7 @@ pub struct Environment<'a, 'b> {
     pub inputs: &'a dyn Inputs<'b>,
     /// What a tessellation or geometry shader reads of the stage before it.
     pub input_primitive: Option<&'a dyn Primitive<'b>>,
-    /// Where a tessellation control shader's outputs are, since its invocations share them.
+    /// Where the outputs of a tessellation control, task or mesh shader are, since its invocations share them.
     pub output_patch: Option<&'a dyn Patch<'b>>,
     pub strips: Option<&'a dyn Strips<'b>>,
     /// The address of a [`crate::resource::Bindings`].
@@ -119,6 +127,8 @@ pub struct Environment<'a, 'b> {
     pub private_memory: Expr<'b>,
     /// The workgroup's [`Info::shared_bytes`], zeroed before it starts.
     pub shared_memory: Expr<'b>,
+    /// The [`Info::payload_bytes`] that a task shader writes and its mesh shaders read.
+    pub task_payload: Expr<'b>,
     /// In fragment shaders, a `Bool` that is false in helper lanes. The shader clears it to discard or demote.
     pub alive: Option<Var>,
 }
@@ -143,6 +153,13 @@ pub enum Output {
     FragDepth,
     FragStencil,
     SampleMask,
+    /// A varying of a mesh shader's primitive.
+    PrimitiveSlot(Slot),
+    /// Which vertex this corner of such a primitive has.
+    Corner(u32),
+    IsCulled,
+    /// A mesh shader's vertices and primitives, or the three sides of the grid that a task shader launches.
+    Count(u32),
 }
 
 /// The last value of every output that the shader writes on some path, as `I32` or `F32`. Zero on the other paths.
@@ -173,11 +190,12 @@ pub enum Spacing {
     FractionalOdd,
 }
 
-/// The execution modes of tessellation and geometry shaders. Either tessellation shader may give any of theirs.
+/// The execution modes of tessellation, geometry and mesh shaders. Either tessellation shader may give any of theirs.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Modes {
-    /// Of a patch, or the most that a geometry shader emits.
+    /// Of a patch, or the most that a geometry or mesh shader emits.
     pub output_vertices: Option<u32>,
+    pub output_primitives: Option<u32>,
     pub domain: Option<Domain>,
     pub spacing: Option<Spacing>,
     pub is_clockwise: Option<bool>,
@@ -191,6 +209,7 @@ impl Modes {
     pub fn or(self, other: Self) -> Self {
         Self {
             output_vertices: self.output_vertices.or(other.output_vertices),
+            output_primitives: self.output_primitives.or(other.output_primitives),
             domain: self.domain.or(other.domain),
             spacing: self.spacing.or(other.spacing),
             is_clockwise: self.is_clockwise.or(other.is_clockwise),
@@ -204,6 +223,8 @@ pub const MAX_PATCH_VERTICES: u32 = 32;
 pub const MAX_GEOMETRY_VERTICES: u32 = 1024;
 pub const MAX_GEOMETRY_INVOCATIONS: u32 = 32;
 pub const MAX_STREAMS: u32 = 4;
+/// Of vertices, and of primitives.
+pub const MAX_MESH_OUTPUTS: u32 = 256;
 
 /// What the kernel has to know before the shader is built into it.
 #[derive(Clone, Debug, Default)]
@@ -214,6 +235,7 @@ pub struct Info {
     /// Derivatives are taken in squares of 2×2 invocations of the workgroup.
     pub has_quads: bool,
     pub shared_bytes: u32,
+    pub payload_bytes: u32,
     /// For one lane.
     pub private_bytes: u32,
     /// It has a barrier among the subgroups of a workgroup or a patch.

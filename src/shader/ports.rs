@@ -31,6 +31,7 @@ pub struct Qualifiers {
     pub sample: bool,
     pub second_color: bool,
     pub patch: bool,
+    pub per_primitive: bool,
 }
 
 impl Port {
@@ -40,6 +41,7 @@ impl Port {
         Some(match self.wire {
             Wire::Slot(slot, Qualifiers { second_color: true, .. }) => Output::SecondColor(slot.component),
             Wire::Slot(slot, Qualifiers { patch: true, .. }) => Output::PatchSlot(slot),
+            Wire::Slot(slot, Qualifiers { per_primitive: true, .. }) => Output::PrimitiveSlot(slot),
             Wire::Slot(slot, _) => Output::Slot(slot),
             Wire::BuiltIn(built_in, index) => match (built_in?, index) {
                 (Position, 0..4) => Output::Position(index),
@@ -54,6 +56,10 @@ impl Port {
                 (FragDepth, 0) => Output::FragDepth,
                 (FragStencilRefEXT, 0) => Output::FragStencil,
                 (SampleMask, 0) => Output::SampleMask,
+                (PrimitivePointIndicesEXT | PrimitiveLineIndicesEXT | PrimitiveTriangleIndicesEXT, 0..3) => {
+                    Output::Corner(index)
+                }
+                (CullPrimitiveEXT, 0) => Output::IsCulled,
                 _ => return None,
             },
         })
@@ -64,7 +70,7 @@ impl Port {
 #[derive(Default)]
 pub struct Ports {
     by_variable: FxHashMap<Id, Vec<Port>>,
-    /// The arrays with an element for each vertex of a primitive. Their ports are those of one element.
+    /// The arrays with an element for each vertex, or each primitive of a mesh. Their ports are those of one element.
     per_vertex: FxHashSet<Id>,
     pub input_locations: BTreeSet<u32>,
 }
@@ -115,6 +121,7 @@ fn is_per_vertex(module: &Module, variable: &Variable, element: Id) -> bool {
     use spirv::BuiltIn::*;
     let sees_vertices = match module.stage {
         Stage::TessControl => true,
+        Stage::Mesh => variable.class == StorageClass::Output,
         Stage::TessEvaluation | Stage::Geometry => variable.class == StorageClass::Input,
         _ => false,
     };
@@ -230,8 +237,9 @@ impl<'m> Walker<'m> {
     }
 
     fn vector(&mut self, scalar: Scalar, words: u32, decorations: &Decorations) -> Checked<()> {
-        let &Decorations { flat, no_perspective, centroid, sample, index, patch, .. } = decorations;
-        let qualifiers = Qualifiers { flat, no_perspective, centroid, sample, second_color: index == Some(1), patch };
+        let &Decorations { flat, no_perspective, centroid, sample, index, patch, per_primitive, .. } = decorations;
+        let (flat, second_color) = (flat || per_primitive, index == Some(1));
+        let qualifiers = Qualifiers { flat, no_perspective, centroid, sample, second_color, patch, per_primitive };
         self.align(4 * scalar.words() as u32);
         let first = decorations.component.unwrap_or(0) % 4;
         Limit::InterfaceWords.check(4 * u64::from(self.location))?;

@@ -3,7 +3,7 @@
 use ash::vk;
 
 use crate::api::Handle;
-use crate::command::{Command, CommandBuffer, DrawCall, IndirectDraw};
+use crate::command::{Command, CommandBuffer, DrawCall, DrawKind, IndirectDraw};
 use crate::resource::{Buffer, Span};
 
 pub fn cmd_draw(commands: &mut CommandBuffer, count: u32, instance_count: u32, first: u32, first_instance: u32) {
@@ -64,10 +64,10 @@ fn rest(buffer: &Buffer, offset: u64) -> Span {
 }
 
 macro_rules! indirect_draws {
-    ($plain:ident, $counted:ident, is_indexed: $is_indexed:literal) => {
+    ($plain:ident, $counted:ident, $kind:ident) => {
         pub fn $plain(commands: &mut CommandBuffer, buffer: &Buffer, offset: u64, max_count: u32, stride: u32) {
             let parameters = rest(buffer, offset);
-            let draw = IndirectDraw { is_indexed: $is_indexed, parameters, stride, max_count, count: None };
+            let draw = IndirectDraw { kind: DrawKind::$kind, parameters, stride, max_count, count: None };
             commands.push_draw(Command::DrawIndirect(Box::new(draw)));
         }
 
@@ -81,14 +81,19 @@ macro_rules! indirect_draws {
             stride: u32,
         ) {
             let (parameters, count) = (rest(buffer, offset), Some(rest(count_buffer, count_offset)));
-            let draw = IndirectDraw { is_indexed: $is_indexed, parameters, stride, max_count, count };
+            let draw = IndirectDraw { kind: DrawKind::$kind, parameters, stride, max_count, count };
             commands.push_draw(Command::DrawIndirect(Box::new(draw)));
         }
     };
 }
 
-indirect_draws!(cmd_draw_indirect, cmd_draw_indirect_count, is_indexed: false);
-indirect_draws!(cmd_draw_indexed_indirect, cmd_draw_indexed_indirect_count, is_indexed: true);
+indirect_draws!(cmd_draw_indirect, cmd_draw_indirect_count, Vertices);
+indirect_draws!(cmd_draw_indexed_indirect, cmd_draw_indexed_indirect_count, Indexed);
+indirect_draws!(cmd_draw_mesh_tasks_indirect, cmd_draw_mesh_tasks_indirect_count, Meshes);
+
+pub fn cmd_draw_mesh_tasks(commands: &mut CommandBuffer, x: u32, y: u32, z: u32) {
+    commands.push_draw(Command::DrawMeshes([x, y, z]));
+}
 
 pub fn cmd_dispatch(commands: &mut CommandBuffer, x: u32, y: u32, z: u32) {
     cmd_dispatch_base(commands, 0, 0, 0, x, y, z);

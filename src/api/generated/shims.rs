@@ -214,6 +214,18 @@ pub unsafe extern "system" fn cmd_draw_indirect_count(command_buffer: vk::Comman
     record("vkCmdDrawIndirectCount", command_buffer, || functions::cmd_draw_indirect_count(convert(command_buffer), convert(buffer), convert(offset), convert(count_buffer), convert(count_buffer_offset), convert(max_draw_count), convert(stride)))
 }
 
+pub unsafe extern "system" fn cmd_draw_mesh_tasks(command_buffer: vk::CommandBuffer, group_count_x: u32, group_count_y: u32, group_count_z: u32) {
+    record("vkCmdDrawMeshTasksEXT", command_buffer, || functions::cmd_draw_mesh_tasks(convert(command_buffer), convert(group_count_x), convert(group_count_y), convert(group_count_z)))
+}
+
+pub unsafe extern "system" fn cmd_draw_mesh_tasks_indirect_count(command_buffer: vk::CommandBuffer, buffer: vk::Buffer, offset: vk::DeviceSize, count_buffer: vk::Buffer, count_buffer_offset: vk::DeviceSize, max_draw_count: u32, stride: u32) {
+    record("vkCmdDrawMeshTasksIndirectCountEXT", command_buffer, || functions::cmd_draw_mesh_tasks_indirect_count(convert(command_buffer), convert(buffer), convert(offset), convert(count_buffer), convert(count_buffer_offset), convert(max_draw_count), convert(stride)))
+}
+
+pub unsafe extern "system" fn cmd_draw_mesh_tasks_indirect(command_buffer: vk::CommandBuffer, buffer: vk::Buffer, offset: vk::DeviceSize, draw_count: u32, stride: u32) {
+    record("vkCmdDrawMeshTasksIndirectEXT", command_buffer, || functions::cmd_draw_mesh_tasks_indirect(convert(command_buffer), convert(buffer), convert(offset), convert(draw_count), convert(stride)))
+}
+
 pub unsafe extern "system" fn cmd_draw_multi(command_buffer: vk::CommandBuffer, draw_count: u32, p_vertex_info: *const vk::MultiDrawInfoEXT, instance_count: u32, first_instance: u32, stride: u32) {
     record("vkCmdDrawMultiEXT", command_buffer, || functions::cmd_draw_multi(convert(command_buffer), convert((p_vertex_info, draw_count)), convert(instance_count), convert(first_instance), convert(stride)))
 }

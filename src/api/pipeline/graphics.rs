@@ -34,8 +34,11 @@ impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
         let libraries: Vec<&Library> = libraries.collect::<Result<_>>()?;
         let mut state = StaticState::empty();
         libraries.iter().for_each(|library| state.add_library(&library.state));
-        read_own_parts(self, &mut state)?;
-        let stages = graphics_stages(&state, &libraries, self.flags().contains(LINK_TIME_OPTIMIZATION), shader)?;
+        let has_mesh_stage = self.shaders().iter().any(|shader| shader.stage == vk::ShaderStageFlags::MESH_EXT)
+            || libraries.iter().any(|library| library.has_mesh_stage());
+        read_own_parts(self, has_mesh_stage, &mut state)?;
+        let stages =
+            graphics_stages(&state, &libraries, self.flags().contains(LINK_TIME_OPTIMIZATION), has_mesh_stage, shader)?;
         Ok((stages, Kind::Graphics(Box::new(state))))
     }
 }
@@ -53,14 +56,18 @@ unsafe fn own_parts(info: &vk::GraphicsPipelineCreateInfo) -> Parts {
     }
 }
 
-unsafe fn read_own_parts(info: &vk::GraphicsPipelineCreateInfo, state: &mut StaticState) -> Result {
+unsafe fn read_own_parts(
+    info: &vk::GraphicsPipelineCreateInfo,
+    has_mesh_stage: bool,
+    state: &mut StaticState,
+) -> Result {
     let (parts, dynamic) = (own_parts(info), or_default(info.p_dynamic_state));
     state.add_parts(parts, slice(dynamic.p_dynamic_states, dynamic.dynamic_state_count));
     if info.flags().contains(Flags::VIEW_INDEX_FROM_DEVICE_INDEX) {
         state.values.geometry_hides_view |= parts.contains(Parts::PRE_RASTERIZATION_SHADERS);
         state.values.fragment_hides_view |= parts.contains(Parts::FRAGMENT_SHADER);
     }
-    if parts.contains(Parts::VERTEX_INPUT_INTERFACE) {
+    if parts.contains(Parts::VERTEX_INPUT_INTERFACE) && !has_mesh_stage {
         read_vertex_input(info, state)?;
     }
     if parts.contains(Parts::PRE_RASTERIZATION_SHADERS) {

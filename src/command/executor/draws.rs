@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Executor;
 use crate::command::memory::read_words;
-use crate::command::{BindPoint, CountedDraw, DrawCall, FeedbackSpans, IndirectDraw};
+use crate::command::{BindPoint, CountedDraw, DrawCall, DrawKind, FeedbackSpans, IndirectDraw};
 use crate::pipeline::{DynamicState, GraphicsProgram, Output};
 use crate::raster::{Draw, Feedback, Indices};
 use crate::transfer;
@@ -40,10 +40,20 @@ impl Executor<'_> {
     pub(super) fn draw(&mut self, call: &DrawCall) {
         let &DrawCall { is_indexed, count, instance_count, first, vertex_offset, first_instance, draw_index } = call;
         self.link();
-        if let Some(state) = self.graphics.as_ref().filter(|_| count > 0 && instance_count > 0) {
+        if let Some(state) =
+            self.graphics.as_ref().filter(|state| count > 0 && instance_count > 0 && !state.program.is_of_meshes())
+        {
             let indices = is_indexed.then_some(Indices { vertex_offset, ..self.indices });
             self.report_running(BindPoint::Graphics);
             self.renderer.draw(state, &Draw { indices, first, count, first_instance, instance_count, draw_index });
+        }
+    }
+
+    pub(super) fn draw_meshes(&mut self, counts: [u32; 3], draw_index: u32) {
+        self.link();
+        if let Some(state) = self.graphics.as_ref().filter(|state| state.program.is_of_meshes()) {
+            self.report_running(BindPoint::Graphics);
+            self.renderer.draw_meshes(state, counts, draw_index);
         }
     }
 
@@ -51,14 +61,19 @@ impl Executor<'_> {
         let count = draw.count.map_or(u32::MAX, |count| read_words(count).map_or(0, |[count]| count));
         for draw_index in 0..count.min(draw.max_count) {
             let parameters = draw.parameters.skip(draw_index as usize * draw.stride as usize);
-            let words = match draw.is_indexed {
-                true => read_words(parameters),
-                false => {
+            let words = match draw.kind {
+                DrawKind::Indexed => read_words(parameters),
+                DrawKind::Vertices => {
                     read_words(parameters).map(|[count, instances, first, last]| [count, instances, first, 0, last])
+                }
+                DrawKind::Meshes => {
+                    let Some(counts) = read_words(parameters) else { break };
+                    self.draw_meshes(counts, draw_index);
+                    continue;
                 }
             };
             let Some([count, instance_count, first, vertex_offset, first_instance]) = words else { break };
-            let (is_indexed, vertex_offset) = (draw.is_indexed, vertex_offset.cast_signed());
+            let (is_indexed, vertex_offset) = (matches!(draw.kind, DrawKind::Indexed), vertex_offset.cast_signed());
             self.draw(&DrawCall {
                 is_indexed,
                 count,

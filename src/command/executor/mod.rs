@@ -93,6 +93,7 @@ impl<'a> Executor<'a> {
             Command::Draw(_)
             | Command::DrawIndirect(_)
             | Command::DrawCounted(_)
+            | Command::DrawMeshes(_)
             | Command::Dispatch { .. }
             | Command::DispatchIndirect(_)
             | Command::ClearAttachment(_)
@@ -121,6 +122,7 @@ impl<'a> Executor<'a> {
             }
             Command::Draw(call) => self.draw(call),
             Command::DrawCounted(draw) => self.draw_counted(draw),
+            &Command::DrawMeshes(counts) => self.draw_meshes(counts, 0),
             &Command::FeedbackBuffer { index, buffer } => self.feedback_buffers[index as usize] = buffer,
             Command::BeginFeedback(counters) => self.begin_feedback(counters),
             Command::EndFeedback(counters) => self.end_feedback(counters),

@@ -15,6 +15,10 @@ pub struct Library {
 }
 
 impl Library {
+    pub fn has_mesh_stage(&self) -> bool {
+        self.stages.iter().any(|stage| stage.state == StageState::Mesh)
+    }
+
     pub(super) fn new(state: StaticState, request: &PipelineRequest, created: &[CreatedStage]) -> Self {
         let keep = |(stage, created): (&StageRequest, &CreatedStage)| StageRequest {
             shader: stage.shader.clone().map(|shader| ShaderRequest { code: ShaderCode::InBinary, ..shader }),
@@ -31,12 +35,16 @@ pub fn graphics_stages<E>(
     state: &StaticState,
     libraries: &[&Library],
     optimizes: bool,
+    has_mesh_stage: bool,
     own_shader: impl Fn(Stages) -> Result<Option<ShaderRequest>, E>,
 ) -> Result<Vec<StageRequest>, E> {
     let mut wanted = Vec::new();
     if state.parts.contains(Parts::PRE_RASTERIZATION_SHADERS) {
         use StageState::*;
-        wanted.extend([Vertex(state.vertex_state()), TessControl, TessEvaluation, Geometry]);
+        match has_mesh_stage {
+            true => wanted.extend([Task, Mesh]),
+            false => wanted.extend([Vertex(state.vertex_state()), TessControl, TessEvaluation, Geometry]),
+        }
     }
     let has_output = state.parts.contains(Parts::FRAGMENT_OUTPUT_INTERFACE);
     if state.parts.contains(Parts::FRAGMENT_SHADER) && !state.discards() {

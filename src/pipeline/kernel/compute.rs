@@ -1,11 +1,13 @@
-//! The compute kernel: loops over workgroups and their subgroups.
+//! The kernel of a compute, task or mesh shader: loops over workgroups and their subgroups.
+
+use std::mem::offset_of;
 
 use serde::{Deserialize, Serialize};
 
-use super::params::{ComputeParams, ShaderContext};
+use super::params::{ComputeParams, Grid, ShaderContext};
 use super::{environment, field};
 use crate::ir::{Builder, Expr, Function, Width};
-use crate::shader::{self, BuiltIn, Inputs, Program};
+use crate::shader::{self, BuiltIn, Environment, Inputs, Patch, Program};
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
@@ -26,7 +28,18 @@ struct Invocation<'b> {
 }
 
 pub fn build(program: &Program, stage: &mut crate::pipeline::Interface) -> Result<Function, shader::Error> {
-    let (info, lanes) = (&program.info, stage.lanes);
+    let builder = Builder::new(stage.lanes);
+    stage.compute = emit(&builder, program, None)?;
+    Ok(builder.finish())
+}
+
+/// The whole of a kernel that takes [`ComputeParams`].
+pub(super) fn emit<'b>(
+    b: &'b Builder,
+    program: &Program,
+    outputs: Option<&dyn Patch<'b>>,
+) -> Result<Interface, shader::Error> {
+    let (info, lanes) = (&program.info, b.lanes());
     let invocations: u32 = info.workgroup_size.iter().product();
     let interface = Interface {
         invocations,
@@ -34,14 +47,12 @@ pub fn build(program: &Program, stage: &mut crate::pipeline::Interface) -> Resul
         shared_bytes: info.shared_bytes,
         has_barrier: info.has_barrier,
     };
-    let builder = Builder::new(lanes);
-    let b = &builder;
     let params = b.params();
     let run = |group_x, subgroup| {
         // The optimizer learns from this that indices made of it are in bounds.
         let subgroup = Expr::umin(subgroup, interface.subgroups - 1);
         let invocation = Invocation { params, size: info.workgroup_size, has_quads: info.has_quads, group_x, subgroup };
-        let mut environment = environment(b, &invocation);
+        let mut environment = Environment { output_patch: outputs, ..environment(b, &invocation) };
         if interface.has_barrier {
             environment.private_memory =
                 environment.private_memory.offset(subgroup * (info.private_bytes * lanes).next_multiple_of(64));
@@ -62,8 +73,7 @@ pub fn build(program: &Program, stage: &mut crate::pipeline::Interface) -> Resul
             }
         })?;
     }
-    stage.compute = interface;
-    Ok(builder.finish())
+    Ok(interface)
 }
 
 /// Whole vectors of it, for which the memory is long enough.
@@ -121,17 +131,20 @@ impl<'b> Invocation<'b> {
 
 impl<'b> Inputs<'b> for Invocation<'b> {
     fn built_in(&self, built_in: BuiltIn) -> Expr<'b> {
+        let grid = self.params.offset(offset_of!(ComputeParams, grid) as u32);
         match built_in {
             BuiltIn::WorkgroupId(0) => self.group_x,
             BuiltIn::WorkgroupId(axis @ 1..3) => field!(self.params, ComputeParams.group[axis]),
-            BuiltIn::NumWorkgroups(axis @ 0..3) => field!(self.params, ComputeParams.group_counts[axis]),
+            BuiltIn::NumWorkgroups(axis @ 0..3) => field!(grid, Grid.counts[axis]),
+            BuiltIn::DrawIndex => field!(grid, Grid.draw_index),
+            BuiltIn::ViewIndex => field!(grid, Grid.view),
             BuiltIn::LocalInvocationId(axis @ 0..3) if self.has_quads => self.local_id_in_quads(axis as usize),
             BuiltIn::LocalInvocationIndex if self.has_quads => {
                 let [x, y, z] = [0, 1, 2].map(|axis| self.local_id_in_quads(axis));
                 (z * self.size[1] + y) * self.size[0] + x
             }
             BuiltIn::LocalInvocationId(axis @ 0..3) => self.local_id(axis as usize),
-            BuiltIn::LocalInvocationIndex => self.index(),
+            BuiltIn::LocalInvocationIndex | BuiltIn::InvocationId => self.index(),
             BuiltIn::SubgroupId => self.subgroup,
             _ => self.params.builder().int(0),
         }

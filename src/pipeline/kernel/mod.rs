@@ -5,6 +5,7 @@ pub mod compute;
 mod fetch;
 pub mod fragment;
 pub mod geometry;
+pub mod mesh;
 pub mod params;
 mod primitive;
 pub mod record;
@@ -38,6 +39,8 @@ pub struct Interface {
     pub feedback: record::Feedback,
     pub fragment: fragment::Interface,
     pub compute: compute::Interface,
+    /// Set for a task or mesh stage.
+    pub mesh: Option<mesh::Interface>,
     /// Of the optimized IR.
     pub instructions: u32,
     pub wanted: Wanted,
@@ -69,6 +72,7 @@ fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>) -> Envi
         image_routine: field!(context, ShaderContext.image_routine),
         private_memory: field!(context, ShaderContext.private_memory),
         shared_memory: field!(context, ShaderContext.shared_memory),
+        task_payload: field!(context, ShaderContext.task_payload),
         alive: None,
         input_primitive: None,
         output_patch: None,

@@ -18,6 +18,7 @@ pub struct ShaderContext {
     pub image_routine: usize,
     pub private_memory: usize,
     pub shared_memory: usize,
+    pub task_payload: usize,
 }
 
 impl ShaderContext {
@@ -28,19 +29,46 @@ impl ShaderContext {
             image_routine: lookup::routines::dispatch as Routine as usize,
             private_memory: private_memory.as_mut_ptr() as usize,
             shared_memory: 0,
+            task_payload: 0,
         }
     }
 }
 
+/// Also for task and mesh shaders.
 #[repr(C)]
 pub struct ComputeParams {
     pub context: ShaderContext,
     pub group: [u32; 3],
     /// A kernel whose workgroups share nothing runs all of them from `group[0]` up to this.
     pub end_x: u32,
-    pub group_counts: [u32; 3],
     /// A kernel with barriers runs this subgroup only.
     pub subgroup: u32,
+    pub grid: Grid,
+}
+
+/// What the workgroups of one launch share.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Grid {
+    pub counts: [u32; 3],
+    /// The rest is for task and mesh shaders.
+    pub draw_index: u32,
+    pub view: u32,
+    /// Zeroed [`super::mesh::Interface::output_words`], for one workgroup.
+    pub outputs: usize,
+}
+
+/// For the second kernel of a mesh stage, which makes records of a workgroup's outputs.
+#[repr(C)]
+pub struct MeshParams {
+    pub uniforms: usize,
+    pub outputs: usize,
+    /// If each corner gets a record: its vertex and its primitive, as pairs that are padded to whole vectors.
+    pub corners: usize,
+    /// Room for `count` records, and the rest of the last vector.
+    pub records: usize,
+    pub record_bytes: u32,
+    pub count: u32,
 }
 
 #[repr(C)]

@@ -5,6 +5,7 @@ mod control;
 mod evaluation;
 mod invocations;
 mod mesh;
+mod meshlets;
 mod outline;
 mod output;
 mod primitives;
@@ -17,6 +18,7 @@ mod vertices;
 use self::control::Control;
 use self::evaluation::Evaluation;
 use self::invocations::Source;
+use self::meshlets::Meshlets;
 use self::output::{Output, Rasterizer};
 use self::strips::Strips;
 pub use self::tessellator::MAX_LEVEL as MAX_TESSELLATION_LEVEL;
@@ -34,6 +36,7 @@ pub struct Geometry {
     vertices: Vertices,
     /// Made when first needed.
     later_stages: Option<Box<LaterStages>>,
+    meshlets: Meshlets,
     rasterizer: Rasterizer,
 }
 
@@ -49,7 +52,12 @@ struct LaterStages {
 
 impl Geometry {
     pub fn new(isa: Isa) -> Self {
-        Self { vertices: Vertices::default(), later_stages: None, rasterizer: Rasterizer::new(isa) }
+        Self {
+            vertices: Vertices::default(),
+            later_stages: None,
+            meshlets: Meshlets::default(),
+            rasterizer: Rasterizer::new(isa),
+        }
     }
 
     pub fn run(&mut self, pass: &Pass, items: &[Item], segments: &[Segment], batch: &mut Batch) {
@@ -63,6 +71,10 @@ impl Geometry {
                 }
             };
             let mut output = Output::new(&mut self.rasterizer, pass, item, segment, batch);
+            if let Some(tasks) = &item.tasks {
+                self.meshlets.run(tasks, segment, &mut output);
+                continue;
+            }
             for first in segment.primitives.clone().step_by(BATCH_PRIMITIVES as usize) {
                 let primitives = first..segment.primitives.end.min(first.saturating_add(BATCH_PRIMITIVES));
                 let part = Segment { primitives, ..segment.clone() };

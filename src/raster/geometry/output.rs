@@ -53,7 +53,7 @@ impl<'a> Output<'a> {
     /// The mesh's records are in the batch.
     pub fn take(&mut self, mesh: &Mesh<'_>, stream: u32) {
         let item = self.item;
-        let is_rasterized = stream == item.setup.state.rasterization_stream;
+        let is_rasterized = stream == item.setup.state.rasterization_stream || item.tasks.is_some();
         if item.counters.is_some() {
             item.count(Counter::PRIMITIVES_GENERATED.of_stream(stream), mesh.primitive_count());
             if is_rasterized {

@@ -207,7 +207,7 @@ impl<'a> Shading<'a> {
             found[count] = NO_BLOCK;
             &found[..count]
         };
-        match &self.shader.blocks {
+        match &self.shader.second {
             _ if blocks.is_empty() => {}
             Some(kernel) => {
                 self.flush();

@@ -61,6 +61,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
             ControlBarrier => self.control_barrier(operands),
             MemoryBarrier => self.memory_barrier(operands),
             EmitVertex | EndPrimitive | EmitStreamVertex | EndStreamPrimitive => self.extend_strip(op, operands),
+            SetMeshOutputsEXT | EmitMeshTasksEXT => self.set_counts(op, operands),
             ReturnValue => self.return_value(operands.get(0)?),
             Kill | TerminateInvocation => self.kill(),
             DemoteToHelperInvocation => self.demote(),

@@ -11,7 +11,7 @@ use crate::shader::number::{Float, Int, retype};
 use crate::shader::ports::{Qualifiers, Wire};
 use crate::shader::{Interpolation, MAX_STREAMS, Output, Outputs, Position, Primitive, Slot, Stage};
 
-const WRONG_STAGE: Fault = Fault::Unsupported("instruction in this stage");
+pub const WRONG_STAGE: Fault = Fault::Unsupported("instruction in this stage");
 
 impl<'p, 'b> Lowering<'p, 'b> {
     pub fn read_ports(&self, pointer: Pointer<'b>, ty: Id, variable: Id, position: Position<'b>) -> Checked<Exprs<'b>> {
@@ -137,6 +137,18 @@ impl<'p, 'b> Lowering<'p, 'b> {
         match op {
             Op::EmitVertex | Op::EmitStreamVertex => strips.emit_vertex(stream, &self.outputs()),
             _ => strips.end_primitive(stream),
+        }
+        Ok(())
+    }
+
+    /// Says how much a mesh shader puts out, or ends a task shader with the grid that it launches.
+    pub fn set_counts(&self, op: Op, operands: Operands<'_>) -> Checked<()> {
+        let (builder, outputs) = (self.builder, self.environment.output_patch.ok_or(WRONG_STAGE)?);
+        for (index, &id) in (0..3).zip(operands.0) {
+            outputs.store(builder.int(0), Output::Count(index), self.number::<Int<'b>>(id)?.low, builder.bool(true));
+        }
+        if op == Op::EmitMeshTasksEXT {
+            builder.break_if(true, self.labels[0]);
         }
         Ok(())
     }

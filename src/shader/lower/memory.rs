@@ -120,6 +120,9 @@ impl<'b> Lowering<'_, 'b> {
             Base::Shared => {
                 run(environment.shared_memory, builder.int(self.program.info.shared_bytes), Memory::Mutable)
             }
+            Base::TaskPayload => {
+                run(environment.task_payload, builder.int(self.program.info.payload_bytes), Memory::Mutable)
+            }
             Base::PushConstants => {
                 let base = environment.bindings.offset(offset_of!(Bindings, push_constants) as u32);
                 run(base, builder.int(MAX_PUSH_CONSTANT_BYTES as u32), Memory::Fixed)

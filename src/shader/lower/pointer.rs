@@ -16,7 +16,7 @@ use crate::shader::number::{Context, Int};
 #[derive(Clone, Copy)]
 pub enum Base {
     Registers(Registers),
-    /// An input, or an output of a tessellation control shader. The key is the vertex, where that counts.
+    /// An input, or an output of a tessellation control or mesh shader. The key is the vertex, where that counts.
     Ports(Id),
     /// A whole array of those, with an element for each vertex.
     Vertices(Id),
@@ -30,6 +30,7 @@ pub enum Base {
         bytes: u32,
     },
     Shared,
+    TaskPayload,
     PushConstants,
     /// Buffers or an inline block. The keys are the descriptor's index, and a word that is not zero if the offset wrapped.
     Buffer(Binding, Memory),
@@ -261,6 +262,7 @@ impl<'b> Lowering<'_, 'b> {
     pub fn has_explicit_layout(&self, base: Base) -> bool {
         match base {
             Base::Shared => self.program.homes.explicit_shared_layout,
+            Base::TaskPayload => false,
             Base::Registers(_) | Base::Ports(_) | Base::Vertices(_) | Base::Private { .. } | Base::Table { .. } => {
                 false
             }

@@ -92,6 +92,7 @@ impl<'b> Lowering<'_, 'b> {
             _ if self.program.ports.is_per_vertex(variable.id) => (Base::Vertices(variable.id), 0),
             (StorageClass::Input | StorageClass::Output, _) => (Base::Ports(variable.id), 0),
             (StorageClass::PushConstant, _) => (Base::PushConstants, 0),
+            (StorageClass::TaskPayloadWorkgroupEXT, _) => (Base::TaskPayload, 0),
             (StorageClass::UniformConstant, _) => (Base::Handles(self.find_binding(variable.id)?), 0),
             (StorageClass::Uniform | StorageClass::StorageBuffer, _) => {
                 let binding = self.find_binding(variable.id)?;

@@ -64,6 +64,7 @@ decorations! {
         centroid: Centroid,
         sample: Sample,
         patch: Patch,
+        per_primitive: PerPrimitiveEXT,
         non_writable: NonWritable,
         coherent: Coherent | Volatile,
         aliased: Aliased,

@@ -98,7 +98,7 @@ impl Module {
             _ => operands.get(2 + index),
         };
         let Some(mode) = ExecutionMode::from_u32(operands.get(1)?) else { return Ok(()) };
-        let (mut modes, is_geometry) = (self.entry.modes, self.stage == Stage::Geometry);
+        let mut modes = self.entry.modes;
         match mode {
             LocalSize | LocalSizeId => self.entry.workgroup_size = [argument(0)?, argument(1)?, argument(2)?],
             EarlyFragmentTests => self.entry.early_fragment_tests = true,
@@ -106,8 +106,17 @@ impl Module {
             FPFastMathDefault => self.entry.forbidden_fast_math |= !argument(1)?,
             Xfb => self.entry.has_transform_feedback = true,
             OutputVertices => {
-                if is_geometry { Limit::GeometryVertices } else { Limit::PatchVertices }.check(argument(0)?)?;
+                let limit = match self.stage {
+                    Stage::Geometry => Limit::GeometryVertices,
+                    Stage::Mesh => Limit::MeshOutputs,
+                    _ => Limit::PatchVertices,
+                };
+                limit.check(argument(0)?)?;
                 modes.output_vertices = Some(argument(0)?.max(1));
+            }
+            OutputPrimitivesEXT => {
+                Limit::MeshOutputs.check(argument(0)?)?;
+                modes.output_primitives = Some(argument(0)?.max(1));
             }
             Invocations => {
                 Limit::GeometryInvocations.check(argument(0)?)?;
@@ -121,8 +130,8 @@ impl Module {
             SpacingFractionalOdd => modes.spacing = Some(Spacing::FractionalOdd),
             VertexOrderCw | VertexOrderCcw => modes.is_clockwise = Some(mode == VertexOrderCw),
             PointMode | OutputPoints => modes.output_corners = Some(1),
-            OutputLineStrip => modes.output_corners = Some(2),
-            OutputTriangleStrip => modes.output_corners = Some(3),
+            OutputLineStrip | OutputLinesEXT => modes.output_corners = Some(2),
+            OutputTriangleStrip | OutputTrianglesEXT => modes.output_corners = Some(3),
             DerivativeGroupQuadsKHR => self.entry.has_quads = true,
             DenormFlushToZero | RoundingModeRTZ => return Err(Fault::Unsupported("execution mode")),
             _ => {}
@@ -190,6 +199,8 @@ impl<'m> Reader<'m> {
             Stage::Geometry => ExecutionModel::Geometry,
             Stage::Fragment => ExecutionModel::Fragment,
             Stage::Compute => ExecutionModel::GLCompute,
+            Stage::Task => ExecutionModel::TaskEXT,
+            Stage::Mesh => ExecutionModel::MeshEXT,
         };
         let ([model, function], (name, interface)) = (operands.first()?, operands.skip(2).string());
         if model == wanted as u32 && name == self.source.entry_point.as_bytes() {

@@ -193,6 +193,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_extended_dynamic_state3",
     "VK_EXT_fragment_shader_interlock",
     "VK_EXT_legacy_vertex_attributes",
+    "VK_EXT_mesh_shader",
     "VK_EXT_multi_draw",
     "VK_EXT_post_depth_coverage",
     "VK_EXT_primitive_topology_list_restart",

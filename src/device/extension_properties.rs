@@ -1,0 +1,44 @@
+//! The properties of the larger extensions.
+
+use ash::vk;
+
+use super::limits::{MAX_INVOCATIONS, limits};
+use crate::abi::MAX_LANES;
+use crate::raster::MAX_MESH_WORKGROUPS;
+use crate::shader::MAX_MESH_OUTPUTS;
+
+pub fn mesh_shaders() -> vk::PhysicalDeviceMeshShaderPropertiesEXT<'static> {
+    const PAYLOAD_BYTES: u32 = 1 << 14;
+    let limits = limits();
+    let shared_bytes = limits.max_compute_shared_memory_size;
+    // A vertex and a primitive can each have every location and built-in.
+    let output_bytes = 2 * MAX_MESH_OUTPUTS * 4 * (limits.max_vertex_output_components + 32);
+    vk::PhysicalDeviceMeshShaderPropertiesEXT::default()
+        .max_task_work_group_total_count(MAX_MESH_WORKGROUPS)
+        .max_task_work_group_count(limits.max_compute_work_group_count)
+        .max_task_work_group_invocations(MAX_INVOCATIONS)
+        .max_task_work_group_size(limits.max_compute_work_group_size)
+        .max_task_payload_size(PAYLOAD_BYTES)
+        .max_task_shared_memory_size(shared_bytes)
+        .max_task_payload_and_shared_memory_size(PAYLOAD_BYTES + shared_bytes)
+        .max_mesh_work_group_total_count(MAX_MESH_WORKGROUPS)
+        .max_mesh_work_group_count(limits.max_compute_work_group_count)
+        .max_mesh_work_group_invocations(MAX_INVOCATIONS)
+        .max_mesh_work_group_size(limits.max_compute_work_group_size)
+        .max_mesh_shared_memory_size(shared_bytes)
+        .max_mesh_payload_and_shared_memory_size(PAYLOAD_BYTES + shared_bytes)
+        .max_mesh_output_memory_size(output_bytes)
+        .max_mesh_payload_and_output_memory_size(PAYLOAD_BYTES + output_bytes)
+        .max_mesh_output_components(limits.max_vertex_output_components)
+        .max_mesh_output_vertices(MAX_MESH_OUTPUTS)
+        .max_mesh_output_primitives(MAX_MESH_OUTPUTS)
+        .max_mesh_output_layers(limits.max_framebuffer_layers)
+        .max_mesh_multiview_view_count(8)
+        .mesh_output_per_vertex_granularity(MAX_LANES as u32)
+        .mesh_output_per_primitive_granularity(MAX_LANES as u32)
+        .max_preferred_task_work_group_invocations(32)
+        .max_preferred_mesh_work_group_invocations(32)
+        .prefers_local_invocation_vertex_output(true)
+        .prefers_local_invocation_primitive_output(true)
+        .prefers_compact_vertex_output(true)
+}
