@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ash::vk;
+use ash::vk::{self, DescriptorSetLayoutCreateFlags as Flags};
 
 use super::{Allocator, Handle, chain, objects, slice};
 use crate::error::Result;
@@ -32,7 +32,10 @@ unsafe fn new_set_layout(info: &vk::DescriptorSetLayoutCreateInfo) -> SetLayout 
             immutable_samplers: samplers.iter().map(|sampler| sampler.get().clone()).collect(),
         }
     };
-    SetLayout::new(slice(info.p_bindings, info.binding_count).iter().enumerate().map(describe).collect())
+    let layout = SetLayout::new(slice(info.p_bindings, info.binding_count).iter().enumerate().map(describe).collect());
+    // Sets that are pushed, or hold only samplers, stay in the driver's memory.
+    let is_kept = info.flags.intersects(Flags::PUSH_DESCRIPTOR_KHR | Flags::EMBEDDED_IMMUTABLE_SAMPLERS_EXT);
+    if info.flags.contains(Flags::DESCRIPTOR_BUFFER_EXT) && !is_kept { layout.for_descriptor_buffers() } else { layout }
 }
 
 pub unsafe fn create_descriptor_set_layout(

@@ -5,12 +5,22 @@ use std::ffi::c_void;
 use ash::vk;
 
 use super::{Allocator, Handle, chain, objects};
-use crate::device::{self, MEMORY_TYPE_BITS};
+use crate::device::{self, Device, MEMORY_TYPE_BITS};
 use crate::error::Result;
-use crate::resource::{Memory, RawSpan};
+use crate::resource::{Memory, RawSpan, Span};
 
 objects! {
-    vk::DeviceMemory => Memory, free_memory;
+    vk::DeviceMemory => Memory;
+}
+
+pub unsafe fn free_memory(device: &Device, handle: vk::DeviceMemory, allocator: Allocator) {
+    if let Some(memory) = handle.get_optional().filter(|_| !device.monitor.is_stuck()) {
+        // Other imports of the application's memory may live on.
+        if !memory.is_the_applications() {
+            device.interned.forget(memory.address()..memory.address() + memory.size() as usize);
+        }
+        allocator.destroy(handle);
+    }
 }
 
 pub unsafe fn allocate_memory(
@@ -107,4 +117,9 @@ pub(super) unsafe fn report_bound(first: *const c_void) {
     if let Some(status) = chain::find::<vk::BindMemoryStatusKHR>(first) {
         status.p_result.write(vk::Result::SUCCESS);
     }
+}
+
+/// The memory at a device address. It is empty if the address is null.
+pub(super) unsafe fn span_at(address: vk::DeviceAddress, size: u64) -> Span {
+    if address == 0 { Span::default() } else { Span::new(address as usize, size.min(!address) as usize) }
 }

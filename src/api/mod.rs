@@ -31,6 +31,7 @@ mod children;
 mod cmd;
 mod debug;
 mod descriptor;
+mod descriptor_buffer;
 mod device;
 mod entry_point;
 mod external;
@@ -73,6 +74,7 @@ mod functions {
     pub use super::cmd::*;
     pub use super::debug::*;
     pub use super::descriptor::*;
+    pub use super::descriptor_buffer::*;
     pub use super::device::*;
     pub use super::external::*;
     #[cfg(unix)]

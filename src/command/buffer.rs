@@ -14,9 +14,12 @@ use crate::pipeline::{
     DynamicState, Executable, GraphicsPipeline, GraphicsProgram, MAX_VERTEX_BINDINGS, Output, Pipeline, StageState,
 };
 use crate::raster::Targets;
-use crate::resource::{DescriptorSet, MAX_SETS, PipelineLayout, Span};
+use crate::resource::{DESCRIPTOR_BYTES, DescriptorSet, MAX_SETS, PipelineLayout, Span};
 use crate::shader::Stage;
 use crate::workers::Workers;
+
+/// `maxDescriptorBufferBindings`.
+pub const MAX_DESCRIPTOR_BUFFERS: usize = 4 * MAX_SETS;
 
 /// What recording has to know of the device.
 #[derive(Clone)]
@@ -55,6 +58,8 @@ struct State {
     /// The queue will have all of the above when it gets here.
     graphics_is_recorded: bool,
     pass: Option<PassInstance>,
+    /// The address of each that is bound.
+    descriptor_buffers: [usize; MAX_DESCRIPTOR_BUFFERS],
     /// The latest, by bind point and set number.
     pushed_sets: [[Option<Arc<DescriptorSet>>; MAX_SETS]; 2],
 }
@@ -203,6 +208,18 @@ impl CommandBuffer {
         let (first_dynamic_offset, count) = (self.open.dynamic_offsets.len(), set.layout().dynamic_count());
         self.open.dynamic_offsets.extend(dynamic_offsets.chain(std::iter::repeat(0)).take(count as usize));
         self.push(Command::DescriptorSet { point, index, address: set.address(), first_dynamic_offset });
+    }
+
+    pub fn bind_descriptor_buffers(&mut self, addresses: impl Iterator<Item = usize>) {
+        self.state.descriptor_buffers.iter_mut().zip(addresses).for_each(|(place, address)| *place = address);
+    }
+
+    /// Binds the set that lies at `offset` in one of the bound descriptor buffers.
+    pub fn bind_raw_set(&mut self, point: BindPoint, index: u32, buffer: u32, offset: usize) {
+        // Shaders count from a slot 0 that such a set lacks.
+        let address =
+            (self.state.descriptor_buffers[buffer as usize] + offset).saturating_sub(DESCRIPTOR_BYTES as usize);
+        self.push(Command::DescriptorSet { point, index, address, first_dynamic_offset: 0 });
     }
 
     /// Binds a copy of the set that was pushed last, with the changes that `write` makes.

@@ -18,7 +18,7 @@ mod semaphore;
 mod sync;
 mod watchdog;
 
-pub use buffer::{CommandBuffer, Settings};
+pub use buffer::{CommandBuffer, MAX_DESCRIPTOR_BUFFERS, Settings};
 
 pub use memory::read_bytes;
 pub use query::{QueryPool, QueryRange};

@@ -2,9 +2,11 @@
 
 use ash::vk;
 
-use super::limits::{MAX_INVOCATIONS, limits};
+use super::limits::{MAX_ALLOCATION_BYTES, MAX_INVOCATIONS, limits};
 use crate::abi::MAX_LANES;
+use crate::command::MAX_DESCRIPTOR_BUFFERS;
 use crate::raster::MAX_MESH_WORKGROUPS;
+use crate::resource::{DESCRIPTOR_BYTES, MAX_SETS};
 use crate::shader::MAX_MESH_OUTPUTS;
 
 pub fn mesh_shaders() -> vk::PhysicalDeviceMeshShaderPropertiesEXT<'static> {
@@ -41,4 +43,39 @@ pub fn mesh_shaders() -> vk::PhysicalDeviceMeshShaderPropertiesEXT<'static> {
         .prefers_local_invocation_vertex_output(true)
         .prefers_local_invocation_primitive_output(true)
         .prefers_compact_vertex_output(true)
+}
+
+/// Of a descriptor buffer or a heap. Offsets in it stay far below 2³¹.
+const MAX_TABLE_BYTES: u64 = 1 << 30;
+
+pub fn descriptor_buffers() -> vk::PhysicalDeviceDescriptorBufferPropertiesEXT<'static> {
+    let (size, buffers) = (DESCRIPTOR_BYTES as usize, MAX_DESCRIPTOR_BUFFERS as u32);
+    vk::PhysicalDeviceDescriptorBufferPropertiesEXT::default()
+        .combined_image_sampler_descriptor_single_array(true)
+        .bufferless_push_descriptors(true)
+        .descriptor_buffer_offset_alignment(size as u64)
+        .max_descriptor_buffer_bindings(buffers)
+        .max_resource_descriptor_buffer_bindings(buffers)
+        .max_sampler_descriptor_buffer_bindings(buffers)
+        .max_embedded_immutable_sampler_bindings(MAX_SETS as u32)
+        .max_embedded_immutable_samplers(limits().max_sampler_allocation_count)
+        .sampler_descriptor_size(size)
+        .combined_image_sampler_descriptor_size(size)
+        .sampled_image_descriptor_size(size)
+        .storage_image_descriptor_size(size)
+        .uniform_texel_buffer_descriptor_size(size)
+        .robust_uniform_texel_buffer_descriptor_size(size)
+        .storage_texel_buffer_descriptor_size(size)
+        .robust_storage_texel_buffer_descriptor_size(size)
+        .uniform_buffer_descriptor_size(size)
+        .robust_uniform_buffer_descriptor_size(size)
+        .storage_buffer_descriptor_size(size)
+        .robust_storage_buffer_descriptor_size(size)
+        .input_attachment_descriptor_size(size)
+        .acceleration_structure_descriptor_size(size)
+        .max_sampler_descriptor_buffer_range(MAX_TABLE_BYTES)
+        .max_resource_descriptor_buffer_range(MAX_TABLE_BYTES)
+        .sampler_descriptor_buffer_address_space_size(MAX_ALLOCATION_BYTES)
+        .resource_descriptor_buffer_address_space_size(MAX_ALLOCATION_BYTES)
+        .descriptor_buffer_address_space_size(MAX_ALLOCATION_BYTES)
 }

@@ -29,6 +29,7 @@ impl Feature {
                 | ProtectedMemory
                 | BufferDeviceAddressCaptureReplay
                 | BufferDeviceAddressMultiDevice
+| DescriptorBufferCaptureReplay
                 | UnifiedImageLayoutsVideo
                 | TextureCompressionAstcHdr
                 // Shaders

@@ -29,6 +29,7 @@ use crate::command::{CommandBuffer, Monitor, Queue, Settings};
 use crate::config::Config;
 use crate::log::{Log, Topic};
 use crate::pipeline::Recompiler;
+use crate::resource::Interned;
 use crate::workers::Workers;
 
 /// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
@@ -94,6 +95,7 @@ pub struct Device {
     /// The API layer makes and destroys these.
     pub queues: Vec<vk::Queue>,
     pub pipelines: PipelineFactory,
+    pub interned: Interned,
 }
 
 impl Device {
@@ -101,7 +103,7 @@ impl Device {
         let workers = Arc::new(Workers::new(instance.config.threads));
         let pipelines = PipelineFactory::new(&instance, options.disable_internal_cache);
         let monitor = Arc::new(Monitor::new(instance.log.clone()));
-        Self { instance, options, workers, monitor, queues: Vec::new(), pipelines }
+        Self { instance, options, workers, monitor, queues: Vec::new(), pipelines, interned: Interned::default() }
     }
 
     pub fn config(&self) -> &Config {

@@ -8,7 +8,8 @@ use std::ptr;
 use serde::{Deserialize, Serialize};
 
 use crate::resource::{
-    Bindings, DESCRIPTOR_BYTES, SAMPLER_POINTER_OFFSET, Sampler, SamplerFacts, Texture, VIEW_POINTER_OFFSET, ViewFacts,
+    Bindings, DESCRIPTOR_BYTES, FACTS_NUMBER_SHIFT, SAMPLER_POINTER_OFFSET, Sampler, SamplerFacts, Texture,
+    VIEW_POINTER_OFFSET, ViewFacts,
 };
 
 /// The descriptors that a lookup may go through: one, or a whole array if it is indexed at run time.
@@ -18,6 +19,7 @@ pub struct Descriptors {
     /// Of the first, in its set.
     pub offset: u32,
     pub count: u32,
+    pub is_raw: bool,
 }
 
 /// The descriptors whose facts would let a kernel's lookups be inlined.
@@ -60,20 +62,25 @@ impl Described for Sampler {
 }
 
 impl Descriptors {
-    /// The first one's object, if all have its facts.
+    /// The number of their facts, if all have the same.
     ///
     /// # Safety
     ///
     /// As for [`Wanted::numbers`].
-    unsafe fn common<T: Described>(self, bindings: &Bindings) -> Option<&T> {
+    unsafe fn common<T: Described>(self, bindings: &Bindings) -> Option<u32> {
         let set = Some(bindings.sets[self.set as usize]).filter(|&address| address != 0)?;
-        let mut objects = (0..self.count).map(|index| {
-            let pointer = set + (self.offset + index * DESCRIPTOR_BYTES + T::POINTER_OFFSET) as usize;
+        let mut numbers = (0..self.count).map(|index| {
+            let place = set + (self.offset + index * DESCRIPTOR_BYTES + T::POINTER_OFFSET) as usize;
             // SAFETY: the caller's promise.
-            unsafe { ptr::with_exposed_provenance::<T>(*ptr::with_exposed_provenance(pointer)).as_ref() }
+            let pointer = unsafe { ptr::with_exposed_provenance::<usize>(place).read_unaligned() };
+            if self.is_raw {
+                return Some((pointer >> FACTS_NUMBER_SHIFT) as u32).filter(|&number| number != 0);
+            }
+            // SAFETY: the caller's promise.
+            unsafe { ptr::with_exposed_provenance::<T>(pointer).as_ref() }.map(T::facts_number)
         });
-        let first = objects.next()??;
-        objects.all(|other| other.is_some_and(|other| other.facts_number() == first.facts_number())).then_some(first)
+        let first = numbers.next()??;
+        numbers.all(|other| other == Some(first)).then_some(first)
     }
 }
 
@@ -86,8 +93,8 @@ impl Wanted {
     pub unsafe fn numbers<'a>(&'a self, bindings: &'a Bindings) -> impl Iterator<Item = Option<u32>> + Clone + 'a {
         // SAFETY: the caller's promise.
         unsafe {
-            let views = self.views.iter().map(|views| views.common(bindings).map(Texture::facts_number));
-            views.chain(self.samplers.iter().map(|samplers| samplers.common(bindings).map(Sampler::facts_number)))
+            let views = self.views.iter().map(|views| views.common::<Texture>(bindings));
+            views.chain(self.samplers.iter().map(|samplers| samplers.common::<Sampler>(bindings)))
         }
     }
 
@@ -97,8 +104,12 @@ impl Wanted {
     pub unsafe fn facts(&self, bindings: &Bindings) -> Known {
         // SAFETY: the caller's promise.
         unsafe {
-            let views = self.views.iter().filter_map(|&it| Some((it, it.common::<Texture>(bindings)?.facts)));
-            let samplers = self.samplers.iter().filter_map(|&it| Some((it, it.common::<Sampler>(bindings)?.facts)));
+            let views =
+                self.views.iter().filter_map(|&it| Some((it, ViewFacts::numbered(it.common::<Texture>(bindings)?)?)));
+            let samplers = self
+                .samplers
+                .iter()
+                .filter_map(|&it| Some((it, SamplerFacts::numbered(it.common::<Sampler>(bindings)?)?)));
             Known { views: views.collect(), samplers: samplers.collect() }
         }
     }

@@ -2,6 +2,10 @@
 //!
 //! A buffer descriptor is a [`Span`], all zero if null. Every other kind is a view pointer and a sampler pointer,
 //! either of which points at a harmless stand-in when it is null, unwritten or not part of the kind.
+//!
+//! A **raw** descriptor is one that the application keeps in its own memory. There, zeros are a null descriptor of any kind,
+//! and each pointer has the number of its object's facts in its top bits. So the driver can learn the facts without following
+//! a pointer that may be stale.
 
 use std::ptr;
 use std::sync::Arc;
@@ -19,6 +23,8 @@ use super::{BufferView, DESCRIPTOR_BYTES, ImageView, Sampler, SetLayout, Span};
 /// In a descriptor.
 pub const VIEW_POINTER_OFFSET: u32 = 0;
 pub const SAMPLER_POINTER_OFFSET: u32 = 8;
+/// In a pointer of a raw descriptor. The number is zero if it is not known.
+pub const FACTS_NUMBER_SHIFT: u32 = 48;
 
 /// What to write. The application keeps the objects alive while shaders may use them. `None` is a null handle.
 #[derive(Clone, Copy)]
@@ -31,17 +37,39 @@ pub enum Descriptor<'a> {
     StorageImage(Option<&'a ImageView>),
 }
 
-impl Descriptor<'_> {
-    fn words(self) -> [u64; 2] {
-        let (texture, sampler) = match self {
-            Self::Buffer(span) => return [span.address as u64, span.size.min(i32::MAX as usize) as u64],
+impl<'a> Descriptor<'a> {
+    fn objects(self) -> (Option<&'a Texture>, Option<&'a Sampler>) {
+        match self {
+            Self::Buffer(_) => (None, None),
             Self::TexelBuffer(view) => (view.and_then(|view| view.texture.as_deref()), None),
             Self::StorageImage(view) => (view.map(ImageView::storage_texture), None),
             Self::Image(view, sampler) => (view.map(|view| &*view.texture), sampler),
-        };
+        }
+    }
+
+    fn words(self) -> [u64; 2] {
+        if let Self::Buffer(span) = self {
+            return [span.address as u64, span.size.min(i32::MAX as usize) as u64];
+        }
+        let (texture, sampler) = self.objects();
         [address_of(texture.unwrap_or(Texture::null())), address_of(sampler.unwrap_or(Sampler::null()))]
     }
+
+    pub fn raw(self) -> RawDescriptor {
+        let numbered =
+            |address: u64, number: u32| address | u64::from(u16::try_from(number).unwrap_or(0)) << FACTS_NUMBER_SHIFT;
+        let (texture, sampler) = self.objects();
+        bytemuck::cast(match self {
+            Self::Buffer(_) => self.words(),
+            _ => [
+                texture.map_or(0, |texture| numbered(address_of(texture), texture.facts_number)),
+                sampler.map_or(0, |sampler| numbered(address_of(sampler), sampler.facts_number)),
+            ],
+        })
+    }
 }
+
+pub type RawDescriptor = [u8; DESCRIPTOR_BYTES as usize];
 
 fn address_of<T>(object: &T) -> u64 {
     ptr::from_ref(object).expose_provenance() as u64

@@ -16,6 +16,10 @@ pub struct ShaderLayout {
 }
 
 impl ShaderLayout {
+    pub fn has_raw_descriptors(&self) -> bool {
+        self.bindings.iter().any(|binding| binding.is_raw)
+    }
+
     /// Whether it keeps within the device's limits, as one that was read from a file might not.
     pub fn is_possible(&self) -> bool {
         self.bindings.iter().all(|binding| {
@@ -40,6 +44,9 @@ pub struct ShaderBinding {
     pub variable_count: bool,
     /// Descriptors that the shader does not reach may be stale or of another kind, so it must not follow one ahead of time.
     pub partially_bound: bool,
+    /// The set is in the application's memory, and has no first word. Any descriptor in it may be stale.
+    #[serde(default)]
+    pub is_raw: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -95,6 +95,10 @@ impl Memory {
         Self::new(span, Origin::Application)
     }
 
+    pub fn is_the_applications(&self) -> bool {
+        matches!(self.origin, Origin::Application)
+    }
+
     /// For memory that the host fills, or that holds images.
     pub fn expect_dense_use(&self) {
         if let Origin::Pages(pages) = &self.origin
@@ -115,7 +119,7 @@ impl Memory {
 
     /// The start of memory that holds nothing else.
     pub fn counters(&self) -> &[AtomicU64; 2] {
-        assert!(!matches!(self.origin, Origin::Application));
+        assert!(!self.is_the_applications());
         // SAFETY: the memory is aligned, at least as long as its slack, and lives as long as `self`.
         unsafe { &*ptr::with_exposed_provenance(self.span.address) }
     }

@@ -7,6 +7,7 @@ mod decoded;
 mod decoder;
 mod descriptor;
 mod image;
+mod interned;
 mod layout;
 mod memory;
 mod numbering;
@@ -23,8 +24,11 @@ pub use bindings::{Bindings, MAX_DYNAMIC_BUFFERS, MAX_PUSH_CONSTANT_BYTES, MAX_S
 pub use buffer::{Buffer, BufferView, MAX_TEXEL_BUFFER_ELEMENTS};
 pub use conversion::Conversion;
 pub use decoded::DecodedCopy;
-pub use descriptor::{Descriptor, DescriptorSet, Element, SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET};
+pub use descriptor::{
+    Descriptor, DescriptorSet, Element, FACTS_NUMBER_SHIFT, RawDescriptor, SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET,
+};
 pub use image::{Image, ImageDescription};
+pub use interned::Interned;
 pub use layout::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, ShaderBinding, ShaderLayout};
 pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, Memory};
 pub use sampler::{

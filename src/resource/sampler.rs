@@ -69,6 +69,11 @@ pub struct SamplerFacts {
 }
 
 impl SamplerFacts {
+    /// Those that have this [`Sampler::facts_number`].
+    pub fn numbered(number: u32) -> Option<Self> {
+        if number == 0 { Some(Self::NULL) } else { SAMPLER_FACTS.item_of(number) }
+    }
+
     pub const NULL: Self = Self {
         mag_linear: false,
         min_linear: false,

@@ -57,6 +57,8 @@ pub struct SetLayout {
     /// By binding number, without those that are always empty.
     pub(super) bindings: Vec<Binding>,
     dynamic_count: u32,
+    /// Its sets lie in descriptor buffers.
+    is_raw: bool,
 }
 
 impl SetLayout {
@@ -71,7 +73,17 @@ impl SetLayout {
             dynamic_count = dynamic_count.saturating_add(description.dynamic_count());
             Binding { description, first_slot, first_dynamic }
         };
-        Self { bindings: descriptions.into_iter().map(place).collect(), dynamic_count }
+        Self { bindings: descriptions.into_iter().map(place).collect(), dynamic_count, is_raw: false }
+    }
+
+    pub fn for_descriptor_buffers(self) -> Self {
+        Self { is_raw: true, ..self }
+    }
+
+    /// In a descriptor buffer, which leaves out slot 0. For a number past the last binding's, it is the size of the set.
+    pub fn raw_offset(&self, binding: u32) -> u64 {
+        let earlier = self.bindings.iter().map(|it| &it.description).take_while(|it| it.binding < binding);
+        earlier.map(|it| u64::from(it.slots(it.count)) * u64::from(DESCRIPTOR_BYTES)).sum()
     }
 
     pub(super) fn binding(&self, number: u32) -> Option<&Binding> {
@@ -123,7 +135,7 @@ impl PipelineLayout {
     }
 
     fn shader_binding(&self, set: u32, binding: &Binding) -> ShaderBinding {
-        let description = &binding.description;
+        let (description, is_raw) = (&binding.description, self.set(set).is_some_and(|layout| layout.is_raw));
         let kind = if description.is_inline() {
             BindingKind::InlineBlock
         } else if description.dynamic_count() > 0 {
@@ -139,7 +151,9 @@ impl PipelineLayout {
             count: description.count,
             variable_count: description.is_variable(),
             partially_bound: description.flags.contains(vk::DescriptorBindingFlags::PARTIALLY_BOUND)
-                || description.kind == vk::DescriptorType::MUTABLE_EXT,
+                || description.kind == vk::DescriptorType::MUTABLE_EXT
+                || is_raw,
+            is_raw,
         }
     }
 }

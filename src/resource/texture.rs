@@ -71,6 +71,13 @@ pub struct ViewFacts {
 
 static VIEW_FACTS: Numbering<ViewFacts> = Numbering::new();
 
+impl ViewFacts {
+    /// Those that have this [`Texture::facts_number`].
+    pub fn numbered(number: u32) -> Option<Self> {
+        VIEW_FACTS.item_of(number)
+    }
+}
+
 /// In bytes.
 #[derive(Clone, Copy, Default)]
 #[repr(C, align(16))]

@@ -121,6 +121,8 @@ pub struct Environment<'a, 'b> {
     pub bindings: Expr<'b>,
     /// The address of [`crate::codegen::ROUTINES`].
     pub routines: Expr<'b>,
+    /// The address of [`super::SERVICES`].
+    pub services: Expr<'b>,
     /// The address of [`crate::lookup::routines::dispatch`].
     pub image_routine: Expr<'b>,
     /// This subgroup's [`Info::private_bytes`] for each lane, aligned to 64 bytes and holding leftovers.

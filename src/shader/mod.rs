@@ -12,6 +12,7 @@ mod lower;
 mod module;
 mod number;
 mod ports;
+mod services;
 mod usage;
 
 use std::cell::RefCell;
@@ -24,6 +25,7 @@ pub use interface::{
     Primitive, Slot, Spacing, Stage, Strips,
 };
 use serde::{Deserialize, Serialize};
+pub use services::SERVICES;
 
 use crate::abi::{MAX_LANES, MIN_LANES};
 use crate::ir::Builder;

@@ -11,11 +11,11 @@ use crate::command::{BindPoint, Command, CommandBuffer};
 use crate::device::Product;
 use crate::resource::{Buffer, PipelineLayout};
 
-fn bind_point(point: vk::PipelineBindPoint) -> BindPoint {
+pub(in crate::api) fn bind_point(point: vk::PipelineBindPoint) -> BindPoint {
     if point == vk::PipelineBindPoint::COMPUTE { BindPoint::Compute } else { BindPoint::Graphics }
 }
 
-fn bind_points_of(stages: vk::ShaderStageFlags) -> impl Iterator<Item = vk::PipelineBindPoint> {
+pub(in crate::api) fn bind_points_of(stages: vk::ShaderStageFlags) -> impl Iterator<Item = vk::PipelineBindPoint> {
     let points = [vk::PipelineBindPoint::GRAPHICS, vk::PipelineBindPoint::COMPUTE];
     points.into_iter().filter(move |&point| stages.intersects(bind_point(point).stages()))
 }

@@ -10,6 +10,7 @@ mod transfer;
 use ash::vk;
 
 pub use self::bind::*;
+pub(super) use self::bind::{bind_point, bind_points_of};
 pub use self::draw::*;
 pub use self::feedback::*;
 pub use self::rendering::*;

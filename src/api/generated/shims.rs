@@ -82,6 +82,18 @@ pub unsafe extern "system" fn cmd_begin_transform_feedback(command_buffer: vk::C
     record("vkCmdBeginTransformFeedbackEXT", command_buffer, || functions::cmd_begin_transform_feedback(convert(command_buffer), convert(first_counter_buffer), convert((p_counter_buffers, counter_buffer_count)), convert((p_counter_buffer_offsets, counter_buffer_count))))
 }
 
+pub unsafe extern "system" fn cmd_bind_descriptor_buffer_embedded_samplers2(command_buffer: vk::CommandBuffer, p_bind_descriptor_buffer_embedded_samplers_info: *const vk::BindDescriptorBufferEmbeddedSamplersInfoEXT) {
+    record("vkCmdBindDescriptorBufferEmbeddedSamplers2EXT", command_buffer, || functions::cmd_bind_descriptor_buffer_embedded_samplers2(convert(command_buffer), convert(p_bind_descriptor_buffer_embedded_samplers_info)))
+}
+
+pub unsafe extern "system" fn cmd_bind_descriptor_buffer_embedded_samplers(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, set: u32) {
+    record("vkCmdBindDescriptorBufferEmbeddedSamplersEXT", command_buffer, || functions::cmd_bind_descriptor_buffer_embedded_samplers(convert(command_buffer), convert(pipeline_bind_point), convert(layout), convert(set)))
+}
+
+pub unsafe extern "system" fn cmd_bind_descriptor_buffers(command_buffer: vk::CommandBuffer, buffer_count: u32, p_binding_infos: *const vk::DescriptorBufferBindingInfoEXT) {
+    record("vkCmdBindDescriptorBuffersEXT", command_buffer, || functions::cmd_bind_descriptor_buffers(convert(command_buffer), convert((p_binding_infos, buffer_count))))
+}
+
 pub unsafe extern "system" fn cmd_bind_descriptor_sets(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, first_set: u32, descriptor_set_count: u32, p_descriptor_sets: *const vk::DescriptorSet, dynamic_offset_count: u32, p_dynamic_offsets: *const u32) {
     record("vkCmdBindDescriptorSets", command_buffer, || functions::cmd_bind_descriptor_sets(convert(command_buffer), convert(pipeline_bind_point), convert(layout), convert(first_set), convert((p_descriptor_sets, descriptor_set_count)), convert((p_dynamic_offsets, dynamic_offset_count))))
 }
@@ -424,6 +436,14 @@ pub unsafe extern "system" fn cmd_set_depth_test_enable(command_buffer: vk::Comm
 
 pub unsafe extern "system" fn cmd_set_depth_write_enable(command_buffer: vk::CommandBuffer, depth_write_enable: vk::Bool32) {
     record("vkCmdSetDepthWriteEnable", command_buffer, || functions::cmd_set_depth_write_enable(convert(command_buffer), convert(depth_write_enable)))
+}
+
+pub unsafe extern "system" fn cmd_set_descriptor_buffer_offsets2(command_buffer: vk::CommandBuffer, p_set_descriptor_buffer_offsets_info: *const vk::SetDescriptorBufferOffsetsInfoEXT) {
+    record("vkCmdSetDescriptorBufferOffsets2EXT", command_buffer, || functions::cmd_set_descriptor_buffer_offsets2(convert(command_buffer), convert(p_set_descriptor_buffer_offsets_info)))
+}
+
+pub unsafe extern "system" fn cmd_set_descriptor_buffer_offsets(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, first_set: u32, set_count: u32, p_buffer_indices: *const u32, p_offsets: *const vk::DeviceSize) {
+    record("vkCmdSetDescriptorBufferOffsetsEXT", command_buffer, || functions::cmd_set_descriptor_buffer_offsets(convert(command_buffer), convert(pipeline_bind_point), convert(layout), convert(first_set), convert((p_buffer_indices, set_count)), convert((p_offsets, set_count))))
 }
 
 pub unsafe extern "system" fn cmd_set_device_mask(command_buffer: vk::CommandBuffer, device_mask: u32) {
@@ -910,8 +930,24 @@ pub unsafe extern "system" fn get_buffer_opaque_capture_address(device: vk::Devi
     call("vkGetBufferOpaqueCaptureAddress", device, || functions::get_buffer_opaque_capture_address(convert(device), convert(p_info)))
 }
 
+pub unsafe extern "system" fn get_buffer_opaque_capture_descriptor_data(device: vk::Device, p_info: *const vk::BufferCaptureDescriptorDataInfoEXT, p_data: *mut c_void) -> vk::Result {
+    call("vkGetBufferOpaqueCaptureDescriptorDataEXT", device, || functions::get_buffer_opaque_capture_descriptor_data(convert(device), convert(p_info), convert(p_data)))
+}
+
 pub unsafe extern "system" fn get_calibrated_timestamps(device: vk::Device, timestamp_count: u32, p_timestamp_infos: *const vk::CalibratedTimestampInfoKHR, p_timestamps: *mut u64, p_max_deviation: *mut u64) -> vk::Result {
     call("vkGetCalibratedTimestampsKHR", device, || functions::get_calibrated_timestamps(convert(device), convert((p_timestamp_infos, timestamp_count)), convert((p_timestamps, timestamp_count)), convert(p_max_deviation)))
+}
+
+pub unsafe extern "system" fn get_descriptor(device: vk::Device, p_descriptor_info: *const vk::DescriptorGetInfoEXT, data_size: usize, p_descriptor: *mut c_void) {
+    call("vkGetDescriptorEXT", device, || functions::get_descriptor(convert(device), convert(p_descriptor_info), convert((p_descriptor.cast::<u8>(), data_size))))
+}
+
+pub unsafe extern "system" fn get_descriptor_set_layout_binding_offset(device: vk::Device, layout: vk::DescriptorSetLayout, binding: u32, p_offset: *mut vk::DeviceSize) {
+    call("vkGetDescriptorSetLayoutBindingOffsetEXT", device, || functions::get_descriptor_set_layout_binding_offset(convert(device), convert(layout), convert(binding), convert(p_offset)))
+}
+
+pub unsafe extern "system" fn get_descriptor_set_layout_size(device: vk::Device, layout: vk::DescriptorSetLayout, p_layout_size_in_bytes: *mut vk::DeviceSize) {
+    call("vkGetDescriptorSetLayoutSizeEXT", device, || functions::get_descriptor_set_layout_size(convert(device), convert(layout), convert(p_layout_size_in_bytes)))
 }
 
 pub unsafe extern "system" fn get_descriptor_set_layout_support(device: vk::Device, p_create_info: *const vk::DescriptorSetLayoutCreateInfo, p_support: *mut vk::DescriptorSetLayoutSupport) {
@@ -982,6 +1018,10 @@ pub unsafe extern "system" fn get_image_memory_requirements2(device: vk::Device,
     call("vkGetImageMemoryRequirements2", device, || functions::get_image_memory_requirements2(convert(device), convert(p_info), convert(p_memory_requirements)))
 }
 
+pub unsafe extern "system" fn get_image_opaque_capture_descriptor_data(device: vk::Device, p_info: *const vk::ImageCaptureDescriptorDataInfoEXT, p_data: *mut c_void) -> vk::Result {
+    call("vkGetImageOpaqueCaptureDescriptorDataEXT", device, || functions::get_image_opaque_capture_descriptor_data(convert(device), convert(p_info), convert(p_data)))
+}
+
 pub unsafe extern "system" fn get_image_sparse_memory_requirements(device: vk::Device, image: vk::Image, p_sparse_memory_requirement_count: *mut u32, p_sparse_memory_requirements: *mut vk::SparseImageMemoryRequirements) {
     call("vkGetImageSparseMemoryRequirements", device, || functions::get_image_sparse_memory_requirements(convert(device), convert(image), convert((p_sparse_memory_requirements, p_sparse_memory_requirement_count))))
 }
@@ -996,6 +1036,10 @@ pub unsafe extern "system" fn get_image_subresource_layout(device: vk::Device, i
 
 pub unsafe extern "system" fn get_image_subresource_layout2(device: vk::Device, image: vk::Image, p_subresource: *const vk::ImageSubresource2KHR, p_layout: *mut vk::SubresourceLayout2KHR) {
     call("vkGetImageSubresourceLayout2", device, || functions::get_image_subresource_layout2(convert(device), convert(image), convert(p_subresource), convert(p_layout)))
+}
+
+pub unsafe extern "system" fn get_image_view_opaque_capture_descriptor_data(device: vk::Device, p_info: *const vk::ImageViewCaptureDescriptorDataInfoEXT, p_data: *mut c_void) -> vk::Result {
+    call("vkGetImageViewOpaqueCaptureDescriptorDataEXT", device, || functions::get_image_view_opaque_capture_descriptor_data(convert(device), convert(p_info), convert(p_data)))
 }
 
 pub unsafe extern "system" fn get_instance_proc_addr(instance: vk::Instance, p_name: *const c_char) -> vk::PFN_vkVoidFunction {
@@ -1176,6 +1220,10 @@ pub unsafe extern "system" fn get_render_area_granularity(device: vk::Device, re
 
 pub unsafe extern "system" fn get_rendering_area_granularity(device: vk::Device, p_rendering_area_info: *const vk::RenderingAreaInfoKHR, p_granularity: *mut vk::Extent2D) {
     call("vkGetRenderingAreaGranularity", device, || functions::get_rendering_area_granularity(convert(device), convert(p_rendering_area_info), convert(p_granularity)))
+}
+
+pub unsafe extern "system" fn get_sampler_opaque_capture_descriptor_data(device: vk::Device, p_info: *const vk::SamplerCaptureDescriptorDataInfoEXT, p_data: *mut c_void) -> vk::Result {
+    call("vkGetSamplerOpaqueCaptureDescriptorDataEXT", device, || functions::get_sampler_opaque_capture_descriptor_data(convert(device), convert(p_info), convert(p_data)))
 }
 
 pub unsafe extern "system" fn get_semaphore_counter_value(device: vk::Device, semaphore: vk::Semaphore, p_value: *mut u64) -> vk::Result {

@@ -69,6 +69,7 @@ fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>) -> Envi
         inputs,
         bindings: field!(context, ShaderContext.bindings),
         routines: field!(context, ShaderContext.routines),
+        services: field!(context, ShaderContext.services),
         image_routine: field!(context, ShaderContext.image_routine),
         private_memory: field!(context, ShaderContext.private_memory),
         shared_memory: field!(context, ShaderContext.shared_memory),

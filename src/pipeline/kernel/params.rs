@@ -5,7 +5,7 @@ use crate::codegen::{Line, ROUTINES};
 use crate::lookup;
 use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
 use crate::resource::Bindings;
-use crate::shader::MAX_GEOMETRY_VERTICES;
+use crate::shader::{MAX_GEOMETRY_VERTICES, SERVICES};
 
 /// Of the inputs and of the outputs of a stage.
 pub const MAX_LOCATIONS: u32 = 32;
@@ -15,6 +15,7 @@ pub const MAX_LOCATIONS: u32 = 32;
 pub struct ShaderContext {
     pub bindings: usize,
     pub routines: usize,
+    pub services: usize,
     pub image_routine: usize,
     pub private_memory: usize,
     pub shared_memory: usize,
@@ -26,6 +27,7 @@ impl ShaderContext {
         Self {
             bindings: std::ptr::from_ref(bindings) as usize,
             routines: std::ptr::from_ref(&*ROUTINES) as usize,
+            services: std::ptr::from_ref(&*SERVICES) as usize,
             image_routine: lookup::routines::dispatch as Routine as usize,
             private_memory: private_memory.as_mut_ptr() as usize,
             shared_memory: 0,

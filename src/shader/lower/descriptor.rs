@@ -7,10 +7,11 @@ use super::pointer::add;
 use super::value::{Vars, fetch};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
 use crate::lookup::Descriptors;
-use crate::resource::{BindingKind, Bindings, DESCRIPTOR_BYTES, MAX_SETS, RawSpan, ShaderBinding};
+use crate::resource::{BindingKind, Bindings, DESCRIPTOR_BYTES, FACTS_NUMBER_SHIFT, MAX_SETS, RawSpan, ShaderBinding};
 use crate::shader::error::{Checked, Fault};
 use crate::shader::module::Id;
 use crate::shader::number::Int;
+use crate::shader::services::Services;
 
 /// An index into the layout's bindings.
 #[derive(Clone, Copy)]
@@ -42,7 +43,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
 
     /// Descriptors, or the bytes of an inline block.
     fn count(&self, binding: &ShaderBinding) -> Expr<'b> {
-        match binding.variable_count {
+        match binding.variable_count && !binding.is_raw {
             true => self.set_address(self.builder.int(binding.set)).read(0, Type::I32),
             false => self.builder.int(binding.count),
         }
@@ -108,8 +109,9 @@ impl<'p, 'b> Lowering<'p, 'b> {
         let handle = add(offset, self.builder.int(binding.set));
         let handle = if exists.as_literal() == Some(1) { handle } else { exists.select(handle, 0) };
         let (offset, count) = offset.as_literal().map_or((binding.offset, binding.count), |offset| (offset, 1));
-        if !binding.partially_bound && !binding.variable_count && count <= LONGEST_WATCHED_ARRAY {
-            self.handle_origins.borrow_mut().insert(handle.value(), Descriptors { set: binding.set, offset, count });
+        let &ShaderBinding { set, is_raw, .. } = binding;
+        if (is_raw || !binding.partially_bound) && !binding.variable_count && count <= LONGEST_WATCHED_ARRAY {
+            self.handle_origins.borrow_mut().insert(handle.value(), Descriptors { set, offset, count, is_raw });
         }
         handle
     }
@@ -117,6 +119,12 @@ impl<'p, 'b> Lowering<'p, 'b> {
     /// A pointer in the descriptor that a uniform handle names.
     pub fn descriptor_pointer(&self, handle: Expr<'b>, field: u32) -> Expr<'b> {
         let address = self.set_address(handle & HANDLE_SET_MASK).at((handle & !HANDLE_SET_MASK) + field);
+        if self.program.layout.has_raw_descriptors() {
+            let words = self.builder.load(address, Width::Words(2), Type::I32, Memory::ReadOnly);
+            let (low, high) = (words[0], words[1] & ((1u32 << (FACTS_NUMBER_SHIFT - 32)) - 1));
+            let null = self.environment.services.read(offset_of!(Services, null_descriptor) as u32 + field, Type::Ptr);
+            return (low | high).equals(0).select(null, self.builder.pointer_from_words(low, high));
+        }
         let memory = if handle.as_literal().is_some() { Memory::Fixed } else { Memory::ReadOnly };
         self.builder.load(address, Width::Pointer, Type::Ptr, memory)[0]
     }

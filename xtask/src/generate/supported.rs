@@ -206,6 +206,7 @@ pub const EXTENSIONS: &[&str] = &[
     // Images, samplers and descriptors
     "VK_EXT_border_color_swizzle",
     "VK_EXT_custom_border_color",
+    "VK_EXT_descriptor_buffer",
     "VK_EXT_image_2d_view_of_3d",
     "VK_EXT_image_sliced_view_of_3d",
     "VK_EXT_image_view_min_lod",
