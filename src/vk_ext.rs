@@ -20,6 +20,7 @@ pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR: vk::Structu
 pub const PIPELINE_CACHE_CREATE_INTERNALLY_SYNCHRONIZED_MERGE_BIT_KHR: vk::PipelineCacheCreateFlags = vk::PipelineCacheCreateFlags::from_raw(1 << 3);
 pub const STRUCTURE_TYPE_MEMORY_BARRIER_ACCESS_FLAGS_3_KHR: vk::StructureType = vk::StructureType::from_raw(1000574002);
 pub const DEPENDENCY_QUEUE_FAMILY_OWNERSHIP_TRANSFER_USE_ALL_STAGES_BIT_KHR: vk::DependencyFlags = vk::DependencyFlags::from_raw(1 << 5);
+pub(crate) const ACCESS_3_NONE_KHR: AccessFlags3KHR = 0;
 pub const KHR_PIPELINE_BINARY_SPEC_VERSION: u32 = 1;
 pub const KHR_PIPELINE_BINARY_EXTENSION_NAME: &CStr = c"VK_KHR_pipeline_binary";
 pub const MAX_PIPELINE_BINARY_KEY_SIZE_KHR: usize = 32;
@@ -43,6 +44,44 @@ pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_RELAXED_EXTENDED_INSTRUCTION_FEA
 pub const KHR_SHADER_UNTYPED_POINTERS_SPEC_VERSION: u32 = 1;
 pub const KHR_SHADER_UNTYPED_POINTERS_EXTENSION_NAME: &CStr = c"VK_KHR_shader_untyped_pointers";
 pub const STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000387000);
+pub(crate) const EXT_DESCRIPTOR_HEAP_SPEC_VERSION: u32 = 1;
+pub(crate) const EXT_DESCRIPTOR_HEAP_EXTENSION_NAME: &CStr = c"VK_EXT_descriptor_heap";
+pub(crate) const BUFFER_USAGE_DESCRIPTOR_HEAP_BIT_EXT: vk::BufferUsageFlags = vk::BufferUsageFlags::from_raw(1 << 28);
+pub(crate) const BUFFER_USAGE_2_DESCRIPTOR_HEAP_BIT_EXT: vk::BufferUsageFlags2KHR = vk::BufferUsageFlags2KHR::from_raw(1 << 28);
+pub(crate) const PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT: vk::PipelineCreateFlags2KHR = vk::PipelineCreateFlags2KHR::from_raw(1 << 36);
+pub(crate) const IMAGE_CREATE_DESCRIPTOR_HEAP_CAPTURE_REPLAY_BIT_EXT: vk::ImageCreateFlags = vk::ImageCreateFlags::from_raw(1 << 16);
+pub(crate) const STRUCTURE_TYPE_TEXEL_BUFFER_DESCRIPTOR_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135000);
+pub(crate) const STRUCTURE_TYPE_IMAGE_DESCRIPTOR_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135001);
+pub(crate) const STRUCTURE_TYPE_RESOURCE_DESCRIPTOR_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135002);
+pub(crate) const STRUCTURE_TYPE_BIND_HEAP_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135003);
+pub(crate) const STRUCTURE_TYPE_PUSH_DATA_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135004);
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_HEAP_WITH_CONSTANT_OFFSET_EXT: DescriptorMappingSourceEXT = 0;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_HEAP_WITH_PUSH_INDEX_EXT: DescriptorMappingSourceEXT = 1;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_HEAP_WITH_INDIRECT_INDEX_EXT: DescriptorMappingSourceEXT = 2;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_HEAP_WITH_INDIRECT_INDEX_ARRAY_EXT: DescriptorMappingSourceEXT = 3;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_RESOURCE_HEAP_DATA_EXT: DescriptorMappingSourceEXT = 4;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_PUSH_DATA_EXT: DescriptorMappingSourceEXT = 5;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_PUSH_ADDRESS_EXT: DescriptorMappingSourceEXT = 6;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_INDIRECT_ADDRESS_EXT: DescriptorMappingSourceEXT = 7;
+pub(crate) const STRUCTURE_TYPE_DESCRIPTOR_SET_AND_BINDING_MAPPING_EXT: vk::StructureType = vk::StructureType::from_raw(1000135005);
+pub(crate) const STRUCTURE_TYPE_SHADER_DESCRIPTOR_SET_AND_BINDING_MAPPING_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135006);
+pub(crate) const SPIRV_RESOURCE_TYPE_ALL_EXT: SpirvResourceTypeFlagsEXT = 0x7FFFFFFF;
+pub(crate) const SPIRV_RESOURCE_TYPE_SAMPLER_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x1;
+pub(crate) const SPIRV_RESOURCE_TYPE_SAMPLED_IMAGE_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x2;
+pub(crate) const SPIRV_RESOURCE_TYPE_READ_ONLY_IMAGE_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x4;
+pub(crate) const SPIRV_RESOURCE_TYPE_READ_WRITE_IMAGE_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x8;
+pub(crate) const SPIRV_RESOURCE_TYPE_COMBINED_SAMPLED_IMAGE_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x10;
+pub(crate) const SPIRV_RESOURCE_TYPE_UNIFORM_BUFFER_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x20;
+pub(crate) const SPIRV_RESOURCE_TYPE_READ_ONLY_STORAGE_BUFFER_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x40;
+pub(crate) const SPIRV_RESOURCE_TYPE_READ_WRITE_STORAGE_BUFFER_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x80;
+pub(crate) const ACCESS_2_SAMPLER_HEAP_READ_BIT_EXT: vk::AccessFlags2 = vk::AccessFlags2::from_raw(1 << 57);
+pub(crate) const ACCESS_2_RESOURCE_HEAP_READ_BIT_EXT: vk::AccessFlags2 = vk::AccessFlags2::from_raw(1 << 58);
+pub(crate) const STRUCTURE_TYPE_OPAQUE_CAPTURE_DATA_CREATE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135007);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_PROPERTIES_EXT: vk::StructureType = vk::StructureType::from_raw(1000135008);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000135009);
+pub(crate) const STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_DESCRIPTOR_HEAP_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135010);
+pub(crate) const STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_INDEX_CREATE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135011);
+pub(crate) const SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT: vk::ShaderCreateFlagsEXT = vk::ShaderCreateFlagsEXT::from_raw(1 << 10);
 pub(crate) const EXT_LEGACY_VERTEX_ATTRIBUTES_SPEC_VERSION: u32 = 1;
 pub(crate) const EXT_LEGACY_VERTEX_ATTRIBUTES_EXTENSION_NAME: &CStr = c"VK_EXT_legacy_vertex_attributes";
 pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000495000);
@@ -59,6 +98,11 @@ pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR: v
 pub(crate) const STRUCTURE_TYPE_RENDERING_ATTACHMENT_FLAGS_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000630002);
 pub(crate) const STRUCTURE_TYPE_RENDERING_END_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000619003);
 pub(crate) const STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000630004);
+pub(crate) const RENDERING_ATTACHMENT_INPUT_ATTACHMENT_FEEDBACK_BIT_KHR: RenderingAttachmentFlagsKHR = 0x1;
+pub(crate) const RENDERING_ATTACHMENT_RESOLVE_SKIP_TRANSFER_FUNCTION_BIT_KHR: RenderingAttachmentFlagsKHR = 0x2;
+pub(crate) const RENDERING_ATTACHMENT_RESOLVE_ENABLE_TRANSFER_FUNCTION_BIT_KHR: RenderingAttachmentFlagsKHR = 0x4;
+pub(crate) const RESOLVE_IMAGE_SKIP_TRANSFER_FUNCTION_BIT_KHR: ResolveImageFlagsKHR = 0x1;
+pub(crate) const RESOLVE_IMAGE_ENABLE_TRANSFER_FUNCTION_BIT_KHR: ResolveImageFlagsKHR = 0x2;
 pub(crate) const ATTACHMENT_DESCRIPTION_RESOLVE_SKIP_TRANSFER_FUNCTION_BIT_KHR: vk::AttachmentDescriptionFlags = vk::AttachmentDescriptionFlags::from_raw(1 << 1);
 pub(crate) const ATTACHMENT_DESCRIPTION_RESOLVE_ENABLE_TRANSFER_FUNCTION_BIT_KHR: vk::AttachmentDescriptionFlags = vk::AttachmentDescriptionFlags::from_raw(1 << 2);
 pub(crate) const RENDERING_LOCAL_READ_CONCURRENT_ACCESS_CONTROL_BIT_KHR: vk::RenderingFlags = vk::RenderingFlags::from_raw(1 << 8);
@@ -75,6 +119,11 @@ pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_KHR: vk::
 pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_VULKAN_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000562004);
 pub(crate) const SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR: vk::SubpassContents = vk::SubpassContents::from_raw(1000451000);
 pub(crate) const RENDERING_CONTENTS_INLINE_BIT_KHR: vk::RenderingFlags = vk::RenderingFlags::from_raw(1 << 4);
+pub(crate) const PHYSICAL_DEVICE_LAYERED_API_VULKAN_KHR: PhysicalDeviceLayeredApiKHR = 0;
+pub(crate) const PHYSICAL_DEVICE_LAYERED_API_D3D12_KHR: PhysicalDeviceLayeredApiKHR = 1;
+pub(crate) const PHYSICAL_DEVICE_LAYERED_API_METAL_KHR: PhysicalDeviceLayeredApiKHR = 2;
+pub(crate) const PHYSICAL_DEVICE_LAYERED_API_OPENGL_KHR: PhysicalDeviceLayeredApiKHR = 3;
+pub(crate) const PHYSICAL_DEVICE_LAYERED_API_OPENGLES_KHR: PhysicalDeviceLayeredApiKHR = 4;
 pub(crate) const KHR_MAINTENANCE_9_SPEC_VERSION: u32 = 1;
 pub(crate) const KHR_MAINTENANCE_9_EXTENSION_NAME: &CStr = c"VK_KHR_maintenance9";
 pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000584000);
@@ -82,6 +131,8 @@ pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR: vk
 pub(crate) const STRUCTURE_TYPE_QUEUE_FAMILY_OWNERSHIP_TRANSFER_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000584002);
 pub(crate) const DEPENDENCY_ASYMMETRIC_EVENT_BIT_KHR: vk::DependencyFlags = vk::DependencyFlags::from_raw(1 << 6);
 pub(crate) const QUERY_POOL_CREATE_RESET_BIT_KHR: vk::QueryPoolCreateFlags = vk::QueryPoolCreateFlags::from_raw(1 << 0);
+pub(crate) const DEFAULT_VERTEX_ATTRIBUTE_VALUE_ZERO_ZERO_ZERO_ZERO_KHR: DefaultVertexAttributeValueKHR = 0;
+pub(crate) const DEFAULT_VERTEX_ATTRIBUTE_VALUE_ZERO_ZERO_ZERO_ONE_KHR: DefaultVertexAttributeValueKHR = 1;
 pub(crate) const KHR_UNIFIED_IMAGE_LAYOUTS_SPEC_VERSION: u32 = 1;
 pub(crate) const KHR_UNIFIED_IMAGE_LAYOUTS_EXTENSION_NAME: &CStr = c"VK_KHR_unified_image_layouts";
 pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000527000);
@@ -394,7 +445,379 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceShaderUntypedPointersFeaturesK
 unsafe impl vk::ExtendsPhysicalDeviceFeatures2 for PhysicalDeviceShaderUntypedPointersFeaturesKHR {}
 unsafe impl vk::ExtendsDeviceCreateInfo for PhysicalDeviceShaderUntypedPointersFeaturesKHR {}
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct HostAddressRangeEXT {
+    pub address: *mut c_void,
+    pub size: usize,
+}
+impl Default for HostAddressRangeEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct HostAddressRangeConstEXT {
+    pub address: *const c_void,
+    pub size: usize,
+}
+impl Default for HostAddressRangeConstEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DeviceAddressRangeEXT {
+    pub address: vk::DeviceAddress,
+    pub size: vk::DeviceSize,
+}
+impl Default for DeviceAddressRangeEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct TexelBufferDescriptorInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub format: vk::Format,
+    pub address_range: DeviceAddressRangeEXT,
+}
+impl Default for TexelBufferDescriptorInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_TEXEL_BUFFER_DESCRIPTOR_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for TexelBufferDescriptorInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_TEXEL_BUFFER_DESCRIPTOR_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct ImageDescriptorInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub p_view: *const vk::ImageViewCreateInfo<'static>,
+    pub layout: vk::ImageLayout,
+}
+impl Default for ImageDescriptorInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_IMAGE_DESCRIPTOR_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for ImageDescriptorInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_IMAGE_DESCRIPTOR_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct ResourceDescriptorInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub ty: vk::DescriptorType,
+    pub data: ResourceDescriptorDataEXT,
+}
+impl Default for ResourceDescriptorInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_RESOURCE_DESCRIPTOR_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for ResourceDescriptorInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_RESOURCE_DESCRIPTOR_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) union ResourceDescriptorDataEXT {
+    pub p_image: *const ImageDescriptorInfoEXT,
+    pub p_texel_buffer: *const TexelBufferDescriptorInfoEXT,
+    pub p_address_range: *const DeviceAddressRangeEXT,
+    pub p_tensor_arm: *const c_void,
+}
+impl Default for ResourceDescriptorDataEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct BindHeapInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub heap_range: DeviceAddressRangeEXT,
+    pub reserved_range_offset: vk::DeviceSize,
+    pub reserved_range_size: vk::DeviceSize,
+}
+impl Default for BindHeapInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_BIND_HEAP_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for BindHeapInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_BIND_HEAP_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct PushDataInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub offset: u32,
+    pub data: HostAddressRangeConstEXT,
+}
+impl Default for PushDataInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PUSH_DATA_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PushDataInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PUSH_DATA_INFO_EXT;
+}
+
+pub(crate) type DescriptorMappingSourceEXT = i32;
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorMappingSourceConstantOffsetEXT {
+    pub heap_offset: u32,
+    pub heap_array_stride: u32,
+    pub p_embedded_sampler: *const vk::SamplerCreateInfo<'static>,
+    pub sampler_heap_offset: u32,
+    pub sampler_heap_array_stride: u32,
+}
+impl Default for DescriptorMappingSourceConstantOffsetEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorMappingSourcePushIndexEXT {
+    pub heap_offset: u32,
+    pub push_offset: u32,
+    pub heap_index_stride: u32,
+    pub heap_array_stride: u32,
+    pub p_embedded_sampler: *const vk::SamplerCreateInfo<'static>,
+    pub use_combined_image_sampler_index: vk::Bool32,
+    pub sampler_heap_offset: u32,
+    pub sampler_push_offset: u32,
+    pub sampler_heap_index_stride: u32,
+    pub sampler_heap_array_stride: u32,
+}
+impl Default for DescriptorMappingSourcePushIndexEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorMappingSourceIndirectIndexEXT {
+    pub heap_offset: u32,
+    pub push_offset: u32,
+    pub address_offset: u32,
+    pub heap_index_stride: u32,
+    pub heap_array_stride: u32,
+    pub p_embedded_sampler: *const vk::SamplerCreateInfo<'static>,
+    pub use_combined_image_sampler_index: vk::Bool32,
+    pub sampler_heap_offset: u32,
+    pub sampler_push_offset: u32,
+    pub sampler_address_offset: u32,
+    pub sampler_heap_index_stride: u32,
+    pub sampler_heap_array_stride: u32,
+}
+impl Default for DescriptorMappingSourceIndirectIndexEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorMappingSourceHeapDataEXT {
+    pub heap_offset: u32,
+    pub push_offset: u32,
+}
+impl Default for DescriptorMappingSourceHeapDataEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorMappingSourceIndirectAddressEXT {
+    pub push_offset: u32,
+    pub address_offset: u32,
+}
+impl Default for DescriptorMappingSourceIndirectAddressEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorMappingSourceShaderRecordIndexEXT {
+    pub heap_offset: u32,
+    pub shader_record_offset: u32,
+    pub heap_index_stride: u32,
+    pub heap_array_stride: u32,
+    pub p_embedded_sampler: *const vk::SamplerCreateInfo<'static>,
+    pub use_combined_image_sampler_index: vk::Bool32,
+    pub sampler_heap_offset: u32,
+    pub sampler_shader_record_offset: u32,
+    pub sampler_heap_index_stride: u32,
+    pub sampler_heap_array_stride: u32,
+}
+impl Default for DescriptorMappingSourceShaderRecordIndexEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) union DescriptorMappingSourceDataEXT {
+    pub constant_offset: DescriptorMappingSourceConstantOffsetEXT,
+    pub push_index: DescriptorMappingSourcePushIndexEXT,
+    pub indirect_index: DescriptorMappingSourceIndirectIndexEXT,
+    pub indirect_index_array: DescriptorMappingSourceIndirectIndexArrayEXT,
+    pub heap_data: DescriptorMappingSourceHeapDataEXT,
+    pub push_data_offset: u32,
+    pub push_address_offset: u32,
+    pub indirect_address: DescriptorMappingSourceIndirectAddressEXT,
+    pub shader_record_index: DescriptorMappingSourceShaderRecordIndexEXT,
+    pub shader_record_data_offset: u32,
+    pub shader_record_address_offset: u32,
+}
+impl Default for DescriptorMappingSourceDataEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorMappingSourceIndirectIndexArrayEXT {
+    pub heap_offset: u32,
+    pub push_offset: u32,
+    pub address_offset: u32,
+    pub heap_index_stride: u32,
+    pub p_embedded_sampler: *const vk::SamplerCreateInfo<'static>,
+    pub use_combined_image_sampler_index: vk::Bool32,
+    pub sampler_heap_offset: u32,
+    pub sampler_push_offset: u32,
+    pub sampler_address_offset: u32,
+    pub sampler_heap_index_stride: u32,
+}
+impl Default for DescriptorMappingSourceIndirectIndexArrayEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+pub(crate) type SpirvResourceTypeFlagsEXT = vk::Flags;
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DescriptorSetAndBindingMappingEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub descriptor_set: u32,
+    pub first_binding: u32,
+    pub binding_count: u32,
+    pub resource_mask: SpirvResourceTypeFlagsEXT,
+    pub source: DescriptorMappingSourceEXT,
+    pub source_data: DescriptorMappingSourceDataEXT,
+}
+impl Default for DescriptorSetAndBindingMappingEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_DESCRIPTOR_SET_AND_BINDING_MAPPING_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for DescriptorSetAndBindingMappingEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_DESCRIPTOR_SET_AND_BINDING_MAPPING_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct ShaderDescriptorSetAndBindingMappingInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub mapping_count: u32,
+    pub p_mappings: *const DescriptorSetAndBindingMappingEXT,
+}
+impl Default for ShaderDescriptorSetAndBindingMappingInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_SHADER_DESCRIPTOR_SET_AND_BINDING_MAPPING_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for ShaderDescriptorSetAndBindingMappingInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_SHADER_DESCRIPTOR_SET_AND_BINDING_MAPPING_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct OpaqueCaptureDataCreateInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub p_data: *const HostAddressRangeConstEXT,
+}
+impl Default for OpaqueCaptureDataCreateInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_OPAQUE_CAPTURE_DATA_CREATE_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for OpaqueCaptureDataCreateInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_OPAQUE_CAPTURE_DATA_CREATE_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceDescriptorHeapFeaturesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub descriptor_heap: vk::Bool32,
+    pub descriptor_heap_capture_replay: vk::Bool32,
+}
+impl Default for PhysicalDeviceDescriptorHeapFeaturesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_FEATURES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceDescriptorHeapFeaturesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_FEATURES_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceDescriptorHeapPropertiesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub sampler_heap_alignment: vk::DeviceSize,
+    pub resource_heap_alignment: vk::DeviceSize,
+    pub max_sampler_heap_size: vk::DeviceSize,
+    pub max_resource_heap_size: vk::DeviceSize,
+    pub min_sampler_heap_reserved_range: vk::DeviceSize,
+    pub min_sampler_heap_reserved_range_with_embedded: vk::DeviceSize,
+    pub min_resource_heap_reserved_range: vk::DeviceSize,
+    pub sampler_descriptor_size: vk::DeviceSize,
+    pub image_descriptor_size: vk::DeviceSize,
+    pub buffer_descriptor_size: vk::DeviceSize,
+    pub sampler_descriptor_alignment: vk::DeviceSize,
+    pub image_descriptor_alignment: vk::DeviceSize,
+    pub buffer_descriptor_alignment: vk::DeviceSize,
+    pub max_push_data_size: vk::DeviceSize,
+    pub image_capture_replay_opaque_data_size: usize,
+    pub max_descriptor_heap_embedded_samplers: u32,
+    pub sampler_ycbcr_conversion_count: u32,
+    pub sparse_descriptor_heaps: vk::Bool32,
+    pub protected_descriptor_heaps: vk::Bool32,
+}
+impl Default for PhysicalDeviceDescriptorHeapPropertiesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_PROPERTIES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceDescriptorHeapPropertiesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_PROPERTIES_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct CommandBufferInheritanceDescriptorHeapInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub p_sampler_heap_bind_info: *const BindHeapInfoEXT,
+    pub p_resource_heap_bind_info: *const BindHeapInfoEXT,
+}
+impl Default for CommandBufferInheritanceDescriptorHeapInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_DESCRIPTOR_HEAP_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for CommandBufferInheritanceDescriptorHeapInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_DESCRIPTOR_HEAP_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct SamplerCustomBorderColorIndexCreateInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub index: u32,
+}
+impl Default for SamplerCustomBorderColorIndexCreateInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_INDEX_CREATE_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for SamplerCustomBorderColorIndexCreateInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_INDEX_CREATE_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceLegacyVertexAttributesFeaturesEXT {
     pub s_type: vk::StructureType,
@@ -408,7 +831,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceLegacyVertexAttributesFeatures
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_FEATURES_EXT;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceLegacyVertexAttributesPropertiesEXT {
     pub s_type: vk::StructureType,
@@ -422,7 +845,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceLegacyVertexAttributesProperti
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_PROPERTIES_EXT;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT {
     pub s_type: vk::StructureType,
@@ -436,7 +859,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceZeroInitializeDeviceMemoryFeat
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_DEVICE_MEMORY_FEATURES_EXT;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceMaintenance10FeaturesKHR {
     pub s_type: vk::StructureType,
@@ -450,7 +873,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance10FeaturesKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceMaintenance10PropertiesKHR {
     pub s_type: vk::StructureType,
@@ -466,7 +889,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance10PropertiesKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct RenderingEndInfoKHR {
     pub s_type: vk::StructureType,
@@ -479,7 +902,7 @@ unsafe impl vk::TaggedStructure for RenderingEndInfoKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_RENDERING_END_INFO_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct RenderingAttachmentFlagsInfoKHR {
     pub s_type: vk::StructureType,
@@ -495,7 +918,7 @@ unsafe impl vk::TaggedStructure for RenderingAttachmentFlagsInfoKHR {
 
 pub(crate) type RenderingAttachmentFlagsKHR = vk::Flags;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct ResolveImageModeInfoKHR {
     pub s_type: vk::StructureType,
@@ -513,7 +936,7 @@ unsafe impl vk::TaggedStructure for ResolveImageModeInfoKHR {
 
 pub(crate) type ResolveImageFlagsKHR = vk::Flags;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceMaintenance7FeaturesKHR {
     pub s_type: vk::StructureType,
@@ -527,7 +950,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance7FeaturesKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_FEATURES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceMaintenance7PropertiesKHR {
     pub s_type: vk::StructureType,
@@ -548,7 +971,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance7PropertiesKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_PROPERTIES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceLayeredApiPropertiesListKHR {
     pub s_type: vk::StructureType,
@@ -563,7 +986,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceLayeredApiPropertiesListKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_PROPERTIES_LIST_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceLayeredApiPropertiesKHR {
     pub s_type: vk::StructureType,
@@ -582,7 +1005,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceLayeredApiPropertiesKHR {
 
 pub(crate) type PhysicalDeviceLayeredApiKHR = i32;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceLayeredApiVulkanPropertiesKHR {
     pub s_type: vk::StructureType,
@@ -596,7 +1019,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceLayeredApiVulkanPropertiesKHR 
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_LAYERED_API_VULKAN_PROPERTIES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceMaintenance9FeaturesKHR {
     pub s_type: vk::StructureType,
@@ -610,7 +1033,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance9FeaturesKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_FEATURES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceMaintenance9PropertiesKHR {
     pub s_type: vk::StructureType,
@@ -625,7 +1048,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceMaintenance9PropertiesKHR {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_PROPERTIES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct QueueFamilyOwnershipTransferPropertiesKHR {
     pub s_type: vk::StructureType,
@@ -641,7 +1064,7 @@ unsafe impl vk::TaggedStructure for QueueFamilyOwnershipTransferPropertiesKHR {
 
 pub(crate) type DefaultVertexAttributeValueKHR = i32;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
     pub s_type: vk::StructureType,
@@ -656,7 +1079,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceUnifiedImageLayoutsFeaturesKHR
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct AttachmentFeedbackLoopInfoEXT {
     pub s_type: vk::StructureType,
@@ -670,15 +1093,7 @@ unsafe impl vk::TaggedStructure for AttachmentFeedbackLoopInfoEXT {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_ATTACHMENT_FEEDBACK_LOOP_INFO_EXT;
 }
 
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub(crate) struct VK_API_VERSION_1_4 {
-}
-impl Default for VK_API_VERSION_1_4 {
-    fn default() -> Self { unsafe { std::mem::zeroed() } }
-}
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceVulkan14Features {
     pub s_type: vk::StructureType,
@@ -712,7 +1127,7 @@ unsafe impl vk::TaggedStructure for PhysicalDeviceVulkan14Features {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_FEATURES;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct PhysicalDeviceVulkan14Properties {
     pub s_type: vk::StructureType,

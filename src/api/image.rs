@@ -143,6 +143,12 @@ pub unsafe fn create_image_view(
     allocator: Allocator,
     out: &mut vk::ImageView,
 ) -> Result {
+    let (description, options) = read_view(info)?;
+    *out = allocator.create(ImageView::new(info.image.get(), &description, &options, device.config().isa))?;
+    Ok(())
+}
+
+pub(super) unsafe fn read_view(info: &vk::ImageViewCreateInfo) -> Result<(ViewDescription, ViewOptions)> {
     let description = ViewDescription {
         kind: info.view_type,
         format: supported_format(info.format)?,
@@ -155,8 +161,7 @@ pub unsafe fn create_image_view(
         slices: chain::find::<vk::ImageViewSlicedCreateInfoEXT>(info.p_next)
             .map(|info| [info.slice_offset, info.slice_count]),
     };
-    *out = allocator.create(ImageView::new(info.image.get(), &description, &options, device.config().isa))?;
-    Ok(())
+    Ok((description, options))
 }
 
 /// A view names the same conversion as its sampler, so only the view looks at it.
@@ -176,9 +181,14 @@ pub unsafe fn create_sampler(
     allocator: Allocator,
     out: &mut vk::Sampler,
 ) -> Result {
+    *out = allocator.create(Arc::new(Sampler::new(&read_sampler(info))))?;
+    Ok(())
+}
+
+pub(super) unsafe fn read_sampler(info: &vk::SamplerCreateInfo) -> SamplerDescription {
     let border = chain::find::<vk::SamplerCustomBorderColorCreateInfoEXT>(info.p_next);
     let reduction = chain::find::<vk::SamplerReductionModeCreateInfo>(info.p_next);
-    *out = allocator.create(Arc::new(Sampler::new(&SamplerDescription {
+    SamplerDescription {
         mag_filter: info.mag_filter,
         min_filter: info.min_filter,
         mipmap_mode: info.mipmap_mode,
@@ -193,6 +203,5 @@ pub unsafe fn create_sampler(
         unnormalized: info.unnormalized_coordinates != vk::FALSE,
         reduction: reduction.map(|reduction| reduction.reduction_mode).unwrap_or_default(),
         non_seamless_cubes: info.flags.contains(vk::SamplerCreateFlags::NON_SEAMLESS_CUBE_MAP_EXT),
-    })))?;
-    Ok(())
+    }
 }

@@ -32,6 +32,7 @@ mod cmd;
 mod debug;
 mod descriptor;
 mod descriptor_buffer;
+mod descriptor_heap;
 mod device;
 mod entry_point;
 mod external;
@@ -75,6 +76,7 @@ mod functions {
     pub use super::debug::*;
     pub use super::descriptor::*;
     pub use super::descriptor_buffer::*;
+    pub use super::descriptor_heap::*;
     pub use super::device::*;
     pub use super::external::*;
     #[cfg(unix)]

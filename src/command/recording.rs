@@ -44,6 +44,8 @@ pub enum BindPoint {
 }
 
 impl BindPoint {
+    pub const ALL: [Self; 2] = [Self::Graphics, Self::Compute];
+
     pub fn stages(self) -> vk::ShaderStageFlags {
         match self {
             Self::Graphics => {
@@ -71,6 +73,11 @@ pub enum Command {
         index: u32,
         address: usize,
         first_dynamic_offset: usize,
+    },
+    /// For every bind point.
+    Heap {
+        index: u32,
+        memory: Span,
     },
     PushConstants {
         stages: vk::ShaderStageFlags,

@@ -35,7 +35,7 @@ impl Runner {
         let shared_bytes = interface.shared_bytes.next_multiple_of(4 * shader.interface.lanes) as usize;
         self.shared.resize(shared_bytes.div_ceil(size_of::<Line>()), Line::default());
         let &Launch { bindings, grid, task_payload } = launch;
-        let context = ShaderContext { task_payload, ..ShaderContext::new(bindings, private) };
+        let context = ShaderContext { task_payload, ..shader.context(bindings, private) };
         let groups_per_run = if interface.has_barrier { 1 } else { xs.len() };
         for x in xs.step_by(groups_per_run.max(1)) {
             if interface.has_barrier {

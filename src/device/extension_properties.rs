@@ -6,8 +6,9 @@ use super::limits::{MAX_ALLOCATION_BYTES, MAX_INVOCATIONS, limits};
 use crate::abi::MAX_LANES;
 use crate::command::MAX_DESCRIPTOR_BUFFERS;
 use crate::raster::MAX_MESH_WORKGROUPS;
-use crate::resource::{DESCRIPTOR_BYTES, MAX_SETS};
+use crate::resource::{DESCRIPTOR_BYTES, MAX_PUSH_CONSTANT_BYTES, MAX_SETS};
 use crate::shader::MAX_MESH_OUTPUTS;
+use crate::vk_ext;
 
 pub fn mesh_shaders() -> vk::PhysicalDeviceMeshShaderPropertiesEXT<'static> {
     const PAYLOAD_BYTES: u32 = 1 << 14;
@@ -78,4 +79,24 @@ pub fn descriptor_buffers() -> vk::PhysicalDeviceDescriptorBufferPropertiesEXT<'
         .sampler_descriptor_buffer_address_space_size(MAX_ALLOCATION_BYTES)
         .resource_descriptor_buffer_address_space_size(MAX_ALLOCATION_BYTES)
         .descriptor_buffer_address_space_size(MAX_ALLOCATION_BYTES)
+}
+
+pub fn descriptor_heaps() -> vk_ext::PhysicalDeviceDescriptorHeapPropertiesEXT {
+    let size = DESCRIPTOR_BYTES.into();
+    vk_ext::PhysicalDeviceDescriptorHeapPropertiesEXT {
+        sampler_heap_alignment: size,
+        resource_heap_alignment: size,
+        max_sampler_heap_size: MAX_TABLE_BYTES,
+        max_resource_heap_size: MAX_TABLE_BYTES,
+        sampler_descriptor_size: size,
+        image_descriptor_size: size,
+        buffer_descriptor_size: size,
+        sampler_descriptor_alignment: size,
+        image_descriptor_alignment: size,
+        buffer_descriptor_alignment: size,
+        max_push_data_size: MAX_PUSH_CONSTANT_BYTES as u64,
+        max_descriptor_heap_embedded_samplers: limits().max_sampler_allocation_count,
+        sampler_ycbcr_conversion_count: 1,
+        ..Default::default()
+    }
 }

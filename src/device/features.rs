@@ -30,6 +30,7 @@ impl Feature {
                 | BufferDeviceAddressCaptureReplay
                 | BufferDeviceAddressMultiDevice
 | DescriptorBufferCaptureReplay
+| DescriptorHeapCaptureReplay
                 | UnifiedImageLayoutsVideo
                 | TextureCompressionAstcHdr
                 // Shaders

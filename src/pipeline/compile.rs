@@ -8,12 +8,14 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::kernel::fragment::{Form, Shader, Summary};
+use super::kernel::params::ShaderContext;
 use super::kernel::{compute, fragment, geometry, mesh, record, tessellation, vertex};
 use super::{FragmentState, Interface, StageState, Variants};
 use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
 use crate::codegen::{self, Code, Kernel, Line};
 use crate::ir::{self, Effort, Function};
 use crate::lookup::Known;
+use crate::resource::{Bindings, DescriptorSet};
 use crate::shader::{self, Program};
 
 /// A fragment kernel with more instructions than this spends little of its time on setup, so its second form would
@@ -38,6 +40,7 @@ pub struct Executable {
     /// A fragment stage's [`Form::Blocks`], if it has one, or the kernel that writes a mesh stage's records.
     pub second: Option<Kernel>,
     pub interface: Interface,
+    pub(super) embedded_samplers: Option<Arc<DescriptorSet>>,
     /// `None` in a variant, and in a stage that gets no second compilation.
     pub variants: Option<Arc<Variants>>,
     /// What a fragment shader alone has been linked to.
@@ -75,6 +78,8 @@ pub fn compile_knowing(
 ) -> Result<CompiledStage, CompileError> {
     let (functions, mut interface) = optimized_kernels(shader, state, isa, known)?;
     interface.may_poll = shader.is_some_and(|shader| super::polling::may_poll(&shader.spirv));
+    let heaps = shader.and_then(|shader| shader.layout.heaps.as_ref());
+    interface.embedded_samplers = heaps.map(|heaps| heaps.embedded_samplers.clone()).unwrap_or_default();
     Ok(CompiledStage::generate(functions, interface, isa))
 }
 
@@ -203,8 +208,11 @@ impl CompiledStage {
     pub fn load(&self, name: &dyn Display) -> std::io::Result<Executable> {
         let mut kernels = self.kernels.iter().map(|code| code.load(name));
         let kernel = kernels.next().ok_or(std::io::ErrorKind::InvalidData)??;
+        let samplers = Some(&self.interface.embedded_samplers).filter(|samplers| !samplers.is_empty());
+        let samplers = samplers.map(|samplers| DescriptorSet::of_samplers(samplers)).transpose();
         Ok(Executable {
             kernel: Arc::new(kernel),
+            embedded_samplers: samplers.map_err(|_| std::io::ErrorKind::OutOfMemory)?.map(Arc::new),
             body: None,
             links: Mutex::default(),
             second: kernels.next().transpose()?,
@@ -219,6 +227,11 @@ impl CompiledStage {
 }
 
 impl Executable {
+    /// What its parameters start with.
+    pub fn context(&self, bindings: &Bindings, private_memory: &mut [Line]) -> ShaderContext {
+        ShaderContext::new(bindings, self.embedded_samplers.as_deref(), private_memory)
+    }
+
     /// The frame and the private memory of `subgroups` subgroups, cut from `memory`, which grows if it must.
     pub fn workspace<'m>(&self, memory: &'m mut Vec<Line>, subgroups: usize) -> (&'m mut [Line], &'m mut [Line]) {
         let frame_lines =

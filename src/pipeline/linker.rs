@@ -46,7 +46,8 @@ impl Linker {
             };
             let variants = shader.variants.as_ref().map(|variants| Arc::new(variants.fused_with(state, &interface)));
             let (kernel, body) = (around.kernel.clone(), Some(shader.kernel.clone()));
-            Executable { kernel, body, second: None, interface, variants, links: Default::default() }
+            let embedded_samplers = shader.embedded_samplers.clone();
+            Executable { kernel, body, embedded_samplers, second: None, interface, variants, links: Default::default() }
         })
     }
 

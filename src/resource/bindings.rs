@@ -11,5 +11,7 @@ pub struct Bindings {
     pub sets: [usize; MAX_SETS],
     /// The address of each set's dynamic offsets, which are by binding and element.
     pub dynamic_offsets: [usize; MAX_SETS],
+    /// Of the resource heap and the sampler heap. Each starts one descriptor after the address of its set.
+    pub heap_bytes: [u32; 2],
     pub push_constants: [u8; MAX_PUSH_CONSTANT_BYTES],
 }

@@ -18,7 +18,10 @@ use ash::vk;
 use super::Texture;
 use super::memory::SLACK;
 use super::set_layout::Binding;
-use super::{BufferView, DESCRIPTOR_BYTES, ImageView, Sampler, SetLayout, Span};
+use super::{
+    BindingDescription, BufferView, DESCRIPTOR_BYTES, ImageView, Sampler, SamplerDescription, SamplerWords, SetLayout,
+    Span,
+};
 
 /// In a descriptor.
 pub const VIEW_POINTER_OFFSET: u32 = 0;
@@ -121,6 +124,20 @@ impl DescriptorSet {
             (0..set.count(binding)).for_each(|index| set.store((binding, index), unwritten));
         }
         Ok(set)
+    }
+
+    /// One binding of immutable samplers.
+    pub fn of_samplers(samplers: &[SamplerWords]) -> VkResult<Self> {
+        let sampler = |words| Arc::new(Sampler::new(&SamplerDescription::from_words(words)));
+        let binding = BindingDescription {
+            binding: 0,
+            kind: vk::DescriptorType::SAMPLER,
+            count: samplers.len() as u32,
+            stages: vk::ShaderStageFlags::ALL,
+            flags: vk::DescriptorBindingFlags::empty(),
+            immutable_samplers: samplers.iter().map(sampler).collect(),
+        };
+        Self::new(Arc::new(SetLayout::new(vec![binding])), 0)
     }
 
     /// For [`super::Bindings::sets`].

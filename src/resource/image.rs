@@ -160,6 +160,16 @@ impl Image {
         self.addresses[0].load(Ordering::Relaxed)
     }
 
+    /// Words that are equal only for images whose views would be the same.
+    pub(super) fn identity(&self) -> impl Iterator<Item = u64> {
+        let ImageDescription { flags, kind, format, extent, levels, layers, samples, tiling, usage } = self.description;
+        let modes = [kind.as_raw(), format.vk().as_raw(), tiling.as_raw()].map(i32::cast_unsigned);
+        let sizes =
+            [flags.as_raw(), usage.as_raw(), extent.width, extent.height, extent.depth, levels, layers, samples];
+        let addresses = self.addresses.iter().map(|address| address.load(Ordering::Relaxed) as u64);
+        modes.into_iter().chain(sizes).map(u64::from).chain(addresses)
+    }
+
     pub fn is_volume(&self) -> bool {
         self.description.kind == vk::ImageType::TYPE_3D
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{MAX_DYNAMIC_BUFFERS, MAX_SETS};
+use super::{HeapLayout, MAX_DYNAMIC_BUFFERS, MAX_SETS};
 
 pub const DESCRIPTOR_BYTES: u32 = 16;
 /// Bounds `maxPerSetDescriptors`, and keeps offsets in a set far below 2³¹.
@@ -13,11 +13,14 @@ pub const MAX_SET_DESCRIPTORS: u32 = 1 << 22;
 pub struct ShaderLayout {
     /// The bindings that the stage may use, by set and binding.
     pub bindings: Vec<ShaderBinding>,
+    /// Set if the stage uses descriptor heaps, and then it has no bindings.
+    #[serde(default)]
+    pub heaps: Option<HeapLayout>,
 }
 
 impl ShaderLayout {
     pub fn has_raw_descriptors(&self) -> bool {
-        self.bindings.iter().any(|binding| binding.is_raw)
+        self.heaps.is_some() || self.bindings.iter().any(|binding| binding.is_raw)
     }
 
     /// Whether it keeps within the device's limits, as one that was read from a file might not.

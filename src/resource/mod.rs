@@ -6,6 +6,7 @@ mod conversion;
 mod decoded;
 mod decoder;
 mod descriptor;
+mod heap_layout;
 mod image;
 mod interned;
 mod layout;
@@ -27,13 +28,16 @@ pub use decoded::DecodedCopy;
 pub use descriptor::{
     Descriptor, DescriptorSet, Element, FACTS_NUMBER_SHIFT, RawDescriptor, SAMPLER_POINTER_OFFSET, VIEW_POINTER_OFFSET,
 };
+pub use heap_layout::{
+    EMBEDDED_SAMPLERS, HeapLayout, HeapPlace, Location, Mapping, MappingSource, RESOURCE_HEAP, SAMPLER_HEAP,
+};
 pub use image::{Image, ImageDescription};
 pub use interned::Interned;
 pub use layout::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, ShaderBinding, ShaderLayout};
 pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, Memory};
 pub use sampler::{
     AddressMode, FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD, MAX_LOD_BIAS, Reduction, Sampler, SamplerDescription,
-    SamplerFacts, WHOLE,
+    SamplerFacts, SamplerWords, WHOLE,
 };
 pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, PipelineLayout, SetLayout};
 pub use span::{RawSpan, Span};

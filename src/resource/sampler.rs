@@ -35,6 +35,43 @@ pub struct SamplerDescription {
     pub non_seamless_cubes: bool,
 }
 
+/// A description in a form that can be compared and stored.
+pub type SamplerWords = [u32; 19];
+
+impl SamplerDescription {
+    pub fn to_words(self) -> SamplerWords {
+        let ([u, v, w], [red, green, blue, alpha]) = (self.address_modes.map(|mode| mode.as_raw()), self.custom_border);
+        let compare = self.compare.map_or(-1, vk::CompareOp::as_raw);
+        let numbers = [self.lod_bias, self.max_anisotropy.unwrap_or(1.0), self.min_lod, self.max_lod].map(f32::to_bits);
+        let [mag, min, mipmap] = [self.mag_filter.as_raw(), self.min_filter.as_raw(), self.mipmap_mode.as_raw()];
+        let modes = [mag, min, mipmap, u, v, w, compare, self.border_color.as_raw(), self.reduction.as_raw()];
+        let rest = [red, green, blue, alpha, self.unnormalized.into(), self.non_seamless_cubes.into()];
+        let mut words = modes.map(i32::cast_unsigned).into_iter().chain(numbers).chain(rest);
+        std::array::from_fn(|_| words.next().unwrap_or_default())
+    }
+
+    /// Takes any words.
+    pub fn from_words(words: &SamplerWords) -> Self {
+        let (mode, number) = (|index: usize| words[index].cast_signed(), |index: usize| f32::from_bits(words[index]));
+        Self {
+            mag_filter: vk::Filter::from_raw(mode(0)),
+            min_filter: vk::Filter::from_raw(mode(1)),
+            mipmap_mode: vk::SamplerMipmapMode::from_raw(mode(2)),
+            address_modes: [3, 4, 5].map(|index| vk::SamplerAddressMode::from_raw(mode(index))),
+            compare: (mode(6) >= 0).then(|| vk::CompareOp::from_raw(mode(6))),
+            border_color: vk::BorderColor::from_raw(mode(7)),
+            reduction: vk::SamplerReductionMode::from_raw(mode(8)),
+            lod_bias: number(9),
+            max_anisotropy: Some(number(10)),
+            min_lod: number(11),
+            max_lod: number(12),
+            custom_border: [words[13], words[14], words[15], words[16]],
+            unnormalized: words[17] != 0,
+            non_seamless_cubes: words[18] != 0,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub enum AddressMode {
     Repeat,

@@ -131,7 +131,7 @@ impl PipelineLayout {
             .flat_map(|(set, layout)| layout.bindings.iter().map(move |binding| (set, binding)))
             .filter(|(_, binding)| binding.description.stages.intersects(stage))
             .map(|(set, binding)| self.shader_binding(set, binding));
-        ShaderLayout { bindings: bindings.collect() }
+        ShaderLayout { bindings: bindings.collect(), heaps: None }
     }
 
     fn shader_binding(&self, set: u32, binding: &Binding) -> ShaderBinding {

@@ -119,6 +119,8 @@ pub struct Environment<'a, 'b> {
     pub strips: Option<&'a dyn Strips<'b>>,
     /// The address of a [`crate::resource::Bindings`].
     pub bindings: Expr<'b>,
+    /// The address of the set [`crate::resource::EMBEDDED_SAMPLERS`].
+    pub embedded_samplers: Expr<'b>,
     /// The address of [`crate::codegen::ROUTINES`].
     pub routines: Expr<'b>,
     /// The address of [`super::SERVICES`].

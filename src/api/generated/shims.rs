@@ -114,6 +114,14 @@ pub unsafe extern "system" fn cmd_bind_pipeline(command_buffer: vk::CommandBuffe
     record("vkCmdBindPipeline", command_buffer, || functions::cmd_bind_pipeline(convert(command_buffer), convert(pipeline_bind_point), convert(pipeline)))
 }
 
+pub unsafe extern "system" fn cmd_bind_resource_heap(command_buffer: vk::CommandBuffer, p_bind_info: *const vk_ext::BindHeapInfoEXT) {
+    record("vkCmdBindResourceHeapEXT", command_buffer, || functions::cmd_bind_resource_heap(convert(command_buffer), convert(p_bind_info)))
+}
+
+pub unsafe extern "system" fn cmd_bind_sampler_heap(command_buffer: vk::CommandBuffer, p_bind_info: *const vk_ext::BindHeapInfoEXT) {
+    record("vkCmdBindSamplerHeapEXT", command_buffer, || functions::cmd_bind_sampler_heap(convert(command_buffer), convert(p_bind_info)))
+}
+
 pub unsafe extern "system" fn cmd_bind_shaders(command_buffer: vk::CommandBuffer, stage_count: u32, p_stages: *const vk::ShaderStageFlags, p_shaders: *const vk::ShaderEXT) {
     record("vkCmdBindShadersEXT", command_buffer, || functions::cmd_bind_shaders(convert(command_buffer), convert((p_stages, stage_count)), convert((p_shaders, stage_count))))
 }
@@ -316,6 +324,10 @@ pub unsafe extern "system" fn cmd_push_constants(command_buffer: vk::CommandBuff
 
 pub unsafe extern "system" fn cmd_push_constants2(command_buffer: vk::CommandBuffer, p_push_constants_info: *const vk::PushConstantsInfoKHR) {
     record("vkCmdPushConstants2", command_buffer, || functions::cmd_push_constants2(convert(command_buffer), convert(p_push_constants_info)))
+}
+
+pub unsafe extern "system" fn cmd_push_data(command_buffer: vk::CommandBuffer, p_push_data_info: *const vk_ext::PushDataInfoEXT) {
+    record("vkCmdPushDataEXT", command_buffer, || functions::cmd_push_data(convert(command_buffer), convert(p_push_data_info)))
 }
 
 pub unsafe extern "system" fn cmd_push_descriptor_set(command_buffer: vk::CommandBuffer, pipeline_bind_point: vk::PipelineBindPoint, layout: vk::PipelineLayout, set: u32, descriptor_write_count: u32, p_descriptor_writes: *const vk::WriteDescriptorSet) {
@@ -1018,6 +1030,10 @@ pub unsafe extern "system" fn get_image_memory_requirements2(device: vk::Device,
     call("vkGetImageMemoryRequirements2", device, || functions::get_image_memory_requirements2(convert(device), convert(p_info), convert(p_memory_requirements)))
 }
 
+pub unsafe extern "system" fn get_image_opaque_capture_data(device: vk::Device, image_count: u32, p_images: *const vk::Image, p_datas: *mut vk_ext::HostAddressRangeEXT) -> vk::Result {
+    call("vkGetImageOpaqueCaptureDataEXT", device, || functions::get_image_opaque_capture_data(convert(device), convert((p_images, image_count)), convert((p_datas, image_count))))
+}
+
 pub unsafe extern "system" fn get_image_opaque_capture_descriptor_data(device: vk::Device, p_info: *const vk::ImageCaptureDescriptorDataInfoEXT, p_data: *mut c_void) -> vk::Result {
     call("vkGetImageOpaqueCaptureDescriptorDataEXT", device, || functions::get_image_opaque_capture_descriptor_data(convert(device), convert(p_info), convert(p_data)))
 }
@@ -1060,6 +1076,10 @@ pub unsafe extern "system" fn get_memory_host_pointer_properties(device: vk::Dev
 
 pub unsafe extern "system" fn get_physical_device_calibrateable_time_domains(physical_device: vk::PhysicalDevice, p_time_domain_count: *mut u32, p_time_domains: *mut vk::TimeDomainKHR) -> vk::Result {
     call("vkGetPhysicalDeviceCalibrateableTimeDomainsKHR", physical_device, || functions::get_physical_device_calibrateable_time_domains(convert(physical_device), convert((p_time_domains, p_time_domain_count))))
+}
+
+pub unsafe extern "system" fn get_physical_device_descriptor_size(physical_device: vk::PhysicalDevice, descriptor_type: vk::DescriptorType) -> vk::DeviceSize {
+    call("vkGetPhysicalDeviceDescriptorSizeEXT", physical_device, || functions::get_physical_device_descriptor_size(convert(physical_device), convert(descriptor_type)))
 }
 
 pub unsafe extern "system" fn get_physical_device_external_buffer_properties(physical_device: vk::PhysicalDevice, p_external_buffer_info: *const vk::PhysicalDeviceExternalBufferInfo, p_external_buffer_properties: *mut vk::ExternalBufferProperties) {
@@ -1302,6 +1322,10 @@ pub unsafe extern "system" fn queue_wait_idle(queue: vk::Queue) -> vk::Result {
     call("vkQueueWaitIdle", queue, || functions::queue_wait_idle(convert(queue)))
 }
 
+pub unsafe extern "system" fn register_custom_border_color(device: vk::Device, p_border_color: *const vk::SamplerCustomBorderColorCreateInfoEXT, request_index: vk::Bool32, p_index: *mut u32) -> vk::Result {
+    call("vkRegisterCustomBorderColorEXT", device, || functions::register_custom_border_color(convert(device), convert(p_border_color), convert(request_index), convert(p_index)))
+}
+
 pub unsafe extern "system" fn release_captured_pipeline_data(device: vk::Device, p_info: *const vk_ext::ReleaseCapturedPipelineDataInfoKHR, p_allocator: *const vk::AllocationCallbacks) -> vk::Result {
     call("vkReleaseCapturedPipelineDataKHR", device, || functions::release_captured_pipeline_data(convert(device), convert(p_info), Allocator::nearest(p_allocator, device)))
 }
@@ -1378,6 +1402,10 @@ pub unsafe extern "system" fn unmap_memory2(device: vk::Device, p_memory_unmap_i
     call("vkUnmapMemory2", device, || functions::unmap_memory2(convert(device), convert(p_memory_unmap_info)))
 }
 
+pub unsafe extern "system" fn unregister_custom_border_color(device: vk::Device, index: u32) {
+    call("vkUnregisterCustomBorderColorEXT", device, || functions::unregister_custom_border_color(convert(device), convert(index)))
+}
+
 pub unsafe extern "system" fn update_descriptor_set_with_template(device: vk::Device, descriptor_set: vk::DescriptorSet, descriptor_update_template: vk::DescriptorUpdateTemplate, p_data: *const c_void) {
     call("vkUpdateDescriptorSetWithTemplate", device, || functions::update_descriptor_set_with_template(convert(device), convert(descriptor_set), convert(descriptor_update_template), convert(p_data)))
 }
@@ -1392,4 +1420,12 @@ pub unsafe extern "system" fn wait_for_fences(device: vk::Device, fence_count: u
 
 pub unsafe extern "system" fn wait_semaphores(device: vk::Device, p_wait_info: *const vk::SemaphoreWaitInfo, timeout: u64) -> vk::Result {
     call("vkWaitSemaphores", device, || functions::wait_semaphores(convert(device), convert(p_wait_info), convert(timeout)))
+}
+
+pub unsafe extern "system" fn write_resource_descriptors(device: vk::Device, resource_count: u32, p_resources: *const vk_ext::ResourceDescriptorInfoEXT, p_descriptors: *const vk_ext::HostAddressRangeEXT) -> vk::Result {
+    call("vkWriteResourceDescriptorsEXT", device, || functions::write_resource_descriptors(convert(device), convert((p_resources, resource_count)), convert((p_descriptors, resource_count))))
+}
+
+pub unsafe extern "system" fn write_sampler_descriptors(device: vk::Device, sampler_count: u32, p_samplers: *const vk::SamplerCreateInfo, p_descriptors: *const vk_ext::HostAddressRangeEXT) -> vk::Result {
+    call("vkWriteSamplerDescriptorsEXT", device, || functions::write_sampler_descriptors(convert(device), convert((p_samplers, sampler_count)), convert((p_descriptors, sampler_count))))
 }

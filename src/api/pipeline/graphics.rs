@@ -5,8 +5,9 @@ use std::ffi::c_void;
 
 use ash::vk::{self, DynamicState as Dynamic, PipelineCreateFlags2KHR as Flags};
 
+use super::fields::{invalid, is_set, or_default};
 use super::output::{read_formats, read_output};
-use super::request::{CreateInfo, ShaderReader, invalid, is_set, or_default};
+use super::request::{CreateInfo, ShaderReader};
 use crate::api::cmd::depth_bias;
 use crate::api::{Handle, chain, slice};
 use crate::device::{Kind, Library, Product, StageRequest, graphics_stages};
@@ -37,6 +38,7 @@ impl CreateInfo for vk::GraphicsPipelineCreateInfo<'_> {
         let has_mesh_stage = self.shaders().iter().any(|shader| shader.stage == vk::ShaderStageFlags::MESH_EXT)
             || libraries.iter().any(|library| library.has_mesh_stage());
         read_own_parts(self, has_mesh_stage, &mut state)?;
+        let shader = |stage| self.shaders().iter().find(|info| info.stage == stage).map(shader).transpose();
         let stages =
             graphics_stages(&state, &libraries, self.flags().contains(LINK_TIME_OPTIMIZATION), has_mesh_stage, shader)?;
         Ok((stages, Kind::Graphics(Box::new(state))))

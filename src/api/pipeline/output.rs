@@ -2,7 +2,8 @@
 
 use ash::vk::{self, DynamicState as Dynamic};
 
-use super::request::{CreateInfo, is_set, or_default};
+use super::fields::{is_set, or_default};
+use super::request::CreateInfo;
 use crate::api::cmd::{blend_equations, sample_locations};
 use crate::api::render_pass::read_locations;
 use crate::api::{Handle, chain, slice};

@@ -4,16 +4,18 @@ use std::ffi::{CStr, c_char, c_void};
 
 use ash::vk;
 
+use super::fields::invalid;
 use super::held::HeldBinary;
+use super::mappings::read_heap_layout;
 use super::module::read_module;
 use crate::api::{Handle, chain, slice};
 use crate::device::{Kind, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::pipeline::{ModuleId, StageState};
 use crate::resource::ShaderLayout;
 use crate::vk_ext;
 
-pub(super) type ShaderReader<'a> = &'a dyn Fn(vk::ShaderStageFlags) -> Result<Option<ShaderRequest>>;
+pub(super) type ShaderReader<'a> = &'a dyn Fn(&vk::PipelineShaderStageCreateInfo) -> Result<ShaderRequest>;
 
 /// A `Vk*PipelineCreateInfo`.
 pub(super) trait CreateInfo {
@@ -40,9 +42,15 @@ pub(super) trait CreateInfo {
             binaries.iter().map(|binary| binary.get_optional().map(HeldBinary::share)).collect::<Option<Vec<_>>>();
         let binaries = binaries.ok_or_else(|| invalid("one of its binaries is a null handle"))?;
 
-        let (stages, kind) = self.stages(&|stage| {
-            let shader = self.shaders().iter().find(|shader| shader.stage == stage);
-            shader.map(|shader| read_shader(shader, self.head().2, !binaries.is_empty())).transpose()
+        let (stages, kind) = self.stages(&|info| {
+            let layout = match self.flags().contains(vk_ext::PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT) {
+                true => read_heap_layout(info.p_next)?,
+                false => {
+                    self.head().2.get_optional().map(|layout| layout.shader_layout(info.stage)).unwrap_or_default()
+                }
+            };
+            let code = if binaries.is_empty() { read_code(info)? } else { ShaderCode::InBinary };
+            Ok(read_shader_parts(code, info.p_name, info.p_specialization_info, info.p_next, layout))
         })?;
         let may_compile = !self.flags().contains(vk::PipelineCreateFlags2KHR::FAIL_ON_PIPELINE_COMPILE_REQUIRED);
         let is_library = !matches!(kind, Kind::Compute) && self.flags().contains(vk::PipelineCreateFlags2KHR::LIBRARY);
@@ -60,7 +68,7 @@ impl CreateInfo for vk::ComputePipelineCreateInfo<'_> {
     }
 
     unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Kind)> {
-        let shader = shader(vk::ShaderStageFlags::COMPUTE)?;
+        let shader = Some(shader(&self.stage)?);
         Ok((vec![StageRequest { shader, state: StageState::Compute, from_library: None }], Kind::Compute))
     }
 }
@@ -70,20 +78,6 @@ pub(super) unsafe fn read_any(info: &vk_ext::PipelineCreateInfoKHR) -> Result<Pi
     let graphics = chain::find::<vk::GraphicsPipelineCreateInfo>(info.p_next).map(|info| info.request());
     let compute = || chain::find::<vk::ComputePipelineCreateInfo>(info.p_next).map(|info| info.request());
     graphics.or_else(compute).unwrap_or_else(|| Err(invalid("it is for neither graphics nor compute")))
-}
-
-pub(super) fn invalid(problem: &str) -> Error {
-    Error::new(vk::Result::ERROR_INITIALIZATION_FAILED, format!("the pipeline create info is not valid: {problem}"))
-}
-
-unsafe fn read_shader(
-    info: &vk::PipelineShaderStageCreateInfo,
-    layout: vk::PipelineLayout,
-    has_binaries: bool,
-) -> Result<ShaderRequest> {
-    let code = if has_binaries { ShaderCode::InBinary } else { read_code(info)? };
-    let layout = layout.get_optional().map(|layout| layout.shader_layout(info.stage)).unwrap_or_default();
-    Ok(read_shader_parts(code, info.p_name, info.p_specialization_info, info.p_next, layout))
 }
 
 /// From what a pipeline's stage and a shader object both have.
@@ -124,13 +118,4 @@ unsafe fn read_constants(info: &vk::SpecializationInfo) -> Vec<(u32, u64)> {
         Some((entry.constant_id, u64::from_le_bytes(bits)))
     };
     slice(info.p_map_entries, info.map_entry_count).iter().filter_map(constant).collect()
-}
-
-/// A structure may be left out if all of its state is dynamic.
-pub(super) unsafe fn or_default<T: Copy + Default>(state: *const T) -> T {
-    state.as_ref().copied().unwrap_or_default()
-}
-
-pub(super) fn is_set(value: vk::Bool32) -> bool {
-    value != vk::FALSE
 }

@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use ash::vk;
 
+use super::fields::invalid;
+use super::mappings::read_heap_layout;
 use super::module::read_code_words;
-use super::request::{invalid, read_shader_parts};
+use super::request::read_shader_parts;
 use crate::api::{Allocator, Enumeration, Handle, objects, slice};
 use crate::command::CommandBuffer;
 use crate::device::{Device, Kind, PipelineRequest, Product, ShaderCode, ShaderRequest, StageRequest};
 use crate::error::{Error, Result};
 use crate::pipeline::{Binary, Executable, StageState};
 use crate::resource::{PipelineLayout, ShaderLayout};
+use crate::vk_ext;
 
 pub struct ShaderObject {
     pub executable: Arc<Executable>,
@@ -45,7 +48,10 @@ pub unsafe fn create_shaders(
 unsafe fn read_request(info: &vk::ShaderCreateInfoEXT) -> Result<PipelineRequest> {
     let state = StageState::alone(info.stage).ok_or_else(|| invalid("no shader object can have its stage"))?;
     let sets = slice(info.p_set_layouts, info.set_layout_count).iter().map(|set| set.get_optional().cloned());
-    let layout = PipelineLayout::new(sets.collect()).shader_layout(info.stage);
+    let layout = match info.flags.contains(vk_ext::SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT) {
+        true => read_heap_layout(info.p_next)?,
+        false => PipelineLayout::new(sets.collect()).shader_layout(info.stage),
+    };
     let bytes = slice(info.p_code.cast::<u8>(), info.code_size);
     let stage = if info.code_type == vk::ShaderCodeTypeEXT::BINARY {
         from_binary(bytes, state, layout)?

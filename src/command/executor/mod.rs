@@ -15,12 +15,16 @@ use super::{BindPoint, Command, FOREVER, FeedbackSpans, Monitor, QueryRange, Rec
 use crate::compute::Dispatcher;
 use crate::pipeline::{Executable, GraphicsProgram, Linker, Locations};
 use crate::raster::{Counter, DrawState, Feedback, Indices, Renderer, Targets};
-use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
+use crate::resource::{Bindings, DESCRIPTOR_BYTES, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
 use crate::transfer;
 use crate::workers::Workers;
 
-const NO_BINDINGS: Bindings =
-    Bindings { sets: [0; MAX_SETS], dynamic_offsets: [0; MAX_SETS], push_constants: [0; MAX_PUSH_CONSTANT_BYTES] };
+const NO_BINDINGS: Bindings = Bindings {
+    sets: [0; MAX_SETS],
+    dynamic_offsets: [0; MAX_SETS],
+    heap_bytes: [0; 2],
+    push_constants: [0; MAX_PUSH_CONSTANT_BYTES],
+};
 
 pub struct Executor<'a> {
     renderer: &'a mut Renderer,
@@ -117,6 +121,7 @@ impl<'a> Executor<'a> {
                 bindings.sets[index as usize] = address;
                 bindings.dynamic_offsets[index as usize] = offsets.as_ptr().expose_provenance();
             }
+            &Command::Heap { index, memory } => self.bind_heap(index as usize, memory),
             Command::PushConstants { stages, offset, bytes } => {
                 self.push_constants(*stages, *offset as usize, &recording.constants[bytes.clone()]);
             }
@@ -181,8 +186,16 @@ impl<'a> Executor<'a> {
         }
     }
 
+    fn bind_heap(&mut self, index: usize, memory: Span) {
+        for point in BindPoint::ALL {
+            let bindings = self.bindings(point);
+            bindings.sets[index] = memory.address.saturating_sub(DESCRIPTOR_BYTES as usize);
+            bindings.heap_bytes[index] = memory.size.min(1 << 30) as u32;
+        }
+    }
+
     fn push_constants(&mut self, stages: vk::ShaderStageFlags, offset: usize, bytes: &[u8]) {
-        for point in [BindPoint::Graphics, BindPoint::Compute] {
+        for point in BindPoint::ALL {
             if stages.intersects(point.stages()) {
                 self.bindings(point).push_constants[offset..][..bytes.len()].copy_from_slice(bytes);
             }

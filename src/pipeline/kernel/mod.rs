@@ -22,6 +22,7 @@ use self::params::ShaderContext;
 use super::Setting;
 use crate::ir::{Builder, Expr, field};
 use crate::lookup::{Wanted, texel};
+use crate::resource::SamplerWords;
 use crate::shader::{Environment, Inputs, Modes};
 
 /// What the driver has to know to run a stage. The parts for other stages are empty.
@@ -44,6 +45,8 @@ pub struct Interface {
     /// Of the optimized IR.
     pub instructions: u32,
     pub wanted: Wanted,
+    /// Those of its [`crate::resource::HeapLayout`].
+    pub embedded_samplers: Vec<SamplerWords>,
     /// Its workgroups may wait for each other.
     pub may_poll: bool,
 }
@@ -68,6 +71,7 @@ fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>) -> Envi
     Environment {
         inputs,
         bindings: field!(context, ShaderContext.bindings),
+        embedded_samplers: field!(context, ShaderContext.embedded_samplers),
         routines: field!(context, ShaderContext.routines),
         services: field!(context, ShaderContext.services),
         image_routine: field!(context, ShaderContext.image_routine),

@@ -4,7 +4,7 @@ use crate::abi::{MAX_LANES, PAIRED_LANES, Routine};
 use crate::codegen::{Line, ROUTINES};
 use crate::lookup;
 use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
-use crate::resource::Bindings;
+use crate::resource::{Bindings, DescriptorSet};
 use crate::shader::{MAX_GEOMETRY_VERTICES, SERVICES};
 
 /// Of the inputs and of the outputs of a stage.
@@ -14,6 +14,7 @@ pub const MAX_LOCATIONS: u32 = 32;
 #[repr(C)]
 pub struct ShaderContext {
     pub bindings: usize,
+    pub embedded_samplers: usize,
     pub routines: usize,
     pub services: usize,
     pub image_routine: usize,
@@ -23,9 +24,10 @@ pub struct ShaderContext {
 }
 
 impl ShaderContext {
-    pub fn new(bindings: &Bindings, private_memory: &mut [Line]) -> Self {
+    pub fn new(bindings: &Bindings, embedded_samplers: Option<&DescriptorSet>, private_memory: &mut [Line]) -> Self {
         Self {
             bindings: std::ptr::from_ref(bindings) as usize,
+            embedded_samplers: embedded_samplers.map_or(0, DescriptorSet::address),
             routines: std::ptr::from_ref(&*ROUTINES) as usize,
             services: std::ptr::from_ref(&*SERVICES) as usize,
             image_routine: lookup::routines::dispatch as Routine as usize,

@@ -49,6 +49,7 @@ impl Control {
                     patches: self.store.address(patches),
                     output_count: size as u32,
                     ..source.params(
+                        shader,
                         start..(start + lanes).min((first + count) * size),
                         size,
                         &mut self.corners,

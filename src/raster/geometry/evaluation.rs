@@ -47,7 +47,7 @@ impl Evaluation {
                 has_w: (rules.domain == Domain::Triangles).into(),
                 records: store.address(records),
                 record_bytes: records.bytes_of_each(),
-                ..source.params(0..1, 1, &mut self.corners, private)
+                ..source.params(shader, 0..1, 1, &mut self.corners, private)
             };
             // SAFETY: an evaluation kernel, with padded coordinates and room for as many records. The application
             // keeps what the bindings name alive.

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::mesh::Mesh;
 use crate::abi::MAX_LANES;
 use crate::codegen::Line;
-use crate::pipeline::kernel::params::{PrimitiveParams, ShaderContext, row};
+use crate::pipeline::Executable;
+use crate::pipeline::kernel::params::{PrimitiveParams, row};
 use crate::pipeline::kernel::record::Layout;
 use crate::raster::records::Store;
 use crate::raster::work::DrawItem;
@@ -34,6 +35,7 @@ impl Source<'_> {
     /// The inputs of a vector of invocations, counted over all primitives, each of which has `of_each`.
     pub fn params(
         &self,
+        shader: &Executable,
         invocations: Range<usize>,
         of_each: usize,
         corners: &mut Corners,
@@ -43,7 +45,7 @@ impl Source<'_> {
         let needed = &self.mesh.corners[first * size..invocations.end.div_ceil(of_each) * size];
         corners.0[..needed.len()].copy_from_slice(needed);
         let mut params = PrimitiveParams {
-            context: ShaderContext::new(&self.item.bindings, private_memory),
+            context: shader.context(&self.item.bindings, private_memory),
             count: invocations.len() as u32,
             view: self.view,
             uniforms: std::ptr::from_ref(&self.item.setup.uniforms) as usize,

@@ -46,7 +46,7 @@ impl Strips {
                 records: self.room.address(room),
                 record_bytes: room.bytes_of_each(),
                 emitted: std::ptr::from_mut(&mut *self.emitted) as usize,
-                ..source.params(first..total.min(first + lanes), invocations, &mut self.input_corners, private)
+                ..source.params(shader, first..total.min(first + lanes), invocations, &mut self.input_corners, private)
             };
             // SAFETY: a geometry kernel, with room for all that each lane may emit. The application keeps what the
             // bindings name alive.

@@ -4,7 +4,7 @@
 use super::mesh::{Ids, Mesh};
 use crate::abi::MAX_LANES;
 use crate::codegen::Line;
-use crate::pipeline::kernel::params::{ShaderContext, VertexParams};
+use crate::pipeline::kernel::params::VertexParams;
 use crate::raster::Counter;
 use crate::raster::records::Store;
 use crate::raster::setup::BATCH_PRIMITIVES;
@@ -42,7 +42,7 @@ impl Vertices {
         item.count(Counter::VERTEX_INVOCATIONS, count * instances);
         let (frame, private) = shader.workspace(&mut self.workspace, 1);
         let mut params = VertexParams {
-            context: ShaderContext::new(&item.bindings, private),
+            context: shader.context(&item.bindings, private),
             uniforms: std::ptr::from_ref(&item.setup.uniforms) as usize,
             buffers: item.vertex_buffers.as_ptr() as usize,
             indices: self.distinct.as_ptr() as usize,

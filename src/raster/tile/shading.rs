@@ -9,7 +9,7 @@ use super::blocks::{BLOCK_WIDTH, BLOCKS, NO_BLOCK, WHOLE_TILE};
 use super::coverage::{Edges, for_each_known_quad};
 use crate::abi::{Isa, MAX_LANES, Routine};
 use crate::codegen::{Kernel, Line};
-use crate::pipeline::kernel::params::{Block, Exchange, FragmentParams, QuadList, ShaderContext, Tally, row, tile};
+use crate::pipeline::kernel::params::{Block, Exchange, FragmentParams, QuadList, Tally, row, tile};
 use crate::pipeline::{Executable, MAX_SAMPLES, Recompiler, run_body};
 use crate::raster::Counter;
 use crate::raster::bins::Triangle;
@@ -107,7 +107,7 @@ impl<'a> Shading<'a> {
         viewport: u8,
     ) -> Option<Self> {
         let (shader, setup) = (item.fragment()?, &item.setup);
-        params.context = ShaderContext::new(&item.bindings, shader.workspace(&mut buffers.workspace, 1).1);
+        params.context = shader.context(&item.bindings, shader.workspace(&mut buffers.workspace, 1).1);
         params.uniforms = std::ptr::from_ref(&setup.uniforms) as usize;
         if let Some(body) = &shader.body {
             (params.run_body, params.body) = (run_body as Routine as usize, Arc::as_ptr(body) as usize);

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::Lowering;
+use super::heap::Role;
 use super::memory::Piece;
 use super::pointer::{Base, Pointer, add};
 use super::value::Value;
@@ -23,8 +24,15 @@ impl<'b> Lowering<'_, 'b> {
             Base::Handles(binding) => {
                 let (words, descriptors) = (self.module.value_words(ty)? as u32, self.module.ty(ty)?.descriptors);
                 require(descriptors > 0)?;
-                let index = |word: u32| add(pointer.keys[0], self.builder.int(word / words.div_ceil(descriptors)));
-                Ok((0..words).map(|word| self.handle(binding, index(word))).collect())
+                let (of_each, kind) = (words.div_ceil(descriptors), &self.module.ty(self.module.innermost(ty)?)?.kind);
+                let word = |word: u32| {
+                    let index = add(pointer.keys[0], self.builder.int(word / of_each));
+                    self.handle(binding, index, Role::of(kind, word % of_each))
+                };
+                Ok((0..words).map(word).collect())
+            }
+            Base::Heap(heap) if matches!(self.module.ty(ty)?.kind, Kind::Image(_) | Kind::Sampler) => {
+                Ok(smallvec::smallvec![self.handle_in_heap(heap, pointer.total_offset())])
             }
             _ => self.load_pieces(pointer, &self.pieces(pointer, ty)?),
         }

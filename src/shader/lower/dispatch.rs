@@ -31,7 +31,8 @@ impl<'p, 'b> Lowering<'p, 'b> {
             }
             UntypedAccessChainKHR | UntypedInBoundsAccessChainKHR => self.access_chain(operation)?,
             UntypedPtrAccessChainKHR | UntypedInBoundsPtrAccessChainKHR => self.access_chain(operation)?,
-            ImageTexelPointer => self.texel_pointer(operation)?,
+            ImageTexelPointer | UntypedImageTexelPointerEXT => self.texel_pointer(operation)?,
+            BufferPointerEXT => self.buffer_in_heap(operation)?,
             Bitcast if self.module.pointer_type(ty).is_some_and(|pointer| pointer.class != PhysicalStorageBuffer) => {
                 self.pointer(arguments.get(0)?)?
             }

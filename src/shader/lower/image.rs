@@ -154,8 +154,10 @@ impl<'b> Lowering<'_, 'b> {
     }
 
     pub fn texel_pointer(&self, operation: Operation<'_>) -> Checked<Pointer<'b>> {
-        let [image, coordinates, sample] = operation.arguments.first()?;
-        let ty = self.pointee(image)?;
+        let (ty, [image, coordinates, sample]) = match (operation.op, operation.arguments) {
+            (Op::ImageTexelPointer, arguments) => (self.pointee(arguments.get(0)?)?, arguments.first()?),
+            (_, arguments) => (arguments.get(0)?, arguments.skip(1).first()?),
+        };
         let access = self.new_access(ty, self.load(self.pointer(image)?, ty)?)?;
         let access = self.texel_access(access, coordinates, Operands(&[ImageOperands::SAMPLE.bits(), sample]))?;
         let handle = access.handles[0];

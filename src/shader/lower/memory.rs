@@ -123,6 +123,10 @@ impl<'b> Lowering<'_, 'b> {
             Base::TaskPayload => {
                 run(environment.task_payload, builder.int(self.program.info.payload_bytes), Memory::Mutable)
             }
+            Base::Heap(heap) => {
+                let (base, size) = self.heap(heap);
+                run(base, size, Memory::ReadOnly)
+            }
             Base::PushConstants => {
                 let base = environment.bindings.offset(offset_of!(Bindings, push_constants) as u32);
                 run(base, builder.int(MAX_PUSH_CONSTANT_BYTES as u32), Memory::Fixed)

@@ -10,6 +10,7 @@ mod dispatch;
 #[rustfmt::skip]
 mod families;
 mod glsl;
+mod heap;
 mod image;
 mod io;
 mod lanes;

@@ -36,6 +36,8 @@ pub enum Base {
     Buffer(Binding, Memory),
     /// Images or samplers. The key is the descriptor's index.
     Handles(Binding),
+    /// The bytes of this heap, descriptors among them.
+    Heap(u32),
     /// The keys are the two words of an address, and a size.
     Span,
     /// The keys are the two words of a device address, and an index for [`Place::pending_stride`].

@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use spirv::StorageClass;
 
-use super::Lowering;
 use super::composite::select;
+use super::descriptor::Binding;
 use super::pointer::{Base, Pointer};
 use super::value::{self, Value};
+use super::{Lowering, Operation};
 use crate::ir::{Expr, Exprs, Memory, Width};
 use crate::shader::BuiltIn;
-use crate::shader::error::{Checked, Fault};
+use crate::shader::error::{Checked, Fault, require};
 use crate::shader::homes::Home;
 use crate::shader::module::{Id, Kind, Variable};
 
@@ -93,11 +94,14 @@ impl<'b> Lowering<'_, 'b> {
             (StorageClass::Input | StorageClass::Output, _) => (Base::Ports(variable.id), 0),
             (StorageClass::PushConstant, _) => (Base::PushConstants, 0),
             (StorageClass::TaskPayloadWorkgroupEXT, _) => (Base::TaskPayload, 0),
-            (StorageClass::UniformConstant, _) => (Base::Handles(self.find_binding(variable.id)?), 0),
+            (StorageClass::UniformConstant, _) => match self.heap_of(variable) {
+                Some(heap) => (Base::Heap(heap), 0),
+                None => (Base::Handles(self.find_binding(variable)?), 0),
+            },
             (StorageClass::Uniform | StorageClass::StorageBuffer, _) => {
-                let binding = self.find_binding(variable.id)?;
+                let binding = self.find_binding(variable)?;
                 let memory = match self.buffer_memory(variable)? {
-                    Memory::Fixed if self.binding(binding).partially_bound => Memory::ReadOnly,
+                    Memory::Fixed if self.may_be_stale(binding) => Memory::ReadOnly,
                     memory => memory,
                 };
                 (Base::Buffer(binding, memory), 0)
@@ -105,6 +109,13 @@ impl<'b> Lowering<'_, 'b> {
             _ => return Err(Fault::Unsupported("storage class")),
         };
         Ok(self.new_pointer(base, &[]).advanced(offset).into_value(variable.pointer_type))
+    }
+
+    /// The descriptor at a pointer into the resource heap.
+    pub fn buffer_in_heap(&self, operation: Operation<'_>) -> Checked<Pointer<'b>> {
+        let descriptor = self.pointer(operation.arguments.get(0)?)?;
+        require(matches!(descriptor.place.base, Base::Heap(_)))?;
+        Ok(self.new_pointer(Base::Buffer(Binding::InHeap, Memory::Mutable), &[descriptor.total_offset()]))
     }
 
     fn buffer_memory(&self, variable: &Variable) -> Checked<Memory> {

@@ -87,6 +87,7 @@ impl Module {
             ConstantCompositeReplicateEXT | SpecConstantCompositeReplicateEXT => {
                 self.words_of(operands.get(0)?)?.iter().copied().cycle().take(self.value_words(ty)?).collect()
             }
+            ConstantSizeOfEXT => encode(self.scalar(ty)?, self.ty(operands.get(0)?)?.bytes.into()),
             SpecConstantOp => {
                 let op = Op::from_u32(operands.get(0)?).ok_or(Fault::Unsupported("constant operation"))?;
                 self.fold(op, ty, operands.skip(1))?

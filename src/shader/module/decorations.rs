@@ -43,6 +43,8 @@ decorations! {
         array_stride: ArrayStride,
         matrix_stride: MatrixStride,
         offset: Offset,
+        array_stride_id: ArrayStrideIdEXT,
+        offset_id: OffsetIdEXT,
         built_in: BuiltIn,
         location: Location,
         component: Component,
@@ -93,8 +95,10 @@ impl DecorationTable {
     pub fn declare(&mut self, Instruction { op, operands }: Instruction<'_>) -> Checked<()> {
         let id = operands.get(0)?;
         match op {
-            Op::Decorate => self.add(id, None, Decorations::parse(operands.skip(1))?),
-            Op::MemberDecorate => self.add(id, Some(operands.get(1)?), Decorations::parse(operands.skip(2))?),
+            Op::Decorate | Op::DecorateId => self.add(id, None, Decorations::parse(operands.skip(1))?),
+            Op::MemberDecorate | Op::MemberDecorateIdEXT => {
+                self.add(id, Some(operands.get(1)?), Decorations::parse(operands.skip(2))?)
+            }
             Op::GroupDecorate => {
                 for &target in operands.skip(1).0 {
                     self.add(target, None, Some(*self.of(id)));

@@ -5,6 +5,7 @@ use spirv::{Dim, Op, StorageClass};
 use super::Module;
 use super::instruction::{Id, Instruction, Operands};
 use crate::ir;
+use crate::resource::DESCRIPTOR_BYTES;
 use crate::shader::error::{Checked, Fault, Limit, require};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +69,7 @@ pub struct Member {
 pub struct ImageType {
     pub dim: Dim,
     pub arrayed: bool,
+    pub is_storage: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -96,6 +98,8 @@ pub enum Kind {
     Sampler,
     /// The image's word and the sampler's.
     SampledImage(ImageType),
+    /// In a heap. Only pointers to it exist.
+    BufferDescriptor,
 }
 
 pub struct Type {
@@ -122,7 +126,7 @@ impl Type {
     }
 
     fn handle(kind: Kind, words: u32) -> Self {
-        Self { descriptors: 1, ..Self::new(kind, Some(Scalar::WORD), words) }
+        Self { descriptors: 1, bytes: DESCRIPTOR_BYTES, ..Self::new(kind, Some(Scalar::WORD), words) }
     }
 
     /// Only the pointers that a shader may choose between or store have words.
@@ -155,7 +159,7 @@ impl Part {
 impl Module {
     pub(super) fn declare_type(&mut self, Instruction { op, operands }: Instruction<'_>) -> Checked<()> {
         let (id, operands) = (operands.get(0)?, operands.skip(1));
-        let stride = self.decorations.of(id).array_stride;
+        let stride = self.given(self.decorations.of(id).array_stride, self.decorations.of(id).array_stride_id)?;
         let ty = match op {
             Op::TypeVoid | Op::TypeFunction => Type::new(Kind::Nothing, None, 0),
             Op::TypeBool => Type::scalar(Class::Bool, 32),
@@ -177,8 +181,12 @@ impl Module {
             Op::TypeForwardPointer | Op::TypeUntypedPointerKHR => Type::pointer(operands.get(0)?, None, stride)?,
             Op::TypeImage => {
                 let dim = Dim::from_u32(operands.get(1)?).ok_or(Fault::Unsupported("dimension"))?;
-                Type::handle(Kind::Image(ImageType { dim, arrayed: operands.get(3)? != 0 }), 1)
+                Type::handle(
+                    Kind::Image(ImageType { dim, arrayed: operands.get(3)? != 0, is_storage: operands.get(5)? == 2 }),
+                    1,
+                )
             }
+            Op::TypeBufferEXT => Type::handle(Kind::BufferDescriptor, 0),
             Op::TypeSampler => Type::handle(Kind::Sampler, 1),
             Op::TypeSampledImage => Type::handle(Kind::SampledImage(self.image_type(operands.get(0)?)?), 2),
             _ => return Err(Fault::Unsupported("type")),
@@ -190,6 +198,11 @@ impl Module {
         }
         self.types.insert(id, ty);
         Ok(())
+    }
+
+    /// A decoration that comes as a number, or as the id of a constant.
+    fn given(&self, literal: Option<u32>, id: Option<Id>) -> Checked<Option<u32>> {
+        Ok(literal.or(id.map(|id| self.literal(id)).transpose()?))
     }
 
     fn sequence(&self, shape: Shape, element: Id, length: u32, stride: Option<u32>) -> Checked<Type> {
@@ -217,7 +230,7 @@ impl Module {
         let mut members = Vec::with_capacity(member_types.0.len());
         for (index, &ty) in member_types.0.iter().enumerate() {
             let (inner, decorations) = (self.ty(ty)?, self.decorations.of_member(id, index));
-            let byte_offset = decorations.offset.unwrap_or(bytes);
+            let byte_offset = self.given(decorations.offset, decorations.offset_id)?.unwrap_or(bytes);
             let matrix =
                 MatrixLayout { stride: decorations.matrix_stride.unwrap_or(0), row_major: decorations.row_major };
             let size = match inner.kind {

@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use anyhow::{Context, Result, bail};
 use heck::ToShoutySnakeCase;
-use vk_parse::{Enum, EnumSpec, InterfaceItem, Type};
+use vk_parse::{Enum, EnumSpec, EnumsChild, InterfaceItem, Type};
 
 use super::names::{self, TypeNames};
 use super::registry::{self, Origin, Registry};
-use super::supported;
+use super::{depends, supported};
 
 const PRELUDE: &str = "\
 //! The Vulkan declarations that ash lacks, in ash's manner, such as those of `VK_KHR_pipeline_binary`.
@@ -50,8 +50,14 @@ pub fn generate(registry: &Registry) -> Result<String> {
             (_, InterfaceItem::Enum(found @ Enum { spec: EnumSpec::Value { extends: Some(_), .. }, .. })) => {
                 writeln!(constants, "{PRIVATE} {}", constant(registry, &types, found, 0)?)?;
             }
-            (_, InterfaceItem::Type { name, .. }) if !types.is_in_ash(name) => {
-                structure(&mut definitions, &types, &types.path(name), registry.definition(name)?, PRIVATE)?;
+            (_, InterfaceItem::Type { name, .. }) if name.starts_with("Vk") && !types.is_in_ash(name) => {
+                structure(
+                    &mut definitions,
+                    (registry, &types),
+                    &types.path(name),
+                    registry.definition(name)?,
+                    PRIVATE,
+                )?;
             }
             _ => {}
         }
@@ -78,26 +84,35 @@ fn declare_extension(
 ) -> Result<()> {
     let number = registry.extension(extension)?.number.context("an extension has no number")?;
     for required in registry.required_by_extension(extension)? {
+        if visibility == PRIVATE && required.depends.is_some_and(|condition| !depends::is_met(registry, condition)) {
+            continue;
+        }
         match required.item {
+            InterfaceItem::Type { name, .. } if names::is_of_another_vendor(name) => {}
             InterfaceItem::Enum(Enum { spec: EnumSpec::Alias { .. }, .. }) => {}
-            // A type of flags that ash lacks is a plain number here.
-            InterfaceItem::Enum(Enum { spec: EnumSpec::Bitpos { extends: Some(bits), .. }, .. })
-                if !types.is_in_ash(&bits.replace("FlagBits", "Flags")) => {}
+            // These come with their type.
+            InterfaceItem::Enum(found) if extended(found).is_some_and(|name| !types.is_in_ash(name)) => {}
             InterfaceItem::Enum(found) => {
                 writeln!(constants, "{visibility} {}", constant(registry, types, found, number)?)?
             }
             InterfaceItem::Type { name, .. } => {
                 let (found, path) = (registry.definition(name)?, types.path(name));
                 match found.category.as_deref() {
-                    Some("handle") => handle(definitions, &path)?,
-                    Some("struct") => structure(definitions, types, &path, found, visibility)?,
+                    Some("handle") => handle(definitions, &path, visibility)?,
+                    Some("struct" | "union") => structure(definitions, (registry, types), &path, found, visibility)?,
                     // Only 64-bit masks name their values this way.
                     Some("bitmask") if found.bitvalues.is_some() => {
                         writeln!(definitions, "\n{visibility} type {path} = vk::Flags64;")?;
                     }
                     Some("bitmask") => writeln!(definitions, "\n{visibility} type {path} = vk::Flags;")?,
-                    Some("enum") if name.contains("FlagBits") => {}
-                    Some("enum") => writeln!(definitions, "\n{visibility} type {path} = i32;")?,
+                    Some("enum") => {
+                        if !name.contains("FlagBits") {
+                            writeln!(definitions, "\n{visibility} type {path} = i32;")?;
+                        }
+                        if !types.is_in_ash(name) {
+                            values(constants, registry, name, &path)?;
+                        }
+                    }
                     other => bail!("{name}: no generator for the category {other:?}"),
                 }
             }
@@ -111,6 +126,46 @@ fn declare_extension(
     Ok(())
 }
 
+fn extended(found: &Enum) -> Option<&str> {
+    match &found.spec {
+        EnumSpec::Offset { extends, .. } => Some(extends),
+        EnumSpec::Bitpos { extends, .. } | EnumSpec::Value { extends, .. } => extends.as_deref(),
+        _ => None,
+    }
+}
+
+fn extension_value(extension_number: i64, offset: i64) -> i64 {
+    1_000_000_000 + (extension_number - 1) * 1000 + offset
+}
+
+/// Those of an enumeration that ash lacks, as plain numbers, with what Kiln's extensions add.
+fn values(text: &mut String, registry: &Registry, name: &str, path: &str) -> Result<()> {
+    let own = registry.enumerations.get(name).into_iter().flatten();
+    let mut all = Vec::from_iter(
+        own.filter_map(|child| if let EnumsChild::Enum(found) = child { Some((found, 0)) } else { None }),
+    );
+    for required in registry.supported()? {
+        if let (Origin::Extension(extension), InterfaceItem::Enum(found)) = (&required.origin, required.item)
+            && extended(found) == Some(name)
+            && required.depends.is_none_or(|condition| depends::is_met(registry, condition))
+        {
+            all.push((found, registry.extension(extension)?.number.unwrap_or_default()));
+        }
+    }
+    for (found, number) in all {
+        let value = match &found.spec {
+            EnumSpec::Offset { offset, extnumber, .. } => {
+                extension_value(extnumber.unwrap_or(number), *offset).to_string()
+            }
+            EnumSpec::Bitpos { bitpos, .. } => format!("{:#x}", 1u64 << bitpos),
+            EnumSpec::Value { value, .. } => value.clone(),
+            _ => continue,
+        };
+        writeln!(text, "{PRIVATE} const {}: {path} = {value};", found.name.trim_start_matches("VK_"))?;
+    }
+    Ok(())
+}
+
 fn constant(registry: &Registry, types: &TypeNames, found: &Enum, extension_number: i64) -> Result<String> {
     let name = found.name.trim_start_matches("VK_");
     let extending = |extends: &str, value: String| {
@@ -119,7 +174,7 @@ fn constant(registry: &Registry, types: &TypeNames, found: &Enum, extension_numb
     };
     Ok(match &found.spec {
         EnumSpec::Offset { offset, extends, extnumber, dir } => {
-            let value = 1_000_000_000 + (extnumber.unwrap_or(extension_number) - 1) * 1000 + offset;
+            let value = extension_value(extnumber.unwrap_or(extension_number), *offset);
             extending(extends, if *dir { value } else { -value }.to_string())
         }
         EnumSpec::Bitpos { bitpos, extends: Some(extends) } => extending(extends, format!("1 << {bitpos}")),
@@ -131,14 +186,14 @@ fn constant(registry: &Registry, types: &TypeNames, found: &Enum, extension_numb
     })
 }
 
-fn handle(text: &mut String, name: &str) -> Result<()> {
+fn handle(text: &mut String, name: &str, visibility: &str) -> Result<()> {
     let object_type = name.to_shouty_snake_case();
     Ok(writeln!(
         text,
         "
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(transparent)]
-pub struct {name}(u64);
+{visibility} struct {name}(u64);
 impl {name} {{
     pub const fn null() -> Self {{ Self(0) }}
 }}
@@ -150,12 +205,23 @@ impl vk::Handle for {name} {{
     )?)
 }
 
-fn structure(text: &mut String, types: &TypeNames, name: &str, found: &Type, visibility: &str) -> Result<()> {
-    writeln!(text, "\n#[derive(Clone, Copy, Debug)]\n#[repr(C)]\n{visibility} struct {name} {{")?;
+fn structure(
+    text: &mut String,
+    (registry, types): (&Registry, &TypeNames),
+    name: &str,
+    found: &Type,
+    visibility: &str,
+) -> Result<()> {
+    // Unions have no `Debug`, and only private structures hold any.
+    let (keyword, debug) = (
+        if found.category.as_deref() == Some("union") { "union" } else { "struct" },
+        if visibility == PRIVATE { "" } else { ", Debug" },
+    );
+    writeln!(text, "\n#[derive(Clone, Copy{debug})]\n#[repr(C)]\n{visibility} {keyword} {name} {{")?;
     for member in registry::members(found) {
         let mut declared = types.declared(member.type_name, &member.definition.code);
-        // Of the types that ash gives a lifetime, this is the only one that these structures hold by value.
-        if declared == "vk::PhysicalDeviceProperties2" {
+        let is_tagged = registry.definition(member.type_name).ok().and_then(registry::structure_type).is_some();
+        if is_tagged && types.is_in_ash(member.type_name) {
             declared += "<'static>";
         }
         writeln!(text, "    pub {}: {declared},", names::variable(member.name))?;

@@ -75,7 +75,11 @@ impl TypeNames {
             "uint16_t" => "u16",
             "uint32_t" => "u32",
             "uint64_t" => "u64",
-            _ => return self.0.get(name).cloned().unwrap_or_else(|| in_ash(name)),
+            _ if is_of_another_vendor(name) => "c_void",
+            _ => {
+                let known = self.0.get(name).or_else(|| self.0.get(&name.replace("FlagBits", "Flags")));
+                return known.cloned().unwrap_or_else(|| in_ash(name));
+            }
         };
         primitive.to_owned()
     }
@@ -116,4 +120,9 @@ pub fn parameters(command: &vk_parse::CommandDefinition) -> impl Iterator<Item =
 
 fn in_ash(name: &str) -> String {
     format!("vk::{}", name.trim_start_matches("Vk").replace("FlagBits", "Flags"))
+}
+
+/// Some extensions can point to these, for implementations that have the vendor's own extension too.
+pub fn is_of_another_vendor(name: &str) -> bool {
+    name.ends_with("ARM")
 }

@@ -16,6 +16,8 @@ use super::supported;
 pub struct Registry {
     pub types: BTreeMap<String, Type>,
     pub constants: BTreeMap<String, String>,
+    /// The values that each enumeration starts with. Extensions add more.
+    pub enumerations: BTreeMap<String, Vec<EnumsChild>>,
     pub formats: Vec<vk_parse::Format>,
     commands: BTreeMap<String, Command>,
     /// With their minor numbers. The registry splits each version in several parts.
@@ -61,6 +63,7 @@ impl Registry {
                     }
                 }
             }
+            RegistryChild::Enums(enums) => self.enumerations.extend(enums.name.map(|name| (name, enums.children))),
             RegistryChild::Commands(commands) => {
                 self.commands.extend(commands.children.into_iter().filter_map(named_command));
             }

@@ -5,6 +5,7 @@ pub const MINOR_VERSION: u32 = 4;
 
 /// The extensions whose types ash lacks, and which only the driver needs.
 pub const NEWER_THAN_ASH: &[&str] = &[
+    "VK_EXT_descriptor_heap",
     "VK_EXT_legacy_vertex_attributes",
     "VK_EXT_zero_initialize_device_memory",
     "VK_KHR_maintenance10",
@@ -207,6 +208,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_border_color_swizzle",
     "VK_EXT_custom_border_color",
     "VK_EXT_descriptor_buffer",
+    "VK_EXT_descriptor_heap",
     "VK_EXT_image_2d_view_of_3d",
     "VK_EXT_image_sliced_view_of_3d",
     "VK_EXT_image_view_min_lod",
