@@ -82,6 +82,50 @@ pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_FEATURES_EXT: vk
 pub(crate) const STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_DESCRIPTOR_HEAP_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135010);
 pub(crate) const STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_INDEX_CREATE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135011);
 pub(crate) const SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT: vk::ShaderCreateFlagsEXT = vk::ShaderCreateFlagsEXT::from_raw(1 << 10);
+pub(crate) const EXT_DEVICE_GENERATED_COMMANDS_SPEC_VERSION: u32 = 1;
+pub(crate) const EXT_DEVICE_GENERATED_COMMANDS_EXTENSION_NAME: &CStr = c"VK_EXT_device_generated_commands";
+pub(crate) const SHADER_CREATE_INDIRECT_BINDABLE_BIT_EXT: vk::ShaderCreateFlagsEXT = vk::ShaderCreateFlagsEXT::from_raw(1 << 7);
+pub(crate) const BUFFER_USAGE_2_PREPROCESS_BUFFER_BIT_EXT: vk::BufferUsageFlags2KHR = vk::BufferUsageFlags2KHR::from_raw(1 << 31);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000572000);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT: vk::StructureType = vk::StructureType::from_raw(1000572001);
+pub(crate) const STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572002);
+pub(crate) const STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_CREATE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572003);
+pub(crate) const STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572004);
+pub(crate) const STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572006);
+pub(crate) const STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT: vk::StructureType = vk::StructureType::from_raw(1000572007);
+pub(crate) const STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_PIPELINE_EXT: vk::StructureType = vk::StructureType::from_raw(1000572008);
+pub(crate) const STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_SHADER_EXT: vk::StructureType = vk::StructureType::from_raw(1000572009);
+pub(crate) const STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_PIPELINE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572010);
+pub(crate) const STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_SHADER_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572011);
+pub(crate) const STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_SHADER_LAYOUT_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572012);
+pub(crate) const STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572013);
+pub(crate) const STRUCTURE_TYPE_GENERATED_COMMANDS_SHADER_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000572014);
+pub(crate) const OBJECT_TYPE_INDIRECT_COMMANDS_LAYOUT_EXT: vk::ObjectType = vk::ObjectType::from_raw(1000572000);
+pub(crate) const OBJECT_TYPE_INDIRECT_EXECUTION_SET_EXT: vk::ObjectType = vk::ObjectType::from_raw(1000572001);
+pub(crate) const PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT: vk::PipelineCreateFlags2KHR = vk::PipelineCreateFlags2KHR::from_raw(1 << 38);
+pub(crate) const PIPELINE_STAGE_COMMAND_PREPROCESS_BIT_EXT: vk::PipelineStageFlags = vk::PipelineStageFlags::from_raw(1 << 17);
+pub(crate) const ACCESS_COMMAND_PREPROCESS_READ_BIT_EXT: vk::AccessFlags = vk::AccessFlags::from_raw(1 << 17);
+pub(crate) const ACCESS_COMMAND_PREPROCESS_WRITE_BIT_EXT: vk::AccessFlags = vk::AccessFlags::from_raw(1 << 18);
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_EXECUTION_SET_EXT: IndirectCommandsTokenTypeEXT = 0;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_PUSH_CONSTANT_EXT: IndirectCommandsTokenTypeEXT = 1;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_SEQUENCE_INDEX_EXT: IndirectCommandsTokenTypeEXT = 2;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_INDEX_BUFFER_EXT: IndirectCommandsTokenTypeEXT = 3;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_VERTEX_BUFFER_EXT: IndirectCommandsTokenTypeEXT = 4;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_INDEXED_EXT: IndirectCommandsTokenTypeEXT = 5;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_EXT: IndirectCommandsTokenTypeEXT = 6;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_INDEXED_COUNT_EXT: IndirectCommandsTokenTypeEXT = 7;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_COUNT_EXT: IndirectCommandsTokenTypeEXT = 8;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DISPATCH_EXT: IndirectCommandsTokenTypeEXT = 9;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_MESH_TASKS_EXT: IndirectCommandsTokenTypeEXT = 1000328000;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_MESH_TASKS_COUNT_EXT: IndirectCommandsTokenTypeEXT = 1000328001;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_PUSH_DATA_EXT: IndirectCommandsTokenTypeEXT = 1000135000;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_PUSH_DATA_SEQUENCE_INDEX_EXT: IndirectCommandsTokenTypeEXT = 1000135001;
+pub(crate) const INDIRECT_EXECUTION_SET_INFO_TYPE_PIPELINES_EXT: IndirectExecutionSetInfoTypeEXT = 0;
+pub(crate) const INDIRECT_EXECUTION_SET_INFO_TYPE_SHADER_OBJECTS_EXT: IndirectExecutionSetInfoTypeEXT = 1;
+pub(crate) const INDIRECT_COMMANDS_LAYOUT_USAGE_EXPLICIT_PREPROCESS_BIT_EXT: IndirectCommandsLayoutUsageFlagsEXT = 0x1;
+pub(crate) const INDIRECT_COMMANDS_LAYOUT_USAGE_UNORDERED_SEQUENCES_BIT_EXT: IndirectCommandsLayoutUsageFlagsEXT = 0x2;
+pub(crate) const INDIRECT_COMMANDS_INPUT_MODE_VULKAN_INDEX_BUFFER_EXT: IndirectCommandsInputModeFlagsEXT = 0x1;
+pub(crate) const INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT: IndirectCommandsInputModeFlagsEXT = 0x2;
 pub(crate) const EXT_LEGACY_VERTEX_ATTRIBUTES_SPEC_VERSION: u32 = 1;
 pub(crate) const EXT_LEGACY_VERTEX_ATTRIBUTES_EXTENSION_NAME: &CStr = c"VK_EXT_legacy_vertex_attributes";
 pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_VERTEX_ATTRIBUTES_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000495000);
@@ -815,6 +859,368 @@ impl Default for SamplerCustomBorderColorIndexCreateInfoEXT {
 }
 unsafe impl vk::TaggedStructure for SamplerCustomBorderColorIndexCreateInfoEXT {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_INDEX_CREATE_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceDeviceGeneratedCommandsFeaturesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub device_generated_commands: vk::Bool32,
+    pub dynamic_generated_pipeline_layout: vk::Bool32,
+}
+impl Default for PhysicalDeviceDeviceGeneratedCommandsFeaturesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_FEATURES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceDeviceGeneratedCommandsFeaturesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_FEATURES_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub max_indirect_pipeline_count: u32,
+    pub max_indirect_shader_object_count: u32,
+    pub max_indirect_sequence_count: u32,
+    pub max_indirect_commands_token_count: u32,
+    pub max_indirect_commands_token_offset: u32,
+    pub max_indirect_commands_indirect_stride: u32,
+    pub supported_indirect_commands_input_modes: IndirectCommandsInputModeFlagsEXT,
+    pub supported_indirect_commands_shader_stages: vk::ShaderStageFlags,
+    pub supported_indirect_commands_shader_stages_pipeline_binding: vk::ShaderStageFlags,
+    pub supported_indirect_commands_shader_stages_shader_binding: vk::ShaderStageFlags,
+    pub device_generated_commands_transform_feedback: vk::Bool32,
+    pub device_generated_commands_multi_draw_indirect_count: vk::Bool32,
+}
+impl Default for PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_PROPERTIES_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct GeneratedCommandsMemoryRequirementsInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub indirect_execution_set: IndirectExecutionSetEXT,
+    pub indirect_commands_layout: IndirectCommandsLayoutEXT,
+    pub max_sequence_count: u32,
+    pub max_draw_count: u32,
+}
+impl Default for GeneratedCommandsMemoryRequirementsInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for GeneratedCommandsMemoryRequirementsInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_GENERATED_COMMANDS_MEMORY_REQUIREMENTS_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectExecutionSetCreateInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub ty: IndirectExecutionSetInfoTypeEXT,
+    pub info: IndirectExecutionSetInfoEXT,
+}
+impl Default for IndirectExecutionSetCreateInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_CREATE_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for IndirectExecutionSetCreateInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_CREATE_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) union IndirectExecutionSetInfoEXT {
+    pub p_pipeline_info: *const IndirectExecutionSetPipelineInfoEXT,
+    pub p_shader_info: *const IndirectExecutionSetShaderInfoEXT,
+}
+impl Default for IndirectExecutionSetInfoEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectExecutionSetPipelineInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub initial_pipeline: vk::Pipeline,
+    pub max_pipeline_count: u32,
+}
+impl Default for IndirectExecutionSetPipelineInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_PIPELINE_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for IndirectExecutionSetPipelineInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_PIPELINE_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectExecutionSetShaderInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub shader_count: u32,
+    pub p_initial_shaders: *const vk::ShaderEXT,
+    pub p_set_layout_infos: *const IndirectExecutionSetShaderLayoutInfoEXT,
+    pub max_shader_count: u32,
+    pub push_constant_range_count: u32,
+    pub p_push_constant_ranges: *const vk::PushConstantRange,
+}
+impl Default for IndirectExecutionSetShaderInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_SHADER_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for IndirectExecutionSetShaderInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_SHADER_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct GeneratedCommandsInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub shader_stages: vk::ShaderStageFlags,
+    pub indirect_execution_set: IndirectExecutionSetEXT,
+    pub indirect_commands_layout: IndirectCommandsLayoutEXT,
+    pub indirect_address: vk::DeviceAddress,
+    pub indirect_address_size: vk::DeviceSize,
+    pub preprocess_address: vk::DeviceAddress,
+    pub preprocess_size: vk::DeviceSize,
+    pub max_sequence_count: u32,
+    pub sequence_count_address: vk::DeviceAddress,
+    pub max_draw_count: u32,
+}
+impl Default for GeneratedCommandsInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for GeneratedCommandsInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_GENERATED_COMMANDS_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct WriteIndirectExecutionSetPipelineEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub index: u32,
+    pub pipeline: vk::Pipeline,
+}
+impl Default for WriteIndirectExecutionSetPipelineEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_PIPELINE_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for WriteIndirectExecutionSetPipelineEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_PIPELINE_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectCommandsLayoutCreateInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub flags: IndirectCommandsLayoutUsageFlagsEXT,
+    pub shader_stages: vk::ShaderStageFlags,
+    pub indirect_stride: u32,
+    pub pipeline_layout: vk::PipelineLayout,
+    pub token_count: u32,
+    pub p_tokens: *const IndirectCommandsLayoutTokenEXT,
+}
+impl Default for IndirectCommandsLayoutCreateInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for IndirectCommandsLayoutCreateInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_CREATE_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectCommandsLayoutTokenEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub ty: IndirectCommandsTokenTypeEXT,
+    pub data: IndirectCommandsTokenDataEXT,
+    pub offset: u32,
+}
+impl Default for IndirectCommandsLayoutTokenEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for IndirectCommandsLayoutTokenEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_INDIRECT_COMMANDS_LAYOUT_TOKEN_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DrawIndirectCountIndirectCommandEXT {
+    pub buffer_address: vk::DeviceAddress,
+    pub stride: u32,
+    pub command_count: u32,
+}
+impl Default for DrawIndirectCountIndirectCommandEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectCommandsVertexBufferTokenEXT {
+    pub vertex_binding_unit: u32,
+}
+impl Default for IndirectCommandsVertexBufferTokenEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct BindVertexBufferIndirectCommandEXT {
+    pub buffer_address: vk::DeviceAddress,
+    pub size: u32,
+    pub stride: u32,
+}
+impl Default for BindVertexBufferIndirectCommandEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectCommandsIndexBufferTokenEXT {
+    pub mode: IndirectCommandsInputModeFlagsEXT,
+}
+impl Default for IndirectCommandsIndexBufferTokenEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct BindIndexBufferIndirectCommandEXT {
+    pub buffer_address: vk::DeviceAddress,
+    pub size: u32,
+    pub index_type: vk::IndexType,
+}
+impl Default for BindIndexBufferIndirectCommandEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectCommandsPushConstantTokenEXT {
+    pub update_range: vk::PushConstantRange,
+}
+impl Default for IndirectCommandsPushConstantTokenEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectCommandsExecutionSetTokenEXT {
+    pub ty: IndirectExecutionSetInfoTypeEXT,
+    pub shader_stages: vk::ShaderStageFlags,
+}
+impl Default for IndirectCommandsExecutionSetTokenEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) union IndirectCommandsTokenDataEXT {
+    pub p_push_constant: *const IndirectCommandsPushConstantTokenEXT,
+    pub p_vertex_buffer: *const IndirectCommandsVertexBufferTokenEXT,
+    pub p_index_buffer: *const IndirectCommandsIndexBufferTokenEXT,
+    pub p_execution_set: *const IndirectCommandsExecutionSetTokenEXT,
+}
+impl Default for IndirectCommandsTokenDataEXT {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub(crate) struct IndirectCommandsLayoutEXT(u64);
+impl IndirectCommandsLayoutEXT {
+    pub const fn null() -> Self { Self(0) }
+}
+impl vk::Handle for IndirectCommandsLayoutEXT {
+    const TYPE: vk::ObjectType = OBJECT_TYPE_INDIRECT_COMMANDS_LAYOUT_EXT;
+    fn as_raw(self) -> u64 { self.0 }
+    fn from_raw(raw: u64) -> Self { Self(raw) }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub(crate) struct IndirectExecutionSetEXT(u64);
+impl IndirectExecutionSetEXT {
+    pub const fn null() -> Self { Self(0) }
+}
+impl vk::Handle for IndirectExecutionSetEXT {
+    const TYPE: vk::ObjectType = OBJECT_TYPE_INDIRECT_EXECUTION_SET_EXT;
+    fn as_raw(self) -> u64 { self.0 }
+    fn from_raw(raw: u64) -> Self { Self(raw) }
+}
+
+pub(crate) type IndirectCommandsTokenTypeEXT = i32;
+
+pub(crate) type IndirectExecutionSetInfoTypeEXT = i32;
+
+pub(crate) type IndirectCommandsLayoutUsageFlagsEXT = vk::Flags;
+
+pub(crate) type IndirectCommandsInputModeFlagsEXT = vk::Flags;
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct IndirectExecutionSetShaderLayoutInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub set_layout_count: u32,
+    pub p_set_layouts: *const vk::DescriptorSetLayout,
+}
+impl Default for IndirectExecutionSetShaderLayoutInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_SHADER_LAYOUT_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for IndirectExecutionSetShaderLayoutInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_INDIRECT_EXECUTION_SET_SHADER_LAYOUT_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct GeneratedCommandsPipelineInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub pipeline: vk::Pipeline,
+}
+impl Default for GeneratedCommandsPipelineInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for GeneratedCommandsPipelineInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_GENERATED_COMMANDS_PIPELINE_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct GeneratedCommandsShaderInfoEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub shader_count: u32,
+    pub p_shaders: *const vk::ShaderEXT,
+}
+impl Default for GeneratedCommandsShaderInfoEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_GENERATED_COMMANDS_SHADER_INFO_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for GeneratedCommandsShaderInfoEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_GENERATED_COMMANDS_SHADER_INFO_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct WriteIndirectExecutionSetShaderEXT {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub index: u32,
+    pub shader: vk::ShaderEXT,
+}
+impl Default for WriteIndirectExecutionSetShaderEXT {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_SHADER_EXT, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for WriteIndirectExecutionSetShaderEXT {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_WRITE_INDIRECT_EXECUTION_SET_SHADER_EXT;
 }
 
 #[derive(Clone, Copy)]

@@ -6,13 +6,12 @@ use std::sync::Arc;
 use ash::vk::{self, DescriptorType as Kind};
 
 use super::cmd::{bind_point, bind_points_of};
-use super::memory::span_at;
 use super::{Handle, slice};
 use crate::command::CommandBuffer;
 use crate::device::Device;
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::resource::{Descriptor, PipelineLayout, RawDescriptor, SetLayout};
+use crate::resource::{Descriptor, PipelineLayout, RawDescriptor, SetLayout, Span};
 
 pub fn get_descriptor_set_layout_size(_: vk::Device, layout: &Arc<SetLayout>, out: &mut u64) {
     *out = layout.raw_offset(u32::MAX);
@@ -35,13 +34,13 @@ pub unsafe fn get_descriptor(device: &Device, info: &vk::DescriptorGetInfoEXT, o
         Kind::UNIFORM_TEXEL_BUFFER | Kind::STORAGE_TEXEL_BUFFER => {
             texel_buffer(device, buffer().address, buffer().range, buffer().format)
         }
-        _ => Descriptor::Buffer(span_at(buffer().address, buffer().range)).raw(),
+        _ => Descriptor::Buffer(Span::at(buffer().address, buffer().range)).raw(),
     };
     write_descriptor(descriptor, out);
 }
 
 pub(super) unsafe fn texel_buffer(device: &Device, address: u64, size: u64, format: vk::Format) -> RawDescriptor {
-    let intern = |format| device.interned.texel_buffer(span_at(address, size), format, device.config().isa);
+    let intern = |format| device.interned.texel_buffer(Span::at(address, size), format, device.config().isa);
     Format::new(format).filter(|_| address != 0).map(intern).unwrap_or_default()
 }
 

@@ -4,12 +4,11 @@ use ash::vk::{self, DescriptorType as Kind};
 
 use super::descriptor_buffer::{no_capture, texel_buffer, write_descriptor};
 use super::image::{read_sampler, read_view};
-use super::memory::span_at;
 use super::{Handle, slice, slice_mut};
 use crate::command::{Command, CommandBuffer};
 use crate::device::Device;
 use crate::error::Result;
-use crate::resource::{DESCRIPTOR_BYTES, Descriptor, RESOURCE_HEAP, RawDescriptor, SAMPLER_HEAP};
+use crate::resource::{DESCRIPTOR_BYTES, Descriptor, RESOURCE_HEAP, RawDescriptor, SAMPLER_HEAP, Span};
 use crate::vk_ext::{BindHeapInfoEXT, HostAddressRangeEXT, PushDataInfoEXT, ResourceDescriptorInfoEXT};
 
 pub fn get_physical_device_descriptor_size(_: vk::PhysicalDevice, _: Kind) -> u64 {
@@ -51,18 +50,18 @@ unsafe fn describe(device: &Device, info: &ResourceDescriptorInfoEXT) -> Result<
             let texels = &*info.data.p_texel_buffer;
             texel_buffer(device, texels.address_range.address, texels.address_range.size, texels.format)
         }
-        _ => Descriptor::Buffer(span_at(range.address, range.size)).raw(),
+        _ => Descriptor::Buffer(Span::at(range.address, range.size)).raw(),
     })
 }
 
 pub unsafe fn cmd_bind_resource_heap(commands: &mut CommandBuffer, info: &BindHeapInfoEXT) {
     commands
-        .push(Command::Heap { index: RESOURCE_HEAP, memory: span_at(info.heap_range.address, info.heap_range.size) });
+        .push(Command::Heap { index: RESOURCE_HEAP, memory: Span::at(info.heap_range.address, info.heap_range.size) });
 }
 
 pub unsafe fn cmd_bind_sampler_heap(commands: &mut CommandBuffer, info: &BindHeapInfoEXT) {
     commands
-        .push(Command::Heap { index: SAMPLER_HEAP, memory: span_at(info.heap_range.address, info.heap_range.size) });
+        .push(Command::Heap { index: SAMPLER_HEAP, memory: Span::at(info.heap_range.address, info.heap_range.size) });
 }
 
 pub unsafe fn cmd_push_data(commands: &mut CommandBuffer, info: &PushDataInfoEXT) {

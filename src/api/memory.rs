@@ -7,7 +7,7 @@ use ash::vk;
 use super::{Allocator, Handle, chain, objects};
 use crate::device::{self, Device, MEMORY_TYPE_BITS};
 use crate::error::Result;
-use crate::resource::{Memory, RawSpan, Span};
+use crate::resource::{Memory, RawSpan};
 
 objects! {
     vk::DeviceMemory => Memory;
@@ -117,9 +117,4 @@ pub(super) unsafe fn report_bound(first: *const c_void) {
     if let Some(status) = chain::find::<vk::BindMemoryStatusKHR>(first) {
         status.p_result.write(vk::Result::SUCCESS);
     }
-}
-
-/// The memory at a device address. It is empty if the address is null.
-pub(super) unsafe fn span_at(address: vk::DeviceAddress, size: u64) -> Span {
-    if address == 0 { Span::default() } else { Span::new(address as usize, size.min(!address) as usize) }
 }

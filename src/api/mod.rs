@@ -54,6 +54,7 @@ mod properties;
 mod query;
 mod queue;
 mod render_pass;
+mod sequences;
 mod surface;
 #[cfg(unix)]
 mod surface_unix;
@@ -94,6 +95,7 @@ mod functions {
     pub use super::query::*;
     pub use super::queue::*;
     pub use super::render_pass::*;
+    pub use super::sequences::*;
     pub use super::surface::*;
     #[cfg(unix)]
     pub use super::surface_unix::*;

@@ -265,6 +265,7 @@ pub fn get_physical_device_multisample_properties(
 unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     answer(first, extension_properties::descriptor_buffers());
     answer(first, extension_properties::descriptor_heaps());
+    answer(first, extension_properties::generated_commands(instance.properties_1_1().subgroup_supported_stages));
     let host = vk::PhysicalDeviceExternalMemoryHostPropertiesEXT::default();
     answer(first, host.min_imported_host_pointer_alignment(HOST_POINTER_ALIGNMENT));
     let of_a_kind = MAX_DYNAMIC_BUFFERS_OF_A_KIND;

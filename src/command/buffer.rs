@@ -190,6 +190,15 @@ impl CommandBuffer {
         &mut self.state.dynamic
     }
 
+    pub fn bind_index_buffer(&mut self, buffer: Span, kind: vk::IndexType) {
+        let bytes = match kind {
+            vk::IndexType::UINT8_KHR => 1,
+            vk::IndexType::UINT16 => 2,
+            _ => 4,
+        };
+        self.push(Command::IndexBuffer { buffer, bytes });
+    }
+
     pub fn bind_vertex_buffer(&mut self, binding: usize, buffer: Span) {
         if self.state.vertex_buffers[binding] != buffer {
             self.state.graphics_is_recorded = false;
@@ -264,8 +273,28 @@ impl CommandBuffer {
     pub fn execute(&mut self, secondary: &Self) {
         if let Some(recording) = secondary.recording() {
             self.push(Command::Secondary(recording));
-            self.state.graphics_is_recorded = false;
+            self.forget_what_the_queue_has();
         }
+    }
+
+    /// After commands from elsewhere, which may bind other things.
+    pub(super) fn forget_what_the_queue_has(&mut self) {
+        self.state.graphics_is_recorded = false;
+    }
+
+    /// An empty one whose draws start from what is bound here.
+    pub(super) fn with_the_same_state(&self) -> Self {
+        let State { pipeline, shaders, program, dynamic, combined, vertex_buffers, .. } = &self.state;
+        let state = State {
+            pipeline: pipeline.clone(),
+            shaders: shaders.clone(),
+            program: program.clone(),
+            dynamic: dynamic.clone(),
+            combined: combined.clone(),
+            vertex_buffers: vertex_buffers.clone(),
+            ..State::default()
+        };
+        Self { state, ..Self::new(self.settings.clone()) }
     }
 
     pub fn begin_rendering(&mut self, targets: Targets) {

@@ -14,6 +14,7 @@ mod recording;
 mod render_pass;
 #[cfg_attr(not(unix), expect(dead_code, reason = "only file descriptors share timelines"))]
 mod semaphore;
+mod sequences;
 #[cfg_attr(not(unix), expect(dead_code, reason = "only file descriptors share timelines"))]
 mod sync;
 mod watchdog;
@@ -31,4 +32,5 @@ pub use render_pass::{
     Subpass,
 };
 pub use semaphore::Semaphore;
+pub use sequences::{Bindable, ExecutionSet, SequenceLayout, Sequences, Token};
 pub use sync::{FOREVER, Monitor, Point, Timeline};

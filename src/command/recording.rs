@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use ash::vk;
 
+use super::memory::read_words;
 use super::{Aspect, ClearValue, QueryRange, Timeline};
 use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
-use crate::pipeline::{DynamicState, Executable, GraphicsProgram, Locations, MAX_VERTEX_BINDINGS};
+use crate::pipeline::{DynamicState, Executable, GraphicsProgram, Locations, MAX_VERTEX_BINDINGS, Pipeline};
 use crate::raster::Targets;
 use crate::resource::{DescriptorSet, Span};
 use crate::workers::Workers;
@@ -45,6 +46,13 @@ pub enum BindPoint {
 
 impl BindPoint {
     pub const ALL: [Self; 2] = [Self::Graphics, Self::Compute];
+
+    pub fn of(pipeline: &Pipeline) -> Self {
+        match pipeline {
+            Pipeline::Graphics(_) => Self::Graphics,
+            Pipeline::Compute(_) => Self::Compute,
+        }
+    }
 
     pub fn stages(self) -> vk::ShaderStageFlags {
         match self {
@@ -126,6 +134,8 @@ pub enum Command {
     /// What the watchdog calls the pipeline that was just bound.
     PipelineName(BindPoint, Arc<str>),
     Secondary(Arc<Recording>),
+    /// Gives commands that could not be known before the queue got here.
+    Generate(Box<dyn Fn() -> Option<Arc<Recording>> + Send + Sync>),
     /// Work that needs none of the queue's state, such as a copy.
     Task(Box<dyn Fn(&Workers) + Send + Sync>),
 }
@@ -147,6 +157,20 @@ pub struct DrawCall {
     pub draw_index: u32,
 }
 
+impl DrawCall {
+    /// From the parameters of an indirect draw. `None` if they are cut short.
+    pub(super) fn read(parameters: Span, is_indexed: bool, draw_index: u32) -> Option<Self> {
+        let [count, instance_count, first, vertex_offset, first_instance] = match is_indexed {
+            true => read_words(parameters)?,
+            false => {
+                read_words(parameters).map(|[count, instances, first, last]| [count, instances, first, 0, last])?
+            }
+        };
+        let vertex_offset = vertex_offset.cast_signed();
+        Some(Self { is_indexed, count, instance_count, first, vertex_offset, first_instance, draw_index })
+    }
+}
+
 /// A draw of as many vertices as a counter of transform feedback says were written.
 #[derive(Clone, Copy, Debug)]
 pub struct CountedDraw {
@@ -156,7 +180,7 @@ pub struct CountedDraw {
     pub stride: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DrawKind {
     Vertices,
     Indexed,

@@ -100,3 +100,22 @@ pub fn descriptor_heaps() -> vk_ext::PhysicalDeviceDescriptorHeapPropertiesEXT {
         ..Default::default()
     }
 }
+
+pub fn generated_commands(stages: vk::ShaderStageFlags) -> vk_ext::PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
+    vk_ext::PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
+        max_indirect_pipeline_count: 1 << 16,
+        max_indirect_shader_object_count: 1 << 16,
+        max_indirect_sequence_count: 1 << 20,
+        max_indirect_commands_token_count: 128,
+        max_indirect_commands_token_offset: u16::MAX.into(),
+        max_indirect_commands_indirect_stride: 1 << 16,
+        supported_indirect_commands_input_modes: vk_ext::INDIRECT_COMMANDS_INPUT_MODE_VULKAN_INDEX_BUFFER_EXT
+            | vk_ext::INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT,
+        supported_indirect_commands_shader_stages: stages,
+        supported_indirect_commands_shader_stages_pipeline_binding: stages,
+        supported_indirect_commands_shader_stages_shader_binding: stages,
+        device_generated_commands_transform_feedback: vk::TRUE,
+        device_generated_commands_multi_draw_indirect_count: vk::TRUE,
+        ..Default::default()
+    }
+}

@@ -26,6 +26,16 @@ impl Span {
         Self(RawSpan { address, size })
     }
 
+    /// The memory at a device address, which is empty if that is null. It ends where addresses do.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Self::new`].
+    pub unsafe fn at(address: u64, size: u64) -> Self {
+        let size = if address == 0 { 0 } else { size.min(!address) };
+        Self(RawSpan { address: address as usize, size: size as usize })
+    }
+
     /// What is left after `offset` bytes.
     pub fn skip(self, offset: usize) -> Self {
         let offset = offset.min(self.size);

@@ -7,7 +7,7 @@ use ash::vk;
 use crate::api::debug::pipeline_name;
 use crate::api::descriptor::{Template, apply_write};
 use crate::api::{Handle, slice};
-use crate::command::{BindPoint, Command, CommandBuffer};
+use crate::command::{BindPoint, CommandBuffer};
 use crate::device::Product;
 use crate::resource::{Buffer, PipelineLayout};
 
@@ -112,15 +112,7 @@ pub fn cmd_bind_index_buffer2(
     size: u64,
     kind: vk::IndexType,
 ) {
-    let bytes = match kind {
-        vk::IndexType::UINT8_KHR => 1,
-        vk::IndexType::UINT16 => 2,
-        _ => 4,
-    };
-    commands.push(Command::IndexBuffer {
-        buffer: buffer.map(|buffer| buffer.span(offset, size)).unwrap_or_default(),
-        bytes,
-    });
+    commands.bind_index_buffer(buffer.map(|buffer| buffer.span(offset, size)).unwrap_or_default(), kind);
 }
 
 pub unsafe fn cmd_bind_vertex_buffers(

@@ -294,6 +294,10 @@ pub unsafe extern "system" fn cmd_execute_commands(command_buffer: vk::CommandBu
     record("vkCmdExecuteCommands", command_buffer, || functions::cmd_execute_commands(convert(command_buffer), convert((p_command_buffers, command_buffer_count))))
 }
 
+pub unsafe extern "system" fn cmd_execute_generated_commands(command_buffer: vk::CommandBuffer, is_preprocessed: vk::Bool32, p_generated_commands_info: *const vk_ext::GeneratedCommandsInfoEXT) {
+    record("vkCmdExecuteGeneratedCommandsEXT", command_buffer, || functions::cmd_execute_generated_commands(convert(command_buffer), convert(is_preprocessed), convert(p_generated_commands_info)))
+}
+
 pub unsafe extern "system" fn cmd_fill_buffer(command_buffer: vk::CommandBuffer, dst_buffer: vk::Buffer, dst_offset: vk::DeviceSize, size: vk::DeviceSize, data: u32) {
     record("vkCmdFillBuffer", command_buffer, || functions::cmd_fill_buffer(convert(command_buffer), convert(dst_buffer), convert(dst_offset), convert(size), convert(data)))
 }
@@ -316,6 +320,10 @@ pub unsafe extern "system" fn cmd_pipeline_barrier(command_buffer: vk::CommandBu
 
 pub unsafe extern "system" fn cmd_pipeline_barrier2(command_buffer: vk::CommandBuffer, p_dependency_info: *const vk::DependencyInfo) {
     record("vkCmdPipelineBarrier2", command_buffer, || functions::cmd_pipeline_barrier2(convert(command_buffer), convert(p_dependency_info)))
+}
+
+pub unsafe extern "system" fn cmd_preprocess_generated_commands(command_buffer: vk::CommandBuffer, p_generated_commands_info: *const vk_ext::GeneratedCommandsInfoEXT, state_command_buffer: vk::CommandBuffer) {
+    record("vkCmdPreprocessGeneratedCommandsEXT", command_buffer, || functions::cmd_preprocess_generated_commands(convert(command_buffer), convert(p_generated_commands_info), convert(state_command_buffer)))
 }
 
 pub unsafe extern "system" fn cmd_push_constants(command_buffer: vk::CommandBuffer, layout: vk::PipelineLayout, stage_flags: vk::ShaderStageFlags, offset: u32, size: u32, p_values: *const c_void) {
@@ -690,6 +698,14 @@ pub unsafe extern "system" fn create_image_view(device: vk::Device, p_create_inf
     call("vkCreateImageView", device, || functions::create_image_view(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_view)))
 }
 
+pub unsafe extern "system" fn create_indirect_commands_layout(device: vk::Device, p_create_info: *const vk_ext::IndirectCommandsLayoutCreateInfoEXT, p_allocator: *const vk::AllocationCallbacks, p_indirect_commands_layout: *mut vk_ext::IndirectCommandsLayoutEXT) -> vk::Result {
+    call("vkCreateIndirectCommandsLayoutEXT", device, || functions::create_indirect_commands_layout(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_indirect_commands_layout)))
+}
+
+pub unsafe extern "system" fn create_indirect_execution_set(device: vk::Device, p_create_info: *const vk_ext::IndirectExecutionSetCreateInfoEXT, p_allocator: *const vk::AllocationCallbacks, p_indirect_execution_set: *mut vk_ext::IndirectExecutionSetEXT) -> vk::Result {
+    call("vkCreateIndirectExecutionSetEXT", device, || functions::create_indirect_execution_set(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_indirect_execution_set)))
+}
+
 pub unsafe extern "system" fn create_instance(p_create_info: *const vk::InstanceCreateInfo, p_allocator: *const vk::AllocationCallbacks, p_instance: *mut vk::Instance) -> vk::Result {
     call("vkCreateInstance", vk::Instance::null(), || functions::create_instance(convert(p_create_info), Allocator::nearest(p_allocator, vk::Instance::null()), convert(p_instance)))
 }
@@ -812,6 +828,14 @@ pub unsafe extern "system" fn destroy_image(device: vk::Device, image: vk::Image
 
 pub unsafe extern "system" fn destroy_image_view(device: vk::Device, image_view: vk::ImageView, p_allocator: *const vk::AllocationCallbacks) {
     call("vkDestroyImageView", device, || functions::destroy_image_view(convert(device), convert(image_view), Allocator::nearest(p_allocator, device)))
+}
+
+pub unsafe extern "system" fn destroy_indirect_commands_layout(device: vk::Device, indirect_commands_layout: vk_ext::IndirectCommandsLayoutEXT, p_allocator: *const vk::AllocationCallbacks) {
+    call("vkDestroyIndirectCommandsLayoutEXT", device, || functions::destroy_indirect_commands_layout(convert(device), convert(indirect_commands_layout), Allocator::nearest(p_allocator, device)))
+}
+
+pub unsafe extern "system" fn destroy_indirect_execution_set(device: vk::Device, indirect_execution_set: vk_ext::IndirectExecutionSetEXT, p_allocator: *const vk::AllocationCallbacks) {
+    call("vkDestroyIndirectExecutionSetEXT", device, || functions::destroy_indirect_execution_set(convert(device), convert(indirect_execution_set), Allocator::nearest(p_allocator, device)))
 }
 
 pub unsafe extern "system" fn destroy_instance(instance: vk::Instance, p_allocator: *const vk::AllocationCallbacks) {
@@ -1020,6 +1044,10 @@ pub unsafe extern "system" fn get_event_status(device: vk::Device, event: vk::Ev
 
 pub unsafe extern "system" fn get_fence_status(device: vk::Device, fence: vk::Fence) -> vk::Result {
     call("vkGetFenceStatus", device, || functions::get_fence_status(convert(device), convert(fence)))
+}
+
+pub unsafe extern "system" fn get_generated_commands_memory_requirements(device: vk::Device, p_info: *const vk_ext::GeneratedCommandsMemoryRequirementsInfoEXT, p_memory_requirements: *mut vk::MemoryRequirements2) {
+    call("vkGetGeneratedCommandsMemoryRequirementsEXT", device, || functions::get_generated_commands_memory_requirements(convert(device), convert(p_info), convert(p_memory_requirements)))
 }
 
 pub unsafe extern "system" fn get_image_memory_requirements(device: vk::Device, image: vk::Image, p_memory_requirements: *mut vk::MemoryRequirements) {
@@ -1412,6 +1440,14 @@ pub unsafe extern "system" fn update_descriptor_set_with_template(device: vk::De
 
 pub unsafe extern "system" fn update_descriptor_sets(device: vk::Device, descriptor_write_count: u32, p_descriptor_writes: *const vk::WriteDescriptorSet, descriptor_copy_count: u32, p_descriptor_copies: *const vk::CopyDescriptorSet) {
     call("vkUpdateDescriptorSets", device, || functions::update_descriptor_sets(convert(device), convert((p_descriptor_writes, descriptor_write_count)), convert((p_descriptor_copies, descriptor_copy_count))))
+}
+
+pub unsafe extern "system" fn update_indirect_execution_set_pipeline(device: vk::Device, indirect_execution_set: vk_ext::IndirectExecutionSetEXT, execution_set_write_count: u32, p_execution_set_writes: *const vk_ext::WriteIndirectExecutionSetPipelineEXT) {
+    call("vkUpdateIndirectExecutionSetPipelineEXT", device, || functions::update_indirect_execution_set_pipeline(convert(device), convert(indirect_execution_set), convert((p_execution_set_writes, execution_set_write_count))))
+}
+
+pub unsafe extern "system" fn update_indirect_execution_set_shader(device: vk::Device, indirect_execution_set: vk_ext::IndirectExecutionSetEXT, execution_set_write_count: u32, p_execution_set_writes: *const vk_ext::WriteIndirectExecutionSetShaderEXT) {
+    call("vkUpdateIndirectExecutionSetShaderEXT", device, || functions::update_indirect_execution_set_shader(convert(device), convert(indirect_execution_set), convert((p_execution_set_writes, execution_set_write_count))))
 }
 
 pub unsafe extern "system" fn wait_for_fences(device: vk::Device, fence_count: u32, p_fences: *const vk::Fence, wait_all: vk::Bool32, timeout: u64) -> vk::Result {

@@ -61,28 +61,13 @@ impl Executor<'_> {
         let count = draw.count.map_or(u32::MAX, |count| read_words(count).map_or(0, |[count]| count));
         for draw_index in 0..count.min(draw.max_count) {
             let parameters = draw.parameters.skip(draw_index as usize * draw.stride as usize);
-            let words = match draw.kind {
-                DrawKind::Indexed => read_words(parameters),
-                DrawKind::Vertices => {
-                    read_words(parameters).map(|[count, instances, first, last]| [count, instances, first, 0, last])
-                }
-                DrawKind::Meshes => {
-                    let Some(counts) = read_words(parameters) else { break };
-                    self.draw_meshes(counts, draw_index);
-                    continue;
-                }
+            let drawn = match draw.kind {
+                DrawKind::Meshes => read_words(parameters).map(|counts| self.draw_meshes(counts, draw_index)),
+                kind => DrawCall::read(parameters, kind == DrawKind::Indexed, draw_index).map(|call| self.draw(&call)),
             };
-            let Some([count, instance_count, first, vertex_offset, first_instance]) = words else { break };
-            let (is_indexed, vertex_offset) = (matches!(draw.kind, DrawKind::Indexed), vertex_offset.cast_signed());
-            self.draw(&DrawCall {
-                is_indexed,
-                count,
-                instance_count,
-                first,
-                vertex_offset,
-                first_instance,
-                draw_index,
-            });
+            if drawn.is_none() {
+                break;
+            }
         }
     }
 

@@ -34,7 +34,7 @@ pub struct Executor<'a> {
     monitor: &'a Monitor,
     watchdog: Option<&'a Watchdog>,
     /// By bind point.
-    pipeline_names: [Option<&'a Arc<str>>; 2],
+    pipeline_names: [Option<Arc<str>>; BindPoint::ALL.len()],
     /// Conditional rendering is on, and its condition is false.
     is_skipping: bool,
     /// From the first graphics pipeline on.
@@ -72,7 +72,7 @@ impl<'a> Executor<'a> {
             workers,
             monitor,
             watchdog,
-            pipeline_names: [None; 2],
+            pipeline_names: Default::default(),
             is_skipping: false,
             graphics: None,
             early_graphics_bindings: NO_BINDINGS,
@@ -88,11 +88,11 @@ impl<'a> Executor<'a> {
     }
 
     /// Fails only if the device is lost.
-    pub fn run(&mut self, recording: &'a Recording) -> VkResult<()> {
+    pub fn run(&mut self, recording: &Recording) -> VkResult<()> {
         recording.commands.iter().try_for_each(|command| self.run_command(command, recording))
     }
 
-    fn run_command(&mut self, command: &'a Command, recording: &'a Recording) -> VkResult<()> {
+    fn run_command(&mut self, command: &Command, recording: &Recording) -> VkResult<()> {
         match command {
             Command::Draw(_)
             | Command::DrawIndirect(_)
@@ -171,8 +171,9 @@ impl<'a> Executor<'a> {
                 self.is_skipping = (read_words(word) == Some([0])) != inverted
             }
             Command::EndCondition => self.is_skipping = false,
-            Command::PipelineName(point, name) => self.pipeline_names[*point as usize] = Some(name),
+            Command::PipelineName(point, name) => self.pipeline_names[*point as usize] = Some(name.clone()),
             Command::Secondary(recording) => self.run(recording)?,
+            Command::Generate(generate) => generate().map_or(Ok(()), |recording| self.run(&recording))?,
             Command::Task(task) => task(self.workers),
         }
         Ok(())
@@ -218,7 +219,7 @@ impl<'a> Executor<'a> {
     }
 
     fn report_running(&self, point: BindPoint) {
-        if let Some((watchdog, name)) = self.watchdog.zip(self.pipeline_names[point as usize]) {
+        if let Some((watchdog, name)) = self.watchdog.zip(self.pipeline_names[point as usize].as_ref()) {
             watchdog.running(name);
         }
     }

@@ -6,6 +6,7 @@ pub const MINOR_VERSION: u32 = 4;
 /// The extensions whose types ash lacks, and which only the driver needs.
 pub const NEWER_THAN_ASH: &[&str] = &[
     "VK_EXT_descriptor_heap",
+    "VK_EXT_device_generated_commands",
     "VK_EXT_legacy_vertex_attributes",
     "VK_EXT_zero_initialize_device_memory",
     "VK_KHR_maintenance10",
@@ -230,6 +231,7 @@ pub const EXTENSIONS: &[&str] = &[
     // Others
     "VK_EXT_calibrated_timestamps",
     "VK_EXT_debug_utils",
+    "VK_EXT_device_generated_commands",
     "VK_EXT_nested_command_buffer",
     "VK_KHR_calibrated_timestamps",
     "VK_KHR_maintenance10",
