@@ -135,6 +135,17 @@ pub(crate) const EXT_ZERO_INITIALIZE_DEVICE_MEMORY_EXTENSION_NAME: &CStr = c"VK_
 pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_DEVICE_MEMORY_FEATURES_EXT: vk::StructureType = vk::StructureType::from_raw(1000620000);
 pub(crate) const MEMORY_ALLOCATE_ZERO_INITIALIZE_BIT_EXT: vk::MemoryAllocateFlags = vk::MemoryAllocateFlags::from_raw(1 << 3);
 pub(crate) const IMAGE_LAYOUT_ZERO_INITIALIZED_EXT: vk::ImageLayout = vk::ImageLayout::from_raw(1000620000);
+pub(crate) const KHR_COPY_MEMORY_INDIRECT_SPEC_VERSION: u32 = 1;
+pub(crate) const KHR_COPY_MEMORY_INDIRECT_EXTENSION_NAME: &CStr = c"VK_KHR_copy_memory_indirect";
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000549000);
+pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_PROPERTIES_KHR: vk::StructureType = vk::StructureType::from_raw(1000426001);
+pub(crate) const STRUCTURE_TYPE_COPY_MEMORY_INDIRECT_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000549002);
+pub(crate) const STRUCTURE_TYPE_COPY_MEMORY_TO_IMAGE_INDIRECT_INFO_KHR: vk::StructureType = vk::StructureType::from_raw(1000549003);
+pub(crate) const PIPELINE_STAGE_2_COPY_INDIRECT_BIT_KHR: vk::PipelineStageFlags2 = vk::PipelineStageFlags2::from_raw(1 << 46);
+pub(crate) const FORMAT_FEATURE_2_COPY_IMAGE_INDIRECT_DST_BIT_KHR: vk::FormatFeatureFlags2 = vk::FormatFeatureFlags2::from_raw(1 << 59);
+pub(crate) const ADDRESS_COPY_DEVICE_LOCAL_BIT_KHR: AddressCopyFlagsKHR = 0x1;
+pub(crate) const ADDRESS_COPY_SPARSE_BIT_KHR: AddressCopyFlagsKHR = 0x2;
+pub(crate) const ADDRESS_COPY_PROTECTED_BIT_KHR: AddressCopyFlagsKHR = 0x4;
 pub(crate) const KHR_MAINTENANCE_10_SPEC_VERSION: u32 = 1;
 pub(crate) const KHR_MAINTENANCE_10_EXTENSION_NAME: &CStr = c"VK_KHR_maintenance10";
 pub(crate) const STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR: vk::StructureType = vk::StructureType::from_raw(1000630000);
@@ -1263,6 +1274,109 @@ impl Default for PhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT {
 }
 unsafe impl vk::TaggedStructure for PhysicalDeviceZeroInitializeDeviceMemoryFeaturesEXT {
     const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_ZERO_INITIALIZE_DEVICE_MEMORY_FEATURES_EXT;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct StridedDeviceAddressRangeKHR {
+    pub address: vk::DeviceAddress,
+    pub size: vk::DeviceSize,
+    pub stride: vk::DeviceSize,
+}
+impl Default for StridedDeviceAddressRangeKHR {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+pub(crate) type AddressCopyFlagsKHR = vk::Flags;
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct CopyMemoryIndirectCommandKHR {
+    pub src_address: vk::DeviceAddress,
+    pub dst_address: vk::DeviceAddress,
+    pub size: vk::DeviceSize,
+}
+impl Default for CopyMemoryIndirectCommandKHR {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct CopyMemoryIndirectInfoKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub src_copy_flags: AddressCopyFlagsKHR,
+    pub dst_copy_flags: AddressCopyFlagsKHR,
+    pub copy_count: u32,
+    pub copy_address_range: StridedDeviceAddressRangeKHR,
+}
+impl Default for CopyMemoryIndirectInfoKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_COPY_MEMORY_INDIRECT_INFO_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for CopyMemoryIndirectInfoKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_COPY_MEMORY_INDIRECT_INFO_KHR;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct CopyMemoryToImageIndirectCommandKHR {
+    pub src_address: vk::DeviceAddress,
+    pub buffer_row_length: u32,
+    pub buffer_image_height: u32,
+    pub image_subresource: vk::ImageSubresourceLayers,
+    pub image_offset: vk::Offset3D,
+    pub image_extent: vk::Extent3D,
+}
+impl Default for CopyMemoryToImageIndirectCommandKHR {
+    fn default() -> Self { unsafe { std::mem::zeroed() } }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct CopyMemoryToImageIndirectInfoKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *const c_void,
+    pub src_copy_flags: AddressCopyFlagsKHR,
+    pub copy_count: u32,
+    pub copy_address_range: StridedDeviceAddressRangeKHR,
+    pub dst_image: vk::Image,
+    pub dst_image_layout: vk::ImageLayout,
+    pub p_image_subresources: *const vk::ImageSubresourceLayers,
+}
+impl Default for CopyMemoryToImageIndirectInfoKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_COPY_MEMORY_TO_IMAGE_INDIRECT_INFO_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for CopyMemoryToImageIndirectInfoKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_COPY_MEMORY_TO_IMAGE_INDIRECT_INFO_KHR;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceCopyMemoryIndirectFeaturesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub indirect_memory_copy: vk::Bool32,
+    pub indirect_memory_to_image_copy: vk::Bool32,
+}
+impl Default for PhysicalDeviceCopyMemoryIndirectFeaturesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_FEATURES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceCopyMemoryIndirectFeaturesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_FEATURES_KHR;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct PhysicalDeviceCopyMemoryIndirectPropertiesKHR {
+    pub s_type: vk::StructureType,
+    pub p_next: *mut c_void,
+    pub supported_queues: vk::QueueFlags,
+}
+impl Default for PhysicalDeviceCopyMemoryIndirectPropertiesKHR {
+    fn default() -> Self { Self { s_type: STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_PROPERTIES_KHR, ..unsafe { std::mem::zeroed() } } }
+}
+unsafe impl vk::TaggedStructure for PhysicalDeviceCopyMemoryIndirectPropertiesKHR {
+    const STRUCTURE_TYPE: vk::StructureType = STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_PROPERTIES_KHR;
 }
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::{Enumeration, chain};
-use crate::device::{HOST_COPY_LAYOUTS, Instance, MAX_DYNAMIC_BUFFERS_OF_A_KIND, extension_properties};
+use crate::device::{HOST_COPY_LAYOUTS, Instance, MAX_DYNAMIC_BUFFERS_OF_A_KIND, extension_properties, queue_family};
 use crate::format::SAMPLE_COUNTS;
 use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
 use crate::pipeline::{FORMAT_VERSION, MAX_COLOR_ATTACHMENTS, ModuleId};
@@ -265,6 +265,8 @@ pub fn get_physical_device_multisample_properties(
 unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     answer(first, extension_properties::descriptor_buffers());
     answer(first, extension_properties::descriptor_heaps());
+    let supported_queues = queue_family().queue_flags;
+    answer(first, vk_ext::PhysicalDeviceCopyMemoryIndirectPropertiesKHR { supported_queues, ..Default::default() });
     answer(first, extension_properties::generated_commands(instance.properties_1_1().subgroup_supported_stages));
     let host = vk::PhysicalDeviceExternalMemoryHostPropertiesEXT::default();
     answer(first, host.min_imported_host_pointer_alignment(HOST_POINTER_ALIGNMENT));

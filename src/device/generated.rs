@@ -105,6 +105,7 @@ pub enum Extension {
     KhrCalibratedTimestamps,
     KhrComputeShaderDerivatives,
     KhrCopyCommands2,
+    KhrCopyMemoryIndirect,
     KhrCreateRenderpass2,
     KhrDedicatedAllocation,
     KhrDepthClampZeroOne,
@@ -293,6 +294,7 @@ pub const EXTENSIONS: &[ExtensionInfo] = &[
     ExtensionInfo { id: Extension::KhrCalibratedTimestamps, name: c"VK_KHR_calibrated_timestamps", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrComputeShaderDerivatives, name: c"VK_KHR_compute_shader_derivatives", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrCopyCommands2, name: c"VK_KHR_copy_commands2", revision: 1, of_instance: false },
+    ExtensionInfo { id: Extension::KhrCopyMemoryIndirect, name: c"VK_KHR_copy_memory_indirect", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrCreateRenderpass2, name: c"VK_KHR_create_renderpass2", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrDedicatedAllocation, name: c"VK_KHR_dedicated_allocation", revision: 3, of_instance: false },
     ExtensionInfo { id: Extension::KhrDepthClampZeroOne, name: c"VK_KHR_depth_clamp_zero_one", revision: 1, of_instance: false },
@@ -492,6 +494,8 @@ pub enum Feature {
     ImagelessFramebuffer,
     IndependentBlend,
     IndexTypeUint8,
+    IndirectMemoryCopy,
+    IndirectMemoryToImageCopy,
     InheritedConditionalRendering,
     InheritedQueries,
     InlineUniformBlock,
@@ -736,6 +740,10 @@ pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[
     (<vk::PhysicalDeviceConditionalRenderingFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::ConditionalRendering,
         Feature::InheritedConditionalRendering,
+    ]),
+    (<vk_ext::PhysicalDeviceCopyMemoryIndirectFeaturesKHR as vk::TaggedStructure>::STRUCTURE_TYPE, &[
+        Feature::IndirectMemoryCopy,
+        Feature::IndirectMemoryToImageCopy,
     ]),
     (<vk::PhysicalDeviceCustomBorderColorFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::CustomBorderColors,

@@ -3,6 +3,7 @@
 use ash::vk::{self, FormatFeatureFlags2 as Features, ImageCreateFlags as Flags, ImageUsageFlags as Usage};
 
 use super::{Content, Format, Numeric, long_components};
+use crate::vk_ext;
 
 /// Of 1D, 2D and cube images.
 pub const MAX_IMAGE_SIDE: u32 = 16384;
@@ -56,7 +57,8 @@ impl Format {
         let basic = Features::SAMPLED_IMAGE
             | Features::TRANSFER_SRC
             | Features::TRANSFER_DST
-            | Features::HOST_IMAGE_TRANSFER_EXT;
+            | Features::HOST_IMAGE_TRANSFER_EXT
+            | vk_ext::FORMAT_FEATURE_2_COPY_IMAGE_INDIRECT_DST_BIT_KHR;
         if self.is_ycbcr() {
             return basic
                 | Features::MIDPOINT_CHROMA_SAMPLES

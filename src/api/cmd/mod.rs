@@ -3,6 +3,7 @@
 mod bind;
 mod draw;
 mod feedback;
+mod indirect_copy;
 mod rendering;
 mod state;
 mod transfer;
@@ -13,6 +14,7 @@ pub use self::bind::*;
 pub(super) use self::bind::{bind_point, bind_points_of};
 pub use self::draw::*;
 pub use self::feedback::*;
+pub use self::indirect_copy::*;
 pub use self::rendering::*;
 pub use self::state::*;
 pub(super) use self::state::{blend_equations, depth_bias, sample_locations};

@@ -190,6 +190,14 @@ pub unsafe extern "system" fn cmd_copy_image_to_buffer2(command_buffer: vk::Comm
     record("vkCmdCopyImageToBuffer2", command_buffer, || functions::cmd_copy_image_to_buffer2(convert(command_buffer), convert(p_copy_image_to_buffer_info)))
 }
 
+pub unsafe extern "system" fn cmd_copy_memory_indirect(command_buffer: vk::CommandBuffer, p_copy_memory_indirect_info: *const vk_ext::CopyMemoryIndirectInfoKHR) {
+    record("vkCmdCopyMemoryIndirectKHR", command_buffer, || functions::cmd_copy_memory_indirect(convert(command_buffer), convert(p_copy_memory_indirect_info)))
+}
+
+pub unsafe extern "system" fn cmd_copy_memory_to_image_indirect(command_buffer: vk::CommandBuffer, p_copy_memory_to_image_indirect_info: *const vk_ext::CopyMemoryToImageIndirectInfoKHR) {
+    record("vkCmdCopyMemoryToImageIndirectKHR", command_buffer, || functions::cmd_copy_memory_to_image_indirect(convert(command_buffer), convert(p_copy_memory_to_image_indirect_info)))
+}
+
 pub unsafe extern "system" fn cmd_copy_query_pool_results(command_buffer: vk::CommandBuffer, query_pool: vk::QueryPool, first_query: u32, query_count: u32, dst_buffer: vk::Buffer, dst_offset: vk::DeviceSize, stride: vk::DeviceSize, flags: vk::QueryResultFlags) {
     record("vkCmdCopyQueryPoolResults", command_buffer, || functions::cmd_copy_query_pool_results(convert(command_buffer), convert(query_pool), convert(first_query), convert(query_count), convert(dst_buffer), convert(dst_offset), convert(stride), convert(flags)))
 }

@@ -63,6 +63,8 @@ pub const ENTRY_POINTS: &[EntryPoint] = &[
     EntryPoint::new("vkCmdCopyImageToBuffer", Level::Device, &[Minor(0)], shims::cmd_copy_image_to_buffer as _),
     EntryPoint::new("vkCmdCopyImageToBuffer2", Level::Device, &[Minor(3)], shims::cmd_copy_image_to_buffer2 as _),
     EntryPoint::new("vkCmdCopyImageToBuffer2KHR", Level::Device, &[Extension(KhrCopyCommands2)], shims::cmd_copy_image_to_buffer2 as _),
+    EntryPoint::new("vkCmdCopyMemoryIndirectKHR", Level::Device, &[Extension(KhrCopyMemoryIndirect)], shims::cmd_copy_memory_indirect as _),
+    EntryPoint::new("vkCmdCopyMemoryToImageIndirectKHR", Level::Device, &[Extension(KhrCopyMemoryIndirect)], shims::cmd_copy_memory_to_image_indirect as _),
     EntryPoint::new("vkCmdCopyQueryPoolResults", Level::Device, &[Minor(0)], shims::cmd_copy_query_pool_results as _),
     EntryPoint::new("vkCmdDispatch", Level::Device, &[Minor(0)], shims::cmd_dispatch as _),
     EntryPoint::new("vkCmdDispatchBase", Level::Device, &[Minor(1)], shims::cmd_dispatch_base as _),
