@@ -33,6 +33,14 @@ pub struct Rows(pub [[u32; MAX_LANES]; ROW_COUNT]);
 pub type Routine =
     unsafe extern "C" fn(rows: &mut Rows, first: *const u8, second: *const u8, immediate: u32, mask: u32);
 
+/// The lanes that a mask has, from the lowest on.
+#[inline(always)]
+pub fn lanes_of(mask: u32) -> impl Iterator<Item = usize> + Clone {
+    let without_lowest = |&mask: &u32| Some(mask & (mask - 1)).filter(|&rest| rest != 0);
+    let masks = std::iter::successors(Some(mask).filter(|&mask| mask != 0), without_lowest);
+    masks.map(|mask| mask.trailing_zeros() as usize % MAX_LANES)
+}
+
 /// A tier of code generation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Isa {

@@ -265,6 +265,8 @@ pub fn get_physical_device_multisample_properties(
 unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     answer(first, extension_properties::descriptor_buffers());
     answer(first, extension_properties::descriptor_heaps());
+    let matrices = vk::PhysicalDeviceCooperativeMatrixPropertiesKHR::default();
+    answer(first, matrices.cooperative_matrix_supported_stages(vk::ShaderStageFlags::COMPUTE));
     let supported_queues = queue_family().queue_flags;
     answer(first, vk_ext::PhysicalDeviceCopyMemoryIndirectPropertiesKHR { supported_queues, ..Default::default() });
     answer(first, extension_properties::generated_commands(instance.properties_1_1().subgroup_supported_stages));
@@ -300,4 +302,11 @@ unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     answer(first, vk::PhysicalDeviceNestedCommandBufferPropertiesEXT::default().max_command_buffer_nesting_level(64));
     let borders = vk::PhysicalDeviceCustomBorderColorPropertiesEXT::default();
     answer(first, borders.max_custom_border_color_samplers(instance.properties().limits.max_sampler_allocation_count));
+}
+
+pub unsafe fn get_physical_device_cooperative_matrix_properties(
+    _: vk::PhysicalDevice,
+    out: Enumeration<vk::CooperativeMatrixPropertiesKHR>,
+) -> vk::Result {
+    out.fill(extension_properties::cooperative_matrices(), |place, kind| chain::overwrite(place, kind))
 }

@@ -38,4 +38,7 @@ pub use frame::Line;
 pub use kernel::{Code, Kernel};
 pub use latency::waits_on_itself;
 pub use mapping::try_mapping_code;
-pub use routines::{Atomic, AtomicRequest, ROUTINES, Routines, Wide, atomic_row, narrow_to_odd};
+pub use routines::{
+    Atomic, AtomicRequest, MATRIX_SCRATCH_BYTES, MATRIX_SIDE, MatrixMemory, MatrixOperation, ROUTINES, Routines, Wide,
+    atomic_row, matrix_row, narrow_to_odd,
+};

@@ -4,6 +4,7 @@ use ash::vk;
 
 use super::limits::{MAX_ALLOCATION_BYTES, MAX_INVOCATIONS, limits};
 use crate::abi::MAX_LANES;
+use crate::codegen::MATRIX_SIDE;
 use crate::command::MAX_DESCRIPTOR_BUFFERS;
 use crate::raster::MAX_MESH_WORKGROUPS;
 use crate::resource::{DESCRIPTOR_BYTES, MAX_PUSH_CONSTANT_BYTES, MAX_SETS};
@@ -118,4 +119,15 @@ pub fn generated_commands(stages: vk::ShaderStageFlags) -> vk_ext::PhysicalDevic
         device_generated_commands_multi_draw_indirect_count: vk::TRUE,
         ..Default::default()
     }
+}
+
+pub fn cooperative_matrices<'a>() -> impl Iterator<Item = vk::CooperativeMatrixPropertiesKHR<'a>> {
+    use vk::ComponentTypeKHR as Type;
+    let factors = [Type::FLOAT16, Type::FLOAT16, Type::FLOAT32, Type::SINT8, Type::UINT8];
+    let sums = [Type::FLOAT32, Type::FLOAT16, Type::FLOAT32, Type::SINT32, Type::UINT32];
+    factors.into_iter().zip(sums).map(|(factor, sum)| {
+        let sizes =
+            vk::CooperativeMatrixPropertiesKHR::default().m_size(MATRIX_SIDE).n_size(MATRIX_SIDE).k_size(MATRIX_SIDE);
+        sizes.a_type(factor).b_type(factor).c_type(sum).result_type(sum).scope(vk::ScopeKHR::SUBGROUP)
+    })
 }

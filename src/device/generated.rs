@@ -104,6 +104,7 @@ pub enum Extension {
     KhrBufferDeviceAddress,
     KhrCalibratedTimestamps,
     KhrComputeShaderDerivatives,
+    KhrCooperativeMatrix,
     KhrCopyCommands2,
     KhrCopyMemoryIndirect,
     KhrCreateRenderpass2,
@@ -293,6 +294,7 @@ pub const EXTENSIONS: &[ExtensionInfo] = &[
     ExtensionInfo { id: Extension::KhrBufferDeviceAddress, name: c"VK_KHR_buffer_device_address", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrCalibratedTimestamps, name: c"VK_KHR_calibrated_timestamps", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrComputeShaderDerivatives, name: c"VK_KHR_compute_shader_derivatives", revision: 1, of_instance: false },
+    ExtensionInfo { id: Extension::KhrCooperativeMatrix, name: c"VK_KHR_cooperative_matrix", revision: 2, of_instance: false },
     ExtensionInfo { id: Extension::KhrCopyCommands2, name: c"VK_KHR_copy_commands2", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrCopyMemoryIndirect, name: c"VK_KHR_copy_memory_indirect", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::KhrCreateRenderpass2, name: c"VK_KHR_create_renderpass2", revision: 1, of_instance: false },
@@ -403,6 +405,8 @@ pub enum Feature {
     ComputeDerivativeGroupQuads,
     ComputeFullSubgroups,
     ConditionalRendering,
+    CooperativeMatrix,
+    CooperativeMatrixRobustBufferAccess,
     CustomBorderColorWithoutFormat,
     CustomBorderColors,
     DepthBiasClamp,
@@ -740,6 +744,10 @@ pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[
     (<vk::PhysicalDeviceConditionalRenderingFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::ConditionalRendering,
         Feature::InheritedConditionalRendering,
+    ]),
+    (<vk::PhysicalDeviceCooperativeMatrixFeaturesKHR as vk::TaggedStructure>::STRUCTURE_TYPE, &[
+        Feature::CooperativeMatrix,
+        Feature::CooperativeMatrixRobustBufferAccess,
     ]),
     (<vk_ext::PhysicalDeviceCopyMemoryIndirectFeaturesKHR as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::IndirectMemoryCopy,

@@ -1,12 +1,13 @@
 //! Decides where each variable that is not behind a descriptor lives.
 
 use rustc_hash::FxHashMap;
-use spirv::StorageClass;
+use spirv::{Capability, StorageClass};
 
 use super::Info;
 use super::error::{Checked, Fault, Limit};
 use super::module::{Id, Module};
 use super::usage::{Contents, Usage};
+use crate::codegen::MATRIX_SCRATCH_BYTES;
 
 /// A variable with more words than this is in memory even if no index into it is dynamic.
 const MAX_REGISTER_WORDS: u32 = 1024;
@@ -28,11 +29,13 @@ pub struct Homes {
     pub tables: Vec<u32>,
     /// The workgroup's variables are blocks, of which the aliased ones all start at its first byte.
     pub explicit_shared_layout: bool,
+    /// Where the variables end in each lane's private memory. The routines' scratch memory follows.
+    pub variable_bytes: u32,
     homes: FxHashMap<Id, Home>,
 }
 
 impl Homes {
-    pub fn assign(module: &Module, usage: &Usage, info: &mut Info) -> Checked<Self> {
+    pub fn assign(module: &Module, usage: &Usage, subgroup_lanes: u32, info: &mut Info) -> Checked<Self> {
         let mut homes = Self::default();
         let mut tables = FxHashMap::default();
         let is_aliased = |id| module.decorations.of(id).aliased;
@@ -67,6 +70,10 @@ impl Homes {
                 _ => continue,
             };
             homes.homes.insert(variable.id, home);
+        }
+        homes.variable_bytes = info.private_bytes;
+        if module.has_capability(Capability::CooperativeMatrixKHR) {
+            allocate(&mut info.private_bytes, MATRIX_SCRATCH_BYTES / 4 / subgroup_lanes);
         }
         Limit::SharedBytes.check(info.shared_bytes.saturating_add(info.payload_bytes))?;
         Limit::PrivateBytes.check(info.private_bytes)?;

@@ -49,14 +49,20 @@ impl Source {
     /// Whether the shader can tell which invocations run together, so that its vectors must follow its subgroups.
     pub fn observes_subgroups(&self) -> bool {
         use spirv::Capability::{
-            GroupNonUniform, GroupNonUniformQuad, GroupNonUniformRotateKHR, SubgroupBallotKHR, SubgroupVoteKHR,
+            CooperativeMatrixKHR, GroupNonUniform, GroupNonUniformQuad, GroupNonUniformRotateKHR, SubgroupBallotKHR,
+            SubgroupVoteKHR,
         };
         const DECLARATION: u32 = 2 << 16 | spirv::Op::Capability as u32;
         let declarations = self.spirv.get(module::HEADER_WORDS..).unwrap_or_default().as_chunks().0;
         declarations.iter().take_while(|[first, _]| *first == DECLARATION).any(|&[_, capability]| {
             (GroupNonUniform as u32..=GroupNonUniformQuad as u32).contains(&capability)
-                || [SubgroupBallotKHR as u32, SubgroupVoteKHR as u32, GroupNonUniformRotateKHR as u32]
-                    .contains(&capability)
+                || [
+                    SubgroupBallotKHR as u32,
+                    SubgroupVoteKHR as u32,
+                    GroupNonUniformRotateKHR as u32,
+                    CooperativeMatrixKHR as u32,
+                ]
+                .contains(&capability)
         })
     }
 }
@@ -103,7 +109,7 @@ impl Program {
         let (lanes, subgroup_size) = (lanes_for(source, invocations), source.subgroup_size);
         // The lanes of one vector always run in step.
         info.has_barrier &= invocations > lanes;
-        let homes = homes::Homes::assign(&module, &usage, &mut info)?;
+        let homes = homes::Homes::assign(&module, &usage, lanes.min(subgroup_size), &mut info)?;
         let ports = ports::Ports::connect(&module, &usage, &mut info)?;
         Ok(Self {
             info,

@@ -1114,6 +1114,10 @@ pub unsafe extern "system" fn get_physical_device_calibrateable_time_domains(phy
     call("vkGetPhysicalDeviceCalibrateableTimeDomainsKHR", physical_device, || functions::get_physical_device_calibrateable_time_domains(convert(physical_device), convert((p_time_domains, p_time_domain_count))))
 }
 
+pub unsafe extern "system" fn get_physical_device_cooperative_matrix_properties(physical_device: vk::PhysicalDevice, p_property_count: *mut u32, p_properties: *mut vk::CooperativeMatrixPropertiesKHR) -> vk::Result {
+    call("vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR", physical_device, || functions::get_physical_device_cooperative_matrix_properties(convert(physical_device), convert((p_properties, p_property_count))))
+}
+
 pub unsafe extern "system" fn get_physical_device_descriptor_size(physical_device: vk::PhysicalDevice, descriptor_type: vk::DescriptorType) -> vk::DeviceSize {
     call("vkGetPhysicalDeviceDescriptorSizeEXT", physical_device, || functions::get_physical_device_descriptor_size(convert(physical_device), convert(descriptor_type)))
 }

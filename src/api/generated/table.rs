@@ -357,6 +357,7 @@ pub const ENTRY_POINTS: &[EntryPoint] = &[
     EntryPoint::new("vkGetMemoryHostPointerPropertiesEXT", Level::Device, &[Extension(ExtExternalMemoryHost)], shims::get_memory_host_pointer_properties as _),
     EntryPoint::new("vkGetPhysicalDeviceCalibrateableTimeDomainsEXT", Level::PhysicalDevice, &[Extension(ExtCalibratedTimestamps)], shims::get_physical_device_calibrateable_time_domains as _),
     EntryPoint::new("vkGetPhysicalDeviceCalibrateableTimeDomainsKHR", Level::PhysicalDevice, &[Extension(KhrCalibratedTimestamps)], shims::get_physical_device_calibrateable_time_domains as _),
+    EntryPoint::new("vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR", Level::PhysicalDevice, &[Extension(KhrCooperativeMatrix)], shims::get_physical_device_cooperative_matrix_properties as _),
     EntryPoint::new("vkGetPhysicalDeviceDescriptorSizeEXT", Level::PhysicalDevice, &[Extension(ExtDescriptorHeap)], shims::get_physical_device_descriptor_size as _),
     EntryPoint::new("vkGetPhysicalDeviceExternalBufferProperties", Level::PhysicalDevice, &[Minor(1)], shims::get_physical_device_external_buffer_properties as _),
     EntryPoint::new("vkGetPhysicalDeviceExternalBufferPropertiesKHR", Level::PhysicalDevice, &[Extension(KhrExternalMemoryCapabilities)], shims::get_physical_device_external_buffer_properties as _),

@@ -2,12 +2,14 @@
 
 mod atomic;
 mod clock;
+mod matrix;
 mod wide;
 
 use std::mem::offset_of;
 use std::sync::LazyLock;
 
 pub use atomic::{Atomic, AtomicRequest, atomic_row};
+pub use matrix::{MATRIX_SCRATCH_BYTES, MATRIX_SIDE, MatrixMemory, MatrixOperation, matrix_row};
 pub use wide::{Wide, narrow_to_odd};
 
 use crate::abi::{Isa, Routine, Rows};
@@ -18,6 +20,7 @@ pub struct Routines {
     wide: Routine,
     atomic: Routine,
     clock: Routine,
+    matrix: Routine,
 }
 
 impl Routines {
@@ -27,12 +30,15 @@ impl Routines {
     pub const ATOMIC_OFFSET: u32 = offset_of!(Self, atomic) as u32;
     /// It takes no inputs.
     pub const CLOCK_OFFSET: u32 = offset_of!(Self, clock) as u32;
+    /// Its immediate is from [`MatrixOperation::immediate`].
+    pub const MATRIX_OFFSET: u32 = offset_of!(Self, matrix) as u32;
 }
 
 pub static ROUTINES: LazyLock<Routines> = LazyLock::new(|| Routines {
     wide: with_tier!(Isa::best(), Tier => wide::routine::<Tier>),
     atomic: atomic::routine,
     clock: clock::routine,
+    matrix: with_tier!(Isa::best(), Tier => matrix::routine::<Tier>),
 });
 
 /// A 64-bit value takes two rows, low word first.

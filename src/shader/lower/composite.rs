@@ -14,8 +14,10 @@ impl<'b> Lowering<'_, 'b> {
             Ok(self.number::<Int<'b>>(arguments.get(argument)?)?.low.equals(component as u32))
         };
         match op {
-            Op::CompositeConstruct => self.concatenate(arguments.0, self.module.value_words(ty)?),
-            Op::CompositeConstructReplicateEXT => {
+            Op::CompositeConstruct if !self.module.is_cooperative(ty) => {
+                self.concatenate(arguments.0, self.module.value_words(ty)?)
+            }
+            Op::CompositeConstruct | Op::CompositeConstructReplicateEXT => {
                 Ok(data(0)?.words.iter().copied().cycle().take(self.module.value_words(ty)?).collect())
             }
             Op::VectorShuffle => {

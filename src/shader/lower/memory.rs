@@ -83,6 +83,11 @@ impl<'b> Region<'b> {
         Address { base: self.base, offset, guard }
     }
 
+    /// The offset from the base of its addresses at which it ends.
+    pub fn end(self) -> Expr<'b> {
+        if matches!(self.pointer.place.base, Base::Device) { self.base.builder().int(u32::MAX) } else { self.size }
+    }
+
     fn has_not_wrapped(self) -> Option<Expr<'b>> {
         matches!(self.pointer.place.base, Base::Buffer(..)).then(|| self.pointer.keys[1].equals(0))
     }

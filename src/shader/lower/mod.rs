@@ -15,6 +15,7 @@ mod image;
 mod io;
 mod lanes;
 mod linear;
+mod matrix;
 mod memory;
 mod pointer;
 mod subgroup;

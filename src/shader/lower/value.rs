@@ -128,7 +128,7 @@ impl<'p, 'b> Lowering<'p, 'b> {
     pub fn numbers<N: Number<'b>>(&self, id: Id) -> Checked<Numbers<N>> {
         let value = self.data(id)?;
         let scalar = self.module.scalar(value.ty)?;
-        require((scalar.words()..=32).contains(&value.words.len()))?;
+        require((scalar.words()..=64).contains(&value.words.len()))?;
         Ok(value.words.chunks_exact(scalar.words()).map(|words| N::read(words, scalar, self.context)).collect())
     }
 

@@ -52,7 +52,7 @@ impl<'b> Lowering<'_, 'b> {
 
     /// Zeroes the variables, so that even a shader that reads one too early is repeatable.
     fn zero_private_memory(&self) {
-        let (builder, bytes) = (self.builder, self.program.info.private_bytes);
+        let (builder, bytes) = (self.builder, self.program.homes.variable_bytes);
         let memory = self.environment.private_memory;
         if bytes > 0 {
             let row = 4 * builder.lanes();

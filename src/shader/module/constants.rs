@@ -83,8 +83,11 @@ impl Module {
             Constant | SpecConstant => {
                 specialized(u64::from(operands.get(0)?) | u64::from(operands.optional(1).unwrap_or(0)) << 32)?
             }
-            ConstantComposite | SpecConstantComposite => self.concatenate(operands.0)?,
-            ConstantCompositeReplicateEXT | SpecConstantCompositeReplicateEXT => {
+            ConstantComposite | SpecConstantComposite if !self.is_cooperative(ty) => self.concatenate(operands.0)?,
+            ConstantComposite
+            | SpecConstantComposite
+            | ConstantCompositeReplicateEXT
+            | SpecConstantCompositeReplicateEXT => {
                 self.words_of(operands.get(0)?)?.iter().copied().cycle().take(self.value_words(ty)?).collect()
             }
             ConstantSizeOfEXT => encode(self.scalar(ty)?, self.ty(operands.get(0)?)?.bytes.into()),
@@ -119,6 +122,7 @@ impl Module {
         let constant = |index| operands.get(index).and_then(|id| self.constant(id).ok_or(Fault::Undefined(id)));
         match op {
             Op::VectorShuffle => self.shuffle(ty, &self.concatenate(&operands.first::<2>()?)?, operands.skip(2).0),
+            Op::CooperativeMatrixLengthKHR => Ok(smallvec![self.matrix_length()]),
             Op::CompositeExtract => {
                 let whole = constant(0)?;
                 Ok(self.part(whole.ty, operands.skip(1).0)?.range().map(|index| whole.word(index)).collect())

@@ -40,7 +40,7 @@ impl<'m> Instruction<'m> {
             Phi => true,
             Store | CopyMemory | CopyMemorySized | AtomicStore | ImageWrite | ControlBarrier | MemoryBarrier
             | AssumeTrueKHR | UntypedPrefetchKHR | FunctionEnd => false,
-            EmitMeshTasksEXT | SetMeshOutputsEXT => false,
+            EmitMeshTasksEXT | SetMeshOutputsEXT | CooperativeMatrixStoreKHR => false,
             op => !op.is_control_flow() && self.operands.0.len() >= 2,
         }
     }

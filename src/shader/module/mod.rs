@@ -45,6 +45,7 @@ pub struct EntryPoint {
 pub struct Module {
     pub words: Arc<[u32]>,
     pub stage: Stage,
+    subgroup_size: u32,
     pub entry: EntryPoint,
     pub decorations: decorations::DecorationTable,
     pub variables: FxHashMap<Id, Variable>,
@@ -65,7 +66,12 @@ impl Module {
         }
         Limit::ModuleBytes.check(size_of_val(words))?;
         let mut reader = Reader {
-            module: Self { words: source.spirv.clone(), stage: source.stage, ..Self::default() },
+            module: Self {
+                words: source.spirv.clone(),
+                stage: source.stage,
+                subgroup_size: source.subgroup_size,
+                ..Self::default()
+            },
             source,
             position: instruction::HEADER_WORDS,
             open_function: None,

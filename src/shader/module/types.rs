@@ -1,9 +1,10 @@
 //! Types, and how a value of each is flattened to 32-bit words.
 
-use spirv::{Dim, Op, StorageClass};
+use spirv::{Dim, Op, Scope, StorageClass};
 
 use super::Module;
 use super::instruction::{Id, Instruction, Operands};
+use crate::codegen::MATRIX_SIDE;
 use crate::ir;
 use crate::resource::DESCRIPTOR_BYTES;
 use crate::shader::error::{Checked, Fault, Limit, require};
@@ -49,6 +50,8 @@ pub enum Shape {
     Vector,
     Matrix,
     Array,
+    /// An invocation's share of a cooperative matrix. Its element `i` is the matrix's `i × subgroup size + index`, by rows.
+    Cooperative,
 }
 
 /// How the matrices in a struct member lie in explicitly laid out memory.
@@ -174,6 +177,16 @@ impl Module {
             },
             Op::TypeVector => self.sequence(Shape::Vector, operands.get(0)?, operands.get(1)?, None)?,
             Op::TypeMatrix => self.sequence(Shape::Matrix, operands.get(0)?, operands.get(1)?, None)?,
+            Op::TypeCooperativeMatrixKHR => {
+                let [element, scope, rows, columns] = operands.first()?;
+                if [self.literal(scope)?, self.literal(rows)?, self.literal(columns)?]
+                    != [Scope::Subgroup as u32, MATRIX_SIDE, MATRIX_SIDE]
+                    || self.scalar(element)?.bits > 32
+                {
+                    return Err(Fault::Unsupported("kind of cooperative matrix"));
+                }
+                self.sequence(Shape::Cooperative, element, self.matrix_length(), None)?
+            }
             Op::TypeArray => self.sequence(Shape::Array, operands.get(0)?, self.literal(operands.get(1)?)?, stride)?,
             Op::TypeRuntimeArray => self.sequence(Shape::Array, operands.get(0)?, 0, stride)?,
             Op::TypeStruct => self.structure(id, operands)?,
@@ -211,6 +224,7 @@ impl Module {
             (Shape::Vector, Kind::Scalar) | (Shape::Matrix, Kind::Sequence { shape: Shape::Vector, .. }) => {
                 (2..=4).contains(&length)
             }
+            (Shape::Cooperative, Kind::Scalar) => true,
             (shape, _) => shape == Shape::Array,
         })?;
         let stride = stride.unwrap_or(inner.bytes);
@@ -258,6 +272,16 @@ impl Module {
     pub fn value_words(&self, ty: Id) -> Checked<usize> {
         let words = self.ty(ty)?.words;
         Limit::ValueWords.check(words).map(|()| words as usize)
+    }
+
+    /// How many elements of a cooperative matrix each invocation has.
+    pub fn matrix_length(&self) -> u32 {
+        MATRIX_SIDE * MATRIX_SIDE / self.subgroup_size
+    }
+
+    /// Such a value is constructed from one element that stands for all.
+    pub fn is_cooperative(&self, ty: Id) -> bool {
+        matches!(self.ty(ty), Ok(Type { kind: Kind::Sequence { shape: Shape::Cooperative, .. }, .. }))
     }
 
     pub fn pointer_type(&self, ty: Id) -> Option<PointerType> {

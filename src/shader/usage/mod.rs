@@ -229,7 +229,9 @@ impl Survey<'_> {
         use Op::*;
         match op {
             Store => self.write(arguments.get(0)?, Some(arguments.get(1)?)),
-            CopyMemory | CopyMemorySized | AtomicStore => self.write(arguments.get(0)?, None),
+            CopyMemory | CopyMemorySized | AtomicStore | CooperativeMatrixStoreKHR => {
+                self.write(arguments.get(0)?, None)
+            }
             _ if is_read_modify_write(op) => self.write(arguments.get(0)?, None),
             ExtInst if [GlslStd450Op::Modf as u32, GlslStd450Op::Frexp as u32].contains(&arguments.get(1)?) => {
                 self.write(arguments.get(3)?, None);

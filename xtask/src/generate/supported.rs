@@ -174,6 +174,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_GOOGLE_hlsl_functionality1",
     "VK_GOOGLE_user_type",
     "VK_KHR_compute_shader_derivatives",
+    "VK_KHR_cooperative_matrix",
     "VK_KHR_shader_clock",
     "VK_KHR_shader_maximal_reconvergence",
     "VK_KHR_shader_quad_control",
