@@ -62,7 +62,8 @@ pub fn shader(input: &[u8]) {
         return;
     };
     let name = bytemuck::cast_slice::<_, u8>(name).split(|&byte| byte == 0).next().unwrap_or_default();
-    let mut graphics = StaticState { samples: 1, ..StaticState::default() };
+    let mut graphics = StaticState::default();
+    graphics.values.samples = 1;
     graphics.formats.colors[0] = Format::new(ash::vk::Format::R8G8B8A8_UNORM);
     graphics.values.write_masks.fill(ash::vk::ColorComponentFlags::RGBA);
     let state = match ExecutionModel::from_u32(*model) {
@@ -83,8 +84,10 @@ pub fn shader(input: &[u8]) {
         count: 4,
         variable_count: index % 16 == 15,
         partially_bound: index % 16 == 14,
+        is_raw: index / 16 == 1 && index < 22,
     };
-    let (module, layout) = (ShaderModule::new(&words), ShaderLayout { bindings: (0..64).map(binding).collect() });
+    let (module, layout) =
+        (ShaderModule::new(&words), ShaderLayout { bindings: (0..64).map(binding).collect(), heaps: None });
     let shader = ShaderRecipe::new(module.id, String::from_utf8_lossy(name).into(), &[], layout);
     let source = StageSource::new(Recipe { shader: Some(shader), state }, Some(&module));
     drop(Binary::compile(&source, Isa::ALL[words[2] as usize % Isa::ALL.len()]));

@@ -29,8 +29,8 @@ impl Feature {
                 | ProtectedMemory
                 | BufferDeviceAddressCaptureReplay
                 | BufferDeviceAddressMultiDevice
-| DescriptorBufferCaptureReplay
-| DescriptorHeapCaptureReplay
+                | DescriptorBufferCaptureReplay
+                | DescriptorHeapCaptureReplay
                 | UnifiedImageLayoutsVideo
                 | TextureCompressionAstcHdr
                 // Shaders
@@ -46,7 +46,7 @@ impl Feature {
                 | SparseImageInt64Atomics
                 // What belongs to extensions that Kiln lacks
                 | FragmentShaderShadingRateInterlock
-| PrimitiveFragmentShadingRateMeshShader
+                | PrimitiveFragmentShadingRateMeshShader
                 | ExtendedDynamicState3ConservativeRasterizationMode
                 | ExtendedDynamicState3ExtraPrimitiveOverestimationSize
                 | ExtendedDynamicState3ViewportWScalingEnable

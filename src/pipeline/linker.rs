@@ -21,10 +21,13 @@ use crate::codegen::Kernel;
 const MOST_KERNELS: usize = 1024;
 const MOST_LINKS_OF_A_SHADER: usize = 256;
 
-/// A queue's kernels of fixed function, by the summary and the lanes of their shaders.
+/// All that the fixed function knows of a shader: its summary and its lanes.
+type ShaderTraits = (Summary, u32);
+
+/// A queue's kernels of fixed function.
 pub struct Linker {
     isa: Isa,
-    kernels: FxHashMap<(Option<(Summary, u32)>, FragmentState), Arc<Executable>>,
+    kernels: FxHashMap<(Option<ShaderTraits>, FragmentState), Arc<Executable>>,
 }
 
 impl Linker {

@@ -17,9 +17,11 @@ use crate::format::Format;
 
 /// The address of the texels, and words that say all the rest.
 type Key = (usize, Vec<u64>);
+/// Keeps alive what a descriptor points to.
+type Owner = Box<dyn Any + Send + Sync>;
 
 #[derive(Default)]
-pub struct Interned(Mutex<BTreeMap<Key, (RawDescriptor, Box<dyn Any + Send + Sync>)>>);
+pub struct Interned(Mutex<BTreeMap<Key, (RawDescriptor, Owner)>>);
 
 impl Interned {
     fn find_or_add<T: Any + Send + Sync>(
