@@ -56,8 +56,9 @@ impl GraphicsProgram {
         self.vertex.interface.mesh.is_some()
     }
 
+    /// One if nothing is rasterized, where a fragment shader stays unlinked.
     pub fn samples(&self) -> u32 {
-        self.fragment.as_ref().map_or(1, |fragment| fragment.interface.fragment.samples)
+        self.fragment.as_ref().map_or(1, |fragment| fragment.interface.fragment.samples.max(1))
     }
 
     /// The stage whose vertices are captured and rasterized.
