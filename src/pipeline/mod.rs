@@ -20,7 +20,7 @@ mod variants;
 
 #[cfg(test)]
 pub use binary::tests::seeded;
-pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES};
+pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES, stored_layout};
 
 pub use build_id::BUILD_ID;
 pub use compile::{CompileError, CompiledStage, Executable, Report, compile, report};

@@ -12,7 +12,7 @@ use crate::api::{Allocator, Enumeration, Handle, objects, slice};
 use crate::command::CommandBuffer;
 use crate::device::{Device, Kind, PipelineRequest, Product, ShaderCode, ShaderRequest, StageRequest};
 use crate::error::{Error, Result};
-use crate::pipeline::{Binary, Executable, StageState};
+use crate::pipeline::{Binary, Executable, StageState, stored_layout};
 use crate::resource::{PipelineLayout, ShaderLayout};
 use crate::vk_ext;
 
@@ -78,6 +78,11 @@ fn from_binary(bytes: &[u8], state: StageState, layout: ShaderLayout) -> Result<
     let source = binary.source().map_err(|error| refuse(&error))?;
     let embedded = source.shader.filter(|_| binary.header().stage() == state.stage_flag());
     let embedded = embedded.ok_or_else(|| refuse(&"it has no shader of this stage"))?;
+    // The mappings of a heap need not be given again.
+    let layout = match layout.heaps {
+        Some(_) => stored_layout(source.layout).map_err(|error| refuse(&error))?,
+        None => layout,
+    };
     let shader = ShaderRequest {
         code: ShaderCode::Module(embedded.module),
         entry_point: embedded.entry_point,

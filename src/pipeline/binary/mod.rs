@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use header::Header;
 pub use packed::PackedSource;
-pub use source::EmbeddedSource;
+pub use source::{EmbeddedSource, stored_layout};
 
 use super::{
     CompileError, CompiledStage, Executable, FORMAT_VERSION, Key, Recipe, Report, StageSource, Variants, compile,

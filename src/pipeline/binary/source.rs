@@ -38,6 +38,12 @@ pub struct EmbeddedShader {
     pub specialization: Vec<(u32, u64)>,
 }
 
+/// Reads [`EmbeddedSource::layout`], if it is in the terms of this release.
+pub fn stored_layout(layout: Value) -> Result<ShaderLayout, BinaryError> {
+    let layout: ShaderLayout = serde_json::from_value(layout).map_err(BinaryError::Description)?;
+    layout.is_possible().then_some(layout).ok_or(BinaryError::ImpossibleState)
+}
+
 pub(super) fn encode(source: &StageSource) -> Vec<u8> {
     let shader = source.recipe.shader.as_ref();
     let description = Description {
@@ -73,8 +79,7 @@ impl EmbeddedSource {
         let Some(EmbeddedShader { module, entry_point, specialization }) = self.shader else {
             return Ok(StageSource::new(Recipe { shader: None, state }, None));
         };
-        let layout: ShaderLayout = serde_json::from_value(self.layout).map_err(BinaryError::Description)?;
-        layout.is_possible().then_some(()).ok_or(BinaryError::ImpossibleState)?;
+        let layout = stored_layout(self.layout)?;
         let shader =
             ShaderRecipe::new(module.id, entry_point, &specialization, layout).with_subgroup_size(self.subgroup_size);
         Ok(StageSource::new(Recipe { shader: Some(shader), state }, Some(&module)))
