@@ -26,12 +26,13 @@ fn levels_give_the_counts_of_the_specification() {
 
 #[test]
 fn fractional_spacing_has_two_shorter_segments() {
-    let in_steps = |level: f32, spacing| {
-        let stops = stops(level, spacing).into_iter();
-        stops.map(|stop| (stop as f32 / ONE as f32 * level * 4.0).round() / 4.0).collect::<Vec<_>>()
+    let in_240ths = |level: f32, spacing| {
+        Vec::from_iter(stops(level, spacing).into_iter().map(|stop| (stop as f32 / ONE as f32 * 240.0).round() as u32))
     };
-    assert_eq!(in_steps(3.0, Spacing::FractionalEven), [0.0, 1.0, 1.5, 2.0, 3.0]);
-    assert_eq!(in_steps(3.5, Spacing::FractionalOdd), [0.0, 1.0, 1.25, 2.25, 2.5, 3.5]);
+    assert_eq!(in_240ths(3.0, Spacing::FractionalEven), [0, 90, 120, 150, 240]);
+    assert_eq!(in_240ths(2.0, Spacing::FractionalOdd), [0, 40, 200, 240]);
+    assert_eq!(in_240ths(4.0, Spacing::FractionalOdd), [0, 64, 88, 152, 176, 240]);
+    assert_eq!(in_240ths(5.0, Spacing::FractionalEven), [0, 50, 70, 120, 170, 190, 240]);
 }
 
 proptest! {
