@@ -2,6 +2,6 @@
 
 pub mod compile;
 #[rustfmt::skip]
-mod generated;
+pub mod generated;
 pub mod gpu;
 pub mod scene;

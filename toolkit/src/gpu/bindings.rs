@@ -4,7 +4,8 @@ use ash::vk;
 
 use super::{Buffer, Gpu, View};
 
-const PUSH_CONSTANT_BYTES: u32 = 128;
+pub(super) const PUSH_CONSTANTS: vk::PushConstantRange =
+    vk::PushConstantRange { stage_flags: vk::ShaderStageFlags::ALL, offset: 0, size: 128 };
 
 #[derive(Clone, Copy)]
 pub enum Binding<'a> {
@@ -98,7 +99,7 @@ impl Gpu {
         let sizes: Vec<_> = (slots.iter())
             .map(|slot| vk::DescriptorPoolSize { ty: slot.descriptor_type, descriptor_count: slot.descriptor_count })
             .collect();
-        let push = [vk::PushConstantRange::default().stage_flags(vk::ShaderStageFlags::ALL).size(PUSH_CONSTANT_BYTES)];
+        let push = [PUSH_CONSTANTS];
         let device = &self.device;
 
         // SAFETY: every structure outlives its call, and the pool has room for exactly this set.

@@ -14,7 +14,7 @@ const GENERAL: vk::ImageLayout = vk::ImageLayout::GENERAL;
 pub struct Commands<'a> {
     pub device: &'a ash::Device,
     pub handle: vk::CommandBuffer,
-    layout: Cell<vk::PipelineLayout>,
+    pub(super) layout: Cell<vk::PipelineLayout>,
 }
 
 /// A finished command buffer, which can be submitted many times.

@@ -172,6 +172,7 @@ impl Gpu {
                     Type::SAMPLER => device.destroy_sampler(Handle::from_raw(raw), None),
                     Type::SEMAPHORE => device.destroy_semaphore(Handle::from_raw(raw), None),
                     Type::SHADER_MODULE => device.destroy_shader_module(Handle::from_raw(raw), None),
+                    Type::SHADER_EXT => self.shader_objects().destroy_shader(Handle::from_raw(raw), None),
                     _ => panic!("a Gpu cannot own a {kind:?}"),
                 }
             }

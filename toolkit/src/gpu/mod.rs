@@ -15,6 +15,7 @@ mod device;
 mod image;
 mod pass;
 mod pipeline;
+mod shader_object;
 
 pub use binaries::Binary;
 pub use bindings::{Binding, Bindings};

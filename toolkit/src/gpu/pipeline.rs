@@ -30,7 +30,7 @@ impl Shader {
         self
     }
 
-    fn specialization(&self) -> vk::SpecializationInfo<'_> {
+    pub(super) fn specialization(&self) -> vk::SpecializationInfo<'_> {
         vk::SpecializationInfo::default().map_entries(&self.constants).data(&self.constant_data)
     }
 
@@ -71,7 +71,9 @@ pub struct Pipeline {
 #[derive(Clone)]
 pub struct Graphics {
     pub vertex: Shader,
-    /// Tessellation and geometry shaders.
+    /// The stage of `vertex`, which may also be a mesh shader.
+    pub first_stage: vk::ShaderStageFlags,
+    /// Tessellation, geometry and task shaders.
     pub between: Vec<(vk::ShaderStageFlags, Shader)>,
     pub patch_vertices: u32,
     pub fragment: Option<Shader>,
@@ -95,6 +97,7 @@ impl Graphics {
         let opaque = vk::PipelineColorBlendAttachmentState::default().color_write_mask(vk::ColorComponentFlags::RGBA);
         Self {
             vertex: vertex.clone(),
+            first_stage: vk::ShaderStageFlags::VERTEX,
             between: Vec::new(),
             patch_vertices: 3,
             fragment: Some(fragment.clone()),
@@ -164,7 +167,7 @@ impl Graphics {
 
     /// The create info, for callers that change it or make the call themselves.
     pub fn with_info<T>(&self, gpu: &Gpu, body: impl FnOnce(vk::GraphicsPipelineCreateInfo) -> T) -> T {
-        let mut shaders = vec![(vk::ShaderStageFlags::VERTEX, &self.vertex)];
+        let mut shaders = vec![(self.first_stage, &self.vertex)];
         shaders.extend(self.between.iter().map(|(stage, shader)| (*stage, shader)));
         shaders.extend(self.fragment.iter().map(|shader| (vk::ShaderStageFlags::FRAGMENT, shader)));
         let specializations: Vec<_> = shaders.iter().map(|(_, shader)| shader.specialization()).collect();

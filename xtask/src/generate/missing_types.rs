@@ -20,7 +20,7 @@ use ash::vk::{self, MAX_PHYSICAL_DEVICE_NAME_SIZE, UUID_SIZE};
 ";
 
 const TOOLKIT_PRELUDE: &str = "\
-//! The declarations of `VK_KHR_pipeline_binary`, which ash lacks.
+//! The declarations of extensions that ash lacks.
 #![allow(dead_code, non_camel_case_types, unsafe_code, clippy::undocumented_unsafe_blocks)]
 
 use std::ffi::{CStr, c_void};
@@ -68,11 +68,17 @@ pub fn generate(registry: &Registry) -> Result<String> {
 /// The driver's package depends on the toolkit, which therefore cannot borrow the driver's declarations.
 pub fn for_toolkit(registry: &Registry) -> Result<String> {
     let mut parts = [const { String::new() }; 3];
-    declare_extension(registry, &TypeNames::new(registry, "")?, "VK_KHR_pipeline_binary", "pub", parts.each_mut())?;
+    let types = TypeNames::new(registry, "")?;
+    for extension in TOOLKIT_EXTENSIONS {
+        declare_extension(registry, &types, extension, "pub", parts.each_mut())?;
+    }
     let [constants, definitions, functions] = parts;
     Ok(format!("{TOOLKIT_PRELUDE}\n{constants}{definitions}\n{functions}"))
 }
 
+const BINARIES: &str = "VK_KHR_pipeline_binary";
+const TOOLKIT_EXTENSIONS: [&str; 4] =
+    [BINARIES, "VK_EXT_descriptor_heap", "VK_EXT_device_generated_commands", "VK_KHR_copy_memory_indirect"];
 const PRIVATE: &str = "pub(crate)";
 
 fn declare_extension(
@@ -84,7 +90,7 @@ fn declare_extension(
 ) -> Result<()> {
     let number = registry.extension(extension)?.number.context("an extension has no number")?;
     for required in registry.required_by_extension(extension)? {
-        if visibility == PRIVATE && required.depends.is_some_and(|condition| !depends::is_met(registry, condition)) {
+        if extension != BINARIES && required.depends.is_some_and(|condition| !depends::is_met(registry, condition)) {
             continue;
         }
         match required.item {
@@ -110,7 +116,9 @@ fn declare_extension(
                             writeln!(definitions, "\n{visibility} type {path} = i32;")?;
                         }
                         if !types.is_in_ash(name) {
-                            values(constants, registry, name, &path)?;
+                            // Only the toolkit's callers need them.
+                            let visibility = if TOOLKIT_EXTENSIONS.contains(&extension) { visibility } else { PRIVATE };
+                            values(constants, registry, name, &path, visibility)?;
                         }
                     }
                     other => bail!("{name}: no generator for the category {other:?}"),
@@ -139,7 +147,7 @@ fn extension_value(extension_number: i64, offset: i64) -> i64 {
 }
 
 /// Those of an enumeration that ash lacks, as plain numbers, with what Kiln's extensions add.
-fn values(text: &mut String, registry: &Registry, name: &str, path: &str) -> Result<()> {
+fn values(text: &mut String, registry: &Registry, name: &str, path: &str, visibility: &str) -> Result<()> {
     let own = registry.enumerations.get(name).into_iter().flatten();
     let mut all = Vec::from_iter(
         own.filter_map(|child| if let EnumsChild::Enum(found) = child { Some((found, 0)) } else { None }),
@@ -161,7 +169,7 @@ fn values(text: &mut String, registry: &Registry, name: &str, path: &str) -> Res
             EnumSpec::Value { value, .. } => value.clone(),
             _ => continue,
         };
-        writeln!(text, "{PRIVATE} const {}: {path} = {value};", found.name.trim_start_matches("VK_"))?;
+        writeln!(text, "{visibility} const {}: {path} = {value};", found.name.trim_start_matches("VK_"))?;
     }
     Ok(())
 }
@@ -212,11 +220,11 @@ fn structure(
     found: &Type,
     visibility: &str,
 ) -> Result<()> {
-    // Unions have no `Debug`, and only private structures hold any.
-    let (keyword, debug) = (
-        if found.category.as_deref() == Some("union") { "union" } else { "struct" },
-        if visibility == PRIVATE { "" } else { ", Debug" },
-    );
+    let is_union = |found: &Type| found.category.as_deref() == Some("union");
+    let holds_union =
+        registry::members(found).iter().any(|member| registry.definition(member.type_name).is_ok_and(is_union));
+    let keyword = if is_union(found) { "union" } else { "struct" };
+    let debug = if visibility == PRIVATE || is_union(found) || holds_union { "" } else { ", Debug" };
     writeln!(text, "\n#[derive(Clone, Copy{debug})]\n#[repr(C)]\n{visibility} {keyword} {name} {{")?;
     for member in registry::members(found) {
         let mut declared = types.declared(member.type_name, &member.definition.code);
@@ -234,7 +242,8 @@ fn structure(
         writeln!(text, "unsafe impl vk::TaggedStructure for {name} {{")?;
         writeln!(text, "    const STRUCTURE_TYPE: vk::StructureType = {tag};\n}}")?;
     }
-    for extended in found.structextends.iter().filter(|_| visibility != PRIVATE).flat_map(|list| list.split(',')) {
+    let extended = found.structextends.iter().filter(|_| visibility != PRIVATE).flat_map(|list| list.split(','));
+    for extended in extended.filter(|extended| types.is_in_ash(extended)) {
         writeln!(text, "unsafe impl vk::Extends{} for {name} {{}}", extended.trim_start_matches("Vk"))?;
     }
     Ok(())
