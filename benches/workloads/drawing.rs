@@ -10,7 +10,7 @@ use crate::scene::mesh::Mesh;
 use crate::scene::{Scene, space};
 use crate::shader;
 
-const FULL_HD: [u32; 2] = [1920, 1080];
+pub const FULL_HD: [u32; 2] = [1920, 1080];
 const QUARTER_HD: [u32; 2] = [960, 540];
 const RGBA: vk::Format = vk::Format::R8G8B8A8_UNORM;
 const BACKGROUND: [f32; 4] = [0.1, 0.1, 0.2, 1.0];
@@ -43,7 +43,7 @@ fn blended(graphics: Graphics) -> Graphics {
 }
 
 /// Times a pass in which `draw` draws with the pipeline of `graphics`. Recording is not timed.
-fn frame(run: &Run, gpu: &Gpu, picture: &Image, graphics: &Graphics, draw: impl Fn(&Commands)) -> Measured {
+pub fn frame(run: &Run, gpu: &Gpu, picture: &Image, graphics: &Graphics, draw: impl Fn(&Commands)) -> Measured {
     let pipeline = gpu.graphics(graphics);
     let recording = gpu.record(|commands| {
         commands.render(&graphics.pass, || {
@@ -81,32 +81,50 @@ pub fn layers(run: &Run) -> Measured {
     frame(run, &gpu, &picture, &graphics, |commands| commands.draw(0..3, 0..8))
 }
 
-/// Times a lit, depth-tested ring of twice as many triangles as the `grid` has cells.
+/// A lit, depth-tested ring.
+pub struct Ring {
+    pub picture: Image,
+    /// Its set has the camera, and the vertices as a storage buffer.
+    pub graphics: Graphics,
+    vertices: Buffer,
+    indices: Buffer,
+}
+
+impl Ring {
+    /// Of twice as many triangles as the `grid` has cells.
+    pub fn new(gpu: &Gpu, grid: [u32; 2], samples: vk::SampleCountFlags) -> Self {
+        let (vertices, indices) = {
+            let mut mesh = Mesh::default();
+            mesh.add(grid, |u, v| {
+                let tube = 0.62 + 0.05 * (24.0 * TAU * u).sin() * (8.0 * TAU * v).sin();
+                let ((sin_u, cos_u), (sin_v, cos_v)) = ((TAU * u).sin_cos(), (TAU * v).sin_cos());
+                [(1.3 + tube * cos_v) * sin_u, tube * sin_v, (1.3 + tube * cos_v) * cos_u]
+            });
+            (gpu.buffer(&mesh.vertices), gpu.buffer(&mesh.indices))
+        };
+        let (picture, pass) = target(gpu, FULL_HD);
+        let attachment = |format| gpu.image(target_info(format, FULL_HD[0], FULL_HD[1]).samples(samples)).view;
+        let color = match samples {
+            vk::SampleCountFlags::TYPE_1 => pass.colors[0],
+            _ => Attachment::color(attachment(RGBA), BACKGROUND).resolved(picture.view).transient(),
+        };
+        let pass = Pass::new(&[color, Attachment::depth(attachment(vk::Format::D32_SFLOAT), 1.0, 0).transient()]);
+        let camera = gpu.buffer(&space::perspective([0.0, 3.0, 4.0], [0.0, -0.2, 0.0], 3.2, 16.0 / 9.0));
+        let bindings = gpu.bindings(&[Binding::Uniform(camera), Binding::Storage(vertices)]);
+        let graphics = Graphics::new(&shader!("mesh.vert"), &shader!("mesh.frag"), bindings, &pass);
+        Self { picture, graphics: graphics.float_vertices(&[3, 3, 2]).depth(vk::CompareOp::LESS), vertices, indices }
+    }
+
+    pub fn draw(&self, commands: &Commands) {
+        commands.vertex_buffers(&[self.vertices]);
+        commands.draw_indexed(self.indices, 0..1);
+    }
+}
+
 fn ring(run: &Run, grid: [u32; 2], samples: vk::SampleCountFlags) -> Measured {
     let gpu = open(Options::default());
-    let (vertices, indices) = {
-        let mut mesh = Mesh::default();
-        mesh.add(grid, |u, v| {
-            let tube = 0.62 + 0.05 * (24.0 * TAU * u).sin() * (8.0 * TAU * v).sin();
-            let ((sin_u, cos_u), (sin_v, cos_v)) = ((TAU * u).sin_cos(), (TAU * v).sin_cos());
-            [(1.3 + tube * cos_v) * sin_u, tube * sin_v, (1.3 + tube * cos_v) * cos_u]
-        });
-        (gpu.buffer(&mesh.vertices), gpu.buffer(&mesh.indices))
-    };
-    let (picture, pass) = target(&gpu, FULL_HD);
-    let attachment = |format| gpu.image(target_info(format, FULL_HD[0], FULL_HD[1]).samples(samples)).view;
-    let color = match samples {
-        vk::SampleCountFlags::TYPE_1 => pass.colors[0],
-        _ => Attachment::color(attachment(RGBA), BACKGROUND).resolved(picture.view).transient(),
-    };
-    let pass = Pass::new(&[color, Attachment::depth(attachment(vk::Format::D32_SFLOAT), 1.0, 0).transient()]);
-    let camera = gpu.buffer(&space::perspective([0.0, 3.0, 4.0], [0.0, -0.2, 0.0], 3.2, 16.0 / 9.0));
-    let graphics =
-        Graphics::new(&shader!("mesh.vert"), &shader!("mesh.frag"), gpu.bindings(&[Binding::Uniform(camera)]), &pass);
-    frame(run, &gpu, &picture, &graphics.float_vertices(&[3, 3, 2]).depth(vk::CompareOp::LESS), |commands| {
-        commands.vertex_buffers(&[vertices]);
-        commands.draw_indexed(indices, 0..1);
-    })
+    let ring = Ring::new(&gpu, grid, samples);
+    frame(run, &gpu, &ring.picture, &ring.graphics, |commands| ring.draw(commands))
 }
 
 pub fn mesh(run: &Run) -> Measured {

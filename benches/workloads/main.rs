@@ -5,6 +5,7 @@ mod compute;
 mod drawing;
 mod latency;
 mod measure;
+mod modern;
 
 use std::fs;
 use std::path::PathBuf;
@@ -17,7 +18,7 @@ use self::measure::{Measured, Run};
 
 struct Workload {
     name: &'static str,
-    /// `throughput` workloads make up the geometric mean. The others are `extra` and `latency`.
+    /// `throughput` workloads make up the geometric mean. The others are `extra`, `modern` and `latency`.
     group: &'static str,
     about: &'static str,
     run: fn(&Run) -> Measured,
@@ -40,6 +41,9 @@ const WORKLOADS: &[Workload] = &[
     workload("bodies", "throughput", "n-body, 4096 bodies", compute::bodies),
     workload("transfer", "extra", "upload, blit and read back", drawing::transfer),
     workload("shadows", "extra", "the demo's 18 passes, 960×540", drawing::shadows),
+    workload("meshlets", "modern", "a million triangles in meshlets", modern::meshlets),
+    workload("objects", "modern", "the lit mesh, with shader objects", modern::objects),
+    workload("cooperative", "modern", "512² cooperative matrix product", modern::cooperative),
     workload("pipeline", "latency", "new pipeline and its first draw", latency::pipeline),
     workload("first-pixel", "latency", "instance creation to first pixel", latency::first_pixel),
     workload("warm-cache", "latency", "pipeline and draw, disk cache warm", latency::warm_cache),

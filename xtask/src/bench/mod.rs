@@ -97,7 +97,10 @@ fn run_workloads(
     workloads: &[Workload],
     mut contenders: Vec<Contender>,
 ) -> Result<Vec<String>> {
-    let mut selected = workloads.iter().filter(|it| arguments.wants(|name| name == it.name || name == it.group));
+    // Not every peer can run the modern ones, so they must be asked for.
+    let wants_all = arguments.wants(|_| false);
+    let offered = workloads.iter().filter(|it| !wants_all || it.group != "modern");
+    let mut selected = offered.filter(|it| arguments.wants(|name| name == it.name || name == it.group));
     if let Some(wrapper) = &arguments.under {
         selected.try_for_each(|workload| program.run_under(wrapper, &contenders[0], &workload.name))?;
         return Ok(vec![]);
