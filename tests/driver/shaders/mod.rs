@@ -5,6 +5,7 @@ mod control_flow;
 mod fragments;
 mod gathers;
 mod generator;
+mod matrices;
 mod memory;
 mod numbers;
 mod random;

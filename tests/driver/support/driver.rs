@@ -106,16 +106,20 @@ pub fn extensions(names: &[&'static std::ffi::CStr]) -> Options<'static> {
         EXT_BLEND_OPERATION_ADVANCED_NAME => PhysicalDeviceBlendOperationAdvancedFeaturesEXT,
         EXT_COLOR_WRITE_ENABLE_NAME => PhysicalDeviceColorWriteEnableFeaturesEXT,
         EXT_DEPTH_BIAS_CONTROL_NAME => PhysicalDeviceDepthBiasControlFeaturesEXT,
+        EXT_DESCRIPTOR_BUFFER_NAME => PhysicalDeviceDescriptorBufferFeaturesEXT,
         EXT_DYNAMIC_RENDERING_UNUSED_ATTACHMENTS_NAME => PhysicalDeviceDynamicRenderingUnusedAttachmentsFeaturesEXT,
         EXT_EXTENDED_DYNAMIC_STATE3_NAME => PhysicalDeviceExtendedDynamicState3FeaturesEXT,
         EXT_GRAPHICS_PIPELINE_LIBRARY_NAME => PhysicalDeviceGraphicsPipelineLibraryFeaturesEXT,
         EXT_HOST_IMAGE_COPY_NAME => PhysicalDeviceHostImageCopyFeaturesEXT,
         EXT_IMAGE_VIEW_MIN_LOD_NAME => PhysicalDeviceImageViewMinLodFeaturesEXT,
+        EXT_MESH_SHADER_NAME => PhysicalDeviceMeshShaderFeaturesEXT,
         EXT_MULTI_DRAW_NAME => PhysicalDeviceMultiDrawFeaturesEXT,
         EXT_PRIMITIVES_GENERATED_QUERY_NAME => PhysicalDevicePrimitivesGeneratedQueryFeaturesEXT,
         EXT_SHADER_IMAGE_ATOMIC_INT64_NAME => PhysicalDeviceShaderImageAtomicInt64FeaturesEXT,
+        EXT_SHADER_OBJECT_NAME => PhysicalDeviceShaderObjectFeaturesEXT,
         EXT_TRANSFORM_FEEDBACK_NAME => PhysicalDeviceTransformFeedbackFeaturesEXT,
         EXT_VERTEX_INPUT_DYNAMIC_STATE_NAME => PhysicalDeviceVertexInputDynamicStateFeaturesEXT,
+        KHR_COOPERATIVE_MATRIX_NAME => PhysicalDeviceCooperativeMatrixFeaturesKHR,
         KHR_SHADER_CLOCK_NAME => PhysicalDeviceShaderClockFeaturesKHR,
         KHR_LINE_RASTERIZATION_NAME => PhysicalDeviceLineRasterizationFeaturesKHR
     };
@@ -124,6 +128,15 @@ pub fn extensions(names: &[&'static std::ffi::CStr]) -> Options<'static> {
     unsafe { gpu.instance.get_physical_device_features2(gpu.physical, &mut query) };
     let chain = vk::DeviceCreateInfo { p_next: query.p_next, ..Default::default() };
     Options { extensions: names.to_vec(), chain, ..Options::default() }
+}
+
+/// Options that enable one extension with these features of it, for those that ash lacks.
+pub fn extension_with(
+    name: &'static std::ffi::CStr,
+    features: impl vk::ExtendsDeviceCreateInfo + 'static,
+) -> Options<'static> {
+    let chain = vk::DeviceCreateInfo::default().push_next(Box::leak(Box::new(features)));
+    Options { extensions: vec![vk::KHR_MAINTENANCE5_NAME, name], chain, ..Options::default() }
 }
 
 /// The tiers that this CPU runs, from `portable` up.

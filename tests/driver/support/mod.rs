@@ -8,8 +8,8 @@ pub mod sandbox;
 
 pub use child::{Child, Finished, command};
 pub use driver::{
-    CACHES_VARIABLE, entry, extensions, gpu, gpu_with, library, loader, manifest, on_every_tier, on_every_tier_with,
-    tiers,
+    CACHES_VARIABLE, entry, extension_with, extensions, gpu, gpu_with, library, loader, manifest, on_every_tier,
+    on_every_tier_with, tiers,
 };
 pub use jobs::{assert_close, dispatch, full_screen, shade};
 pub use kiln_toolkit::compile::{assemble, glsl, glsl_for, glsl_with_lines, optimized};
