@@ -3,10 +3,13 @@
 
 use std::fs;
 
+use ash::vk::{self, GraphicsPipelineLibraryFlagsEXT as Parts, ShaderStageFlags as Stage};
+
 use crate::compile::glsl_for;
 use crate::drawing::{target, textures};
 use crate::gpu::{Binary, Gpu, Graphics, Image, Options, Pipeline, Shader};
 use crate::measure::{Measured, Run, median, milliseconds, open, scatter};
+use crate::modern::open_with;
 use crate::shader;
 
 /// How many pipelines a run of `warm-cache` or `binaries` makes. Its first run makes the same ones.
@@ -67,6 +70,39 @@ impl Material {
 
 pub fn pipeline(run: &Run) -> Measured {
     Material::new(open(Options::default()), &pbr()).compile(run, run.scale)
+}
+
+/// Only the link is timed, of libraries that are new each time.
+pub fn link(_: &Run) -> Measured {
+    let features = vk::PhysicalDeviceGraphicsPipelineLibraryFeaturesEXT::default().graphics_pipeline_library(true);
+    let gpu = open_with(&[vk::KHR_PIPELINE_LIBRARY_NAME, vk::EXT_GRAPHICS_PIPELINE_LIBRARY_NAME], features);
+    let material = Material::new(gpu, &pbr());
+    let (gpu, bindings) = (&material.gpu, material.graphics.bindings);
+    let parts = [
+        (Parts::VERTEX_INPUT_INTERFACE, Stage::empty()),
+        (Parts::PRE_RASTERIZATION_SHADERS, Stage::VERTEX),
+        (Parts::FRAGMENT_SHADER, Stage::FRAGMENT),
+        (Parts::FRAGMENT_OUTPUT_INTERFACE, Stage::empty()),
+    ];
+    let time = |number| {
+        let libraries = parts.map(|(part, stage)| {
+            material.variant(number).with_info(gpu, |mut info| {
+                // The stages are the vertex shader and then the fragment shader.
+                info.p_stages = info.p_stages.wrapping_add((stage == Stage::FRAGMENT).into());
+                info.stage_count = (!stage.is_empty()).into();
+                let mut part = vk::GraphicsPipelineLibraryCreateInfoEXT::default().flags(part);
+                let info = info.flags(vk::PipelineCreateFlags::LIBRARY_KHR).push_next(&mut part);
+                gpu.try_graphics(info, bindings).expect("a library").handle
+            })
+        });
+        let mut list = vk::PipelineLibraryCreateInfoKHR::default().libraries(&libraries);
+        let info = vk::GraphicsPipelineCreateInfo::default().layout(bindings.layout).push_next(&mut list);
+        let mut linked = None;
+        let time = milliseconds(|| linked = gpu.try_graphics(info, bindings).ok());
+        material.draw(linked.expect("the libraries link"));
+        time
+    };
+    material.measured(median((0..SAVED).map(time).collect()))
 }
 
 /// From before the loader is loaded, so a process gives one measurement.

@@ -44,6 +44,7 @@ const WORKLOADS: &[Workload] = &[
     workload("meshlets", "modern", "a million triangles in meshlets", modern::meshlets),
     workload("objects", "modern", "the lit mesh, with shader objects", modern::objects),
     workload("cooperative", "modern", "512² cooperative matrix product", modern::cooperative),
+    workload("link", "modern", "a fast link of four libraries", latency::link),
     workload("pipeline", "latency", "new pipeline and its first draw", latency::pipeline),
     workload("first-pixel", "latency", "instance creation to first pixel", latency::first_pixel),
     workload("warm-cache", "latency", "pipeline and draw, disk cache warm", latency::warm_cache),

@@ -10,15 +10,16 @@ use crate::drawing::{FULL_HD, Ring, frame};
 use crate::gpu::{Binding, Gpu, Options};
 use crate::measure::{Measured, Run, open, scatter};
 
-fn open_with(extension: &CStr, mut features: impl vk::ExtendsDeviceCreateInfo) -> Gpu {
+pub fn open_with(extensions: &[&CStr], mut features: impl vk::ExtendsDeviceCreateInfo) -> Gpu {
     let chain = vk::DeviceCreateInfo::default().push_next(&mut features);
-    open(Options { extensions: vec![extension], chain, ..Options::default() })
+    open(Options { extensions: extensions.to_vec(), chain, ..Options::default() })
 }
 
 #[allow(unsafe_code)]
 pub fn meshlets(run: &Run) -> Measured {
     const MESHLETS: [u32; 2] = [143, 71];
-    let gpu = open_with(vk::EXT_MESH_SHADER_NAME, vk::PhysicalDeviceMeshShaderFeaturesEXT::default().mesh_shader(true));
+    let gpu =
+        open_with(&[vk::EXT_MESH_SHADER_NAME], vk::PhysicalDeviceMeshShaderFeaturesEXT::default().mesh_shader(true));
     let Ring { picture, mut graphics, .. } =
         Ring::new(&gpu, MESHLETS.map(|count| 7 * count), vk::SampleCountFlags::TYPE_1);
     graphics.first_stage = vk::ShaderStageFlags::MESH_EXT;
@@ -31,8 +32,10 @@ pub fn meshlets(run: &Run) -> Measured {
 }
 
 pub fn objects(run: &Run) -> Measured {
-    let gpu =
-        open_with(vk::EXT_SHADER_OBJECT_NAME, vk::PhysicalDeviceShaderObjectFeaturesEXT::default().shader_object(true));
+    let gpu = open_with(
+        &[vk::EXT_SHADER_OBJECT_NAME],
+        vk::PhysicalDeviceShaderObjectFeaturesEXT::default().shader_object(true),
+    );
     let ring = Ring::new(&gpu, [1000 * run.scale, 500], vk::SampleCountFlags::TYPE_1);
     let pair = gpu.shader_pair(&ring.graphics);
     let viewport = vk::Viewport::default().width(FULL_HD[0] as f32).height(FULL_HD[1] as f32).max_depth(1.0);
@@ -65,7 +68,7 @@ fn tile_and_subgroup(gpu: &Gpu) -> [u32; 2] {
 pub fn cooperative(run: &Run) -> Measured {
     const SIDE: u32 = 512;
     let features = vk::PhysicalDeviceCooperativeMatrixFeaturesKHR::default().cooperative_matrix(true);
-    let gpu = open_with(vk::KHR_COOPERATIVE_MATRIX_NAME, features);
+    let gpu = open_with(&[vk::KHR_COOPERATIVE_MATRIX_NAME], features);
     let [tile, subgroup] = tile_and_subgroup(&gpu);
     let shader = assemble("1.6", include_str!("shaders/cooperative.spvasm"));
     let shader = shader.constant(0, SIDE).constant(1, tile).constant(2, subgroup);
