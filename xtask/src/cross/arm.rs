@@ -12,7 +12,8 @@ use crate::process;
 
 const HOST_PACKAGES: [&str; 3] = ["gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross", "qemu-user"];
 /// What the tests load or start. These are only unpacked, so the system gets no second architecture.
-const GUEST_PACKAGES: [&str; 5] = ["libgcc-s1", "libvulkan1", "libx11-xcb1", "libwayland-client0", "vulkan-tools"];
+const GUEST_PACKAGES: [&str; 6] =
+    ["libgcc-s1", "libvulkan1", "libxcb-shm0", "libx11-xcb1", "libwayland-client0", "vulkan-tools"];
 const GUEST_PROGRAMS: [&str; 3] = ["vulkaninfo", "vkcube", "vkcube-wayland"];
 const QEMU: &str = "qemu-aarch64";
 
