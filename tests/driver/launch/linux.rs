@@ -6,6 +6,11 @@ use std::os::unix::process::ExitStatusExt;
 use super::{KILN, info, kiln};
 use crate::support::{library, manifest};
 
+/// The emulator that these tests run in, if any. A shell or `taskset` needs it to start the command.
+fn emulator() -> String {
+    std::env::var("TEST_RUNNER").unwrap_or("env".into())
+}
+
 #[test]
 fn run_passes_on_arguments_signals_and_the_exit_status() {
     let shell = |script| kiln(KILN, &["run", "--", "sh", "-c", script, "sh", "a b", "--help"]).output().unwrap();
@@ -36,7 +41,7 @@ fn info_says_why_the_loader_misses_the_driver_and_run_mends_that() {
     assert_eq!(alone["loader_finds_kiln"], false);
     assert!(alone["loader_problem"].as_str().unwrap().contains("VK_DRIVER_FILES"), "{alone}");
 
-    let mut nested = kiln(KILN, &["run", KILN, "info", "--json"]);
+    let mut nested = kiln(KILN, &["run", &emulator(), KILN, "info", "--json"]);
     nested.env("KILN_ISA", "portable").env("KILN_THREADS", "5");
     let nested = info(nested);
     assert!(nested["loader_finds_kiln"] == true && nested["tier"] == "portable" && nested["threads"] == 5, "{nested}");
@@ -58,8 +63,8 @@ fn an_installed_tree_works_from_an_awkward_path() {
     fs::hard_link(library(), &installed_library).unwrap();
     let text = fs::read_to_string(manifest()).unwrap().replace("./libvulkan", "../../../lib/kiln/libvulkan");
     fs::write(&installed_manifest, text).unwrap();
-    let script = r#"eval "$("$0" env)" && exec "$0" info --json"#;
-    assert_eq!(info(kiln("sh", &["-c", script, program.to_str().unwrap()]))["loader_finds_kiln"], true);
+    let script = r#"eval "$("$1" "$0" env)" && exec "$1" "$0" info --json"#;
+    assert_eq!(info(kiln("sh", &["-c", script, program.to_str().unwrap(), &emulator()]))["loader_finds_kiln"], true);
 
     let lines = String::from_utf8(kiln(&program, &["env", "--github"]).output().unwrap().stdout).unwrap();
     let path = installed_manifest.display();
@@ -76,6 +81,6 @@ fn the_default_number_of_workers_is_what_the_process_may_use() {
     let status = fs::read_to_string("/proc/self/status").unwrap();
     let allowed = status.lines().find_map(|line| line.strip_prefix("Cpus_allowed_list:")).unwrap();
     let first = allowed.trim().split([',', '-']).next().unwrap();
-    assert_eq!(info(kiln("taskset", &["--cpu-list", first, KILN, "info", "--json"]))["threads"], 1);
+    assert_eq!(info(kiln("taskset", &["--cpu-list", first, &emulator(), KILN, "info", "--json"]))["threads"], 1);
     assert_eq!(info(kiln(KILN, &["info", "--json"]))["threads"], std::thread::available_parallelism().unwrap().get());
 }

@@ -28,8 +28,11 @@ fn a_second_process_restores_through_the_loader_and_compiles_nothing() {
         });
         vec![scene.restore_and_draw(&saved).unwrap() as u8]
     });
-    let [save, restore] =
-        [save, restore].map(|child| child.env("TEST_THROUGH_LOADER", "1").env("KILN_LOG", "pipeline"));
+    let [save, restore] = [save, restore].map(|child| {
+        // The loader of an elevated Windows process ignores the variables that would lead it to this build.
+        let child = if cfg!(windows) { child } else { child.env("TEST_THROUGH_LOADER", "1") };
+        child.env("KILN_LOG", "pipeline")
+    });
     let saved = save.run();
     assert_eq!(compiled(&saved.stderr), 2);
     let restored = restore.input(&saved.output).run();

@@ -1,8 +1,8 @@
 //! Dispatches: invocation ids, shared memory and barriers.
 
-use crate::gpu::{Binding, Gpu, Options};
+use crate::gpu::{Binding, Options};
 use crate::record;
-use crate::support::{Child, dispatch, glsl, gpu_with, loader, on_every_tier};
+use crate::support::{dispatch, glsl, gpu_with, on_every_tier};
 
 #[test]
 fn every_invocation_of_an_odd_workgroup_runs_once_with_its_ids() {
@@ -125,15 +125,4 @@ fn one_dispatch_sizes_the_next() {
         gpu.read::<u32>(state)
     });
     assert_eq!(state, [2, 3, 4, 25]);
-}
-
-#[test]
-fn a_dispatch_goes_through_the_system_loader() {
-    let child = Child::define("double", |input| {
-        let gpu = Gpu::new(&loader(), Options::default()).unwrap();
-        assert!(gpu.name().starts_with("Kiln"));
-        let shader = glsl("comp", "layout(binding = 0) buffer Value { uint value; }; void main() { value *= 2; }");
-        dispatch(&gpu, &shader, [1, 1, 1], &[input])
-    });
-    assert_eq!(child.input(&[21, 0, 0, 0]).run().output, [42, 0, 0, 0]);
 }

@@ -7,8 +7,10 @@ mod jobs;
 pub mod sandbox;
 
 pub use child::{Child, Finished, command};
+#[cfg(unix)]
+pub use driver::loader;
 pub use driver::{
-    CACHES_VARIABLE, entry, extension_with, extensions, gpu, gpu_with, library, loader, manifest, on_every_tier,
+    CACHES_VARIABLE, entry, extension_with, extensions, gpu, gpu_with, library, manifest, on_every_tier,
     on_every_tier_with, tiers,
 };
 pub use jobs::{assert_close, dispatch, full_screen, shade};

@@ -2,7 +2,8 @@
 
 use std::process::Command;
 
-use crate::support::{command, library};
+use crate::gpu::{Gpu, Options};
+use crate::support::{Child, command, dispatch, glsl, library, loader};
 
 fn output(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
@@ -36,4 +37,15 @@ fn vulkaninfo_runs_through_the_system_loader() {
     assert!(value("deviceName").starts_with("Kiln"));
     assert_eq!(value("deviceType"), "PHYSICAL_DEVICE_TYPE_CPU");
     assert!(report.contains("VK_KHR_pipeline_binary"));
+}
+
+#[test]
+fn a_dispatch_goes_through_the_system_loader() {
+    let child = Child::define("double", |input| {
+        let gpu = Gpu::new(&loader(), Options::default()).unwrap();
+        assert!(gpu.name().starts_with("Kiln"));
+        let shader = glsl("comp", "layout(binding = 0) buffer Value { uint value; }; void main() { value *= 2; }");
+        dispatch(&gpu, &shader, [1, 1, 1], &[input])
+    });
+    assert_eq!(child.input(&[21, 0, 0, 0]).run().output, [42, 0, 0, 0]);
 }
