@@ -57,11 +57,3 @@ pub fn get_device_image_sparse_memory_requirements(
 pub fn queue_bind_sparse(_: vk::Queue, _: &[vk::BindSparseInfo], _: vk::Fence) -> Result {
     Err(lacks("sparseBinding"))
 }
-
-pub fn get_buffer_opaque_capture_address(_: vk::Device, _: &vk::BufferDeviceAddressInfo) -> u64 {
-    0
-}
-
-pub fn get_device_memory_opaque_capture_address(_: vk::Device, _: &vk::DeviceMemoryOpaqueCaptureAddressInfo) -> u64 {
-    0
-}

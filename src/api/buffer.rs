@@ -71,6 +71,11 @@ pub unsafe fn get_buffer_device_address(_: vk::Device, info: &vk::BufferDeviceAd
     info.buffer.get().address() as u64
 }
 
+/// Only a sparse buffer needs it back: any other has the address of its memory.
+pub unsafe fn get_buffer_opaque_capture_address(device: vk::Device, info: &vk::BufferDeviceAddressInfo) -> u64 {
+    get_buffer_device_address(device, info)
+}
+
 pub unsafe fn create_buffer_view(
     device: &Device,
     info: &vk::BufferViewCreateInfo,

@@ -7,7 +7,7 @@ use ash::vk;
 use super::{Allocator, Handle, chain, objects};
 use crate::device::{self, Device, MEMORY_TYPE_BITS};
 use crate::error::Result;
-use crate::resource::{Memory, RawSpan};
+use crate::resource::{Memory, Placement, RawSpan};
 
 objects! {
     vk::DeviceMemory => Memory;
@@ -32,7 +32,7 @@ pub unsafe fn allocate_memory(
     if info.allocation_size > device::heap_size() {
         return Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY.into());
     }
-    let size = info.allocation_size;
+    let (size, placement) = (info.allocation_size, placement(info));
     let host = chain::find::<vk::ImportMemoryHostPointerInfoEXT>(info.p_next).filter(|it| !it.handle_type.is_empty());
     if let Some(host) = host {
         let span = RawSpan { address: host.p_host_pointer.expose_provenance(), size: size as usize };
@@ -40,12 +40,28 @@ pub unsafe fn allocate_memory(
         return Ok(());
     }
     #[cfg(unix)]
-    if let Some(shared) = super::external_fd::allocate(info, allocator)? {
+    if let Some(shared) = super::external_fd::allocate(info, placement, allocator)? {
         *out = shared;
         return Ok(());
     }
-    *out = allocator.create(Memory::allocate(size)?)?;
+    *out = allocator.create(Memory::allocate_at(size, placement)?)?;
     Ok(())
+}
+
+unsafe fn placement(info: &vk::MemoryAllocateInfo) -> Placement {
+    let flags = chain::find::<vk::MemoryAllocateFlagsInfo>(info.p_next).map(|it| it.flags).unwrap_or_default();
+    let captured = chain::find::<vk::MemoryOpaqueCaptureAddressAllocateInfo>(info.p_next);
+    Placement::new(
+        flags.contains(vk::MemoryAllocateFlags::DEVICE_ADDRESS_CAPTURE_REPLAY),
+        captured.map_or(0, |it| it.opaque_capture_address),
+    )
+}
+
+pub unsafe fn get_device_memory_opaque_capture_address(
+    _: vk::Device,
+    info: &vk::DeviceMemoryOpaqueCaptureAddressInfo,
+) -> u64 {
+    info.memory.get().address() as u64
 }
 
 /// All memory is the host's, whose system decides what stays resident.

@@ -27,7 +27,6 @@ impl Feature {
                 | SparseResidencyAliased
                 | ShaderResourceResidency
                 | ProtectedMemory
-                | BufferDeviceAddressCaptureReplay
                 | BufferDeviceAddressMultiDevice
                 | DescriptorBufferCaptureReplay
                 | DescriptorHeapCaptureReplay

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use ash::prelude::VkResult;
 use ash::vk;
 
-use super::RawSpan;
+use super::{Placement, RawSpan};
 use crate::os::memory::Pages;
 #[cfg(unix)]
 use crate::os::sharing;
@@ -74,13 +74,17 @@ impl Memory {
 
     /// Aligned to [`MEMORY_ALIGNMENT`], with [`SLACK`] bytes after it that may be read.
     pub fn allocate(size: u64) -> VkResult<Self> {
+        Self::allocate_at(size, Placement::Anywhere)
+    }
+
+    pub fn allocate_at(size: u64, placement: Placement) -> VkResult<Self> {
         let layout = padded(size)?;
-        let (address, origin) = if layout.size() < MAP_THRESHOLD {
+        let (address, origin) = if layout.size() < MAP_THRESHOLD && placement == Placement::Anywhere {
             // SAFETY: the slack keeps the size above zero.
             let pointer = NonNull::new(unsafe { alloc::alloc_zeroed(layout) }).ok_or(EXHAUSTED)?;
             (pointer.as_ptr().expose_provenance(), Origin::Heap(layout))
         } else {
-            let pages = Pages::zeroed(layout.size()).map_err(|_| EXHAUSTED)?;
+            let pages = placement.pages(layout.size())?;
             sanitizer::acquire(&ADDRESS_REUSE);
             if (HUGE_THRESHOLD..SCRATCH_THRESHOLD).contains(&(size as usize)) {
                 pages.prefer_huge_pages();
@@ -128,14 +132,16 @@ impl Memory {
 #[cfg(unix)]
 impl Memory {
     /// Memory that [`Self::export`] can share.
-    pub fn allocate_shared(size: u64) -> VkResult<Self> {
+    pub fn allocate_shared(size: u64, placement: Placement) -> VkResult<Self> {
         let file = sharing::sealed_memory_file("kiln", padded(size)?.size() as u64).map_err(|_| EXHAUSTED)?;
-        Self::import(file.as_fd(), size).map_err(|_| EXHAUSTED)
+        Self::import(file.as_fd(), size, placement)
     }
 
     /// Refuses a file that is too short or could become so. The caller keeps its descriptor.
-    pub fn import(file: BorrowedFd<'_>, size: u64) -> VkResult<Self> {
-        let pages = sharing::map(file, padded(size)?.size()).map_err(|_| vk::Result::ERROR_INVALID_EXTERNAL_HANDLE)?;
+    pub fn import(file: BorrowedFd<'_>, size: u64, placement: Placement) -> VkResult<Self> {
+        let bytes = padded(size)?.size();
+        let pages = placement.pages(bytes)?;
+        pages.show_file(0..bytes, file, 0).map_err(|_| vk::Result::ERROR_INVALID_EXTERNAL_HANDLE)?;
         let file = file.try_clone_to_owned().map_err(|_| vk::Result::ERROR_OUT_OF_HOST_MEMORY)?;
         sanitizer::acquire(&ADDRESS_REUSE);
         let span = RawSpan { address: pages.address(), size: size as usize };

@@ -12,6 +12,7 @@ mod interned;
 mod layout;
 mod memory;
 mod numbering;
+mod placement;
 mod sampler;
 mod set_layout;
 mod span;
@@ -35,6 +36,7 @@ pub use image::{Image, ImageDescription};
 pub use interned::Interned;
 pub use layout::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, ShaderBinding, ShaderLayout};
 pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, Memory};
+pub use placement::Placement;
 pub use sampler::{
     AddressMode, FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD, MAX_LOD_BIAS, Reduction, Sampler, SamplerDescription,
     SamplerFacts, SamplerWords, WHOLE,

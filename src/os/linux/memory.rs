@@ -38,8 +38,14 @@ pub struct Pages {
 
 impl Pages {
     pub fn zeroed(bytes: usize) -> io::Result<Self> {
-        // SAFETY: the kernel picks an unused address.
-        let start = unsafe { mm::mmap_anonymous(ptr::null_mut(), bytes, READ_AND_WRITE, MapFlags::PRIVATE) }?;
+        Self::zeroed_near(0, bytes)
+    }
+
+    /// At `hint` if that is a free multiple of 64 KiB, and otherwise anywhere.
+    pub fn zeroed_near(hint: usize, bytes: usize) -> io::Result<Self> {
+        // SAFETY: without `FIXED`, the kernel picks an unused address.
+        let start =
+            unsafe { mm::mmap_anonymous(ptr::without_provenance_mut(hint), bytes, READ_AND_WRITE, MapFlags::PRIVATE) }?;
         Ok(Self { address: start.expose_provenance(), bytes })
     }
 

@@ -1,7 +1,9 @@
 //! What is shared with other processes through file descriptors: memory, and the sockets of window systems.
 
+use std::ffi::c_void;
 use std::fs::File;
 use std::io;
+use std::ops::Range;
 use std::os::fd::{BorrowedFd, OwnedFd};
 use std::ptr;
 use std::time::Duration;
@@ -31,16 +33,30 @@ fn create(name: &str, bytes: u64, flags: MemfdFlags) -> io::Result<OwnedFd> {
     Ok(file)
 }
 
-/// The start of a file, as all who map it see it. Refuses a file that is too short or could become so, since reading
-/// past its end would raise a signal.
+/// The start of a file, as all who map it see it.
 pub fn map(file: BorrowedFd<'_>, bytes: usize) -> io::Result<Pages> {
-    let is_sealed = fs::fcntl_get_seals(file)?.contains(SealFlags::SHRINK);
-    if !is_sealed || (fs::fstat(file)?.st_size as u64) < bytes as u64 {
-        return Err(io::ErrorKind::InvalidInput.into());
+    let pages = Pages::zeroed(bytes)?;
+    pages.show_file(0..bytes, file, 0).map(|()| pages)
+}
+
+impl Pages {
+    /// Has some of the pages show a file from `offset` on. Refuses a file that is too short or could become so, since
+    /// reading past its end would raise a signal.
+    pub fn show_file(&self, range: Range<usize>, file: BorrowedFd<'_>, offset: u64) -> io::Result<()> {
+        let is_sealed = fs::fcntl_get_seals(file)?.contains(SealFlags::SHRINK);
+        if !is_sealed || (fs::fstat(file)?.st_size as u64).saturating_sub(offset) < range.len() as u64 {
+            return Err(io::ErrorKind::InvalidInput.into());
+        }
+        let (start, flags) = (self.start_of(&range)?, MapFlags::SHARED | MapFlags::FIXED);
+        // SAFETY: it replaces only pages of this mapping, to which only unsafe code has access.
+        unsafe { mm::mmap(start, range.len(), READ_AND_WRITE, flags, file, offset) }?;
+        Ok(())
     }
-    // SAFETY: the kernel picks an unused address.
-    let start = unsafe { mm::mmap(ptr::null_mut(), bytes, READ_AND_WRITE, MapFlags::SHARED, file, 0) }?;
-    Ok(Pages { address: start.expose_provenance(), bytes })
+
+    fn start_of(&self, range: &Range<usize>) -> io::Result<*mut c_void> {
+        let start = ptr::with_exposed_provenance_mut(self.address + range.start);
+        (range.end <= self.bytes).then_some(start).ok_or(io::ErrorKind::InvalidInput.into())
+    }
 }
 
 /// `None` if the socket is not connected.

@@ -42,8 +42,16 @@ pub struct Pages {
 
 impl Pages {
     pub fn zeroed(bytes: usize) -> io::Result<Self> {
-        // SAFETY: the system picks an unused address.
-        let start = unsafe { VirtualAlloc(ptr::null(), bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE) };
+        Self::zeroed_near(0, bytes)
+    }
+
+    pub fn zeroed_near(hint: usize, bytes: usize) -> io::Result<Self> {
+        // SAFETY: the system gives only addresses that are unused.
+        let start =
+            unsafe { VirtualAlloc(ptr::without_provenance(hint), bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE) };
+        if start.is_null() && hint != 0 {
+            return Self::zeroed(bytes);
+        }
         check((!start.is_null()).into()).map(|()| Self { address: start.expose_provenance() })
     }
 
