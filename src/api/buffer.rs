@@ -3,15 +3,19 @@
 use ash::vk;
 
 use super::image::supported_format;
-use super::memory::{address, report_bound, with_memory_types, write_requirements};
-use super::{Allocator, Handle, objects};
+use super::memory::{address, report_bound, write_requirements};
+use super::{Allocator, Handle, chain, objects};
 use crate::device::{Device, MAX_ALLOCATION_BYTES};
 use crate::error::Result;
-use crate::resource::{Buffer, BufferView};
+use crate::resource::{Buffer, BufferView, Placement, requirements};
 
 objects! {
     vk::Buffer => Buffer, destroy_buffer;
     vk::BufferView => BufferView, destroy_buffer_view;
+}
+
+fn is_sparse(info: &vk::BufferCreateInfo) -> bool {
+    info.flags.contains(vk::BufferCreateFlags::SPARSE_BINDING)
 }
 
 pub unsafe fn create_buffer(
@@ -23,12 +27,19 @@ pub unsafe fn create_buffer(
     if info.size > MAX_ALLOCATION_BYTES {
         return Err(vk::Result::ERROR_OUT_OF_DEVICE_MEMORY.into());
     }
-    *out = allocator.create(Buffer::new(info.size))?;
+    let captured =
+        chain::find::<vk::BufferOpaqueCaptureAddressCreateInfo>(info.p_next).map_or(0, |it| it.opaque_capture_address);
+    let placement = Placement::new(info.flags.contains(vk::BufferCreateFlags::DEVICE_ADDRESS_CAPTURE_REPLAY), captured);
+    *out = allocator.create(if is_sparse(info) {
+        Buffer::sparse(info.size, placement)?
+    } else {
+        Buffer::new(info.size)
+    })?;
     Ok(())
 }
 
 pub fn get_buffer_memory_requirements(_: vk::Device, buffer: &Buffer, out: &mut vk::MemoryRequirements) {
-    *out = with_memory_types(buffer.requirements());
+    *out = buffer.requirements();
 }
 
 pub unsafe fn get_buffer_memory_requirements2(
@@ -44,7 +55,7 @@ pub unsafe fn get_device_buffer_memory_requirements(
     info: &vk::DeviceBufferMemoryRequirements,
     out: &mut vk::MemoryRequirements2,
 ) {
-    write_requirements(Buffer::new((*info.p_create_info).size).requirements(), out);
+    write_requirements(requirements((*info.p_create_info).size, is_sparse(&*info.p_create_info)), out);
 }
 
 pub unsafe fn bind_buffer_memory(

@@ -5,7 +5,6 @@ use std::ffi::c_void;
 use ash::vk::{self, ExternalMemoryFeatureFlags as Features, ExternalMemoryHandleTypeFlags as Handles};
 
 use super::chain;
-use crate::device::MEMORY_TYPE_BITS;
 use crate::error::Result;
 
 /// Without features for a kind of handle that Kiln lacks.
@@ -40,7 +39,8 @@ pub fn get_memory_host_pointer_properties(
     _: *const c_void,
     out: &mut vk::MemoryHostPointerPropertiesEXT,
 ) -> Result {
-    out.memory_type_bits = MEMORY_TYPE_BITS;
+    // Not the type that sparse resources bind.
+    out.memory_type_bits = 1;
     (kind == Handles::HOST_ALLOCATION_EXT).then_some(()).ok_or(vk::Result::ERROR_INVALID_EXTERNAL_HANDLE.into())
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::memory::{address, report_bound, with_memory_types, write_requirements};
+use super::memory::{address, report_bound, write_requirements};
 use super::{Allocator, Handle, chain, objects};
 use crate::device::Device;
 use crate::error::{Error, Result};
@@ -15,7 +15,7 @@ use crate::resource::{
 };
 
 objects! {
-    vk::Image => Arc<Image>, destroy_image;
+    vk::Image => Arc<Image>;
     vk::ImageView => ImageView, destroy_image_view;
     vk::Sampler => Arc<Sampler>, destroy_sampler;
     vk::SamplerYcbcrConversion => Conversion, destroy_sampler_ycbcr_conversion;
@@ -31,7 +31,7 @@ pub(super) unsafe fn stencil_usage(first: *const c_void) -> vk::ImageUsageFlags 
     chain::find::<vk::ImageStencilUsageCreateInfo>(first).map(|stencil| stencil.stencil_usage).unwrap_or_default()
 }
 
-unsafe fn new_image(info: &vk::ImageCreateInfo) -> Result<Image> {
+pub(super) unsafe fn new_image(info: &vk::ImageCreateInfo) -> Result<Image> {
     let image = Image::new(ImageDescription {
         flags: info.flags,
         kind: info.image_type,
@@ -55,12 +55,22 @@ pub unsafe fn create_image(
     allocator: Allocator,
     out: &mut vk::Image,
 ) -> Result {
-    *out = allocator.create(Arc::new(new_image(info)?))?;
+    let (image, is_sparse) = (new_image(info)?, info.flags.contains(vk::ImageCreateFlags::SPARSE_BINDING));
+    *out = allocator.create(Arc::new(if is_sparse { image.with_own_pages()? } else { image }))?;
     Ok(())
 }
 
+pub unsafe fn destroy_image(device: &Device, handle: vk::Image, allocator: Allocator) {
+    let Some(image) = handle.get_optional().filter(|_| !device.monitor.is_stuck()) else { return };
+    if image.reservation.is_some() {
+        device.bound_blocks.forget_image(&device.workers, image);
+        device.interned.forget(image.address()..image.address() + 1);
+    }
+    allocator.destroy(handle);
+}
+
 pub fn get_image_memory_requirements(_: vk::Device, image: &Arc<Image>, out: &mut vk::MemoryRequirements) {
-    *out = with_memory_types(image.requirements(vk::ImageAspectFlags::empty()));
+    *out = image.requirements(vk::ImageAspectFlags::empty());
 }
 
 pub unsafe fn get_image_memory_requirements2(

@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use ash::vk;
 
 use super::{Allocator, Handle, chain, objects};
-use crate::device::{self, Device, MEMORY_TYPE_BITS};
+use crate::device::{self, Device};
 use crate::error::Result;
 use crate::resource::{Memory, Placement, RawSpan};
 
@@ -17,7 +17,9 @@ pub unsafe fn free_memory(device: &Device, handle: vk::DeviceMemory, allocator: 
     if let Some(memory) = handle.get_optional().filter(|_| !device.monitor.is_stuck()) {
         // Other imports of the application's memory may live on.
         if !memory.is_the_applications() {
-            device.interned.forget(memory.address()..memory.address() + memory.size() as usize);
+            let addresses = memory.address()..memory.address() + memory.size() as usize;
+            device.interned.forget(addresses.clone());
+            device.bound_blocks.forget_memory(addresses);
         }
         allocator.destroy(handle);
     }
@@ -42,6 +44,11 @@ pub unsafe fn allocate_memory(
     #[cfg(unix)]
     if let Some(shared) = super::external_fd::allocate(info, placement, allocator)? {
         *out = shared;
+        return Ok(());
+    }
+    #[cfg(unix)]
+    if info.memory_type_index != 0 {
+        *out = allocator.create(Memory::allocate_for_sparse(size, placement)?)?;
         return Ok(());
     }
     *out = allocator.create(Memory::allocate_at(size, placement)?)?;
@@ -117,12 +124,8 @@ pub(super) unsafe fn address(memory: vk::DeviceMemory, offset: u64) -> usize {
     memory.get().address() + offset as usize
 }
 
-pub(super) fn with_memory_types(requirements: vk::MemoryRequirements) -> vk::MemoryRequirements {
-    requirements.memory_type_bits(MEMORY_TYPE_BITS)
-}
-
 pub(super) unsafe fn write_requirements(requirements: vk::MemoryRequirements, out: &mut vk::MemoryRequirements2) {
-    out.memory_requirements = with_memory_types(requirements);
+    out.memory_requirements = requirements;
     if let Some(dedicated) = chain::find_mut::<vk::MemoryDedicatedRequirements>(out.p_next) {
         chain::overwrite(dedicated, Default::default());
     }

@@ -21,7 +21,6 @@
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn)]
 #![allow(clippy::too_many_arguments, reason = "Vulkan decides the signatures")]
 
-mod absent;
 mod allocator;
 mod argument;
 mod barrier;
@@ -55,6 +54,7 @@ mod query;
 mod queue;
 mod render_pass;
 mod sequences;
+mod sparse;
 mod surface;
 #[cfg(unix)]
 mod surface_unix;
@@ -71,7 +71,6 @@ use crate::device::c_string;
 
 /// Every command's function.
 mod functions {
-    pub use super::absent::*;
     pub use super::buffer::*;
     pub use super::cmd::*;
     pub use super::debug::*;
@@ -96,6 +95,7 @@ mod functions {
     pub use super::queue::*;
     pub use super::render_pass::*;
     pub use super::sequences::*;
+    pub use super::sparse::*;
     pub use super::surface::*;
     #[cfg(unix)]
     pub use super::surface_unix::*;

@@ -151,6 +151,7 @@ pub unsafe fn get_physical_device_image_format_properties2(
     let properties = Format::new(info.format)
         .filter(|_| !device.get().config.hidden_formats.contains(&info.format))
         .filter(|_| sharing.is_none_or(|sharing| !sharing.external_memory_features.is_empty()))
+        .filter(|_| sharing.is_none() || !info.flags.contains(vk::ImageCreateFlags::SPARSE_BINDING))
         .and_then(|format| format.image_properties(info.ty, info.tiling, usage, info.flags));
     out.image_format_properties = properties.unwrap_or_default();
     if let Some(external) = chain::find_mut::<vk::ExternalImageFormatProperties>(out.p_next) {

@@ -267,7 +267,7 @@ unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     answer(first, extension_properties::descriptor_heaps());
     let matrices = vk::PhysicalDeviceCooperativeMatrixPropertiesKHR::default();
     answer(first, matrices.cooperative_matrix_supported_stages(vk::ShaderStageFlags::COMPUTE));
-    let supported_queues = queue_family().queue_flags;
+    let supported_queues = queue_family().queue_flags & !vk::QueueFlags::SPARSE_BINDING;
     answer(first, vk_ext::PhysicalDeviceCopyMemoryIndirectPropertiesKHR { supported_queues, ..Default::default() });
     answer(first, extension_properties::generated_commands(instance.properties_1_1().subgroup_supported_stages));
     let host = vk::PhysicalDeviceExternalMemoryHostPropertiesEXT::default();

@@ -59,7 +59,7 @@ pub(super) unsafe fn points(
     semaphores.iter().zip(values).map(|(semaphore, value)| point(semaphore.get(), value)).collect()
 }
 
-unsafe fn submit(queue: &Queue, mut batches: impl Iterator<Item = Batch>, fence: vk::Fence) -> Result {
+pub(super) unsafe fn submit(queue: &Queue, mut batches: impl Iterator<Item = Batch>, fence: vk::Fence) -> Result {
     let mut last = batches.next().unwrap_or_default();
     for batch in batches {
         queue.submit(std::mem::replace(&mut last, batch))?;

@@ -9,7 +9,7 @@ use super::{Allocator, Handle, objects, slice};
 use crate::command::{Bindable, CommandBuffer, DrawKind, ExecutionSet, SequenceLayout, Sequences, Token};
 use crate::device::Product;
 use crate::error::{Error, Result};
-use crate::resource::{MEMORY_ALIGNMENT, Span};
+use crate::resource::{Span, requirements};
 use crate::vk_ext::{self, GeneratedCommandsInfoEXT, IndirectCommandsLayoutEXT, IndirectExecutionSetEXT};
 
 objects! {
@@ -115,7 +115,7 @@ pub unsafe fn get_generated_commands_memory_requirements(
     _: &vk_ext::GeneratedCommandsMemoryRequirementsInfoEXT,
     out: &mut vk::MemoryRequirements2,
 ) {
-    write_requirements(vk::MemoryRequirements::default().alignment(MEMORY_ALIGNMENT), out);
+    write_requirements(requirements(0, false), out);
 }
 
 pub fn cmd_preprocess_generated_commands(_: vk::CommandBuffer, _: &GeneratedCommandsInfoEXT, _: vk::CommandBuffer) {}

@@ -21,6 +21,7 @@ mod watchdog;
 
 pub use buffer::{CommandBuffer, MAX_DESCRIPTOR_BUFFERS, Settings};
 
+pub use executor::Shared;
 pub use memory::read_bytes;
 pub use query::{QueryPool, QueryRange};
 pub use queue::{Batch, Queue};

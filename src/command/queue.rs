@@ -9,16 +9,14 @@ use ash::prelude::VkResult;
 use ash::vk;
 use parking_lot::Mutex;
 
-use super::executor::Executor;
+use super::executor::{Equipment, Executor, Shared};
 use super::watchdog::Watchdog;
 use super::{FOREVER, Monitor, Point, Recording, Timeline};
 use crate::abi::Isa;
 use crate::codegen::with_default_float_mode;
-use crate::compute::Dispatcher;
 use crate::error::{Error, Result, catch_panic};
-use crate::pipeline::{Linker, Recompiler};
-use crate::raster::Renderer;
-use crate::workers::Workers;
+use crate::pipeline::Recompiler;
+use crate::transfer::BoundBlocks;
 use crate::{sanitizer, threads};
 
 #[derive(Default)]
@@ -29,8 +27,7 @@ pub struct Batch {
 }
 
 pub struct Queue {
-    monitor: Arc<Monitor>,
-    workers: Arc<Workers>,
+    shared: Shared,
     isa: Isa,
     timeout: Option<Duration>,
     recompiler: Arc<Recompiler>,
@@ -49,16 +46,9 @@ struct Thread {
 
 impl Queue {
     /// Its thread starts with the first submission.
-    pub fn new(
-        monitor: Arc<Monitor>,
-        workers: Arc<Workers>,
-        isa: Isa,
-        timeout: Option<Duration>,
-        recompiler: Recompiler,
-    ) -> Self {
+    pub fn new(shared: Shared, isa: Isa, timeout: Option<Duration>, recompiler: Recompiler) -> Self {
         Self {
-            monitor,
-            workers,
+            shared,
             isa,
             timeout,
             recompiler: Arc::new(recompiler),
@@ -69,12 +59,16 @@ impl Queue {
     }
 
     pub fn monitor(&self) -> &Arc<Monitor> {
-        &self.monitor
+        &self.shared.monitor
+    }
+
+    pub fn bound_blocks(&self) -> &Arc<BoundBlocks> {
+        &self.shared.bound_blocks
     }
 
     /// Returns at once. Batches run one after the other, each when its waits are met.
     pub fn submit(&self, mut batch: Batch) -> Result {
-        self.monitor.check()?;
+        self.shared.monitor.check()?;
         let mut thread = self.thread.lock();
         let thread = match &mut *thread {
             Some(thread) => thread,
@@ -90,12 +84,12 @@ impl Queue {
     /// Waits for what has been submitted so far. Fails if the device is lost.
     pub fn wait_idle(&self) -> VkResult<()> {
         let submitted = self.thread.lock().as_ref().map_or(0, |thread| thread.submitted);
-        self.monitor.wait(FOREVER, || self.progress.value() >= submitted).map(drop)
+        self.shared.monitor.wait(FOREVER, || self.progress.value() >= submitted).map(drop)
     }
 
     fn start(&self) -> Result<Thread> {
         let (sender, receiver) = mpsc::channel();
-        let (monitor, workers, isa) = (self.monitor.clone(), self.workers.clone(), self.isa);
+        let (shared, monitor, isa) = (self.shared.clone(), self.shared.monitor.clone(), self.isa);
         let no_thread = |error| {
             Error::new(vk::Result::ERROR_OUT_OF_HOST_MEMORY, format_args!("cannot start the queue's thread: {error}"))
         };
@@ -103,8 +97,8 @@ impl Queue {
             self.timeout.map(|limit| Watchdog::start(monitor.clone(), limit)).transpose().map_err(no_thread)?;
         let (end, recompiler) = (self.has_ended.when_set(), self.recompiler.clone());
         let body = move || {
-            let run = move |monitor| serve(&receiver, monitor, &workers, isa, recompiler, watchdog.as_ref());
-            if let Err(message) = catch_panic(|| with_default_float_mode(|| run(&monitor))) {
+            let run = move || serve(&receiver, &shared, Equipment::new(&shared, isa, recompiler), watchdog.as_ref());
+            if let Err(message) = catch_panic(|| with_default_float_mode(run)) {
                 monitor.lose_device(message);
             }
             monitor.signal(&[end]);
@@ -117,22 +111,19 @@ impl Queue {
 /// Returns when the queue is dropped or the device is lost.
 fn serve(
     batches: &Receiver<Batch>,
-    monitor: &Monitor,
-    workers: &Arc<Workers>,
-    isa: Isa,
-    recompiler: Arc<Recompiler>,
+    shared: &Shared,
+    mut equipment: Equipment,
     watchdog: Option<&Watchdog>,
 ) -> VkResult<()> {
-    let mut renderer = Renderer::new(workers.clone(), isa, recompiler.clone());
-    let dispatcher = Dispatcher::new(workers, recompiler);
-    let mut linker = Linker::new(isa);
+    let monitor = &shared.monitor;
     for batch in batches {
         sanitizer::acquire(&batch.signals[0]);
         monitor.wait_for_all(FOREVER, &batch.waits)?;
         // Each recording is let go before the signals, so that its command buffer can reuse the memory.
         for recording in batch.recordings {
-            Executor::new(&mut renderer, &mut linker, &dispatcher, workers, monitor, watchdog).run(&recording)?;
+            Executor::new(&mut equipment, shared, watchdog).run(&recording)?;
         }
+        shared.bound_blocks.settle_aliases(&shared.workers);
         monitor.signal(&batch.signals);
     }
     Ok(())
@@ -144,9 +135,9 @@ impl Drop for Queue {
         if let Some(Thread { sender, handle, .. }) = self.thread.get_mut().take() {
             drop(sender);
             // The last batch may yet turn out never to end.
-            let has_ended = || self.has_ended.is_set() || self.monitor.is_stuck();
-            self.monitor.wait_even_if_lost(has_ended);
-            if !self.monitor.is_stuck() {
+            let has_ended = || self.has_ended.is_set() || self.shared.monitor.is_stuck();
+            self.shared.monitor.wait_even_if_lost(has_ended);
+            if !self.shared.monitor.is_stuck() {
                 handle.join().ok();
             }
         }
@@ -157,7 +148,13 @@ impl Drop for Queue {
 fn a_panic_loses_the_device_and_wakes_every_waiter() {
     let monitor = Arc::new(Monitor::new(crate::log::Log::default()));
     let recompiler = Recompiler::new(Default::default(), None, Default::default());
-    let queue = Queue::new(monitor.clone(), Arc::new(Workers::new(2)), Isa::Portable, None, recompiler);
+    let workers = Arc::new(crate::workers::Workers::new(2));
+    let queue = Queue::new(
+        Shared { monitor: monitor.clone(), workers, bound_blocks: Arc::default() },
+        Isa::Portable,
+        None,
+        recompiler,
+    );
     let task = super::Command::Task(Box::new(|workers| workers.run(8, |_, index| assert_ne!(index, 5))));
     let lost = vk::Result::ERROR_DEVICE_LOST;
     std::thread::scope(|scope| {

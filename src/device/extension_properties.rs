@@ -98,6 +98,7 @@ pub fn descriptor_heaps() -> vk_ext::PhysicalDeviceDescriptorHeapPropertiesEXT {
         max_push_data_size: MAX_PUSH_CONSTANT_BYTES as u64,
         max_descriptor_heap_embedded_samplers: limits().max_sampler_allocation_count,
         sampler_ycbcr_conversion_count: 1,
+        sparse_descriptor_heaps: crate::format::HAS_SPARSE_RESOURCES.into(),
         ..Default::default()
     }
 }

@@ -4,6 +4,7 @@ use ash::vk;
 
 use super::Feature::{self, *};
 use super::generated::FEATURE_STRUCTURES;
+use crate::format::HAS_SPARSE_RESOURCES;
 
 impl Feature {
     /// What the booleans of a feature structure mean, in order.
@@ -13,19 +14,26 @@ impl Feature {
 
     /// Most of the features that Kiln's version and extensions define are present, so this lists the others.
     pub fn is_supported(self) -> bool {
+        if let SparseBinding
+        | SparseResidencyBuffer
+        | SparseResidencyImage2D
+        | SparseResidencyImage3D
+        | SparseResidencyAliased
+        | ShaderResourceResidency
+        | SparseImageFloat32Atomics
+        | SparseImageFloat32AtomicAdd
+        | SparseImageFloat32AtomicMinMax
+        | SparseImageInt64Atomics = self
+        {
+            return HAS_SPARSE_RESOURCES;
+        }
         !matches!(
             self,
             // Memory and formats
-            SparseBinding
-                | SparseResidencyBuffer
-                | SparseResidencyImage2D
-                | SparseResidencyImage3D
-                | SparseResidency2Samples
+            SparseResidency2Samples
                 | SparseResidency4Samples
                 | SparseResidency8Samples
                 | SparseResidency16Samples
-                | SparseResidencyAliased
-                | ShaderResourceResidency
                 | ProtectedMemory
                 | BufferDeviceAddressMultiDevice
                 | DescriptorBufferCaptureReplay
@@ -39,10 +47,6 @@ impl Feature {
                 | ShaderSharedFloat16Atomics
                 | ShaderSharedFloat16AtomicAdd
                 | ShaderSharedFloat16AtomicMinMax
-                | SparseImageFloat32Atomics
-                | SparseImageFloat32AtomicAdd
-                | SparseImageFloat32AtomicMinMax
-                | SparseImageInt64Atomics
                 // What belongs to extensions that Kiln lacks
                 | FragmentShaderShadingRateInterlock
                 | PrimitiveFragmentShadingRateMeshShader

@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use crate::format::{MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS};
+use crate::format::{HAS_SPARSE_RESOURCES, MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS};
 use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_VERTEX_BINDINGS, MAX_VIEWPORTS};
 use crate::raster::MAX_TESSELLATION_LEVEL;
 use crate::resource::{
@@ -130,6 +130,6 @@ pub fn limits() -> vk::PhysicalDeviceLimits {
         optimal_buffer_copy_offset_alignment: 1,
         optimal_buffer_copy_row_pitch_alignment: 1,
         non_coherent_atom_size: MEMORY_ALIGNMENT,
-        sparse_address_space_size: 0,
+        sparse_address_space_size: if HAS_SPARSE_RESOURCES { 1 << 36 } else { 0 },
     }
 }

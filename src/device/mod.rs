@@ -19,17 +19,17 @@ pub use pipeline::{
     StageRequest, graphics_stages,
 };
 pub use properties::{
-    HOST_COPY_LAYOUTS, MEMORY_TYPE_BITS, QUEUE_PRIORITIES, c_string, heap_size, memory_budget, memory_properties,
-    queue_family,
+    HOST_COPY_LAYOUTS, QUEUE_PRIORITIES, c_string, heap_size, memory_budget, memory_properties, queue_family,
 };
 
 use crate::abi::Isa;
 use crate::cache::InternalCache;
-use crate::command::{CommandBuffer, Monitor, Queue, Settings};
+use crate::command::{CommandBuffer, Monitor, Queue, Settings, Shared};
 use crate::config::Config;
 use crate::log::{Log, Topic};
 use crate::pipeline::Recompiler;
 use crate::resource::Interned;
+use crate::transfer::BoundBlocks;
 use crate::workers::Workers;
 
 /// Placeholders, "KILN" in ASCII: Khronos has assigned no ids to Kiln, and these are far from all that it has.
@@ -96,6 +96,7 @@ pub struct Device {
     pub queues: Vec<vk::Queue>,
     pub pipelines: PipelineFactory,
     pub interned: Interned,
+    pub bound_blocks: Arc<BoundBlocks>,
 }
 
 impl Device {
@@ -103,7 +104,16 @@ impl Device {
         let workers = Arc::new(Workers::new(instance.config.threads));
         let pipelines = PipelineFactory::new(&instance, options.disable_internal_cache);
         let monitor = Arc::new(Monitor::new(instance.log.clone()));
-        Self { instance, options, workers, monitor, queues: Vec::new(), pipelines, interned: Interned::default() }
+        Self {
+            instance,
+            options,
+            workers,
+            monitor,
+            queues: Vec::new(),
+            pipelines,
+            interned: Interned::default(),
+            bound_blocks: Arc::default(),
+        }
     }
 
     pub fn config(&self) -> &Config {
@@ -134,6 +144,11 @@ impl Device {
     pub fn new_queue(&self) -> Queue {
         let &Config { isa, timeout, recompile, .. } = self.config();
         let recompiler = Recompiler::new(recompile, self.pipelines.variant_store(), self.log().clone());
-        Queue::new(self.monitor.clone(), self.workers.clone(), isa, timeout, recompiler)
+        let shared = Shared {
+            monitor: self.monitor.clone(),
+            workers: self.workers.clone(),
+            bound_blocks: self.bound_blocks.clone(),
+        };
+        Queue::new(shared, isa, timeout, recompiler)
     }
 }

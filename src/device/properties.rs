@@ -10,8 +10,8 @@ use super::limits::{
 };
 use super::{API_VERSION, DEVICE_ID, Instance, PipelineFactory, VENDOR_ID};
 use crate::abi::{DEFAULT_SUBGROUP_SIZE, SUBGROUP_SIZES};
-use crate::format::SAMPLE_COUNTS;
-use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS};
+use crate::format::{HAS_SPARSE_RESOURCES, SAMPLE_COUNTS};
+use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS, MEMORY_TYPE_COUNT};
 use crate::vk_ext;
 
 const DRIVER_ID: vk::DriverId = vk::DriverId::from_raw(VENDOR_ID.cast_signed());
@@ -22,9 +22,6 @@ pub const QUEUE_PRIORITIES: [vk::QueueGlobalPriorityKHR; 4] = {
     use vk::QueueGlobalPriorityKHR as Priority;
     [Priority::LOW, Priority::MEDIUM, Priority::HIGH, Priority::REALTIME]
 };
-/// There is one type of memory, good for everything.
-pub const MEMORY_TYPE_BITS: u32 = 1;
-
 /// Layouts make no difference, so these are all that Kiln's version and extensions have.
 pub const HOST_COPY_LAYOUTS: &[vk::ImageLayout] = {
     use vk::ImageLayout as Layout;
@@ -66,7 +63,9 @@ impl Instance {
             device_name: c_string(&format!("Kiln ({})", self.config.isa)),
             pipeline_cache_uuid: PipelineFactory::cache_uuid(self.config.isa),
             limits: limits(),
-            sparse_properties: vk::PhysicalDeviceSparseProperties::default(),
+            sparse_properties: vk::PhysicalDeviceSparseProperties::default()
+                .residency_standard2_d_block_shape(HAS_SPARSE_RESOURCES)
+                .residency_standard3_d_block_shape(HAS_SPARSE_RESOURCES),
         }
     }
 
@@ -195,8 +194,9 @@ impl Instance {
 }
 
 pub fn queue_family() -> vk::QueueFamilyProperties {
+    let sparse = if HAS_SPARSE_RESOURCES { vk::QueueFlags::SPARSE_BINDING } else { vk::QueueFlags::empty() };
     vk::QueueFamilyProperties {
-        queue_flags: vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE | vk::QueueFlags::TRANSFER,
+        queue_flags: vk::QueueFlags::GRAPHICS | vk::QueueFlags::COMPUTE | vk::QueueFlags::TRANSFER | sparse,
         queue_count: QUEUE_COUNT,
         timestamp_valid_bits: 64,
         min_image_transfer_granularity: vk::Extent3D { width: 1, height: 1, depth: 1 },
@@ -220,7 +220,7 @@ pub fn memory_properties() -> vk::PhysicalDeviceMemoryProperties {
     use vk::MemoryPropertyFlags as Flags;
     let property_flags = Flags::DEVICE_LOCAL | Flags::HOST_VISIBLE | Flags::HOST_COHERENT | Flags::HOST_CACHED;
     vk::PhysicalDeviceMemoryProperties::default()
-        .memory_types(&[vk::MemoryType { property_flags, heap_index: 0 }])
+        .memory_types(&[vk::MemoryType { property_flags, heap_index: 0 }; MEMORY_TYPE_COUNT as usize])
         .memory_heaps(&[vk::MemoryHeap { size: heap_size(), flags: vk::MemoryHeapFlags::DEVICE_LOCAL }])
 }
 

@@ -14,6 +14,9 @@ pub const MAX_IMAGE_BYTES: u64 = 1 << 31;
 /// For every format and use that can be multisampled, storage images and integers included.
 pub const SAMPLE_COUNTS: vk::SampleCountFlags = vk::SampleCountFlags::from_raw(1 | 2 | 4 | 8);
 
+/// They need a system that can map a file's pages over a part of a reservation.
+pub const HAS_SPARSE_RESOURCES: bool = cfg!(unix);
+
 const ATTACHMENT: Features =
     Features::from_raw(Features::COLOR_ATTACHMENT.as_raw() | Features::DEPTH_STENCIL_ATTACHMENT.as_raw());
 
@@ -104,7 +107,12 @@ impl Format {
             let views = Self::all().filter(|&view| planes.iter().any(|(plane, _)| plane.can_be_viewed_as(view, flags)));
             views.for_each(|view| of_views |= view.image_features(tiling));
         }
-        let unsupported = Flags::SPARSE_BINDING | Flags::SPARSE_RESIDENCY | Flags::SPARSE_ALIASED | Flags::PROTECTED;
+        let may_be_sparse =
+            HAS_SPARSE_RESOURCES && tiling == vk::ImageTiling::OPTIMAL && !flags.contains(Flags::DISJOINT);
+        let may_have_residency = may_be_sparse && kind != vk::ImageType::TYPE_1D && self.has_sparse_blocks();
+        let mut unsupported = Flags::PROTECTED;
+        unsupported |= if may_be_sparse { Flags::empty() } else { Flags::SPARSE_BINDING | Flags::SPARSE_ALIASED };
+        unsupported |= if may_have_residency { Flags::empty() } else { Flags::SPARSE_RESIDENCY };
         let lacking = NEEDS.iter().any(|&(used, needed)| usage.contains(used) && !of_views.intersects(needed));
         let is_ycbcr = self.is_ycbcr();
         if features.is_empty() || lacking || is_ycbcr && kind != vk::ImageType::TYPE_2D || flags.intersects(unsupported)
@@ -118,7 +126,7 @@ impl Format {
         };
         let multisampled = kind == vk::ImageType::TYPE_2D
             && tiling == vk::ImageTiling::OPTIMAL
-            && !flags.contains(Flags::CUBE_COMPATIBLE)
+            && !flags.intersects(Flags::CUBE_COMPATIBLE | Flags::SPARSE_RESIDENCY)
             && features.intersects(ATTACHMENT);
         Some(vk::ImageFormatProperties {
             max_extent: vk::Extent3D { width, height, depth },
@@ -127,6 +135,18 @@ impl Format {
             sample_counts: if multisampled { SAMPLE_COUNTS } else { vk::SampleCountFlags::TYPE_1 },
             max_resource_size: MAX_IMAGE_BYTES,
         })
+    }
+
+    fn has_sparse_blocks(self) -> bool {
+        self.aspects() == vk::ImageAspectFlags::COLOR && !self.is_ycbcr() && self.bytes().is_power_of_two()
+    }
+
+    /// In texels. Each doubling of the texel's size halves one side, in the order that Vulkan's standard shapes have.
+    pub fn sparse_block_shape(self, kind: vk::ImageType) -> [u32; 3] {
+        let (mut shape, halved) =
+            if kind == vk::ImageType::TYPE_3D { ([64, 32, 32], [0, 2, 1, 0]) } else { ([256, 256, 1], [1, 0, 1, 0]) };
+        halved.into_iter().take(self.bytes().ilog2() as usize).for_each(|axis| shape[axis] /= 2);
+        [shape[0] * self.block()[0], shape[1] * self.block()[1], shape[2]]
     }
 
     fn can_be_viewed_as(self, view: Self, flags: Flags) -> bool {

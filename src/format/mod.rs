@@ -18,7 +18,9 @@ use serde::{Deserialize, Serialize};
 
 pub use self::codec::Codec;
 pub use self::compressed::{DecodedBlock, Scheme};
-pub use self::features::{MAX_IMAGE_BYTES, MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS};
+pub use self::features::{
+    HAS_SPARSE_RESOURCES, MAX_IMAGE_BYTES, MAX_IMAGE_LAYERS, MAX_IMAGE_SIDE, MAX_IMAGE_SIDE_3D, SAMPLE_COUNTS,
+};
 use crate::simd::{Int, Scalar};
 
 /// A format that Kiln has. It is stored as its Vulkan number.

@@ -99,6 +99,8 @@ pub struct Request {
     pub component: u32,
     /// The caller has eight lanes and not sixteen.
     pub is_narrow: bool,
+    /// Look at [`crate::resource::Texture::residency`] in place of the texels. The results are floats.
+    pub of_residency: bool,
 }
 
 impl Request {
@@ -112,7 +114,8 @@ impl Request {
             | (self.sample as u32) << 9
             | self.component << 10
             | (self.is_narrow as u32) << 12
-            | (self.operation as u32) << 13
+            | (self.of_residency as u32) << 13
+            | (self.operation as u32) << 14
     }
 
     #[inline]
@@ -127,7 +130,8 @@ impl Request {
             sample: flag(9),
             component: bits >> 10 & 3,
             is_narrow: flag(12),
-            operation: Operation::ALL.get(bits as usize >> 13).copied().unwrap_or_default(),
+            of_residency: flag(13),
+            operation: Operation::ALL.get(bits as usize >> 14).copied().unwrap_or_default(),
         }
     }
 
@@ -135,6 +139,12 @@ impl Request {
     pub(super) fn relevant(self, view: ViewFacts, mut sampler: SamplerFacts) -> (ViewFacts, SamplerFacts) {
         if !self.operation.has_sampler() {
             return (view, SamplerFacts::NULL);
+        }
+        if self.of_residency {
+            // One texel that counts and is missing decides, and a border is never missing.
+            sampler.reduction = Reduction::Min;
+            sampler.address_modes =
+                sampler.address_modes.map(|mode| if mode == AddressMode::Border { AddressMode::Edge } else { mode });
         }
         if !self.compare {
             sampler.compare = vk::CompareOp::NEVER.as_raw();

@@ -54,9 +54,19 @@ static COMPILED: Mutex<Vec<(Relevant, Arc<Kernel>)>> = Mutex::new(Vec::new());
 pub unsafe extern "C" fn dispatch(rows: &mut Rows, view: *const u8, sampler: *const u8, immediate: u32, mask: u32) {
     let request = Request::from_immediate(immediate);
     // SAFETY: the caller's promise.
-    let (view, sampler) =
-        unsafe { (&*view.cast(), if request.operation.has_sampler() { &*sampler.cast() } else { Sampler::null() }) };
-    run(rows, view, sampler, request, mask);
+    let (view, sampler) = unsafe {
+        (&*view.cast::<Texture>(), if request.operation.has_sampler() { &*sampler.cast() } else { Sampler::null() })
+    };
+    match &view.residency {
+        _ if !request.of_residency => run(rows, view, sampler, request, mask),
+        Some(residency) => ask_residency(rows, residency, sampler, request),
+        None => rows.0[..4].fill([1f32.to_bits(); MAX_LANES]),
+    }
+}
+
+#[cold]
+fn ask_residency(rows: &mut Rows, residency: &Texture, sampler: &Sampler, request: Request) {
+    run(rows, residency, sampler, Request { compare: false, ..request }, 0);
 }
 
 /// Does what a shader's call does. Only a write looks at `mask`, which has a bit for each lane.

@@ -3,10 +3,11 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use ash::prelude::VkResult;
 use ash::vk;
 
 use super::Texture;
-use super::{MEMORY_ALIGNMENT, RawSurface, Span};
+use super::{Placement, RawSurface, Reservation, Span, requirements};
 use crate::abi::Isa;
 use crate::format::Format;
 
@@ -17,17 +18,23 @@ pub const MAX_TEXEL_BUFFER_ELEMENTS: u32 = 1 << 27;
 pub struct Buffer {
     size: u64,
     address: AtomicUsize,
+    /// Set if it is sparse.
+    pub reservation: Option<Reservation>,
 }
 
 impl Buffer {
     /// It has no memory until it is bound.
     pub fn new(size: u64) -> Self {
-        Self { size, address: AtomicUsize::new(0) }
+        Self { size, address: AtomicUsize::new(0), reservation: None }
     }
 
-    /// `memory_type_bits` is left for the caller.
+    pub fn sparse(size: u64, placement: Placement) -> VkResult<Self> {
+        let reservation = Reservation::new(size, placement)?;
+        Ok(Self { size, address: reservation.address().into(), reservation: Some(reservation) })
+    }
+
     pub fn requirements(&self) -> vk::MemoryRequirements {
-        vk::MemoryRequirements { size: self.size, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
+        requirements(self.size, self.reservation.is_some())
     }
 
     /// # Safety

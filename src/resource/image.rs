@@ -8,7 +8,9 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 use super::memory::SLACK;
-use super::{DecodedCopy, MEMORY_ALIGNMENT, RawSurface, Surface};
+use super::{
+    DecodedCopy, MEMORY_ALIGNMENT, Placement, RawSurface, Reservation, SPARSE_BLOCK_BYTES, Surface, requirements,
+};
 use crate::format::{Format, MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
 
 #[derive(Clone, Copy, Debug)]
@@ -86,6 +88,10 @@ pub struct Image {
     addresses: [AtomicUsize; 3],
     /// The offsets of the states of a decoded copy's pages.
     page_states: Range<usize>,
+    /// Set if it brings its own addresses.
+    pub reservation: Option<Reservation>,
+    /// With sparse residency: an image of the same size, whose texels are one where memory is bound and zero elsewhere.
+    pub residency: Option<Box<Self>>,
 }
 
 impl Image {
@@ -115,7 +121,15 @@ impl Image {
         let planes = format.ycbcr_planes();
         let planes = planes.unwrap_or_else(|| formats.into_iter().flatten().map(|format| (format, [1, 1])).collect());
         let (sizes, addresses) = Default::default();
-        let mut image = Self { description, planes: Default::default(), sizes, addresses, page_states: 0..0 };
+        let mut image = Self {
+            description,
+            planes: Default::default(),
+            sizes,
+            addresses,
+            page_states: 0..0,
+            reservation: None,
+            residency: None,
+        };
         for (index, plane) in planes.into_iter().enumerate() {
             let size = &mut image.sizes[image.binding(index)];
             (image.planes[index], *size) = description.lay_out(plane, *size, padding);
@@ -133,16 +147,34 @@ impl Image {
         Self { sizes: self.sizes.map(|size| size + SLACK), ..self }
     }
 
+    /// For a sparse image, or one that only the driver knows. It is bound from the start, and its planes are not disjoint.
+    pub fn with_own_pages(mut self) -> VkResult<Self> {
+        if self.has_residency() {
+            let (flags, format) = (vk::ImageCreateFlags::empty(), Format::known(vk::Format::R8_UNORM));
+            self.residency =
+                Some(Box::new(Self::new(ImageDescription { flags, format, ..self.description })?.with_own_pages()?));
+        }
+        let reservation = Reservation::new(self.sizes[0] as u64, Placement::Anywhere)?;
+        self.addresses[0] = reservation.address().into();
+        Ok(Self { reservation: Some(reservation), ..self })
+    }
+
+    pub fn has_residency(&self) -> bool {
+        self.description.flags.contains(vk::ImageCreateFlags::SPARSE_RESIDENCY)
+    }
+
     /// Which of the sizes and addresses is a plane's.
     fn binding(&self, plane: usize) -> usize {
         let is_disjoint = self.description.flags.contains(vk::ImageCreateFlags::DISJOINT);
         if is_disjoint && self.description.format.is_planar() { plane } else { 0 }
     }
 
-    /// `memory_type_bits` is left for the caller.
     pub fn requirements(&self, aspect: vk::ImageAspectFlags) -> vk::MemoryRequirements {
-        let size = self.sizes[self.binding(self.plane_index(aspect))] as u64;
-        vk::MemoryRequirements { size, alignment: MEMORY_ALIGNMENT, memory_type_bits: 0 }
+        let size = match self.has_residency() {
+            true => self.description.blocks().count() as u64 * SPARSE_BLOCK_BYTES,
+            false => self.sizes[self.binding(self.plane_index(aspect))] as u64,
+        };
+        requirements(size, self.description.flags.contains(vk::ImageCreateFlags::SPARSE_BINDING))
     }
 
     /// The aspect counts only if the planes are disjoint.

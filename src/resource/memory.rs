@@ -10,7 +10,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use ash::prelude::VkResult;
 use ash::vk;
 
-use super::{Placement, RawSpan};
+use super::{Placement, RawSpan, SPARSE_BLOCK_BYTES};
+use crate::format::HAS_SPARSE_RESOURCES;
 use crate::os::memory::Pages;
 #[cfg(unix)]
 use crate::os::sharing;
@@ -20,6 +21,9 @@ use crate::sanitizer;
 pub const MEMORY_ALIGNMENT: u64 = 64;
 /// `minImportedHostPointerAlignment`.
 pub const HOST_POINTER_ALIGNMENT: u64 = 4096;
+/// Type 0 is the one to use. Type 1 differs in that sparse resources can bind it, on the systems that have those.
+pub const MEMORY_TYPE_COUNT: u32 = if HAS_SPARSE_RESOURCES { 2 } else { 1 };
+const SPARSE_MEMORY_TYPE: u32 = 1;
 /// Vector loads may run this far past the last byte of a resource.
 pub(super) const SLACK: usize = 64;
 /// Smaller allocations come from the heap, since a process has only so many mappings.
@@ -56,6 +60,12 @@ enum Origin {
     File {
         _pages: Pages,
         file: OwnedFd,
+    },
+    /// A part of the file that sparse resources map.
+    #[cfg(unix)]
+    Arena {
+        _pages: Pages,
+        part: super::arena::Part,
     },
     /// Resources in it bring their own slack.
     Application,
@@ -148,11 +158,43 @@ impl Memory {
         Ok(Self::new(span, Origin::File { _pages: pages, file }))
     }
 
+    /// Memory that sparse resources can bind. It is slower than the other kind, since it gets no huge pages.
+    pub fn allocate_for_sparse(size: u64, placement: Placement) -> VkResult<Self> {
+        let (pages, part) =
+            (placement.pages(padded(size)?.size())?, super::arena::Part::new(size).map_err(|_| EXHAUSTED)?);
+        pages.show_file(0..size as usize, part.file.as_fd(), part.range.start).map_err(|_| EXHAUSTED)?;
+        sanitizer::acquire(&ADDRESS_REUSE);
+        let span = RawSpan { address: pages.address(), size: size as usize };
+        Ok(Self::new(span, Origin::Arena { _pages: pages, part }))
+    }
+
+    /// The file that holds it, and its offset there.
+    pub(super) fn file(&self) -> Option<(BorrowedFd<'_>, u64)> {
+        match &self.origin {
+            Origin::File { file, .. } => Some((file.as_fd(), 0)),
+            Origin::Arena { part, .. } => Some((part.file.as_fd(), part.range.start)),
+            _ => None,
+        }
+    }
+
     /// A new descriptor, which is the caller's to close. Fails unless the memory is shared.
     pub fn export(&self) -> VkResult<OwnedFd> {
         let Origin::File { file, .. } = &self.origin else { return Err(vk::Result::ERROR_TOO_MANY_OBJECTS) };
         file.try_clone().map_err(|_| vk::Result::ERROR_TOO_MANY_OBJECTS)
     }
+}
+
+/// Of a resource of this many bytes.
+pub fn requirements(size: u64, is_sparse: bool) -> vk::MemoryRequirements {
+    if is_sparse {
+        let size = size.next_multiple_of(SPARSE_BLOCK_BYTES);
+        return vk::MemoryRequirements {
+            size,
+            alignment: SPARSE_BLOCK_BYTES,
+            memory_type_bits: 1 << SPARSE_MEMORY_TYPE,
+        };
+    }
+    vk::MemoryRequirements { size, alignment: MEMORY_ALIGNMENT, memory_type_bits: (1 << MEMORY_TYPE_COUNT) - 1 }
 }
 
 fn padded(size: u64) -> VkResult<Layout> {

@@ -1,5 +1,7 @@
 //! Memory, buffers, images, samplers and descriptors.
 
+#[cfg(unix)]
+mod arena;
 mod bindings;
 mod buffer;
 mod conversion;
@@ -16,6 +18,7 @@ mod placement;
 mod sampler;
 mod set_layout;
 mod span;
+mod sparse;
 mod surface;
 #[cfg(test)]
 mod tests;
@@ -35,7 +38,7 @@ pub use heap_layout::{
 pub use image::{Image, ImageDescription};
 pub use interned::Interned;
 pub use layout::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, ShaderBinding, ShaderLayout};
-pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, Memory};
+pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, MEMORY_TYPE_COUNT, Memory, requirements};
 pub use placement::Placement;
 pub use sampler::{
     AddressMode, FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD, MAX_LOD_BIAS, Reduction, Sampler, SamplerDescription,
@@ -43,6 +46,7 @@ pub use sampler::{
 };
 pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, PipelineLayout, SetLayout};
 pub use span::{RawSpan, Span};
+pub use sparse::{Block, Reservation, SPARSE_BLOCK_BYTES};
 pub use surface::{RawSurface, Surface};
 pub use texture::{LevelPlace, Planes, Shape, Source, Storage, Texture, ViewFacts};
 pub use view::{ImageView, ViewDescription, ViewOptions};

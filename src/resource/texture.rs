@@ -109,6 +109,8 @@ pub struct Texture {
     pub offset_in_copy: u32,
     pub page_states: usize,
     pub planes: Option<Box<Planes>>,
+    /// The same view of [`super::Image::residency`].
+    pub residency: Option<Box<Self>>,
     pub compressed: Option<Box<Compressed>>,
     /// The address of the [`Routine`] that goes with `compressed`.
     pub decoder: usize,
@@ -168,6 +170,7 @@ impl Texture {
             offset_in_copy: 0,
             page_states: 0,
             planes: None,
+            residency: None,
             compressed: None,
             decoder: 0,
             facts,

@@ -55,7 +55,9 @@ impl ImageView {
         let sliced = options.slices.zip(attachments[0]).map(|([first, count], level)| level.layer_range(first, count));
         let sliced = sliced.filter(|level| level.layers > 0);
         let sliced = sliced.map(|level| Box::new(Texture::new(&[*level], kind, format, components, isa)));
-        let texture = description.texture(image, isa).with_min_lod(options.min_lod - range.base_mip_level as f32);
+        let min_lod = options.min_lod - range.base_mip_level as f32;
+        let mut texture = description.texture(image, isa).with_min_lod(min_lod);
+        texture.residency = description.residency(image, isa).map(|texture| Box::new(texture.with_min_lod(min_lod)));
         Self { texture: Box::new(texture), sliced, format, attachments }
     }
 
@@ -91,6 +93,14 @@ impl ViewDescription {
                 texture(levels.zip(&stored).map(size).collect()).reading_blocks(stored)
             }
         }
+    }
+
+    /// Every component shows whether the texel is resident. `None` for a view of compressed blocks as texels.
+    fn residency(&self, image: &Image, isa: Isa) -> Option<Texture> {
+        let residency = image.residency.as_ref().filter(|_| self.format.block() == image.description.format.block())?;
+        let red = vk::ComponentSwizzle::R;
+        let components = vk::ComponentMapping { r: red, g: red, b: red, a: red };
+        Some(Self { format: residency.description.format, components, ..*self }.texture(residency, isa))
     }
 
     /// Luma, and then chroma in one texture or two. `None` unless the format is a YCbCr one.

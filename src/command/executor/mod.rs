@@ -1,6 +1,7 @@
 //! Runs a primary command buffer.
 
 mod draws;
+mod equipment;
 mod passes;
 
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use std::sync::Arc;
 use ash::prelude::VkResult;
 use ash::vk;
 
+pub use self::equipment::{Equipment, Shared};
 use super::active_queries::ActiveQueries;
 use super::memory::read_words;
 use super::watchdog::Watchdog;
@@ -16,7 +18,7 @@ use crate::compute::Dispatcher;
 use crate::pipeline::{Executable, GraphicsProgram, Linker, Locations};
 use crate::raster::{Counter, DrawState, Feedback, Indices, Renderer, Targets};
 use crate::resource::{Bindings, DESCRIPTOR_BYTES, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
-use crate::transfer;
+use crate::transfer::{self, BoundBlocks};
 use crate::workers::Workers;
 
 const NO_BINDINGS: Bindings = Bindings {
@@ -32,6 +34,7 @@ pub struct Executor<'a> {
     dispatcher: &'a Dispatcher,
     workers: &'a Workers,
     monitor: &'a Monitor,
+    bound_blocks: &'a BoundBlocks,
     watchdog: Option<&'a Watchdog>,
     /// By bind point.
     pipeline_names: [Option<Arc<str>>; BindPoint::ALL.len()],
@@ -55,14 +58,9 @@ pub struct Executor<'a> {
 }
 
 impl<'a> Executor<'a> {
-    pub fn new(
-        renderer: &'a mut Renderer,
-        linker: &'a mut Linker,
-        dispatcher: &'a Dispatcher,
-        workers: &'a Workers,
-        monitor: &'a Monitor,
-        watchdog: Option<&'a Watchdog>,
-    ) -> Self {
+    pub fn new(equipment: &'a mut Equipment, shared: &'a Shared, watchdog: Option<&'a Watchdog>) -> Self {
+        let (Equipment { renderer, linker, dispatcher }, Shared { monitor, workers, bound_blocks }) =
+            (equipment, shared);
         Self {
             renderer,
             linker,
@@ -71,6 +69,7 @@ impl<'a> Executor<'a> {
             dispatcher,
             workers,
             monitor,
+            bound_blocks,
             watchdog,
             pipeline_names: Default::default(),
             is_skipping: false,
@@ -140,6 +139,7 @@ impl<'a> Executor<'a> {
             Command::EndRendering => self.end_rendering(),
             Command::Barrier => {
                 self.renderer.barrier();
+                self.bound_blocks.settle_aliases(self.workers);
                 self.queries.complete(self.monitor);
             }
             Command::SetEvent(event) => {
@@ -151,6 +151,7 @@ impl<'a> Executor<'a> {
                 // The host may be waiting for an earlier query before it sets the event.
                 self.finish_draws();
                 self.monitor.wait(FOREVER, || event.is_set())?;
+                self.bound_blocks.settle_aliases(self.workers);
             }
             Command::BeginQuery { query, stream } => {
                 self.queries.begin(query, *stream);

@@ -16,6 +16,7 @@ impl Executor<'_> {
     pub(super) fn end_rendering(&mut self) {
         self.set_locations(Locations::default());
         self.renderer.end();
+        self.bound_blocks.settle_aliases(self.workers);
         self.pass = None;
         self.report_done();
         self.queries.complete(self.monitor);

@@ -9,7 +9,7 @@ use std::ptr;
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::fs::{self, MemfdFlags, SealFlags};
+use rustix::fs::{self, FallocateFlags, MemfdFlags, SealFlags};
 use rustix::mm::{self, MapFlags};
 pub use rustix::net::SocketAddrAny as SocketAddress;
 
@@ -25,6 +25,16 @@ pub fn sealed_memory_file(name: &str, bytes: u64) -> io::Result<OwnedFd> {
     let file = create(name, bytes, MemfdFlags::CLOEXEC | MemfdFlags::ALLOW_SEALING)?;
     fs::fcntl_add_seals(&file, SealFlags::SHRINK)?;
     Ok(file)
+}
+
+pub fn grow(file: BorrowedFd<'_>, bytes: u64) -> io::Result<()> {
+    Ok(fs::ftruncate(file, bytes)?)
+}
+
+/// Gives a part of a file's memory back to the system. It then reads as zeros.
+pub fn release(file: BorrowedFd<'_>, range: Range<u64>) {
+    fs::fallocate(file, FallocateFlags::PUNCH_HOLE | FallocateFlags::KEEP_SIZE, range.start, range.end - range.start)
+        .ok();
 }
 
 fn create(name: &str, bytes: u64, flags: MemfdFlags) -> io::Result<OwnedFd> {
@@ -50,6 +60,14 @@ impl Pages {
         let (start, flags) = (self.start_of(&range)?, MapFlags::SHARED | MapFlags::FIXED);
         // SAFETY: it replaces only pages of this mapping, to which only unsafe code has access.
         unsafe { mm::mmap(start, range.len(), READ_AND_WRITE, flags, file, offset) }?;
+        Ok(())
+    }
+
+    /// Has some of the pages show zeros again, which are this process's own.
+    pub fn show_zeros(&self, range: Range<usize>) -> io::Result<()> {
+        let (start, flags) = (self.start_of(&range)?, MapFlags::PRIVATE | MapFlags::FIXED);
+        // SAFETY: as above.
+        unsafe { mm::mmap_anonymous(start, range.len(), READ_AND_WRITE, flags) }?;
         Ok(())
     }
 

@@ -95,7 +95,9 @@ impl<'p, 'b> Lowering<'p, 'b> {
             Select => self.select(operation),
             CopyLogical | CompositeConstructReplicateEXT => self.composite(operation),
             AtomicLoad => self.atomic(op, ty, arguments),
-            ImageSparseTexelsResident => self.words_of(ty, &[self.builder.bool(true)]),
+            ImageSparseTexelsResident => {
+                self.words_of(ty, &[self.data(operation.arguments.get(0)?)?.word()?.equals(0)])
+            }
             VectorExtractDynamic | VectorInsertDynamic | VectorShuffle => self.composite(operation),
             CompositeConstruct | CompositeExtract | CompositeInsert => self.composite(operation),
             VectorTimesMatrix | MatrixTimesVector | MatrixTimesMatrix => self.linear(operation),

@@ -47,14 +47,20 @@ impl<'b> Access<'b> {
 
 impl<'b> Lowering<'_, 'b> {
     pub fn image(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {
+        self.image_or_residency(operation, false)
+    }
+
+    /// With `of_residency`, a lookup gives four floats, which are all one if the texels that it would read are resident.
+    fn image_or_residency(&self, operation: Operation<'_>, of_residency: bool) -> Checked<Exprs<'b>> {
         let Operation { op, ty, arguments, .. } = operation;
         let handle = |index| self.data(arguments.get(index)?)?.word();
         match op {
             Op::SampledImage => Ok([handle(0)?, handle(1)?].into_iter().collect()),
             Op::Image => Ok([handle(0)?].into_iter().collect()),
             Op::ImageFetch | Op::ImageRead => {
-                let access =
+                let mut access =
                     self.texel_access(self.access(arguments.get(0)?)?, arguments.get(1)?, arguments.skip(2))?;
+                access.request.of_residency = of_residency;
                 self.read_texel(lookup::Operation::Fetch, access, ty)
             }
             Op::ImageQuerySize | Op::ImageQuerySizeLod | Op::ImageQueryLevels | Op::ImageQuerySamples => {
@@ -72,22 +78,24 @@ impl<'b> Lowering<'_, 'b> {
                 self.texel_words(ty, &facts[first..])
             }
             Op::ImageQueryFormat | Op::ImageQueryOrder | Op::ImageWrite => Err(Fault::Unsupported("instruction")),
-            _ => self.sample(operation),
+            _ => self.sample(operation, of_residency),
         }
     }
 
-    /// Every texel is resident. HLSL compilers emit these for an overload that takes a status, even if it is ignored.
+    /// The residency code is zero if all texels are resident. It is a second lookup, which goes away if nobody uses it.
     pub fn sparse_image(&self, operation: Operation<'_>) -> Checked<Exprs<'b>> {
         // The opcodes are in the same order as the plain ones.
         let distance = Op::ImageSparseSampleImplicitLod as u32 - Op::ImageSampleImplicitLod as u32;
         let op = Op::from_u32(operation.op as u32 - distance).filter(|_| operation.op != Op::ImageSparseRead);
         let ty = self.module.part(operation.ty, &[1])?.ty;
-        let mut words = self.image(Operation { op: op.unwrap_or(Op::ImageRead), ty, ..operation })?;
-        words.insert(0, self.builder.int(0));
+        let plain = Operation { op: op.unwrap_or(Op::ImageRead), ty, ..operation };
+        let mut words = self.image(plain)?;
+        let least = self.image_or_residency(plain, true)?.into_iter().fold(self.builder.float(1.0), Expr::min);
+        words.insert(0, least.lt(1.0).select(1, 0));
         Ok(words)
     }
 
-    fn sample(&self, Operation { op, ty, arguments, .. }: Operation<'_>) -> Checked<Exprs<'b>> {
+    fn sample(&self, Operation { op, ty, arguments, .. }: Operation<'_>, of_residency: bool) -> Checked<Exprs<'b>> {
         use Op::*;
         let projective = matches!(
             op,
@@ -110,7 +118,7 @@ impl<'b> Lowering<'_, 'b> {
         require(access.handles.len() == 2 && coordinates.len() >= count + usize::from(projective))?;
         let project = |value: Expr<'b>| if projective { value / coordinates[count] } else { value };
         access.fill(row::COORDINATES, &coordinates[..count].iter().copied().map(project).collect::<Exprs<'b>>(), 4);
-        access.request.compare = compare;
+        (access.request.compare, access.request.of_residency) = (compare, of_residency);
         if compare {
             access.fill(row::REFERENCE, &[project(self.singles(arguments.get(2)?)?[0])], 1);
         } else if op == ImageGather {
@@ -125,7 +133,7 @@ impl<'b> Lowering<'_, 'b> {
             access.request.lod = Lod::Implicit;
         }
         self.apply_operands(&mut access, arguments.skip(if compare || op == ImageGather { 3 } else { 2 }))?;
-        let types = [self.texel_type(ty)?; 4];
+        let types = [if of_residency { Type::F32 } else { self.texel_type(ty)? }; 4];
         if access.gather_offsets.is_empty() {
             return self.read_texel(operation, access, ty);
         }
@@ -135,7 +143,8 @@ impl<'b> Lowering<'_, 'b> {
             access.fill(row::OFFSET, offset, 2);
             self.call_image(operation, access, &types)[3]
         };
-        self.texel_words(ty, &access.gather_offsets.chunks(2).map(gather).collect::<Exprs<'b>>())
+        let texels: Exprs<'b> = access.gather_offsets.chunks(2).map(gather).collect();
+        if of_residency { Ok(texels) } else { self.texel_words(ty, &texels) }
     }
 
     pub fn write_image(&self, operands: Operands<'_>) -> Checked<()> {
@@ -246,6 +255,9 @@ impl<'b> Lowering<'_, 'b> {
     }
 
     fn read_texel(&self, operation: lookup::Operation, access: Access<'b>, ty: Id) -> Checked<Exprs<'b>> {
+        if access.request.of_residency {
+            return Ok(self.call_image(operation, access, &[Type::F32; 4]));
+        }
         let results = self.call_image(operation, access, &[self.texel_type(ty)?; 4]);
         if self.module.scalar(ty)?.bits < 64 || operation == lookup::Operation::QueryLod {
             return self.texel_words(ty, &results);
@@ -282,7 +294,7 @@ impl<'b> Lowering<'_, 'b> {
         let request = Request { operation, is_narrow, ..access.request };
         let writes = operation == lookup::Operation::Write;
         let guard = if writes { self.alive() } else { self.builder.bool(true) };
-        let facts = self.known_facts(operation, &access.handles);
+        let facts = if request.of_residency { None } else { self.known_facts(operation, &access.handles) };
         self.with_handles(&access.handles, results, &|handles| {
             let pointers =
                 [self.view(handles[0]), self.descriptor_pointer(handles[handles.len() - 1], SAMPLER_POINTER_OFFSET)];
