@@ -1,4 +1,4 @@
-//! Which memory and semaphores can be shared with other devices and processes, or taken from the application.
+//! Which memory, fences and semaphores can be shared with other devices and processes, or taken from the application.
 
 use std::ffi::c_void;
 
@@ -44,13 +44,17 @@ pub fn get_memory_host_pointer_properties(
     (kind == Handles::HOST_ALLOCATION_EXT).then_some(()).ok_or(vk::Result::ERROR_INVALID_EXTERNAL_HANDLE.into())
 }
 
-/// Fences are not shared.
 pub unsafe fn get_physical_device_external_fence_properties(
     _: vk::PhysicalDevice,
-    _: &vk::PhysicalDeviceExternalFenceInfo,
+    info: &vk::PhysicalDeviceExternalFenceInfo,
     out: &mut vk::ExternalFenceProperties,
 ) {
+    use vk::{ExternalFenceFeatureFlags as Features, ExternalFenceHandleTypeFlags as Handles};
     chain::overwrite(out, Default::default());
+    if cfg!(unix) && [Handles::OPAQUE_FD, Handles::SYNC_FD].contains(&info.handle_type) {
+        out.external_fence_features = Features::EXPORTABLE | Features::IMPORTABLE;
+        (out.compatible_handle_types, out.export_from_imported_handle_types) = (info.handle_type, info.handle_type);
+    }
 }
 
 pub unsafe fn get_physical_device_external_semaphore_properties(
@@ -58,9 +62,11 @@ pub unsafe fn get_physical_device_external_semaphore_properties(
     info: &vk::PhysicalDeviceExternalSemaphoreInfo,
     out: &mut vk::ExternalSemaphoreProperties,
 ) {
-    use vk::ExternalSemaphoreFeatureFlags as Features;
+    use vk::{ExternalSemaphoreFeatureFlags as Features, ExternalSemaphoreHandleTypeFlags as Handles};
+    let is_binary = chain::find::<vk::SemaphoreTypeCreateInfo>(info.p_next)
+        .is_none_or(|kind| kind.semaphore_type == vk::SemaphoreType::BINARY);
     chain::overwrite(out, Default::default());
-    if cfg!(unix) && info.handle_type == vk::ExternalSemaphoreHandleTypeFlags::OPAQUE_FD {
+    if cfg!(unix) && (info.handle_type == Handles::OPAQUE_FD || info.handle_type == Handles::SYNC_FD && is_binary) {
         out.external_semaphore_features = Features::EXPORTABLE | Features::IMPORTABLE;
         (out.compatible_handle_types, out.export_from_imported_handle_types) = (info.handle_type, info.handle_type);
     }

@@ -4,29 +4,50 @@ use ash::vk;
 
 use super::queue::points;
 use super::{Allocator, Handle, chain, objects, slice};
-use crate::command::{Command, CommandBuffer, Point, Semaphore, Timeline};
+use crate::command::{Command, CommandBuffer, Fence, Payloads, Point, Semaphore, Timeline};
 use crate::device::Device;
 use crate::error::Result;
 
 objects! {
-    vk::Fence => Timeline, destroy_fence;
+    vk::Fence => Fence, destroy_fence;
     vk::Event => Timeline, destroy_event;
     vk::Semaphore => Semaphore, destroy_semaphore;
 }
 
 fn wait(device: &Device, points: &[Point], for_all: bool, timeout: u64) -> Result<vk::Result> {
-    let is_ready = || if for_all { points.iter().all(Point::is_reached) } else { points.iter().any(Point::is_reached) };
-    Ok(if device.monitor.wait(timeout, is_ready)? { vk::Result::SUCCESS } else { vk::Result::TIMEOUT })
+    Ok(if device.monitor.wait_for(timeout, points, for_all)? { vk::Result::SUCCESS } else { vk::Result::TIMEOUT })
 }
 
-pub fn create_fence(_: vk::Device, info: &vk::FenceCreateInfo, allocator: Allocator, out: &mut vk::Fence) -> Result {
-    *out = allocator.create(Timeline::new(info.flags.contains(vk::FenceCreateFlags::SIGNALED).into()))?;
+/// `is_shared` if it may be exported as an opaque descriptor.
+fn new_payloads(device: &Device, is_shared: bool, value: u64) -> Result<Payloads> {
+    let timeline = match is_shared {
+        #[cfg(unix)]
+        true => super::external_fd::shared_timeline()?,
+        _ => Timeline::default(),
+    };
+    device.monitor.signal(&[timeline.at(value)]);
+    Ok(Payloads::new(timeline))
+}
+
+pub unsafe fn create_fence(
+    device: &Device,
+    info: &vk::FenceCreateInfo,
+    allocator: Allocator,
+    out: &mut vk::Fence,
+) -> Result {
+    let export = chain::find::<vk::ExportFenceCreateInfo>(info.p_next);
+    let is_shared = export.is_some_and(|it| it.handle_types.contains(vk::ExternalFenceHandleTypeFlags::OPAQUE_FD));
+    *out = allocator.create(Fence(new_payloads(
+        device,
+        is_shared,
+        info.flags.contains(vk::FenceCreateFlags::SIGNALED).into(),
+    )?))?;
     Ok(())
 }
 
-pub fn get_fence_status(device: &Device, fence: &Timeline) -> Result<vk::Result> {
+pub fn get_fence_status(device: &Device, fence: &Fence) -> Result<vk::Result> {
     device.monitor.check()?;
-    Ok(if fence.is_set() { vk::Result::SUCCESS } else { vk::Result::NOT_READY })
+    Ok(if fence.when_set().is_reached() { vk::Result::SUCCESS } else { vk::Result::NOT_READY })
 }
 
 pub unsafe fn reset_fences(_: vk::Device, fences: &[vk::Fence]) -> Result {
@@ -51,16 +72,15 @@ pub unsafe fn create_semaphore(
 ) -> Result {
     let counting = chain::find::<vk::SemaphoreTypeCreateInfo>(info.p_next)
         .filter(|kind| kind.semaphore_type == vk::SemaphoreType::TIMELINE);
-    let timeline = Timeline::default();
-    #[cfg(unix)]
-    let timeline = super::external_fd::timeline(device, info)?.unwrap_or(timeline);
-    counting.inspect(|kind| device.monitor.signal(&[timeline.at(kind.initial_value)]));
-    *out = allocator.create(Semaphore::new(counting.is_none(), timeline))?;
+    let export = chain::find::<vk::ExportSemaphoreCreateInfo>(info.p_next);
+    let is_shared = export.is_some_and(|it| it.handle_types.contains(vk::ExternalSemaphoreHandleTypeFlags::OPAQUE_FD));
+    let payloads = new_payloads(device, is_shared, counting.map_or(0, |kind| kind.initial_value))?;
+    *out = allocator.create(Semaphore { is_binary: counting.is_none(), payloads })?;
     Ok(())
 }
 
 pub fn get_semaphore_counter_value(device: &Device, semaphore: &Semaphore, out: &mut u64) -> Result {
-    *out = semaphore.timeline().value();
+    *out = semaphore.payloads.timeline().value();
     Ok(device.monitor.check()?)
 }
 

@@ -14,9 +14,11 @@ mod recording;
 mod render_pass;
 #[cfg_attr(not(unix), expect(dead_code, reason = "only file descriptors share timelines"))]
 mod semaphore;
+#[cfg(unix)]
+mod sentry;
 mod sequences;
-#[cfg_attr(not(unix), expect(dead_code, reason = "only file descriptors share timelines"))]
 mod sync;
+mod timeline;
 mod watchdog;
 
 pub use buffer::{CommandBuffer, MAX_DESCRIPTOR_BUFFERS, Settings};
@@ -32,6 +34,7 @@ pub use render_pass::{
     Aspect, AttachmentDescription, AttachmentView, ClearValue, Framebuffer, Operations, PassInstance, RenderPass,
     Subpass,
 };
-pub use semaphore::Semaphore;
+pub use semaphore::{Fence, Payloads, Semaphore};
 pub use sequences::{Bindable, ExecutionSet, SequenceLayout, Sequences, Token};
-pub use sync::{FOREVER, Monitor, Point, Timeline};
+pub use sync::{FOREVER, Monitor};
+pub use timeline::{Point, Timeline};

@@ -118,7 +118,7 @@ fn serve(
     let monitor = &shared.monitor;
     for batch in batches {
         sanitizer::acquire(&batch.signals[0]);
-        monitor.wait_for_all(FOREVER, &batch.waits)?;
+        monitor.wait_for(FOREVER, &batch.waits, true)?;
         // Each recording is let go before the signals, so that its command buffer can reuse the memory.
         for recording in batch.recordings {
             Executor::new(&mut equipment, shared, watchdog).run(&recording)?;

@@ -1,23 +1,25 @@
-//! Synchronization. Fences, events, semaphores and queue progress are all timelines, watched through one monitor.
+//! Waiting and waking.
 
 use std::fmt::Display;
+#[cfg(unix)]
+use std::os::fd::{AsFd, OwnedFd};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use ash::prelude::VkResult;
 use ash::vk;
 use parking_lot::{Condvar, Mutex};
 
+use super::Point;
+#[cfg(unix)]
+use super::{sentry::Sentry, timeline::Payload};
 use crate::log::Log;
-use crate::resource::Memory;
-use crate::sanitizer;
+#[cfg(unix)]
+use crate::os::sharing;
 
 /// As a time-out.
 pub const FOREVER: u64 = u64::MAX;
-
-/// Other devices and processes cannot wake this device's threads, so those look for themselves this often.
-const POLL_INTERVAL: Duration = Duration::from_micros(250);
 
 /// Where all of a device's threads wait. There is just one, so that a thread can wait for any of several things, and
 /// losing the device wakes everybody.
@@ -26,20 +28,24 @@ pub struct Monitor {
     changed: Condvar,
     lost: AtomicBool,
     stuck: AtomicBool,
-    shares_timelines: AtomicBool,
+    /// Sync files that were exported, and the points at which they are due.
+    #[cfg(unix)]
+    exports: Mutex<Vec<(Point, OwnedFd)>>,
     log: Log,
 }
 
 impl Monitor {
     pub fn new(log: Log) -> Self {
-        let (lock, changed, lost, stuck, shares_timelines) = Default::default();
-        Self { lock, changed, lost, stuck, shares_timelines, log }
-    }
-
-    /// A timeline in memory that others may signal.
-    pub fn shared_timeline(&self, memory: Memory) -> Timeline {
-        self.update(|| self.shares_timelines.store(true, Ordering::Relaxed));
-        Timeline(Arc::new(Counters::Shared(memory)))
+        let (lock, changed, lost, stuck) = Default::default();
+        Self {
+            lock,
+            changed,
+            lost,
+            stuck,
+            #[cfg(unix)]
+            exports: Mutex::default(),
+            log,
+        }
     }
 
     pub fn log(&self) -> &Log {
@@ -65,9 +71,6 @@ impl Monitor {
             }
             match deadline {
                 Some(deadline) if Instant::now() >= deadline => return Ok(false),
-                _ if self.shares_timelines.load(Ordering::Relaxed) => {
-                    _ = self.changed.wait_for(&mut guard, POLL_INTERVAL)
-                }
                 Some(deadline) => _ = self.changed.wait_until(&mut guard, deadline),
                 None => self.changed.wait(&mut guard),
             }
@@ -78,14 +81,21 @@ impl Monitor {
         self.changed.wait_while(&mut self.lock.lock(), |()| !is_ready());
     }
 
-    pub fn wait_for_all(&self, nanoseconds: u64, points: &[Point]) -> VkResult<bool> {
-        self.wait(nanoseconds, || points.iter().all(Point::is_reached))
+    /// Like [`Self::wait`], for all of the points or for any. Others may be the ones to signal them.
+    pub fn wait_for(self: &Arc<Self>, nanoseconds: u64, points: &[Point], for_all: bool) -> VkResult<bool> {
+        let is_ready =
+            || if for_all { points.iter().all(Point::is_reached) } else { points.iter().any(Point::is_reached) };
+        #[cfg(unix)]
+        let _sentries = if nanoseconds == 0 || is_ready() { vec![] } else { self.post_sentries(points) };
+        self.wait(nanoseconds, is_ready)
     }
 
     /// Raises each timeline to its point, never lowering one, and wakes all waiters. They then see this thread's
     /// writes.
     pub fn signal(&self, points: &[Point]) {
         self.update(|| points.iter().for_each(|point| point.timeline.raise_to(point.value)));
+        #[cfg(unix)]
+        self.raise_due_exports();
     }
 
     /// Fails for good once the device is lost.
@@ -112,99 +122,37 @@ impl Monitor {
     /// Fails every wait, now and later, so that the queues give up their remaining work.
     pub fn shut_down(&self) {
         self.update(|| self.lost.store(true, Ordering::Release));
+        #[cfg(unix)]
+        self.raise_due_exports();
     }
 }
 
-/// A counter that clones share. A fence or an event is set when its counter is 1.
-#[derive(Clone, Debug)]
-pub struct Timeline(Arc<Counters>);
-
-/// The value, and how many signals of a binary semaphore have been submitted.
-#[derive(Debug)]
-enum Counters {
-    Own([AtomicU64; 2]),
-    Shared(Memory),
-}
-
-impl Default for Timeline {
-    fn default() -> Self {
-        Self::new(0)
-    }
-}
-
-impl Timeline {
-    /// Of one that is shared.
-    pub const BYTES: u64 = size_of::<[AtomicU64; 2]>() as u64;
-
-    pub fn new(value: u64) -> Self {
-        Self(Arc::new(Counters::Own([value.into(), 0.into()])))
+#[cfg(unix)]
+impl Monitor {
+    fn post_sentries(self: &Arc<Self>, points: &[Point]) -> Vec<Sentry> {
+        let post = |point| {
+            let monitor = self.clone();
+            let sentry = Sentry::post(point, move || monitor.signal(&[]));
+            sentry
+                .inspect_err(|error| self.lose_device(format_args!("cannot wait for a shared semaphore: {error}")))
+                .ok()
+        };
+        points.iter().filter(|point| !point.timeline.is_own() && !point.is_reached()).filter_map(post).collect()
     }
 
-    fn counters(&self) -> &[AtomicU64; 2] {
-        match &*self.0 {
-            Counters::Own(counters) => counters,
-            Counters::Shared(memory) => memory.counters(),
+    /// A file that has input once the point is reached, or the device is lost.
+    pub fn sync_file(&self, point: Point) -> std::io::Result<OwnedFd> {
+        if let Payload::SyncFile(file, _) = &*point.timeline.0 {
+            return file.try_clone();
         }
+        let file = sharing::flag_file()?;
+        self.exports.lock().push((point, file.try_clone()?));
+        self.raise_due_exports();
+        Ok(file)
     }
 
-    /// `None` unless it was made for export, or imported.
-    pub fn shared_memory(&self) -> Option<&Memory> {
-        if let Counters::Shared(memory) = &*self.0 { Some(memory) } else { None }
-    }
-
-    pub(super) fn submitted_signals(&self) -> &AtomicU64 {
-        &self.counters()[1]
-    }
-
-    /// Whoever sees a value also sees the writes that came before its signal.
-    pub fn value(&self) -> u64 {
-        let value = self.counters()[0].load(Ordering::Acquire);
-        sanitizer::acquire(self.identity());
-        value
-    }
-
-    fn raise_to(&self, value: u64) {
-        sanitizer::release(self.identity());
-        self.counters()[0].fetch_max(value, Ordering::Release);
-    }
-
-    /// What the sanitizer knows it by. Each import of a shared one has another address, so those all count as one.
-    fn identity(&self) -> &AtomicU64 {
-        static ANY_SHARED: AtomicU64 = AtomicU64::new(0);
-        match &*self.0 {
-            Counters::Own([value, _]) => value,
-            Counters::Shared(_) => &ANY_SHARED,
-        }
-    }
-
-    pub fn at(&self, value: u64) -> Point {
-        Point { timeline: self.clone(), value }
-    }
-
-    /// The point at which a fence or an event is set.
-    pub fn when_set(&self) -> Point {
-        self.at(1)
-    }
-
-    pub fn is_set(&self) -> bool {
-        self.value() != 0
-    }
-
-    /// Back to zero, which wakes nobody.
-    pub fn reset(&self) {
-        self.counters()[0].store(0, Ordering::Release);
-    }
-}
-
-/// Something to wait for or to signal.
-#[derive(Clone, Debug)]
-pub struct Point {
-    timeline: Timeline,
-    value: u64,
-}
-
-impl Point {
-    pub fn is_reached(&self) -> bool {
-        self.timeline.value() >= self.value
+    fn raise_due_exports(&self) {
+        let is_due = |(point, _): &mut (Point, _)| point.is_reached() || self.check().is_err();
+        self.exports.lock().extract_if(.., is_due).for_each(|(_, file)| sharing::raise_flag(file.as_fd()));
     }
 }

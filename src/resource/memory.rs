@@ -5,7 +5,7 @@ use std::alloc::{self, Layout};
 #[cfg(unix)]
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::ptr::{self, NonNull};
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 
 use ash::prelude::VkResult;
 use ash::vk;
@@ -42,6 +42,17 @@ const EXHAUSTED: vk::Result = vk::Result::ERROR_OUT_OF_DEVICE_MEMORY;
 static ADDRESS_REUSE: u8 = 0;
 
 static BYTES_IN_USE: AtomicU64 = AtomicU64::new(0);
+
+/// The state of a fence or a semaphore.
+#[derive(Debug, Default)]
+#[repr(C)]
+pub struct Counters {
+    pub value: AtomicU64,
+    /// Of a binary semaphore.
+    pub submitted_signals: AtomicU64,
+    /// Threads of other devices sleep on this.
+    pub wakings: AtomicU32,
+}
 
 /// Reads as zero when new. Large allocations take physical memory only as they are touched.
 #[derive(Debug)]
@@ -132,7 +143,7 @@ impl Memory {
     }
 
     /// The start of memory that holds nothing else.
-    pub fn counters(&self) -> &[AtomicU64; 2] {
+    pub fn counters(&self) -> &Counters {
         assert!(!self.is_the_applications());
         // SAFETY: the memory is aligned, at least as long as its slack, and lives as long as `self`.
         unsafe { &*ptr::with_exposed_provenance(self.span.address) }

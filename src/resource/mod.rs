@@ -38,7 +38,7 @@ pub use heap_layout::{
 pub use image::{Image, ImageDescription};
 pub use interned::Interned;
 pub use layout::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, ShaderBinding, ShaderLayout};
-pub use memory::{HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, MEMORY_TYPE_COUNT, Memory, requirements};
+pub use memory::{Counters, HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, MEMORY_TYPE_COUNT, Memory, requirements};
 pub use placement::Placement;
 pub use sampler::{
     AddressMode, FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD, MAX_LOD_BIAS, Reduction, Sampler, SamplerDescription,

@@ -1050,6 +1050,10 @@ pub unsafe extern "system" fn get_event_status(device: vk::Device, event: vk::Ev
     call("vkGetEventStatus", device, || functions::get_event_status(convert(device), convert(event)))
 }
 
+#[cfg(unix)] pub unsafe extern "system" fn get_fence_fd(device: vk::Device, p_get_fd_info: *const vk::FenceGetFdInfoKHR, p_fd: *mut i32) -> vk::Result {
+    call("vkGetFenceFdKHR", device, || functions::get_fence_fd(convert(device), convert(p_get_fd_info), convert(p_fd)))
+}
+
 pub unsafe extern "system" fn get_fence_status(device: vk::Device, fence: vk::Fence) -> vk::Result {
     call("vkGetFenceStatus", device, || functions::get_fence_status(convert(device), convert(fence)))
 }
@@ -1308,6 +1312,10 @@ pub unsafe extern "system" fn get_shader_module_identifier(device: vk::Device, s
 
 pub unsafe extern "system" fn get_swapchain_images(device: vk::Device, swapchain: vk::SwapchainKHR, p_swapchain_image_count: *mut u32, p_swapchain_images: *mut vk::Image) -> vk::Result {
     call("vkGetSwapchainImagesKHR", device, || functions::get_swapchain_images(convert(device), convert(swapchain), convert((p_swapchain_images, p_swapchain_image_count))))
+}
+
+#[cfg(unix)] pub unsafe extern "system" fn import_fence_fd(device: vk::Device, p_import_fence_fd_info: *const vk::ImportFenceFdInfoKHR) -> vk::Result {
+    call("vkImportFenceFdKHR", device, || functions::import_fence_fd(convert(device), convert(p_import_fence_fd_info)))
 }
 
 #[cfg(unix)] pub unsafe extern "system" fn import_semaphore_fd(device: vk::Device, p_import_semaphore_fd_info: *const vk::ImportSemaphoreFdInfoKHR) -> vk::Result {

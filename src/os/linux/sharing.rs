@@ -1,4 +1,4 @@
-//! What is shared with other processes through file descriptors: memory, and the sockets of window systems.
+//! What is shared with other processes through file descriptors: memory, signals, and the sockets of window systems.
 
 use std::ffi::c_void;
 use std::fs::File;
@@ -6,12 +6,14 @@ use std::io;
 use std::ops::Range;
 use std::os::fd::{BorrowedFd, OwnedFd};
 use std::ptr;
+use std::sync::atomic::AtomicU32;
 use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::event::{EventfdFlags, PollFd, PollFlags, Timespec, eventfd, poll};
 use rustix::fs::{self, FallocateFlags, MemfdFlags, SealFlags};
 use rustix::mm::{self, MapFlags};
 pub use rustix::net::SocketAddrAny as SocketAddress;
+use rustix::thread::futex;
 
 use super::memory::{Pages, READ_AND_WRITE};
 
@@ -91,4 +93,28 @@ pub fn is_local(address: &SocketAddress) -> bool {
 pub fn wait_for_input(socket: BorrowedFd<'_>, patience: Duration) -> bool {
     let timeout = Timespec::try_from(patience).unwrap_or_default();
     matches!(poll(&mut [PollFd::new(&socket, PollFlags::IN)], Some(&timeout)), Ok(1..))
+}
+
+/// Sleeps, unless a word in shared memory has stopped being `seen`, until [`wake_all`] or a signal.
+pub fn sleep_on(word: &AtomicU32, seen: u32) {
+    futex::wait(word, futex::Flags::empty(), seen, None).ok();
+}
+
+/// In every process.
+pub fn wake_all(word: &AtomicU32) {
+    futex::wake(word, futex::Flags::empty(), i32::MAX as u32).ok();
+}
+
+/// A file that can be waited for like a sync file: it has input from [`raise_flag`] on.
+pub fn flag_file() -> io::Result<OwnedFd> {
+    Ok(eventfd(0, EventfdFlags::CLOEXEC | EventfdFlags::NONBLOCK)?)
+}
+
+pub fn raise_flag(file: BorrowedFd<'_>) {
+    rustix::io::write(file, &1u64.to_ne_bytes()).ok();
+}
+
+/// A signal ends the wait early.
+pub fn wait_for_either(files: [BorrowedFd<'_>; 2]) {
+    poll(&mut files.each_ref().map(|file| PollFd::new(file, PollFlags::IN)), None).ok();
 }

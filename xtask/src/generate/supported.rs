@@ -36,7 +36,7 @@ pub const ASH_MINOR_VERSION: u32 = 3;
 pub fn system_attribute(extension: &str) -> &'static str {
     match extension {
         "VK_KHR_wayland_surface" | "VK_KHR_xcb_surface" | "VK_KHR_xlib_surface" => "#[cfg(unix)] ",
-        "VK_KHR_external_memory_fd" | "VK_KHR_external_semaphore_fd" => "#[cfg(unix)] ",
+        "VK_KHR_external_fence_fd" | "VK_KHR_external_memory_fd" | "VK_KHR_external_semaphore_fd" => "#[cfg(unix)] ",
         "VK_KHR_win32_surface" => "#[cfg(windows)] ",
         _ => "",
     }
@@ -228,6 +228,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_pageable_device_local_memory",
     "VK_EXT_queue_family_foreign",
     "VK_EXT_zero_initialize_device_memory",
+    "VK_KHR_external_fence_fd",
     "VK_KHR_external_memory_fd",
     "VK_KHR_external_semaphore_fd",
     // Others
