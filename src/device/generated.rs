@@ -67,6 +67,7 @@ pub enum Extension {
     ExtPrivateData,
     ExtProvokingVertex,
     ExtQueueFamilyForeign,
+    ExtRasterizationOrderAttachmentAccess,
     ExtRobustness2,
     ExtSampleLocations,
     ExtSamplerFilterMinmax,
@@ -258,6 +259,7 @@ pub const EXTENSIONS: &[ExtensionInfo] = &[
     ExtensionInfo { id: Extension::ExtPrivateData, name: c"VK_EXT_private_data", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtProvokingVertex, name: c"VK_EXT_provoking_vertex", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtQueueFamilyForeign, name: c"VK_EXT_queue_family_foreign", revision: 1, of_instance: false },
+    ExtensionInfo { id: Extension::ExtRasterizationOrderAttachmentAccess, name: c"VK_EXT_rasterization_order_attachment_access", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtRobustness2, name: c"VK_EXT_robustness2", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtSampleLocations, name: c"VK_EXT_sample_locations", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtSamplerFilterMinmax, name: c"VK_EXT_sampler_filter_minmax", revision: 2, of_instance: false },
@@ -551,6 +553,9 @@ pub enum Feature {
     ProtectedMemory,
     ProvokingVertexLast,
     PushDescriptor,
+    RasterizationOrderColorAttachmentAccess,
+    RasterizationOrderDepthAttachmentAccess,
+    RasterizationOrderStencilAttachmentAccess,
     RectangularLines,
     RobustBufferAccess,
     RobustBufferAccess2,
@@ -1054,6 +1059,11 @@ pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[
     (<vk::PhysicalDeviceProvokingVertexFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::ProvokingVertexLast,
         Feature::TransformFeedbackPreservesProvokingVertex,
+    ]),
+    (<vk::PhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
+        Feature::RasterizationOrderColorAttachmentAccess,
+        Feature::RasterizationOrderDepthAttachmentAccess,
+        Feature::RasterizationOrderStencilAttachmentAccess,
     ]),
     (<vk::PhysicalDeviceRobustness2FeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::RobustBufferAccess2,

@@ -90,11 +90,18 @@ pub struct DynamicState {
     pub write_masks: [vk::ColorComponentFlags; MAX_COLOR_ATTACHMENTS],
     pub write_disables: [bool; MAX_COLOR_ATTACHMENTS],
     pub locations: Locations,
+    /// Input attachments show what all earlier primitives wrote, with no barrier.
+    pub orders_color_reads: bool,
+    pub orders_depth_stencil_reads: bool,
 }
 
 impl DynamicState {
     pub fn clips_depth(&self) -> bool {
         self.depth_clip.unwrap_or(!self.depth_clamp)
+    }
+
+    pub fn orders_attachment_reads(&self) -> bool {
+        self.orders_color_reads || self.orders_depth_stencil_reads
     }
 
     /// Whether primitives with this many corners become lines.

@@ -92,7 +92,7 @@ const GROUPS: &[Group] = groups! {
         STENCIL_COMPARE_MASK => stencil[0].compare_mask, stencil[1].compare_mask;
         STENCIL_WRITE_MASK => stencil[0].write_mask, stencil[1].write_mask;
         STENCIL_REFERENCE => stencil[0].reference, stencil[1].reference;
-        => fragment_hides_view;
+        => fragment_hides_view, orders_depth_stencil_reads;
     }
     FRAGMENT_OUTPUT_INTERFACE {
         SAMPLE_MASK_EXT => sample_mask;
@@ -109,7 +109,7 @@ const GROUPS: &[Group] = groups! {
         COLOR_BLEND_ADVANCED_EXT => advanced_blends;
         COLOR_WRITE_MASK_EXT => write_masks;
         COLOR_WRITE_ENABLE_EXT => write_disables;
-        => locations;
+        => locations, orders_color_reads;
     }
 };
 

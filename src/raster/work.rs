@@ -74,7 +74,7 @@ impl Item {
     fn used_slots(&self) -> u32 {
         match self {
             Self::Clear(_) => self.written_slots(),
-            Self::Draw(item) if item.setup.state.stencil_test => u32::MAX,
+            Self::Draw(item) if item.setup.state.stencil_test || item.setup.state.orders_attachment_reads() => u32::MAX,
             Self::Draw(_) => !(1 << STENCIL_SLOT),
         }
     }

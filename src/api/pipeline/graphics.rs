@@ -185,6 +185,8 @@ unsafe fn read_viewports(
 }
 
 fn read_depth_stencil(info: &vk::PipelineDepthStencilStateCreateInfo, values: &mut DynamicState) {
+    // Those are the only flags.
+    values.orders_depth_stencil_reads = !info.flags.is_empty();
     values.depth_test = is_set(info.depth_test_enable);
     values.depth_write = is_set(info.depth_write_enable);
     values.depth_compare = info.depth_compare_op;

@@ -61,6 +61,8 @@ unsafe fn read_blending(
     info: &vk::PipelineColorBlendStateCreateInfo,
     StaticState { values, dynamic, .. }: &mut StaticState,
 ) {
+    values.orders_color_reads =
+        info.flags.contains(vk::PipelineColorBlendStateCreateFlags::RASTERIZATION_ORDER_ATTACHMENT_ACCESS_EXT);
     values.blend_constants = info.blend_constants;
     (values.logic_op_enable, values.logic_op) = (is_set(info.logic_op_enable), info.logic_op);
     let names = [Dynamic::COLOR_BLEND_ENABLE_EXT, Dynamic::COLOR_BLEND_EQUATION_EXT, Dynamic::COLOR_WRITE_MASK_EXT];

@@ -118,6 +118,15 @@ impl Tile {
     }
 }
 
+/// Stores what has been drawn in a part of the tile, since input attachments read memory.
+#[cold]
+fn expose(&Visit { pass, rect, layer, .. }: &Visit<'_>, quads: &mut [Quad], part: Rect) {
+    let part = part.intersect(rect).intersect(pass.area).relative_to(rect.min);
+    for slot in pass.slots.iter().flatten().filter(|slot| slot.attachment.is_readable && !part.is_empty()) {
+        Planes::new(quads, slot, rect.min, layer).store(&slot.attachment.surface, part);
+    }
+}
+
 fn draw<'a>(
     visit: &Visit<'_>,
     quads: &mut [Quad],
@@ -135,8 +144,13 @@ fn draw<'a>(
     let mut runs = runs.fuse();
     let (mut triangles, mut rows) = runs.next().unwrap_or_default();
     while let Some(first) = triangles.first() {
+        let mut is_alone = false;
         let mut shading = match &visit.work.items[first.item as usize] {
             Item::Draw(item) => {
+                is_alone = item.setup.state.orders_attachment_reads();
+                if is_alone {
+                    expose(visit, quads, first.bounds);
+                }
                 params.tile = quads.as_mut_ptr() as usize;
                 params.view = if pass.view_mask == 0 || item.setup.state.fragment_hides_view { 0 } else { layer };
                 Shading::new(buffers, &mut params, item, rect, first.viewport)
@@ -159,6 +173,9 @@ fn draw<'a>(
             triangles = rest;
             if rest.is_empty() {
                 (triangles, rows) = runs.next().unwrap_or_default();
+            }
+            if is_alone {
+                break;
             }
         }
         shading.into_iter().for_each(Shading::finish);

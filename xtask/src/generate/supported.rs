@@ -203,6 +203,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_primitive_topology_list_restart",
     "VK_EXT_primitives_generated_query",
     "VK_EXT_provoking_vertex",
+    "VK_EXT_rasterization_order_attachment_access",
     "VK_EXT_sample_locations",
     "VK_EXT_transform_feedback",
     "VK_EXT_vertex_input_dynamic_state",
