@@ -119,6 +119,11 @@ pub unsafe fn get_physical_device_format_properties2(
     if let Some(wide) = chain::find_mut::<vk::FormatProperties3>(out.p_next) {
         [wide.linear_tiling_features, wide.optimal_tiling_features, wide.buffer_features] = features;
     }
+    if let Some(resolve) = chain::find_mut::<vk::SubpassResolvePerformanceQueryEXT>(out.p_next) {
+        // Every resolve happens in the tile.
+        let attachment = vk::FormatFeatureFlags2::COLOR_ATTACHMENT | vk::FormatFeatureFlags2::DEPTH_STENCIL_ATTACHMENT;
+        resolve.optimal = features[1].intersects(attachment).into();
+    }
     let narrow = &mut out.format_properties;
     [narrow.linear_tiling_features, narrow.optimal_tiling_features, narrow.buffer_features] =
         features.map(|flags| vk::FormatFeatureFlags::from_raw(flags.as_raw() as u32 & (u32::MAX >> 1)));

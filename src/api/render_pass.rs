@@ -32,6 +32,11 @@ pub(super) fn is_readable(layout: vk::ImageLayout) -> bool {
     )
 }
 
+pub(super) unsafe fn upsampled_count(first: *const std::ffi::c_void) -> Option<u32> {
+    let info = chain::find::<vk::MultisampledRenderToSingleSampledInfoEXT>(first)?;
+    (info.multisampled_render_to_single_sampled_enable != vk::FALSE).then_some(info.rasterization_samples.as_raw())
+}
+
 /// Reads what both versions of the create info have, under the same names. Dependencies need nothing, since each
 /// subpass is complete before the next begins.
 macro_rules! read_render_pass {
@@ -82,7 +87,7 @@ pub unsafe fn create_render_pass2(
 ) -> Result {
     let mut pass = read_render_pass!(info, vk::AttachmentReference2);
     for (subpass, info) in pass.subpasses.iter_mut().zip(slice(info.p_subpasses, info.subpass_count)) {
-        subpass.view_mask = info.view_mask;
+        (subpass.view_mask, subpass.samples) = (info.view_mask, upsampled_count(info.p_next));
         let stencil = info
             .p_depth_stencil_attachment
             .as_ref()

@@ -6,7 +6,7 @@ use ash::vk;
 
 use crate::codegen::with_default_float_mode;
 use crate::format::Format;
-use crate::raster::{Attachment, Load, PackedTexel, Targets};
+use crate::raster::{Attachment, Load, PackedTexel, Targets, Upsampling};
 use crate::resource::{ImageView, Surface};
 
 /// Indexes the arrays of three in this module.
@@ -102,6 +102,8 @@ pub struct Subpass {
     pub depth_stencil_resolve: Option<usize>,
     pub depth_resolve_mode: vk::ResolveModeFlags,
     pub stencil_resolve_mode: vk::ResolveModeFlags,
+    /// With which attachments of one sample are drawn, if not with one.
+    pub samples: Option<u32>,
 }
 
 impl Subpass {
@@ -196,6 +198,12 @@ impl PassInstance {
             colors: subpass.colors.iter().enumerate().map(color).collect(),
             depth: plane(Aspect::Depth, subpass.depth_resolve_mode),
             stencil: plane(Aspect::Stencil, subpass.stencil_resolve_mode),
+            upsampling: subpass.samples.map(|samples| Upsampling {
+                samples,
+                depth_mode: subpass.depth_resolve_mode,
+                stencil_mode: subpass.stencil_resolve_mode,
+                flags: vk::RenderingFlags::empty(),
+            }),
             ..self.empty_targets(subpass.view_mask)
         };
         let clears = (0..self.pass.attachments.len()).filter_map(|index| self.early_clear(index)).collect();

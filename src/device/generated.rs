@@ -53,6 +53,7 @@ pub enum Extension {
     ExtMemoryPriority,
     ExtMeshShader,
     ExtMultiDraw,
+    ExtMultisampledRenderToSingleSampled,
     ExtMutableDescriptorType,
     ExtNestedCommandBuffer,
     ExtNonSeamlessCubeMap,
@@ -245,6 +246,7 @@ pub const EXTENSIONS: &[ExtensionInfo] = &[
     ExtensionInfo { id: Extension::ExtMemoryPriority, name: c"VK_EXT_memory_priority", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtMeshShader, name: c"VK_EXT_mesh_shader", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtMultiDraw, name: c"VK_EXT_multi_draw", revision: 1, of_instance: false },
+    ExtensionInfo { id: Extension::ExtMultisampledRenderToSingleSampled, name: c"VK_EXT_multisampled_render_to_single_sampled", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtMutableDescriptorType, name: c"VK_EXT_mutable_descriptor_type", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtNestedCommandBuffer, name: c"VK_EXT_nested_command_buffer", revision: 1, of_instance: false },
     ExtensionInfo { id: Extension::ExtNonSeamlessCubeMap, name: c"VK_EXT_non_seamless_cube_map", revision: 1, of_instance: false },
@@ -525,6 +527,7 @@ pub enum Feature {
     MultiDraw,
     MultiDrawIndirect,
     MultiViewport,
+    MultisampledRenderToSingleSampled,
     Multiview,
     MultiviewGeometryShader,
     MultiviewMeshShader,
@@ -1006,6 +1009,9 @@ pub const FEATURE_STRUCTURES: &[(vk::StructureType, &[Feature])] = &[
     ]),
     (<vk::PhysicalDeviceMultiDrawFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::MultiDraw,
+    ]),
+    (<vk::PhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT as vk::TaggedStructure>::STRUCTURE_TYPE, &[
+        Feature::MultisampledRenderToSingleSampled,
     ]),
     (<vk::PhysicalDeviceMultiviewFeatures as vk::TaggedStructure>::STRUCTURE_TYPE, &[
         Feature::Multiview,

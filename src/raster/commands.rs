@@ -32,6 +32,15 @@ pub struct Attachment {
     pub is_readable: bool,
 }
 
+/// Attachments of one sample are drawn with more, and resolved into themselves.
+#[derive(Clone, Copy, Debug)]
+pub struct Upsampling {
+    pub samples: u32,
+    pub depth_mode: vk::ResolveModeFlags,
+    pub stencil_mode: vk::ResolveModeFlags,
+    pub flags: vk::RenderingFlags,
+}
+
 /// One subpass, or one span of dynamic rendering.
 #[derive(Clone, Debug, Default)]
 pub struct Targets {
@@ -42,6 +51,8 @@ pub struct Targets {
     pub colors: Vec<Option<Attachment>>,
     pub depth: Option<Attachment>,
     pub stencil: Option<Attachment>,
+    /// The queue carries this out, and the renderer ignores it.
+    pub upsampling: Option<Upsampling>,
 }
 
 impl Targets {

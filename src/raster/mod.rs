@@ -20,7 +20,9 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use commands::{Attachment, Clear, Draw, DrawState, Feedback, Indices, Load, PackedTexel, Target, Targets};
+pub use commands::{
+    Attachment, Clear, Draw, DrawState, Feedback, Indices, Load, PackedTexel, Target, Targets, Upsampling,
+};
 pub use counters::{Counter, Counters};
 pub use geometry::MAX_TESSELLATION_LEVEL;
 use parking_lot::Mutex;

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::format::{Format, MAX_IMAGE_BYTES, MAX_IMAGE_SIDE};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ImageDescription {
     pub flags: vk::ImageCreateFlags,
     pub kind: vk::ImageType,

@@ -3,7 +3,7 @@
 
 use ash::vk;
 
-use super::lines::{self, copy_bytes, for_lines, for_ranges, write_bytes};
+use super::lines::{self, Line, copy_bytes, for_lines, for_ranges, write_bytes};
 use crate::resource::{Image, RawSurface, Span, Surface};
 use crate::workers::Workers;
 
@@ -38,6 +38,21 @@ pub fn copy_image(workers: &Workers, source: &Image, target: &Image, region: &vk
         copy_surface(workers, &read, &written);
         mark_stale(target, &region.dst_subresource, region.dst_offset, &written);
     }
+}
+
+/// In every layer of two surfaces that differ only in their samples, of which `source` has one.
+pub fn copy_to_each_sample(
+    workers: &Workers,
+    source: &Surface,
+    target: &Surface,
+    vk::Rect2D { offset, extent }: vk::Rect2D,
+) {
+    let [source, target] = [source, target]
+        .map(|it| it.crop([offset.x as u32, offset.y as u32, 0], [extent.width, extent.height, u32::MAX]));
+    // SAFETY: each surface is part of an image that the running command uses.
+    for_lines(workers, &target, 1, &|line| unsafe {
+        copy_bytes(Line { sample: 0, ..line }.span(&source), line.span(&target))
+    });
 }
 
 pub(super) fn copy_surface(workers: &Workers, source: &Surface, target: &Surface) {

@@ -15,5 +15,7 @@ mod words;
 pub use blit::blit_image;
 pub use blocks::BoundBlocks;
 pub use clear::{clear_color, clear_depth_stencil, fill_buffer};
-pub use copy::{copy_buffer, copy_buffer_to_image, copy_image, copy_image_to_buffer, update_buffer};
+pub use copy::{
+    copy_buffer, copy_buffer_to_image, copy_image, copy_image_to_buffer, copy_to_each_sample, update_buffer,
+};
 pub use resolve::{mean, resolve, resolve_image};

@@ -2,12 +2,12 @@
 
 use ash::vk;
 
-use crate::api::render_pass::{attachment_views, is_readable, read_locations};
+use crate::api::render_pass::{attachment_views, is_readable, read_locations, upsampled_count};
 use crate::api::{Handle, chain, slice};
 use crate::command::{
     Aspect, AttachmentView, ClearAttachment, ClearValue, Command, CommandBuffer, Operations, PassInstance,
 };
-use crate::raster::{Attachment, Targets};
+use crate::raster::{Attachment, Targets, Upsampling};
 use crate::vk_ext;
 
 unsafe fn clear_value(value: &vk::ClearValue) -> ClearValue {
@@ -58,6 +58,8 @@ pub fn cmd_end_render_pass2(commands: &mut CommandBuffer, _: &vk::SubpassEndInfo
 pub unsafe fn cmd_begin_rendering(commands: &mut CommandBuffer, info: &vk::RenderingInfo) {
     let target = |attachment: Option<_>, aspect| rendering_attachment(attachment?, aspect, info.flags);
     let colors = slice(info.p_color_attachments, info.color_attachment_count);
+    let [depth_mode, stencil_mode] = [info.p_depth_attachment, info.p_stencil_attachment]
+        .map(|it| it.as_ref().map(|it| it.resolve_mode).unwrap_or_default());
     commands.begin_rendering(Targets {
         area: info.render_area,
         layers: info.layer_count,
@@ -65,6 +67,12 @@ pub unsafe fn cmd_begin_rendering(commands: &mut CommandBuffer, info: &vk::Rende
         colors: colors.iter().map(|color| target(Some(color), Aspect::Color)).collect(),
         depth: target(info.p_depth_attachment.as_ref(), Aspect::Depth),
         stencil: target(info.p_stencil_attachment.as_ref(), Aspect::Stencil),
+        upsampling: upsampled_count(info.p_next).map(|samples| Upsampling {
+            samples,
+            depth_mode,
+            stencil_mode,
+            flags: info.flags,
+        }),
     });
     // The renderer clears lazily, in its tiles, but input attachments read memory.
     let mut attachments =

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::upsampler::Upsampler;
 use crate::abi::Isa;
 use crate::command::Monitor;
 use crate::compute::Dispatcher;
@@ -23,6 +24,7 @@ pub struct Equipment {
     pub(super) renderer: Renderer,
     pub(super) linker: Linker,
     pub(super) dispatcher: Dispatcher,
+    pub(super) upsampler: Upsampler,
 }
 
 impl Equipment {
@@ -31,6 +33,7 @@ impl Equipment {
             renderer: Renderer::new(workers.clone(), isa, recompiler.clone()),
             linker: Linker::new(isa),
             dispatcher: Dispatcher::new(workers, recompiler),
+            upsampler: Upsampler::default(),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod draws;
 mod equipment;
 mod passes;
+mod upsampler;
 
 use std::sync::Arc;
 
@@ -10,6 +11,7 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 pub use self::equipment::{Equipment, Shared};
+use self::upsampler::Upsampler;
 use super::active_queries::ActiveQueries;
 use super::memory::read_words;
 use super::watchdog::Watchdog;
@@ -31,6 +33,7 @@ const NO_BINDINGS: Bindings = Bindings {
 pub struct Executor<'a> {
     renderer: &'a mut Renderer,
     linker: &'a mut Linker,
+    upsampler: &'a mut Upsampler,
     dispatcher: &'a Dispatcher,
     workers: &'a Workers,
     monitor: &'a Monitor,
@@ -59,11 +62,12 @@ pub struct Executor<'a> {
 
 impl<'a> Executor<'a> {
     pub fn new(equipment: &'a mut Equipment, shared: &'a Shared, watchdog: Option<&'a Watchdog>) -> Self {
-        let (Equipment { renderer, linker, dispatcher }, Shared { monitor, workers, bound_blocks }) =
+        let (Equipment { renderer, linker, dispatcher, upsampler }, Shared { monitor, workers, bound_blocks }) =
             (equipment, shared);
         Self {
             renderer,
             linker,
+            upsampler,
             unlinked: None,
             link_is_stale: false,
             dispatcher,
@@ -133,7 +137,7 @@ impl<'a> Executor<'a> {
             Command::DrawIndirect(draw) => self.draw_indirect(draw),
             &Command::Dispatch { base, count } => self.dispatch(base, count),
             &Command::DispatchIndirect(count) => self.dispatch([0; 3], read_words(count).unwrap_or_default()),
-            Command::BeginRendering(targets) => self.begin_rendering(targets),
+            Command::BeginRendering(targets) => self.begin_rendering(Targets::clone(targets))?,
             Command::ClearAttachment(clear) => self.clear(clear),
             &Command::SetLocations(locations) => self.set_locations(locations),
             Command::EndRendering => self.end_rendering(),

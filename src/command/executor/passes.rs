@@ -1,5 +1,6 @@
 //! Passes, and clearing inside them.
 
+use ash::prelude::VkResult;
 use ash::vk;
 
 use super::Executor;
@@ -8,9 +9,12 @@ use crate::pipeline::Locations;
 use crate::raster::{Attachment, Clear, Load, Target, Targets};
 
 impl Executor<'_> {
-    pub(super) fn begin_rendering(&mut self, targets: &Targets) {
-        self.renderer.begin(targets);
-        (self.pass, self.link_is_stale) = (Some(targets.clone()), true);
+    pub(super) fn begin_rendering(&mut self, mut targets: Targets) -> VkResult<()> {
+        let give_up = |_: &_| self.monitor.lose_device("there is no memory for an attachment's extra samples");
+        self.upsampler.substitute(self.workers, &mut targets).inspect_err(give_up)?;
+        self.renderer.begin(&targets);
+        (self.pass, self.link_is_stale) = (Some(targets), true);
+        Ok(())
     }
 
     pub(super) fn end_rendering(&mut self) {

@@ -199,6 +199,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_EXT_legacy_vertex_attributes",
     "VK_EXT_mesh_shader",
     "VK_EXT_multi_draw",
+    "VK_EXT_multisampled_render_to_single_sampled",
     "VK_EXT_post_depth_coverage",
     "VK_EXT_primitive_topology_list_restart",
     "VK_EXT_primitives_generated_query",
