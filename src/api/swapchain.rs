@@ -106,6 +106,9 @@ pub unsafe fn release_swapchain_images(_: vk::Device, info: &vk::ReleaseSwapchai
     Ok(())
 }
 
+/// No surface has a colour space with a high dynamic range, so there is nobody to pass it to.
+pub fn set_hdr_metadata(_: vk::Device, _: &[vk::SwapchainKHR], _: &[vk::HdrMetadataEXT]) {}
+
 pub unsafe fn queue_present(queue: &Queue, info: &vk::PresentInfoKHR) -> Result<vk::Result> {
     let count = info.swapchain_count;
     let swapchains = || slice(info.p_swapchains, count).iter().map(|handle| &handle.get().swapchain);

@@ -1422,6 +1422,10 @@ pub unsafe extern "system" fn set_event(device: vk::Device, event: vk::Event) ->
     call("vkSetEvent", device, || functions::set_event(convert(device), convert(event)))
 }
 
+pub unsafe extern "system" fn set_hdr_metadata(device: vk::Device, swapchain_count: u32, p_swapchains: *const vk::SwapchainKHR, p_metadata: *const vk::HdrMetadataEXT) {
+    call("vkSetHdrMetadataEXT", device, || functions::set_hdr_metadata(convert(device), convert((p_swapchains, swapchain_count)), convert((p_metadata, swapchain_count))))
+}
+
 pub unsafe extern "system" fn set_private_data(device: vk::Device, object_type: vk::ObjectType, object_handle: u64, private_data_slot: vk::PrivateDataSlot, data: u64) -> vk::Result {
     call("vkSetPrivateData", device, || functions::set_private_data(convert(device), convert(object_type), convert(object_handle), convert(private_data_slot), convert(data)))
 }

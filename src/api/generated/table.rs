@@ -452,6 +452,7 @@ pub const ENTRY_POINTS: &[EntryPoint] = &[
     EntryPoint::new("vkSetDebugUtilsObjectTagEXT", Level::Device, &[Extension(ExtDebugUtils)], shims::set_debug_utils_object_tag as _),
     EntryPoint::new("vkSetDeviceMemoryPriorityEXT", Level::Device, &[Extension(ExtPageableDeviceLocalMemory)], shims::set_device_memory_priority as _),
     EntryPoint::new("vkSetEvent", Level::Device, &[Minor(0)], shims::set_event as _),
+    EntryPoint::new("vkSetHdrMetadataEXT", Level::Device, &[Extension(ExtHdrMetadata)], shims::set_hdr_metadata as _),
     EntryPoint::new("vkSetPrivateData", Level::Device, &[Minor(3)], shims::set_private_data as _),
     EntryPoint::new("vkSetPrivateDataEXT", Level::Device, &[Extension(ExtPrivateData)], shims::set_private_data as _),
     EntryPoint::new("vkSignalSemaphore", Level::Device, &[Minor(2)], shims::signal_semaphore as _),

@@ -147,6 +147,7 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_pipeline_library",
     // Windows
     "VK_EXT_headless_surface",
+    "VK_EXT_hdr_metadata",
     "VK_EXT_surface_maintenance1",
     "VK_EXT_swapchain_colorspace",
     "VK_EXT_swapchain_maintenance1",
