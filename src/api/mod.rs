@@ -29,6 +29,7 @@ mod chain;
 mod children;
 mod cmd;
 mod debug;
+mod debug_report;
 mod descriptor;
 mod descriptor_buffer;
 mod descriptor_heap;
@@ -74,6 +75,7 @@ mod functions {
     pub use super::buffer::*;
     pub use super::cmd::*;
     pub use super::debug::*;
+    pub use super::debug_report::*;
     pub use super::descriptor::*;
     pub use super::descriptor_buffer::*;
     pub use super::descriptor_heap::*;

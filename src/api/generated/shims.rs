@@ -202,6 +202,18 @@ pub unsafe extern "system" fn cmd_copy_query_pool_results(command_buffer: vk::Co
     record("vkCmdCopyQueryPoolResults", command_buffer, || functions::cmd_copy_query_pool_results(convert(command_buffer), convert(query_pool), convert(first_query), convert(query_count), convert(dst_buffer), convert(dst_offset), convert(stride), convert(flags)))
 }
 
+pub unsafe extern "system" fn cmd_debug_marker_begin(command_buffer: vk::CommandBuffer, p_marker_info: *const vk::DebugMarkerMarkerInfoEXT) {
+    record("vkCmdDebugMarkerBeginEXT", command_buffer, || functions::cmd_debug_marker_begin(convert(command_buffer), convert(p_marker_info)))
+}
+
+pub unsafe extern "system" fn cmd_debug_marker_end(command_buffer: vk::CommandBuffer) {
+    record("vkCmdDebugMarkerEndEXT", command_buffer, || functions::cmd_debug_marker_end(convert(command_buffer)))
+}
+
+pub unsafe extern "system" fn cmd_debug_marker_insert(command_buffer: vk::CommandBuffer, p_marker_info: *const vk::DebugMarkerMarkerInfoEXT) {
+    record("vkCmdDebugMarkerInsertEXT", command_buffer, || functions::cmd_debug_marker_insert(convert(command_buffer), convert(p_marker_info)))
+}
+
 pub unsafe extern "system" fn cmd_dispatch(command_buffer: vk::CommandBuffer, group_count_x: u32, group_count_y: u32, group_count_z: u32) {
     record("vkCmdDispatch", command_buffer, || functions::cmd_dispatch(convert(command_buffer), convert(group_count_x), convert(group_count_y), convert(group_count_z)))
 }
@@ -658,6 +670,10 @@ pub unsafe extern "system" fn create_compute_pipelines(device: vk::Device, pipel
     call("vkCreateComputePipelines", device, || functions::create_compute_pipelines(convert(device), convert(pipeline_cache), convert((p_create_infos, create_info_count)), Allocator::nearest(p_allocator, device), convert((p_pipelines, create_info_count))))
 }
 
+pub unsafe extern "system" fn create_debug_report_callback(instance: vk::Instance, p_create_info: *const vk::DebugReportCallbackCreateInfoEXT, p_allocator: *const vk::AllocationCallbacks, p_callback: *mut vk::DebugReportCallbackEXT) -> vk::Result {
+    call("vkCreateDebugReportCallbackEXT", instance, || functions::create_debug_report_callback(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_callback)))
+}
+
 pub unsafe extern "system" fn create_debug_utils_messenger(instance: vk::Instance, p_create_info: *const vk::DebugUtilsMessengerCreateInfoEXT, p_allocator: *const vk::AllocationCallbacks, p_messenger: *mut vk::DebugUtilsMessengerEXT) -> vk::Result {
     call("vkCreateDebugUtilsMessengerEXT", instance, || functions::create_debug_utils_messenger(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_messenger)))
 }
@@ -786,6 +802,18 @@ pub unsafe extern "system" fn create_swapchain(device: vk::Device, p_create_info
     call("vkCreateXlibSurfaceKHR", instance, || functions::create_xlib_surface(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_surface)))
 }
 
+pub unsafe extern "system" fn debug_marker_set_object_name(device: vk::Device, p_name_info: *const vk::DebugMarkerObjectNameInfoEXT) -> vk::Result {
+    call("vkDebugMarkerSetObjectNameEXT", device, || functions::debug_marker_set_object_name(convert(device), convert(p_name_info)))
+}
+
+pub unsafe extern "system" fn debug_marker_set_object_tag(device: vk::Device, p_tag_info: *const vk::DebugMarkerObjectTagInfoEXT) -> vk::Result {
+    call("vkDebugMarkerSetObjectTagEXT", device, || functions::debug_marker_set_object_tag(convert(device), convert(p_tag_info)))
+}
+
+pub unsafe extern "system" fn debug_report_message(instance: vk::Instance, flags: vk::DebugReportFlagsEXT, object_type: vk::DebugReportObjectTypeEXT, object: u64, location: usize, message_code: i32, p_layer_prefix: *const c_char, p_message: *const c_char) {
+    call("vkDebugReportMessageEXT", instance, || functions::debug_report_message(convert(instance), convert(flags), convert(object_type), convert(object), convert(location), convert(message_code), convert(p_layer_prefix), convert(p_message)))
+}
+
 pub unsafe extern "system" fn destroy_buffer(device: vk::Device, buffer: vk::Buffer, p_allocator: *const vk::AllocationCallbacks) {
     call("vkDestroyBuffer", device, || functions::destroy_buffer(convert(device), convert(buffer), Allocator::nearest(p_allocator, device)))
 }
@@ -796,6 +824,10 @@ pub unsafe extern "system" fn destroy_buffer_view(device: vk::Device, buffer_vie
 
 pub unsafe extern "system" fn destroy_command_pool(device: vk::Device, command_pool: vk::CommandPool, p_allocator: *const vk::AllocationCallbacks) {
     call("vkDestroyCommandPool", device, || functions::destroy_command_pool(convert(device), convert(command_pool), Allocator::nearest(p_allocator, device)))
+}
+
+pub unsafe extern "system" fn destroy_debug_report_callback(instance: vk::Instance, callback: vk::DebugReportCallbackEXT, p_allocator: *const vk::AllocationCallbacks) {
+    call("vkDestroyDebugReportCallbackEXT", instance, || functions::destroy_debug_report_callback(convert(instance), convert(callback), Allocator::nearest(p_allocator, instance)))
 }
 
 pub unsafe extern "system" fn destroy_debug_utils_messenger(instance: vk::Instance, messenger: vk::DebugUtilsMessengerEXT, p_allocator: *const vk::AllocationCallbacks) {

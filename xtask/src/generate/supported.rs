@@ -236,6 +236,8 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_external_semaphore_fd",
     // Others
     "VK_EXT_calibrated_timestamps",
+    "VK_EXT_debug_marker",
+    "VK_EXT_debug_report",
     "VK_EXT_debug_utils",
     "VK_EXT_device_generated_commands",
     "VK_EXT_nested_command_buffer",
