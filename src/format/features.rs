@@ -50,7 +50,7 @@ impl Format {
     /// Empty if there can be no such image. It does not depend on the tier.
     pub fn image_features(self, tiling: vk::ImageTiling) -> Features {
         let aspects = self.aspects();
-        let may_be_linear = aspects == vk::ImageAspectFlags::COLOR && self.scheme().is_none();
+        let may_be_linear = aspects == vk::ImageAspectFlags::COLOR;
         if self.is_scaled()
             || self.is_internal()
             || !(tiling == vk::ImageTiling::OPTIMAL || tiling == vk::ImageTiling::LINEAR && may_be_linear)
@@ -83,10 +83,10 @@ impl Format {
     }
 
     pub fn buffer_features(self) -> Features {
-        let linear = self.has_plain_channels() && self.numeric() != Numeric::Srgb;
-        when(linear, Features::VERTEX_BUFFER)
+        let is_color = self.0.content == Content::Color;
+        when(self.has_plain_channels() && self.numeric() != Numeric::Srgb, Features::VERTEX_BUFFER)
             | when(
-                linear && !self.is_scaled() || self.0.content == Content::LongInteger,
+                is_color && !self.is_scaled() || self.0.content == Content::LongInteger,
                 Features::UNIFORM_TEXEL_BUFFER,
             )
             | self.storage_features(Features::STORAGE_TEXEL_BUFFER, Features::STORAGE_TEXEL_BUFFER_ATOMIC)
@@ -163,7 +163,8 @@ impl Format {
     fn storage_features(self, storage: Features, atomic: Features) -> Features {
         // SPIR-V has no image format with a signed alpha of two bits.
         let narrow_sign = self.numeric() == Numeric::Sint && self.channels()[3].is_some_and(|alpha| alpha.bits == 2);
-        let storable = self.is_renderable() && self.numeric() != Numeric::Srgb && !self.is_scaled() && !narrow_sign;
+        let storable =
+            self.is_renderable() && self.bytes().is_power_of_two() && self.numeric() != Numeric::Srgb && !narrow_sign;
         let one_word = matches!(self.vk(), vk::Format::R32_UINT | vk::Format::R32_SINT | vk::Format::R32_SFLOAT);
         let is_long = self.0.content == Content::LongInteger;
         when(
@@ -178,7 +179,7 @@ impl Format {
     }
 
     fn is_renderable(self) -> bool {
-        self.has_plain_channels() && self.bytes().is_power_of_two()
+        self.has_plain_channels() && !self.is_scaled() && (self.bytes().is_power_of_two() || self.bytes() == 12)
     }
 
     /// These only serve to read the chroma of interleaved formats.

@@ -103,8 +103,8 @@ impl Image {
         const LIMIT: usize = MAX_IMAGE_BYTES as usize;
         let is_optimal = description.tiling == vk::ImageTiling::OPTIMAL;
         let [best, roomiest] = if is_optimal { [SPREAD, ROOM_TO_SPREAD] } else { [TIGHT; 2] };
-        // A copy of blocks that shaders write would go stale.
-        let wants_copy = description.format.scheme().is_some() && !description.has_writable_blocks();
+        // A copy of blocks that shaders or the host write would go stale.
+        let wants_copy = description.format.scheme().is_some() && is_optimal && !description.has_writable_blocks();
         let sizes = Self::laid_out(description, roomiest, wants_copy).sizes.map(|size| size.min(LIMIT));
         let layouts = [(best, wants_copy), (TIGHT, wants_copy), (TIGHT, false)].into_iter();
         let mut images = layouts.map(|(padding, has_copy)| Self::laid_out(description, padding, has_copy));

@@ -138,6 +138,7 @@ impl<'a> Planes<'a> {
                 2 => transfer_texels::<2, STORE>(planes, rect, row),
                 4 => transfer_texels::<4, STORE>(planes, rect, row),
                 8 => transfer_texels::<8, STORE>(planes, rect, row),
+                12 => transfer_texels::<12, STORE>(planes, rect, row),
                 _ => transfer_texels::<16, STORE>(planes, rect, row),
             }
         }

@@ -93,6 +93,7 @@ pub fn transfer_texels<'a, const BYTES: usize, const STORE: bool>(
                 ..4 => transfer_narrow_quads::<BYTES, STORE>(&mut planes[quads], [upper, lower]),
                 4 => transfer_quads::<STORE>(&mut planes[quads], upper, lower),
                 8 => transfer_wide_quads::<2, STORE>(&mut planes[quads.start..], [upper, lower]),
+                12 => transfer_wide_quads::<3, STORE>(&mut planes[quads.start..], [upper, lower]),
                 _ => transfer_wide_quads::<4, STORE>(&mut planes[quads.start..], [upper, lower]),
             }
         }
