@@ -138,7 +138,12 @@ impl Format {
     }
 
     fn has_sparse_blocks(self) -> bool {
-        self.aspects() == vk::ImageAspectFlags::COLOR && !self.is_ycbcr() && self.bytes().is_power_of_two()
+        // These have padding in each channel, and exist for the planes of YCbCr images.
+        let is_padded = self.channels()[0].is_some_and(|red| matches!((red.shift, red.bits), (6, 10) | (4, 12)));
+        self.aspects() == vk::ImageAspectFlags::COLOR
+            && !self.is_ycbcr()
+            && !is_padded
+            && self.bytes().is_power_of_two()
     }
 
     /// In texels. Each doubling of the texel's size halves one side, in the order that Vulkan's standard shapes have.
