@@ -168,7 +168,7 @@ fn doubles_are_correctly_rounded() {
         y = double[](x.x + x.y, x.x * x.y, x.x / x.y, sqrt(abs(x.x)), fma(x.x, x.y, -1), floor(x.x), min(x.x, x.y),
             float(x.x), ldexp(fraction, exponent));";
     check(&kernel("dvec2", "double[9]", "", body), &pairs(&[1e-310, -0.1, 3.0, 1e15 + 0.5, 1.0 / 3.0f64]), |[a, b]| {
-        [a + b, a * b, a / b, a.abs().sqrt(), a.mul_add(b, -1.0), a.floor(), a.min(b), (a as f32).into(), a]
+        [a + b, a * b, a / b, a.abs().sqrt(), libm::fma(a, b, -1.0), a.floor(), a.min(b), (a as f32).into(), a]
     });
 }
 
