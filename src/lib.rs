@@ -2,6 +2,7 @@
 
 mod abi;
 mod api;
+mod bvh;
 mod cache;
 mod codegen;
 mod command;

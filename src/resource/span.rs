@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::ops::Deref;
+use std::{ptr, slice};
 
 /// An address and a size, which promise nothing. Kernels read buffer descriptors and vertex buffers in this form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +37,28 @@ impl Span {
         Self(RawSpan { address: address as usize, size: size as usize })
     }
 
+    /// # Safety
+    ///
+    /// Nothing writes the span's bytes while the result lives.
+    pub unsafe fn bytes<'a>(self) -> &'a [u8] {
+        match self.size {
+            0 => &[],
+            // SAFETY: the span's contract, and the caller's.
+            size => unsafe { slice::from_raw_parts(ptr::with_exposed_provenance(self.address), size) },
+        }
+    }
+
+    /// # Safety
+    ///
+    /// Nothing else accesses the span's bytes while the result lives.
+    pub unsafe fn bytes_mut<'a>(self) -> &'a mut [u8] {
+        match self.size {
+            0 => &mut [],
+            // SAFETY: the span's contract, and the caller's.
+            size => unsafe { slice::from_raw_parts_mut(ptr::with_exposed_provenance_mut(self.address), size) },
+        }
+    }
+
     /// What is left after `offset` bytes.
     pub fn skip(self, offset: usize) -> Self {
         let offset = offset.min(self.size);
@@ -64,4 +87,10 @@ fn no_part_of_a_span_reaches_outside_it() {
     assert_eq!(*span.skip(3).take(usize::MAX), RawSpan { address: start + 3, size: 5 });
     assert_eq!(*span.take(4).skip(1), RawSpan { address: start + 1, size: 3 });
     assert_eq!(*span.skip(usize::MAX), RawSpan { address: end, size: 0 });
+}
+
+#[test]
+fn the_null_span_borrows_as_empty() {
+    // SAFETY: it has no bytes.
+    assert!(unsafe { Span::default().bytes().is_empty() && Span::default().bytes_mut().is_empty() });
 }

@@ -28,8 +28,8 @@ pub type Scalar = Portable<1>;
 /// A word for each lane of the widest tier.
 pub type Row = [u32; MAX_LANES];
 
-/// Evaluates an expression with a name for the [`Simd`] of an [`crate::abi::Isa`]. This is the only way to name a tier
-/// that not every CPU has, and so what makes its instructions safe.
+/// Evaluates an expression with a name for the [`Simd`] of an [`crate::abi::Isa`]. Only this and the next macro name a
+/// tier that not every CPU has, which is what makes its instructions safe.
 macro_rules! with_tier {
     ($isa:expr, $tier:ident => $body:expr) => {{
         let isa: $crate::abi::Isa = $isa;
@@ -58,6 +58,29 @@ macro_rules! with_tier {
     }};
 }
 pub(crate) use with_tier;
+
+/// Like [`with_tier`] with the best tier, for data that is eight lanes wide on every CPU.
+macro_rules! with_eight_lanes {
+    ($tier:ident => $body:expr) => {
+        match $crate::abi::Isa::best() {
+            #[cfg(target_arch = "x86_64")]
+            $crate::abi::Isa::Avx512 | $crate::abi::Isa::Avx2 => {
+                type $tier = $crate::simd::Avx2;
+                $body
+            }
+            #[cfg(target_arch = "aarch64")]
+            $crate::abi::Isa::Neon => {
+                type $tier = $crate::simd::Pair<$crate::simd::Neon>;
+                $body
+            }
+            _ => {
+                type $tier = $crate::simd::Portable<8>;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_eight_lanes;
 
 /// A hint that the memory at any address at all will be used soon.
 #[inline(always)]

@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::ops::Range;
-use std::{ptr, slice};
+use std::ptr;
 
 use ash::vk;
 
@@ -32,28 +32,6 @@ impl Line {
         let address = surface.texel_address(0, self.y, self.layer) + self.sample as usize * surface.sample_pitch;
         // SAFETY: the line lies in the surface.
         unsafe { Span::new(address, surface.width as usize * surface.format.bytes() as usize) }
-    }
-}
-
-/// # Safety
-///
-/// Nothing writes the span's bytes while the result lives.
-pub unsafe fn bytes<'a>(span: Span) -> &'a [u8] {
-    match span.size {
-        0 => &[],
-        // SAFETY: the span's contract, and the caller's.
-        size => unsafe { slice::from_raw_parts(ptr::with_exposed_provenance(span.address), size) },
-    }
-}
-
-/// # Safety
-///
-/// Nothing else accesses the span's bytes while the result lives.
-pub unsafe fn bytes_mut<'a>(span: Span) -> &'a mut [u8] {
-    match span.size {
-        0 => &mut [],
-        // SAFETY: the span's contract, and the caller's.
-        size => unsafe { slice::from_raw_parts_mut(ptr::with_exposed_provenance_mut(span.address), size) },
     }
 }
 
@@ -176,10 +154,4 @@ impl Texels {
         // SAFETY: the texels are in the line.
         unsafe { store_words(self.span(line).address, self.offsets(x), words, self.codec.bytes, mask) }
     }
-}
-
-#[test]
-fn the_null_span_borrows_as_empty() {
-    // SAFETY: it has no bytes.
-    assert!(unsafe { bytes(Span::default()).is_empty() && bytes_mut(Span::default()).is_empty() });
 }

@@ -3,7 +3,7 @@
 
 use ash::vk::{self, ResolveModeFlags as Mode};
 
-use super::lines::{self, Line, Texels, bytes, bytes_mut, copy_bytes, for_lines};
+use super::lines::{self, Line, Texels, copy_bytes, for_lines};
 use crate::abi::Isa;
 use crate::format::Codec;
 use crate::resource::{Image, Surface};
@@ -96,7 +96,7 @@ impl Resolver {
         const EVEN: u32 = 0x00ff_00ff;
         let samples = [0, 1, 2, 3].map(|sample| self.source.span(Line { sample, ..line }));
         // SAFETY: Vulkan keeps the target of a resolve apart from its source, and each line goes to one task.
-        let (samples, target) = unsafe { (samples.map(|span| bytes(span)), bytes_mut(self.target.span(line))) };
+        let (samples, target) = unsafe { (samples.map(|span| span.bytes()), self.target.span(line).bytes_mut()) };
         outlined!(S, {
             let whole = target.len() - target.len() % (S::LANES * 4);
             for start in (0..whole).step_by(S::LANES * 4) {

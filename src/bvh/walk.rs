@@ -1,0 +1,82 @@
+//! Finds the leaves that a ray may hit, the nearer ones first.
+
+use bytemuck::{Pod, Zeroable};
+
+use super::layout::{Child, Node, WIDTH};
+use super::ray::Slabs;
+use super::topology::MOST_LEVELS;
+use crate::simd::{Float, Simd};
+
+/// For an instance tree and one below it. A walk through a deeper tree, which no build makes, leaves nodes out.
+const CAPACITY: usize = 2 * MOST_LEVELS * (WIDTH - 1) + WIDTH;
+
+/// The children that are still to be visited. Each has the bits of its distance above it, so they sort as numbers.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Stack {
+    pub height: usize,
+    entries: [u64; CAPACITY],
+}
+
+impl Stack {
+    #[inline(always)]
+    pub fn push_root(&mut self) {
+        if let Some(entry) = self.entries.get_mut(self.height) {
+            *entry = Child::ROOT.0.into();
+            self.height += 1;
+        }
+    }
+
+    /// Takes entries down to the height `floor`. The distances are not negative.
+    #[inline(always)]
+    pub fn next_leaf<S: Simd>(
+        &mut self,
+        floor: usize,
+        nodes: &[Node],
+        slabs: &Slabs<S>,
+        start: f32,
+        end: f32,
+    ) -> Option<Child> {
+        let (mut height, starts, ends) = (self.height, Float::from(start), Float::from(end));
+        'stack: while height > floor {
+            height -= 1;
+            let entry = *self.entries.get(height)?;
+            if (entry >> 32) as u32 > end.to_bits() {
+                continue;
+            }
+            let mut child = Child(entry as u32);
+            while child.count() == 0 {
+                let Some(node) = nodes.get(child.index()) else { continue 'stack };
+                let (mut met, distances) = slabs.test(node, starts, ends);
+                if met == 0 {
+                    continue 'stack;
+                }
+                let first = met.trailing_zeros() as usize % WIDTH;
+                (child, met) = (node.children[first], met & (met - 1));
+                if met == 0 {
+                    continue;
+                }
+                let Some(room) = self.entries.get_mut(height..height + WIDTH) else { continue 'stack };
+                let mut bits = [0u32; WIDTH];
+                distances.bits().store_bytes(bytemuck::bytes_of_mut(&mut bits));
+                let entry =
+                    |slot: usize| u64::from(bits[slot % WIDTH]) << 32 | u64::from(node.children[slot % WIDTH].0);
+                // Each new entry sinks into place with no branch, and the nearest stays in hand.
+                let (mut nearest, mut count) = (entry(first), 0);
+                while met != 0 {
+                    let mut new = entry(met.trailing_zeros() as usize);
+                    for held in &mut room[..count] {
+                        (*held, new) = (new.max(*held), new.min(*held));
+                    }
+                    (room[count % WIDTH], nearest) = (new.max(nearest), new.min(nearest));
+                    (count, met) = (count + 1, met & (met - 1));
+                }
+                (child, height) = (Child(nearest as u32), height + count);
+            }
+            self.height = height;
+            return Some(child);
+        }
+        self.height = height;
+        None
+    }
+}
