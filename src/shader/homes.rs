@@ -7,6 +7,7 @@ use super::Info;
 use super::error::{Checked, Fault, Limit};
 use super::module::{Id, Module};
 use super::usage::{Contents, Usage};
+use crate::bvh::Query;
 use crate::codegen::MATRIX_SCRATCH_BYTES;
 
 /// A variable with more words than this is in memory even if no index into it is dynamic.
@@ -31,6 +32,9 @@ pub struct Homes {
     pub explicit_shared_layout: bool,
     /// Where the variables end in each lane's private memory. The routines' scratch memory follows.
     pub variable_bytes: u32,
+    /// Where the ray queries start there. The variables that have any come first, and each of their words gets one.
+    pub queries: u32,
+    pub query_count: u32,
     homes: FxHashMap<Id, Home>,
 }
 
@@ -44,10 +48,20 @@ impl Homes {
                 info.shared_bytes = info.shared_bytes.max(module.ty(variable.data_type.ok_or(Fault::Mismatch)?)?.bytes);
             }
         }
+        for variable in
+            usage.variables.iter().filter(|it| matches!(it.class, StorageClass::Function | StorageClass::Private))
+        {
+            let ty = module.ty(variable.data_type.ok_or(Fault::Mismatch)?)?;
+            if ty.has_queries {
+                homes.homes.insert(variable.id, Home::Private(allocate(&mut info.private_bytes, ty.words)));
+            }
+        }
+        homes.query_count = info.private_bytes / 4;
         for variable in &usage.variables {
             let ty = || module.ty(variable.data_type.ok_or(Fault::Mismatch)?);
             let access = usage.access(variable);
             let home = match variable.class {
+                _ if homes.homes.contains_key(&variable.id) => continue,
                 StorageClass::Workgroup if ty()?.descriptors > 0 => {
                     homes.explicit_shared_layout = true;
                     let words = ty()?.bytes.div_ceil(4);
@@ -75,6 +89,8 @@ impl Homes {
         if module.has_capability(Capability::CooperativeMatrixKHR) {
             allocate(&mut info.private_bytes, MATRIX_SCRATCH_BYTES / 4 / subgroup_lanes);
         }
+        homes.queries =
+            allocate(&mut info.private_bytes, homes.query_count.saturating_mul(size_of::<Query>() as u32 / 4));
         Limit::SharedBytes.check(info.shared_bytes.saturating_add(info.payload_bytes))?;
         Limit::PrivateBytes.check(info.private_bytes)?;
         Ok(homes)

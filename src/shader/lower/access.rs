@@ -27,7 +27,10 @@ impl<'b> Lowering<'_, 'b> {
                 let (of_each, kind) = (words.div_ceil(descriptors), &self.module.ty(self.module.innermost(ty)?)?.kind);
                 let word = |word: u32| {
                     let index = add(pointer.keys[0], self.builder.int(word / of_each));
-                    self.handle(binding, index, Role::of(kind, word % of_each))
+                    match kind {
+                        Kind::Structure => self.span_words(binding, index)[word as usize % 2],
+                        _ => self.handle(binding, index, Role::of(kind, word % of_each)),
+                    }
                 };
                 Ok((0..words).map(word).collect())
             }

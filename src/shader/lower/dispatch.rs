@@ -5,7 +5,7 @@ use spirv::Op::*;
 use spirv::StorageClass::PhysicalStorageBuffer;
 
 use super::families::{is_image, is_scoped_subgroup, is_sparse_image, is_unscoped_subgroup};
-use super::{Lowering, Operation, value};
+use super::{Lowering, Operation, ray_query, value};
 use crate::ir::Exprs;
 use crate::shader::error::{Checked, Fault};
 use crate::shader::module::{Id, Instruction};
@@ -59,6 +59,8 @@ impl<'p, 'b> Lowering<'p, 'b> {
             CopyMemorySized => self.copy_bytes(operands),
             AtomicStore => self.atomic(AtomicStore, self.data(operands.get(3)?)?.ty, operands).map(drop),
             CooperativeMatrixStoreKHR => self.store_matrix(operands),
+            RayQueryInitializeKHR | RayQueryTerminateKHR => self.change_query(op, operands),
+            RayQueryConfirmIntersectionKHR | RayQueryGenerateIntersectionKHR => self.change_query(op, operands),
             ImageWrite => self.write_image(operands),
             ControlBarrier => self.control_barrier(operands),
             MemoryBarrier => self.memory_barrier(operands),
@@ -105,6 +107,8 @@ impl<'p, 'b> Lowering<'p, 'b> {
             SDot | UDot | SUDot | SDotAccSat | UDotAccSat | SUDotAccSat => self.integer_dot(operation),
             DPdx | DPdxFine | DPdxCoarse | DPdy | DPdyFine | DPdyCoarse => self.derivative(operation),
             Fwidth | FwidthFine | FwidthCoarse => self.derivative(operation),
+            ConvertUToAccelerationStructureKHR => Ok(self.data(arguments.get(0)?)?.words),
+            _ if op == RayQueryProceedKHR || ray_query::item_of(op).is_some() => self.ask_query(operation),
             _ if is_read_modify_write(op) => self.atomic(op, ty, arguments),
             _ if is_image(op) => self.image(operation),
             _ if is_sparse_image(op) => self.sparse_image(operation),

@@ -18,6 +18,7 @@ mod linear;
 mod matrix;
 mod memory;
 mod pointer;
+mod ray_query;
 mod subgroup;
 mod value;
 mod variable;

@@ -41,6 +41,7 @@ impl<'m> Instruction<'m> {
             Store | CopyMemory | CopyMemorySized | AtomicStore | ImageWrite | ControlBarrier | MemoryBarrier
             | AssumeTrueKHR | UntypedPrefetchKHR | FunctionEnd => false,
             EmitMeshTasksEXT | SetMeshOutputsEXT | CooperativeMatrixStoreKHR => false,
+            RayQueryInitializeKHR | RayQueryGenerateIntersectionKHR | TraceRayKHR | ExecuteCallableKHR => false,
             op => !op.is_control_flow() && self.operands.0.len() >= 2,
         }
     }

@@ -103,6 +103,10 @@ pub enum Kind {
     SampledImage(ImageType),
     /// In a heap. Only pointers to it exist.
     BufferDescriptor,
+    /// An acceleration structure: the two words of its address.
+    Structure,
+    /// One word, which is not zero once the query has started. Its place says which query it is.
+    RayQuery,
 }
 
 pub struct Type {
@@ -115,12 +119,22 @@ pub struct Type {
     pub descriptors: u32,
     /// Its size with explicit layout, saturating. For a matrix this is its member's to say.
     pub bytes: u32,
+    /// It is a ray query, or holds some.
+    pub has_queries: bool,
     depth: u32,
 }
 
 impl Type {
     fn new(kind: Kind, scalar: Option<Scalar>, words: u32) -> Self {
-        Self { kind, scalar, words, descriptors: 0, bytes: scalar.map_or(0, Scalar::bytes), depth: 0 }
+        Self {
+            kind,
+            scalar,
+            words,
+            descriptors: 0,
+            bytes: scalar.map_or(0, Scalar::bytes),
+            has_queries: false,
+            depth: 0,
+        }
     }
 
     fn scalar(class: Class, bits: u32) -> Self {
@@ -200,6 +214,8 @@ impl Module {
                 )
             }
             Op::TypeBufferEXT => Type::handle(Kind::BufferDescriptor, 0),
+            Op::TypeAccelerationStructureKHR => Type::handle(Kind::Structure, 2),
+            Op::TypeRayQueryKHR => Type { has_queries: true, ..Type::new(Kind::RayQuery, Some(Scalar::WORD), 1) },
             Op::TypeSampler => Type::handle(Kind::Sampler, 1),
             Op::TypeSampledImage => Type::handle(Kind::SampledImage(self.image_type(operands.get(0)?)?), 2),
             _ => return Err(Fault::Unsupported("type")),
@@ -234,6 +250,7 @@ impl Module {
             words: inner.words.saturating_mul(length),
             descriptors: inner.descriptors.saturating_mul(length.max(1)),
             bytes: stride.saturating_mul(length),
+            has_queries: inner.has_queries,
             depth: inner.depth + 1,
         })
     }
@@ -257,7 +274,8 @@ impl Module {
             depth = depth.max(inner.depth + 1);
         }
         let descriptors = (decorations.block || decorations.buffer_block).into();
-        Ok(Type { kind: Kind::Struct(members), scalar: None, words, descriptors, bytes, depth })
+        let has_queries = members.iter().any(|member| self.types[&member.ty].has_queries);
+        Ok(Type { kind: Kind::Struct(members), scalar: None, words, descriptors, bytes, has_queries, depth })
     }
 
     pub fn ty(&self, id: Id) -> Checked<&Type> {
