@@ -18,6 +18,12 @@ fn is_sparse(info: &vk::BufferCreateInfo) -> bool {
     info.flags.contains(vk::BufferCreateFlags::SPARSE_BINDING)
 }
 
+unsafe fn plain_buffer(info: &vk::BufferCreateInfo) -> Buffer {
+    let legacy = vk::BufferUsageFlags2KHR::from_raw(info.usage.as_raw().into());
+    let usage = chain::find::<vk::BufferUsageFlags2CreateInfoKHR>(info.p_next).map_or(legacy, |it| it.usage);
+    Buffer::new(info.size, usage.intersects(vk::BufferUsageFlags2KHR::ACCELERATION_STRUCTURE_STORAGE))
+}
+
 pub unsafe fn create_buffer(
     _: vk::Device,
     info: &vk::BufferCreateInfo,
@@ -30,11 +36,8 @@ pub unsafe fn create_buffer(
     let captured =
         chain::find::<vk::BufferOpaqueCaptureAddressCreateInfo>(info.p_next).map_or(0, |it| it.opaque_capture_address);
     let placement = Placement::new(info.flags.contains(vk::BufferCreateFlags::DEVICE_ADDRESS_CAPTURE_REPLAY), captured);
-    *out = allocator.create(if is_sparse(info) {
-        Buffer::sparse(info.size, placement)?
-    } else {
-        Buffer::new(info.size)
-    })?;
+    *out =
+        allocator.create(if is_sparse(info) { Buffer::sparse(info.size, placement)? } else { plain_buffer(info) })?;
     Ok(())
 }
 
@@ -55,7 +58,11 @@ pub unsafe fn get_device_buffer_memory_requirements(
     info: &vk::DeviceBufferMemoryRequirements,
     out: &mut vk::MemoryRequirements2,
 ) {
-    write_requirements(requirements((*info.p_create_info).size, is_sparse(&*info.p_create_info)), out);
+    let info = &*info.p_create_info;
+    write_requirements(
+        if is_sparse(info) { requirements(info.size, true) } else { plain_buffer(info).requirements() },
+        out,
+    );
 }
 
 pub unsafe fn bind_buffer_memory(

@@ -8,6 +8,7 @@ use vk::DescriptorType as Kind;
 
 use super::children::Children;
 use super::layout::has_sampler;
+use super::structure::memory_of;
 use super::{Allocator, Handle, chain, objects, slice, slice_mut};
 use crate::device::Device;
 use crate::error::Result;
@@ -92,6 +93,7 @@ enum Source {
     BufferInfo,
     BufferView,
     ImageInfo,
+    Structure,
 }
 
 impl Source {
@@ -103,6 +105,7 @@ impl Source {
             | Kind::UNIFORM_BUFFER_DYNAMIC
             | Kind::STORAGE_BUFFER_DYNAMIC => Self::BufferInfo,
             Kind::UNIFORM_TEXEL_BUFFER | Kind::STORAGE_TEXEL_BUFFER => Self::BufferView,
+            Kind::ACCELERATION_STRUCTURE_KHR => Self::Structure,
             _ => Self::ImageInfo,
         }
     }
@@ -113,6 +116,10 @@ pub(super) unsafe fn apply_write(set: &DescriptorSet, write: &vk::WriteDescripto
     let (data, stride) = match Source::of(write.descriptor_type) {
         Source::Bytes => match chain::find::<vk::WriteDescriptorSetInlineUniformBlock>(write.p_next) {
             Some(block) => (block.p_data, 1),
+            None => return,
+        },
+        Source::Structure => match chain::find::<vk::WriteDescriptorSetAccelerationStructureKHR>(write.p_next) {
+            Some(list) => (list.p_acceleration_structures.cast(), size_of::<vk::AccelerationStructureKHR>()),
             None => return,
         },
         Source::BufferInfo => (write.p_buffer_info.cast(), size_of::<vk::DescriptorBufferInfo>()),
@@ -141,6 +148,10 @@ unsafe fn apply_entry(set: &DescriptorSet, entry: &vk::DescriptorUpdateTemplateE
             let infos = items.map(|item| item.cast::<vk::DescriptorBufferInfo>().read_unaligned());
             let spans = infos.map(|info| info.buffer.get_optional().map(|buffer| buffer.span(info.offset, info.range)));
             set.write(first, spans.map(|span| Descriptor::Buffer(span.unwrap_or_default())));
+        }
+        Source::Structure => {
+            let handles = items.map(|item| item.cast::<vk::AccelerationStructureKHR>().read_unaligned());
+            set.write(first, handles.map(|handle| Descriptor::Buffer(memory_of(handle))));
         }
         Source::BufferView => {
             let views = items.map(|item| item.cast::<vk::BufferView>().read_unaligned().get_optional());

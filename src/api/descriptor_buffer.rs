@@ -34,6 +34,7 @@ pub unsafe fn get_descriptor(device: &Device, info: &vk::DescriptorGetInfoEXT, o
         Kind::UNIFORM_TEXEL_BUFFER | Kind::STORAGE_TEXEL_BUFFER => {
             texel_buffer(device, buffer().address, buffer().range, buffer().format)
         }
+        Kind::ACCELERATION_STRUCTURE_KHR => Descriptor::Buffer(Span::at(info.data.acceleration_structure, 0)).raw(),
         _ => Descriptor::Buffer(Span::at(buffer().address, buffer().range)).raw(),
     };
     write_descriptor(descriptor, out);
@@ -112,4 +113,5 @@ captures! {
     get_image_opaque_capture_descriptor_data(ImageCaptureDescriptorDataInfoEXT);
     get_image_view_opaque_capture_descriptor_data(ImageViewCaptureDescriptorDataInfoEXT);
     get_sampler_opaque_capture_descriptor_data(SamplerCaptureDescriptorDataInfoEXT);
+    get_acceleration_structure_opaque_capture_descriptor_data(AccelerationStructureCaptureDescriptorDataInfoEXT);
 }

@@ -30,6 +30,7 @@ mod children;
 mod cmd;
 mod debug;
 mod debug_report;
+mod deferred;
 mod descriptor;
 mod descriptor_buffer;
 mod descriptor_heap;
@@ -56,6 +57,8 @@ mod queue;
 mod render_pass;
 mod sequences;
 mod sparse;
+mod structure;
+mod structure_build;
 mod surface;
 #[cfg(unix)]
 mod surface_unix;
@@ -76,6 +79,7 @@ mod functions {
     pub use super::cmd::*;
     pub use super::debug::*;
     pub use super::debug_report::*;
+    pub use super::deferred::*;
     pub use super::descriptor::*;
     pub use super::descriptor_buffer::*;
     pub use super::descriptor_heap::*;
@@ -98,6 +102,8 @@ mod functions {
     pub use super::render_pass::*;
     pub use super::sequences::*;
     pub use super::sparse::*;
+    pub use super::structure::*;
+    pub use super::structure_build::*;
     pub use super::surface::*;
     #[cfg(unix)]
     pub use super::surface_unix::*;

@@ -265,6 +265,7 @@ pub fn get_physical_device_multisample_properties(
 unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     answer(first, extension_properties::descriptor_buffers());
     answer(first, extension_properties::descriptor_heaps());
+    answer(first, extension_properties::acceleration_structures());
     let matrices = vk::PhysicalDeviceCooperativeMatrixPropertiesKHR::default();
     answer(first, matrices.cooperative_matrix_supported_stages(vk::ShaderStageFlags::COMPUTE));
     let supported_queues = queue_family().queue_flags & !vk::QueueFlags::SPARSE_BINDING;

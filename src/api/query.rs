@@ -22,6 +22,7 @@ pub fn create_query_pool(
 ) -> Result {
     let counters = match info.query_type {
         vk::QueryType::TIMESTAMP => vec![],
+        kind if super::structure::property(kind).is_some() => vec![],
         vk::QueryType::OCCLUSION => vec![Counter::SAMPLES_PASSED],
         vk::QueryType::PIPELINE_STATISTICS => Counter::statistics(info.pipeline_statistics).collect(),
         vk::QueryType::PRIMITIVES_GENERATED_EXT => vec![Counter::PRIMITIVES_GENERATED],

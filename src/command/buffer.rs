@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use super::{BindPoint, Command, PassInstance, Recording};
 use crate::abi::Isa;
+use crate::bvh::Registry;
 use crate::error::{Error, Result};
 use crate::log::Log;
 use crate::pipeline::{
@@ -31,6 +32,7 @@ pub struct Settings {
     /// Shaders may read the attachments of dynamic rendering, as input attachments or in a feedback loop.
     pub has_local_read: bool,
     pub depth_is_unrestricted: bool,
+    pub structures: Arc<Registry>,
 }
 
 pub struct CommandBuffer {

@@ -19,7 +19,7 @@ fn timestamp() -> u64 {
 
 #[derive(Debug)]
 struct Pool {
-    /// What each value of a query counts. Empty for timestamps.
+    /// What each value of a query counts. Empty for timestamps and for properties of acceleration structures.
     counters: Vec<Counter>,
     is_available: Vec<AtomicBool>,
     /// Those of one query after another.
@@ -82,10 +82,14 @@ impl QueryRange {
 
     /// The first query gets the counts or the time, and those of further views zero.
     pub(super) fn complete(&self, count: impl Fn(Counter) -> u64) {
+        self.complete_with(|index| self.pool.0.counters.get(index).map_or_else(timestamp, |&counter| count(counter)));
+    }
+
+    /// `result` takes the index of a value.
+    pub(super) fn complete_with(&self, result: impl Fn(usize) -> u64) {
         for (view, (is_available, values)) in self.queries().enumerate() {
             for (index, value) in values.iter().enumerate() {
-                let result = || self.pool.0.counters.get(index).map_or_else(timestamp, |&counter| count(counter));
-                value.store(if view == 0 { result() } else { 0 }, Ordering::Relaxed);
+                value.store(if view == 0 { result(index) } else { 0 }, Ordering::Relaxed);
             }
             sanitizer::release(&self.pool.0.is_available);
             is_available.store(true, Ordering::Release);

@@ -124,6 +124,8 @@ pub enum Command {
     /// Takes the time once all earlier work is done, whatever the stage.
     WriteTimestamp(QueryRange),
     ResetQueries(QueryRange),
+    /// Gives a query what the function says by then.
+    Measure(Box<(QueryRange, Measurement)>),
     CopyQueries(Box<(QueryRange, Span, u64, vk::QueryResultFlags)>),
     /// Draws, dispatches and clears of attachments are skipped while the word is zero, or with `inverted`, is not.
     BeginCondition {
@@ -141,6 +143,8 @@ pub enum Command {
 }
 
 const _: () = assert!(size_of::<Command>() <= 32);
+
+pub type Measurement = Box<dyn Fn() -> u64 + Send + Sync>;
 
 /// Empty where there is none.
 pub type FeedbackSpans = [Span; MAX_FEEDBACK_BUFFERS];

@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use super::limits::{MAX_ALLOCATION_BYTES, MAX_INVOCATIONS, limits};
+use super::limits::{MAX_ALLOCATION_BYTES, MAX_DESCRIPTORS, MAX_INVOCATIONS, limits};
 use crate::abi::MAX_LANES;
 use crate::codegen::MATRIX_SIDE;
 use crate::command::MAX_DESCRIPTOR_BUFFERS;
@@ -120,6 +120,18 @@ pub fn generated_commands(stages: vk::ShaderStageFlags) -> vk_ext::PhysicalDevic
         device_generated_commands_multi_draw_indirect_count: vk::TRUE,
         ..Default::default()
     }
+}
+
+pub fn acceleration_structures() -> vk::PhysicalDeviceAccelerationStructurePropertiesKHR<'static> {
+    vk::PhysicalDeviceAccelerationStructurePropertiesKHR::default()
+        .max_geometry_count((1 << 24) - 1)
+        .max_instance_count((1 << 24) - 1)
+        .max_primitive_count((1 << 29) - 1)
+        .max_per_stage_descriptor_acceleration_structures(MAX_DESCRIPTORS)
+        .max_per_stage_descriptor_update_after_bind_acceleration_structures(MAX_DESCRIPTORS)
+        .max_descriptor_set_acceleration_structures(MAX_DESCRIPTORS)
+        .max_descriptor_set_update_after_bind_acceleration_structures(MAX_DESCRIPTORS)
+        .min_acceleration_structure_scratch_offset_alignment(16)
 }
 
 pub fn cooperative_matrices<'a>() -> impl Iterator<Item = vk::CooperativeMatrixPropertiesKHR<'a>> {

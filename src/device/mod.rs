@@ -23,6 +23,7 @@ pub use properties::{
 };
 
 use crate::abi::Isa;
+use crate::bvh::Registry;
 use crate::cache::InternalCache;
 use crate::command::{CommandBuffer, Monitor, Queue, Settings, Shared};
 use crate::config::Config;
@@ -96,6 +97,7 @@ pub struct Device {
     pub queues: Vec<vk::Queue>,
     pub pipelines: PipelineFactory,
     pub interned: Interned,
+    pub structures: Arc<Registry>,
     pub bound_blocks: Arc<BoundBlocks>,
 }
 
@@ -112,6 +114,7 @@ impl Device {
             queues: Vec::new(),
             pipelines,
             interned: Interned::default(),
+            structures: Arc::default(),
             bound_blocks: Arc::default(),
         }
     }
@@ -138,6 +141,7 @@ impl Device {
                 || self.has_extension(Extension::KhrDynamicRenderingLocalRead)
                 || self.has_extension(Extension::ExtAttachmentFeedbackLoopLayout),
             depth_is_unrestricted: self.has_extension(Extension::ExtDepthRangeUnrestricted),
+            structures: self.structures.clone(),
         })
     }
 

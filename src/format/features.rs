@@ -89,6 +89,7 @@ impl Format {
                 is_color && !self.is_scaled() || self.0.content == Content::LongInteger,
                 Features::UNIFORM_TEXEL_BUFFER,
             )
+            | when(self.can_be_position(), Features::ACCELERATION_STRUCTURE_VERTEX_BUFFER_KHR)
             | self.storage_features(Features::STORAGE_TEXEL_BUFFER, Features::STORAGE_TEXEL_BUFFER_ATOMIC)
     }
 
@@ -135,6 +136,14 @@ impl Format {
             sample_counts: if multisampled { SAMPLE_COUNTS } else { vk::SampleCountFlags::TYPE_1 },
             max_resource_size: MAX_IMAGE_BYTES,
         })
+    }
+
+    /// Of a triangle in an acceleration structure.
+    fn can_be_position(self) -> bool {
+        let starts_with_x = matches!(self.channels(), [Some(red), Some(_), ..] if red.shift == 0 && red.bits >= 8);
+        self.has_plain_channels()
+            && starts_with_x
+            && matches!(self.numeric(), Numeric::Unorm | Numeric::Snorm | Numeric::Sfloat)
     }
 
     fn has_sparse_blocks(self) -> bool {

@@ -7,6 +7,7 @@ use ash::prelude::VkResult;
 use ash::vk;
 
 use super::Texture;
+use super::memory::STRUCTURE_ALIGNMENT;
 use super::{Placement, RawSurface, Reservation, Span, requirements};
 use crate::abi::Isa;
 use crate::format::Format;
@@ -17,6 +18,7 @@ pub const MAX_TEXEL_BUFFER_ELEMENTS: u32 = 1 << 27;
 #[derive(Debug)]
 pub struct Buffer {
     size: u64,
+    holds_structures: bool,
     address: AtomicUsize,
     /// Set if it is sparse.
     pub reservation: Option<Reservation>,
@@ -24,17 +26,23 @@ pub struct Buffer {
 
 impl Buffer {
     /// It has no memory until it is bound.
-    pub fn new(size: u64) -> Self {
-        Self { size, address: AtomicUsize::new(0), reservation: None }
+    pub fn new(size: u64, holds_structures: bool) -> Self {
+        Self { size, holds_structures, address: AtomicUsize::new(0), reservation: None }
     }
 
     pub fn sparse(size: u64, placement: Placement) -> VkResult<Self> {
         let reservation = Reservation::new(size, placement)?;
-        Ok(Self { size, address: reservation.address().into(), reservation: Some(reservation) })
+        Ok(Self {
+            size,
+            holds_structures: false,
+            address: reservation.address().into(),
+            reservation: Some(reservation),
+        })
     }
 
     pub fn requirements(&self) -> vk::MemoryRequirements {
-        requirements(self.size, self.reservation.is_some())
+        let needed = requirements(self.size, self.reservation.is_some());
+        if self.holds_structures { needed.alignment(STRUCTURE_ALIGNMENT) } else { needed }
     }
 
     /// # Safety

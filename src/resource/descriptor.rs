@@ -32,7 +32,7 @@ pub const FACTS_NUMBER_SHIFT: u32 = 48;
 /// What to write. The application keeps the objects alive while shaders may use them. `None` is a null handle.
 #[derive(Clone, Copy)]
 pub enum Descriptor<'a> {
-    /// The default span if null.
+    /// Also an acceleration structure. The default span if null.
     Buffer(Span),
     TexelBuffer(Option<&'a BufferView>),
     /// An image, a sampler or both. An immutable sampler overrides this one.
@@ -232,5 +232,6 @@ fn holds_pointers(kind: vk::DescriptorType) -> bool {
             | Kind::UNIFORM_BUFFER_DYNAMIC
             | Kind::STORAGE_BUFFER_DYNAMIC
             | Kind::INLINE_UNIFORM_BLOCK
+            | Kind::ACCELERATION_STRUCTURE_KHR
     )
 }

@@ -17,7 +17,9 @@ use crate::os::memory::Pages;
 use crate::os::sharing;
 use crate::sanitizer;
 
-/// Of every allocation's address, and of images in it. Also `minMemoryMapAlignment`.
+/// Of buffers that may hold acceleration structures, and so of every allocation.
+pub(super) const STRUCTURE_ALIGNMENT: u64 = 256;
+/// Of other resources. Also `minMemoryMapAlignment`.
 pub const MEMORY_ALIGNMENT: u64 = 64;
 /// `minImportedHostPointerAlignment`.
 pub const HOST_POINTER_ALIGNMENT: u64 = 4096;
@@ -93,7 +95,7 @@ impl Memory {
         BYTES_IN_USE.load(Ordering::Relaxed)
     }
 
-    /// Aligned to [`MEMORY_ALIGNMENT`], with [`SLACK`] bytes after it that may be read.
+    /// Aligned to [`STRUCTURE_ALIGNMENT`], with [`SLACK`] bytes after it that may be read.
     pub fn allocate(size: u64) -> VkResult<Self> {
         Self::allocate_at(size, Placement::Anywhere)
     }
@@ -210,7 +212,7 @@ pub fn requirements(size: u64, is_sparse: bool) -> vk::MemoryRequirements {
 
 fn padded(size: u64) -> VkResult<Layout> {
     let size = usize::try_from(size).map_err(|_| EXHAUSTED)?;
-    Layout::from_size_align(size.saturating_add(SLACK), MEMORY_ALIGNMENT as usize).map_err(|_| EXHAUSTED)
+    Layout::from_size_align(size.saturating_add(SLACK), STRUCTURE_ALIGNMENT as usize).map_err(|_| EXHAUSTED)
 }
 
 impl Drop for Memory {

@@ -50,6 +50,10 @@ pub unsafe extern "system" fn bind_image_memory2(device: vk::Device, bind_info_c
     call("vkBindImageMemory2", device, || functions::bind_image_memory2(convert(device), convert((p_bind_infos, bind_info_count))))
 }
 
+pub unsafe extern "system" fn build_acceleration_structures(device: vk::Device, deferred_operation: vk::DeferredOperationKHR, info_count: u32, p_infos: *const vk::AccelerationStructureBuildGeometryInfoKHR, pp_build_range_infos: *const *const vk::AccelerationStructureBuildRangeInfoKHR) -> vk::Result {
+    call("vkBuildAccelerationStructuresKHR", device, || functions::build_acceleration_structures(convert(device), convert(deferred_operation), convert((p_infos, info_count)), convert((pp_build_range_infos, info_count))))
+}
+
 pub unsafe extern "system" fn cmd_begin_conditional_rendering(command_buffer: vk::CommandBuffer, p_conditional_rendering_begin: *const vk::ConditionalRenderingBeginInfoEXT) {
     record("vkCmdBeginConditionalRenderingEXT", command_buffer, || functions::cmd_begin_conditional_rendering(convert(command_buffer), convert(p_conditional_rendering_begin)))
 }
@@ -146,6 +150,14 @@ pub unsafe extern "system" fn cmd_blit_image2(command_buffer: vk::CommandBuffer,
     record("vkCmdBlitImage2", command_buffer, || functions::cmd_blit_image2(convert(command_buffer), convert(p_blit_image_info)))
 }
 
+pub unsafe extern "system" fn cmd_build_acceleration_structures_indirect(command_buffer: vk::CommandBuffer, info_count: u32, p_infos: *const vk::AccelerationStructureBuildGeometryInfoKHR, p_indirect_device_addresses: *const vk::DeviceAddress, p_indirect_strides: *const u32, pp_max_primitive_counts: *const *const u32) {
+    record("vkCmdBuildAccelerationStructuresIndirectKHR", command_buffer, || functions::cmd_build_acceleration_structures_indirect(convert(command_buffer), convert((p_infos, info_count)), convert((p_indirect_device_addresses, info_count)), convert((p_indirect_strides, info_count)), convert((pp_max_primitive_counts, info_count))))
+}
+
+pub unsafe extern "system" fn cmd_build_acceleration_structures(command_buffer: vk::CommandBuffer, info_count: u32, p_infos: *const vk::AccelerationStructureBuildGeometryInfoKHR, pp_build_range_infos: *const *const vk::AccelerationStructureBuildRangeInfoKHR) {
+    record("vkCmdBuildAccelerationStructuresKHR", command_buffer, || functions::cmd_build_acceleration_structures(convert(command_buffer), convert((p_infos, info_count)), convert((pp_build_range_infos, info_count))))
+}
+
 pub unsafe extern "system" fn cmd_clear_attachments(command_buffer: vk::CommandBuffer, attachment_count: u32, p_attachments: *const vk::ClearAttachment, rect_count: u32, p_rects: *const vk::ClearRect) {
     record("vkCmdClearAttachments", command_buffer, || functions::cmd_clear_attachments(convert(command_buffer), convert((p_attachments, attachment_count)), convert((p_rects, rect_count))))
 }
@@ -156,6 +168,14 @@ pub unsafe extern "system" fn cmd_clear_color_image(command_buffer: vk::CommandB
 
 pub unsafe extern "system" fn cmd_clear_depth_stencil_image(command_buffer: vk::CommandBuffer, image: vk::Image, image_layout: vk::ImageLayout, p_depth_stencil: *const vk::ClearDepthStencilValue, range_count: u32, p_ranges: *const vk::ImageSubresourceRange) {
     record("vkCmdClearDepthStencilImage", command_buffer, || functions::cmd_clear_depth_stencil_image(convert(command_buffer), convert(image), convert(image_layout), convert(p_depth_stencil), convert((p_ranges, range_count))))
+}
+
+pub unsafe extern "system" fn cmd_copy_acceleration_structure(command_buffer: vk::CommandBuffer, p_info: *const vk::CopyAccelerationStructureInfoKHR) {
+    record("vkCmdCopyAccelerationStructureKHR", command_buffer, || functions::cmd_copy_acceleration_structure(convert(command_buffer), convert(p_info)))
+}
+
+pub unsafe extern "system" fn cmd_copy_acceleration_structure_to_memory(command_buffer: vk::CommandBuffer, p_info: *const vk::CopyAccelerationStructureToMemoryInfoKHR) {
+    record("vkCmdCopyAccelerationStructureToMemoryKHR", command_buffer, || functions::cmd_copy_acceleration_structure_to_memory(convert(command_buffer), convert(p_info)))
 }
 
 pub unsafe extern "system" fn cmd_copy_buffer(command_buffer: vk::CommandBuffer, src_buffer: vk::Buffer, dst_buffer: vk::Buffer, region_count: u32, p_regions: *const vk::BufferCopy) {
@@ -192,6 +212,10 @@ pub unsafe extern "system" fn cmd_copy_image_to_buffer2(command_buffer: vk::Comm
 
 pub unsafe extern "system" fn cmd_copy_memory_indirect(command_buffer: vk::CommandBuffer, p_copy_memory_indirect_info: *const vk_ext::CopyMemoryIndirectInfoKHR) {
     record("vkCmdCopyMemoryIndirectKHR", command_buffer, || functions::cmd_copy_memory_indirect(convert(command_buffer), convert(p_copy_memory_indirect_info)))
+}
+
+pub unsafe extern "system" fn cmd_copy_memory_to_acceleration_structure(command_buffer: vk::CommandBuffer, p_info: *const vk::CopyMemoryToAccelerationStructureInfoKHR) {
+    record("vkCmdCopyMemoryToAccelerationStructureKHR", command_buffer, || functions::cmd_copy_memory_to_acceleration_structure(convert(command_buffer), convert(p_info)))
 }
 
 pub unsafe extern "system" fn cmd_copy_memory_to_image_indirect(command_buffer: vk::CommandBuffer, p_copy_memory_to_image_indirect_info: *const vk_ext::CopyMemoryToImageIndirectInfoKHR) {
@@ -634,12 +658,24 @@ pub unsafe extern "system" fn cmd_wait_events2(command_buffer: vk::CommandBuffer
     record("vkCmdWaitEvents2", command_buffer, || functions::cmd_wait_events2(convert(command_buffer), convert((p_events, event_count)), convert((p_dependency_infos, event_count))))
 }
 
+pub unsafe extern "system" fn cmd_write_acceleration_structures_properties(command_buffer: vk::CommandBuffer, acceleration_structure_count: u32, p_acceleration_structures: *const vk::AccelerationStructureKHR, query_type: vk::QueryType, query_pool: vk::QueryPool, first_query: u32) {
+    record("vkCmdWriteAccelerationStructuresPropertiesKHR", command_buffer, || functions::cmd_write_acceleration_structures_properties(convert(command_buffer), convert((p_acceleration_structures, acceleration_structure_count)), convert(query_type), convert(query_pool), convert(first_query)))
+}
+
 pub unsafe extern "system" fn cmd_write_timestamp(command_buffer: vk::CommandBuffer, pipeline_stage: vk::PipelineStageFlags, query_pool: vk::QueryPool, query: u32) {
     record("vkCmdWriteTimestamp", command_buffer, || functions::cmd_write_timestamp(convert(command_buffer), convert(pipeline_stage), convert(query_pool), convert(query)))
 }
 
 pub unsafe extern "system" fn cmd_write_timestamp2(command_buffer: vk::CommandBuffer, stage: vk::PipelineStageFlags2, query_pool: vk::QueryPool, query: u32) {
     record("vkCmdWriteTimestamp2", command_buffer, || functions::cmd_write_timestamp2(convert(command_buffer), convert(stage), convert(query_pool), convert(query)))
+}
+
+pub unsafe extern "system" fn copy_acceleration_structure(device: vk::Device, deferred_operation: vk::DeferredOperationKHR, p_info: *const vk::CopyAccelerationStructureInfoKHR) -> vk::Result {
+    call("vkCopyAccelerationStructureKHR", device, || functions::copy_acceleration_structure(convert(device), convert(deferred_operation), convert(p_info)))
+}
+
+pub unsafe extern "system" fn copy_acceleration_structure_to_memory(device: vk::Device, deferred_operation: vk::DeferredOperationKHR, p_info: *const vk::CopyAccelerationStructureToMemoryInfoKHR) -> vk::Result {
+    call("vkCopyAccelerationStructureToMemoryKHR", device, || functions::copy_acceleration_structure_to_memory(convert(device), convert(deferred_operation), convert(p_info)))
 }
 
 pub unsafe extern "system" fn copy_image_to_image(device: vk::Device, p_copy_image_to_image_info: *const vk::CopyImageToImageInfoEXT) -> vk::Result {
@@ -650,8 +686,16 @@ pub unsafe extern "system" fn copy_image_to_memory(device: vk::Device, p_copy_im
     call("vkCopyImageToMemory", device, || functions::copy_image_to_memory(convert(device), convert(p_copy_image_to_memory_info)))
 }
 
+pub unsafe extern "system" fn copy_memory_to_acceleration_structure(device: vk::Device, deferred_operation: vk::DeferredOperationKHR, p_info: *const vk::CopyMemoryToAccelerationStructureInfoKHR) -> vk::Result {
+    call("vkCopyMemoryToAccelerationStructureKHR", device, || functions::copy_memory_to_acceleration_structure(convert(device), convert(deferred_operation), convert(p_info)))
+}
+
 pub unsafe extern "system" fn copy_memory_to_image(device: vk::Device, p_copy_memory_to_image_info: *const vk::CopyMemoryToImageInfoEXT) -> vk::Result {
     call("vkCopyMemoryToImage", device, || functions::copy_memory_to_image(convert(device), convert(p_copy_memory_to_image_info)))
+}
+
+pub unsafe extern "system" fn create_acceleration_structure(device: vk::Device, p_create_info: *const vk::AccelerationStructureCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_acceleration_structure: *mut vk::AccelerationStructureKHR) -> vk::Result {
+    call("vkCreateAccelerationStructureKHR", device, || functions::create_acceleration_structure(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_acceleration_structure)))
 }
 
 pub unsafe extern "system" fn create_buffer(device: vk::Device, p_create_info: *const vk::BufferCreateInfo, p_allocator: *const vk::AllocationCallbacks, p_buffer: *mut vk::Buffer) -> vk::Result {
@@ -676,6 +720,10 @@ pub unsafe extern "system" fn create_debug_report_callback(instance: vk::Instanc
 
 pub unsafe extern "system" fn create_debug_utils_messenger(instance: vk::Instance, p_create_info: *const vk::DebugUtilsMessengerCreateInfoEXT, p_allocator: *const vk::AllocationCallbacks, p_messenger: *mut vk::DebugUtilsMessengerEXT) -> vk::Result {
     call("vkCreateDebugUtilsMessengerEXT", instance, || functions::create_debug_utils_messenger(convert(instance), convert(p_create_info), Allocator::nearest(p_allocator, instance), convert(p_messenger)))
+}
+
+pub unsafe extern "system" fn create_deferred_operation(device: vk::Device, p_allocator: *const vk::AllocationCallbacks, p_deferred_operation: *mut vk::DeferredOperationKHR) -> vk::Result {
+    call("vkCreateDeferredOperationKHR", device, || functions::create_deferred_operation(convert(device), Allocator::nearest(p_allocator, device), convert(p_deferred_operation)))
 }
 
 pub unsafe extern "system" fn create_descriptor_pool(device: vk::Device, p_create_info: *const vk::DescriptorPoolCreateInfo, p_allocator: *const vk::AllocationCallbacks, p_descriptor_pool: *mut vk::DescriptorPool) -> vk::Result {
@@ -814,6 +862,14 @@ pub unsafe extern "system" fn debug_report_message(instance: vk::Instance, flags
     call("vkDebugReportMessageEXT", instance, || functions::debug_report_message(convert(instance), convert(flags), convert(object_type), convert(object), convert(location), convert(message_code), convert(p_layer_prefix), convert(p_message)))
 }
 
+pub unsafe extern "system" fn deferred_operation_join(device: vk::Device, operation: vk::DeferredOperationKHR) -> vk::Result {
+    call("vkDeferredOperationJoinKHR", device, || functions::deferred_operation_join(convert(device), convert(operation)))
+}
+
+pub unsafe extern "system" fn destroy_acceleration_structure(device: vk::Device, acceleration_structure: vk::AccelerationStructureKHR, p_allocator: *const vk::AllocationCallbacks) {
+    call("vkDestroyAccelerationStructureKHR", device, || functions::destroy_acceleration_structure(convert(device), convert(acceleration_structure), Allocator::nearest(p_allocator, device)))
+}
+
 pub unsafe extern "system" fn destroy_buffer(device: vk::Device, buffer: vk::Buffer, p_allocator: *const vk::AllocationCallbacks) {
     call("vkDestroyBuffer", device, || functions::destroy_buffer(convert(device), convert(buffer), Allocator::nearest(p_allocator, device)))
 }
@@ -832,6 +888,10 @@ pub unsafe extern "system" fn destroy_debug_report_callback(instance: vk::Instan
 
 pub unsafe extern "system" fn destroy_debug_utils_messenger(instance: vk::Instance, messenger: vk::DebugUtilsMessengerEXT, p_allocator: *const vk::AllocationCallbacks) {
     call("vkDestroyDebugUtilsMessengerEXT", instance, || functions::destroy_debug_utils_messenger(convert(instance), convert(messenger), Allocator::nearest(p_allocator, instance)))
+}
+
+pub unsafe extern "system" fn destroy_deferred_operation(device: vk::Device, operation: vk::DeferredOperationKHR, p_allocator: *const vk::AllocationCallbacks) {
+    call("vkDestroyDeferredOperationKHR", device, || functions::destroy_deferred_operation(convert(device), convert(operation), Allocator::nearest(p_allocator, device)))
 }
 
 pub unsafe extern "system" fn destroy_descriptor_pool(device: vk::Device, descriptor_pool: vk::DescriptorPool, p_allocator: *const vk::AllocationCallbacks) {
@@ -990,6 +1050,18 @@ pub unsafe extern "system" fn free_memory(device: vk::Device, memory: vk::Device
     call("vkFreeMemory", device, || functions::free_memory(convert(device), convert(memory), Allocator::nearest(p_allocator, device)))
 }
 
+pub unsafe extern "system" fn get_acceleration_structure_build_sizes(device: vk::Device, build_type: vk::AccelerationStructureBuildTypeKHR, p_build_info: *const vk::AccelerationStructureBuildGeometryInfoKHR, p_max_primitive_counts: *const u32, p_size_info: *mut vk::AccelerationStructureBuildSizesInfoKHR) {
+    call("vkGetAccelerationStructureBuildSizesKHR", device, || functions::get_acceleration_structure_build_sizes(convert(device), convert(build_type), convert(p_build_info), convert(p_max_primitive_counts), convert(p_size_info)))
+}
+
+pub unsafe extern "system" fn get_acceleration_structure_device_address(device: vk::Device, p_info: *const vk::AccelerationStructureDeviceAddressInfoKHR) -> vk::DeviceAddress {
+    call("vkGetAccelerationStructureDeviceAddressKHR", device, || functions::get_acceleration_structure_device_address(convert(device), convert(p_info)))
+}
+
+pub unsafe extern "system" fn get_acceleration_structure_opaque_capture_descriptor_data(device: vk::Device, p_info: *const vk::AccelerationStructureCaptureDescriptorDataInfoEXT, p_data: *mut c_void) -> vk::Result {
+    call("vkGetAccelerationStructureOpaqueCaptureDescriptorDataEXT", device, || functions::get_acceleration_structure_opaque_capture_descriptor_data(convert(device), convert(p_info), convert(p_data)))
+}
+
 pub unsafe extern "system" fn get_buffer_device_address(device: vk::Device, p_info: *const vk::BufferDeviceAddressInfo) -> vk::DeviceAddress {
     call("vkGetBufferDeviceAddress", device, || functions::get_buffer_device_address(convert(device), convert(p_info)))
 }
@@ -1014,6 +1086,14 @@ pub unsafe extern "system" fn get_calibrated_timestamps(device: vk::Device, time
     call("vkGetCalibratedTimestampsKHR", device, || functions::get_calibrated_timestamps(convert(device), convert((p_timestamp_infos, timestamp_count)), convert((p_timestamps, timestamp_count)), convert(p_max_deviation)))
 }
 
+pub unsafe extern "system" fn get_deferred_operation_max_concurrency(device: vk::Device, operation: vk::DeferredOperationKHR) -> u32 {
+    call("vkGetDeferredOperationMaxConcurrencyKHR", device, || functions::get_deferred_operation_max_concurrency(convert(device), convert(operation)))
+}
+
+pub unsafe extern "system" fn get_deferred_operation_result(device: vk::Device, operation: vk::DeferredOperationKHR) -> vk::Result {
+    call("vkGetDeferredOperationResultKHR", device, || functions::get_deferred_operation_result(convert(device), convert(operation)))
+}
+
 pub unsafe extern "system" fn get_descriptor(device: vk::Device, p_descriptor_info: *const vk::DescriptorGetInfoEXT, data_size: usize, p_descriptor: *mut c_void) {
     call("vkGetDescriptorEXT", device, || functions::get_descriptor(convert(device), convert(p_descriptor_info), convert((p_descriptor.cast::<u8>(), data_size))))
 }
@@ -1028,6 +1108,10 @@ pub unsafe extern "system" fn get_descriptor_set_layout_size(device: vk::Device,
 
 pub unsafe extern "system" fn get_descriptor_set_layout_support(device: vk::Device, p_create_info: *const vk::DescriptorSetLayoutCreateInfo, p_support: *mut vk::DescriptorSetLayoutSupport) {
     call("vkGetDescriptorSetLayoutSupport", device, || functions::get_descriptor_set_layout_support(convert(device), convert(p_create_info), convert(p_support)))
+}
+
+pub unsafe extern "system" fn get_device_acceleration_structure_compatibility(device: vk::Device, p_version_info: *const vk::AccelerationStructureVersionInfoKHR, p_compatibility: *mut vk::AccelerationStructureCompatibilityKHR) {
+    call("vkGetDeviceAccelerationStructureCompatibilityKHR", device, || functions::get_device_acceleration_structure_compatibility(convert(device), convert(p_version_info), convert(p_compatibility)))
 }
 
 pub unsafe extern "system" fn get_device_buffer_memory_requirements(device: vk::Device, p_info: *const vk::DeviceBufferMemoryRequirements, p_memory_requirements: *mut vk::MemoryRequirements2) {
@@ -1512,6 +1596,10 @@ pub unsafe extern "system" fn wait_for_fences(device: vk::Device, fence_count: u
 
 pub unsafe extern "system" fn wait_semaphores(device: vk::Device, p_wait_info: *const vk::SemaphoreWaitInfo, timeout: u64) -> vk::Result {
     call("vkWaitSemaphores", device, || functions::wait_semaphores(convert(device), convert(p_wait_info), convert(timeout)))
+}
+
+pub unsafe extern "system" fn write_acceleration_structures_properties(device: vk::Device, acceleration_structure_count: u32, p_acceleration_structures: *const vk::AccelerationStructureKHR, query_type: vk::QueryType, data_size: usize, p_data: *mut c_void, stride: usize) -> vk::Result {
+    call("vkWriteAccelerationStructuresPropertiesKHR", device, || functions::write_acceleration_structures_properties(convert(device), convert((p_acceleration_structures, acceleration_structure_count)), convert(query_type), convert((p_data.cast::<u8>(), data_size)), convert(stride)))
 }
 
 pub unsafe extern "system" fn write_resource_descriptors(device: vk::Device, resource_count: u32, p_resources: *const vk_ext::ResourceDescriptorInfoEXT, p_descriptors: *const vk_ext::HostAddressRangeEXT) -> vk::Result {

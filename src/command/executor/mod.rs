@@ -166,6 +166,7 @@ impl<'a> Executor<'a> {
                 self.end_query(query);
                 self.finish_draws();
             }
+            Command::Measure(measure) => self.monitor.update(|| measure.0.complete_with(|_| measure.1())),
             Command::ResetQueries(queries) => queries.reset(),
             Command::CopyQueries(copy) => {
                 let &(ref queries, target, stride, flags) = &**copy;
