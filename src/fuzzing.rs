@@ -13,6 +13,7 @@ use crate::pipeline::{
     Binary, EmbeddedSource, Header, Key, Recipe, ShaderModule, ShaderRecipe, StageSource, StageState, StaticState,
 };
 use crate::resource::{BindingKind, DESCRIPTOR_BYTES, ShaderBinding, ShaderLayout};
+use crate::shader::RayStage;
 
 /// A checksum or compression would keep a fuzzer from what lies behind it, so the first byte says which are added.
 pub fn binary(input: &[u8]) {
@@ -74,6 +75,12 @@ pub fn shader(input: &[u8]) {
         Some(ExecutionModel::Fragment) => StageState::Fragment(graphics.fragment_state()),
         Some(ExecutionModel::TaskEXT) => StageState::Task,
         Some(ExecutionModel::MeshEXT) => StageState::Mesh,
+        Some(ExecutionModel::RayGenerationKHR) => StageState::Ray(RayStage::Generation),
+        Some(ExecutionModel::AnyHitKHR) => StageState::Ray(RayStage::AnyHit),
+        Some(ExecutionModel::ClosestHitKHR) => StageState::Ray(RayStage::ClosestHit),
+        Some(ExecutionModel::MissKHR) => StageState::Ray(RayStage::Miss),
+        Some(ExecutionModel::IntersectionKHR) => StageState::Ray(RayStage::Intersection),
+        Some(ExecutionModel::CallableKHR) => StageState::Ray(RayStage::Callable),
         _ => StageState::Compute,
     };
     let binding = |index: u32| ShaderBinding {

@@ -22,6 +22,7 @@ mod lookup;
 mod os;
 mod pipeline;
 mod raster;
+mod rays;
 mod resource;
 mod sanitizer;
 mod shader;

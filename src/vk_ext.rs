@@ -63,6 +63,9 @@ pub(crate) const DESCRIPTOR_MAPPING_SOURCE_RESOURCE_HEAP_DATA_EXT: DescriptorMap
 pub(crate) const DESCRIPTOR_MAPPING_SOURCE_PUSH_DATA_EXT: DescriptorMappingSourceEXT = 5;
 pub(crate) const DESCRIPTOR_MAPPING_SOURCE_PUSH_ADDRESS_EXT: DescriptorMappingSourceEXT = 6;
 pub(crate) const DESCRIPTOR_MAPPING_SOURCE_INDIRECT_ADDRESS_EXT: DescriptorMappingSourceEXT = 7;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_HEAP_WITH_SHADER_RECORD_INDEX_EXT: DescriptorMappingSourceEXT = 8;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_SHADER_RECORD_DATA_EXT: DescriptorMappingSourceEXT = 9;
+pub(crate) const DESCRIPTOR_MAPPING_SOURCE_SHADER_RECORD_ADDRESS_EXT: DescriptorMappingSourceEXT = 10;
 pub(crate) const STRUCTURE_TYPE_DESCRIPTOR_SET_AND_BINDING_MAPPING_EXT: vk::StructureType = vk::StructureType::from_raw(1000135005);
 pub(crate) const STRUCTURE_TYPE_SHADER_DESCRIPTOR_SET_AND_BINDING_MAPPING_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135006);
 pub(crate) const SPIRV_RESOURCE_TYPE_ALL_EXT: SpirvResourceTypeFlagsEXT = 0x7FFFFFFF;
@@ -74,6 +77,7 @@ pub(crate) const SPIRV_RESOURCE_TYPE_COMBINED_SAMPLED_IMAGE_BIT_EXT: SpirvResour
 pub(crate) const SPIRV_RESOURCE_TYPE_UNIFORM_BUFFER_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x20;
 pub(crate) const SPIRV_RESOURCE_TYPE_READ_ONLY_STORAGE_BUFFER_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x40;
 pub(crate) const SPIRV_RESOURCE_TYPE_READ_WRITE_STORAGE_BUFFER_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x80;
+pub(crate) const SPIRV_RESOURCE_TYPE_ACCELERATION_STRUCTURE_BIT_EXT: SpirvResourceTypeFlagsEXT = 0x100;
 pub(crate) const ACCESS_2_SAMPLER_HEAP_READ_BIT_EXT: vk::AccessFlags2 = vk::AccessFlags2::from_raw(1 << 57);
 pub(crate) const ACCESS_2_RESOURCE_HEAP_READ_BIT_EXT: vk::AccessFlags2 = vk::AccessFlags2::from_raw(1 << 58);
 pub(crate) const STRUCTURE_TYPE_OPAQUE_CAPTURE_DATA_CREATE_INFO_EXT: vk::StructureType = vk::StructureType::from_raw(1000135007);
@@ -120,6 +124,7 @@ pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_MESH_TASKS_EXT: IndirectComma
 pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_MESH_TASKS_COUNT_EXT: IndirectCommandsTokenTypeEXT = 1000328001;
 pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_PUSH_DATA_EXT: IndirectCommandsTokenTypeEXT = 1000135000;
 pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_PUSH_DATA_SEQUENCE_INDEX_EXT: IndirectCommandsTokenTypeEXT = 1000135001;
+pub(crate) const INDIRECT_COMMANDS_TOKEN_TYPE_TRACE_RAYS2_EXT: IndirectCommandsTokenTypeEXT = 1000386004;
 pub(crate) const INDIRECT_EXECUTION_SET_INFO_TYPE_PIPELINES_EXT: IndirectExecutionSetInfoTypeEXT = 0;
 pub(crate) const INDIRECT_EXECUTION_SET_INFO_TYPE_SHADER_OBJECTS_EXT: IndirectExecutionSetInfoTypeEXT = 1;
 pub(crate) const INDIRECT_COMMANDS_LAYOUT_USAGE_EXPLICIT_PREPROCESS_BIT_EXT: IndirectCommandsLayoutUsageFlagsEXT = 0x1;

@@ -270,7 +270,8 @@ unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     answer(first, matrices.cooperative_matrix_supported_stages(vk::ShaderStageFlags::COMPUTE));
     let supported_queues = queue_family().queue_flags & !vk::QueueFlags::SPARSE_BINDING;
     answer(first, vk_ext::PhysicalDeviceCopyMemoryIndirectPropertiesKHR { supported_queues, ..Default::default() });
-    answer(first, extension_properties::generated_commands(instance.properties_1_1().subgroup_supported_stages));
+    answer(first, extension_properties::generated_commands());
+    answer(first, extension_properties::ray_tracing_pipelines());
     let host = vk::PhysicalDeviceExternalMemoryHostPropertiesEXT::default();
     answer(first, host.min_imported_host_pointer_alignment(HOST_POINTER_ALIGNMENT));
     let of_a_kind = MAX_DYNAMIC_BUFFERS_OF_A_KIND;

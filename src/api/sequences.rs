@@ -58,6 +58,7 @@ unsafe fn read_token(token: &vk_ext::IndirectCommandsLayoutTokenEXT) -> Result<T
         INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_INDEXED_COUNT_EXT => Token::Draws(DrawKind::Indexed),
         INDIRECT_COMMANDS_TOKEN_TYPE_DRAW_MESH_TASKS_COUNT_EXT => Token::Draws(DrawKind::Meshes),
         INDIRECT_COMMANDS_TOKEN_TYPE_DISPATCH_EXT => Token::Dispatch,
+        INDIRECT_COMMANDS_TOKEN_TYPE_TRACE_RAYS2_EXT => Token::Trace,
         other => {
             return Err(Error::new(
                 vk::Result::ERROR_FEATURE_NOT_PRESENT,

@@ -63,7 +63,7 @@ struct State {
     /// The address of each that is bound.
     descriptor_buffers: [usize; MAX_DESCRIPTOR_BUFFERS],
     /// The latest, by bind point and set number.
-    pushed_sets: [[Option<Arc<DescriptorSet>>; MAX_SETS]; 2],
+    pushed_sets: [[Option<Arc<DescriptorSet>>; MAX_SETS]; BindPoint::ALL.len()],
 }
 
 impl CommandBuffer {
@@ -151,6 +151,7 @@ impl CommandBuffer {
         }
         match pipeline {
             Pipeline::Compute(shader) => self.push(Command::Compute(shader.clone())),
+            Pipeline::Rays(pipeline) => self.push(Command::Rays(pipeline.clone())),
             Pipeline::Graphics(new) if self.state.pipeline.as_ref().is_some_and(|old| Arc::ptr_eq(old, new)) => {}
             Pipeline::Graphics(new) => {
                 self.dynamic_state();

@@ -19,6 +19,7 @@ mod sentry;
 mod sequences;
 mod sync;
 mod timeline;
+mod trace;
 mod watchdog;
 
 pub use buffer::{CommandBuffer, MAX_DESCRIPTOR_BUFFERS, Settings};
@@ -38,3 +39,4 @@ pub use semaphore::{Fence, Payloads, Semaphore};
 pub use sequences::{Bindable, ExecutionSet, SequenceLayout, Sequences, Token};
 pub use sync::{FOREVER, Monitor};
 pub use timeline::{Point, Timeline};
+pub use trace::TraceCall;

@@ -6,9 +6,11 @@ use std::sync::Arc;
 use ash::vk;
 
 use super::memory::read_words;
-use super::{Aspect, ClearValue, QueryRange, Timeline};
+use super::{Aspect, ClearValue, QueryRange, Timeline, TraceCall};
 use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
-use crate::pipeline::{DynamicState, Executable, GraphicsProgram, Locations, MAX_VERTEX_BINDINGS, Pipeline};
+use crate::pipeline::{
+    DynamicState, Executable, GraphicsProgram, Locations, MAX_VERTEX_BINDINGS, Pipeline, RAY_STAGES, RayPipeline,
+};
 use crate::raster::Targets;
 use crate::resource::{DescriptorSet, Span};
 use crate::workers::Workers;
@@ -42,15 +44,17 @@ impl Recording {
 pub enum BindPoint {
     Graphics,
     Compute,
+    Rays,
 }
 
 impl BindPoint {
-    pub const ALL: [Self; 2] = [Self::Graphics, Self::Compute];
+    pub const ALL: [Self; 3] = [Self::Graphics, Self::Compute, Self::Rays];
 
     pub fn of(pipeline: &Pipeline) -> Self {
         match pipeline {
             Pipeline::Graphics(_) => Self::Graphics,
             Pipeline::Compute(_) => Self::Compute,
+            Pipeline::Rays(_) => Self::Rays,
         }
     }
 
@@ -60,6 +64,7 @@ impl BindPoint {
                 vk::ShaderStageFlags::ALL_GRAPHICS | vk::ShaderStageFlags::TASK_EXT | vk::ShaderStageFlags::MESH_EXT
             }
             Self::Compute => vk::ShaderStageFlags::COMPUTE,
+            Self::Rays => RAY_STAGES,
         }
     }
 }
@@ -72,6 +77,7 @@ pub enum Command {
         vertex_buffers: Arc<[Span; MAX_VERTEX_BINDINGS]>,
     },
     Compute(Arc<Executable>),
+    Rays(Arc<RayPipeline>),
     IndexBuffer {
         buffer: Span,
         bytes: u32,
@@ -108,6 +114,7 @@ pub enum Command {
         count: [u32; 3],
     },
     DispatchIndirect(Span),
+    Trace(Box<TraceCall>),
     BeginRendering(Box<Targets>),
     ClearAttachment(Box<ClearAttachment>),
     SetLocations(Locations),

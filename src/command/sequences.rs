@@ -8,7 +8,7 @@ use ash::vk;
 use parking_lot::Mutex;
 
 use super::memory::{read_bytes, read_words};
-use super::{BindPoint, Command, CommandBuffer, DrawCall, DrawKind, IndirectDraw};
+use super::{BindPoint, Command, CommandBuffer, DrawCall, DrawKind, IndirectDraw, TraceCall};
 use crate::pipeline::{Executable, Pipeline};
 use crate::resource::{MAX_PUSH_CONSTANT_BYTES, Span};
 
@@ -35,6 +35,7 @@ pub enum Token {
     /// Draws whose parameters are elsewhere.
     Draws(DrawKind),
     Dispatch,
+    Trace,
 }
 
 pub struct SequenceLayout {
@@ -145,6 +146,8 @@ impl Sequences {
                 commands.push_draw(Command::DrawIndirect(Box::new(draw)));
             }
             Token::Dispatch => commands.push(Command::Dispatch { base: [0; 3], count: read_words(data)? }),
+            // SAFETY: the caller's promise.
+            Token::Trace => commands.push(Command::Trace(Box::new(unsafe { TraceCall::indirect(data) }))),
         }
         Some(())
     }

@@ -3,12 +3,15 @@
 use ash::vk;
 
 use super::limits::{MAX_ALLOCATION_BYTES, MAX_DESCRIPTORS, MAX_INVOCATIONS, limits};
+use super::properties::STAGES_WITHOUT_RAYS;
 use crate::abi::MAX_LANES;
 use crate::codegen::MATRIX_SIDE;
 use crate::command::MAX_DESCRIPTOR_BUFFERS;
+use crate::format::HAS_SPARSE_RESOURCES;
+use crate::pipeline::{GroupHandle, RAY_STAGES};
 use crate::raster::MAX_MESH_WORKGROUPS;
 use crate::resource::{DESCRIPTOR_BYTES, MAX_PUSH_CONSTANT_BYTES, MAX_SETS};
-use crate::shader::MAX_MESH_OUTPUTS;
+use crate::shader::{ATTRIBUTE_WORDS, MAX_MESH_OUTPUTS};
 use crate::vk_ext;
 
 pub fn mesh_shaders() -> vk::PhysicalDeviceMeshShaderPropertiesEXT<'static> {
@@ -98,12 +101,12 @@ pub fn descriptor_heaps() -> vk_ext::PhysicalDeviceDescriptorHeapPropertiesEXT {
         max_push_data_size: MAX_PUSH_CONSTANT_BYTES as u64,
         max_descriptor_heap_embedded_samplers: limits().max_sampler_allocation_count,
         sampler_ycbcr_conversion_count: 1,
-        sparse_descriptor_heaps: crate::format::HAS_SPARSE_RESOURCES.into(),
+        sparse_descriptor_heaps: HAS_SPARSE_RESOURCES.into(),
         ..Default::default()
     }
 }
 
-pub fn generated_commands(stages: vk::ShaderStageFlags) -> vk_ext::PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
+pub fn generated_commands() -> vk_ext::PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
     vk_ext::PhysicalDeviceDeviceGeneratedCommandsPropertiesEXT {
         max_indirect_pipeline_count: 1 << 16,
         max_indirect_shader_object_count: 1 << 16,
@@ -113,9 +116,9 @@ pub fn generated_commands(stages: vk::ShaderStageFlags) -> vk_ext::PhysicalDevic
         max_indirect_commands_indirect_stride: 1 << 16,
         supported_indirect_commands_input_modes: vk_ext::INDIRECT_COMMANDS_INPUT_MODE_VULKAN_INDEX_BUFFER_EXT
             | vk_ext::INDIRECT_COMMANDS_INPUT_MODE_DXGI_INDEX_BUFFER_EXT,
-        supported_indirect_commands_shader_stages: stages,
-        supported_indirect_commands_shader_stages_pipeline_binding: stages,
-        supported_indirect_commands_shader_stages_shader_binding: stages,
+        supported_indirect_commands_shader_stages: STAGES_WITHOUT_RAYS | RAY_STAGES,
+        supported_indirect_commands_shader_stages_pipeline_binding: STAGES_WITHOUT_RAYS | RAY_STAGES,
+        supported_indirect_commands_shader_stages_shader_binding: STAGES_WITHOUT_RAYS,
         device_generated_commands_transform_feedback: vk::TRUE,
         device_generated_commands_multi_draw_indirect_count: vk::TRUE,
         ..Default::default()
@@ -132,6 +135,18 @@ pub fn acceleration_structures() -> vk::PhysicalDeviceAccelerationStructurePrope
         .max_descriptor_set_acceleration_structures(MAX_DESCRIPTORS)
         .max_descriptor_set_update_after_bind_acceleration_structures(MAX_DESCRIPTORS)
         .min_acceleration_structure_scratch_offset_alignment(16)
+}
+
+pub fn ray_tracing_pipelines() -> vk::PhysicalDeviceRayTracingPipelinePropertiesKHR<'static> {
+    vk::PhysicalDeviceRayTracingPipelinePropertiesKHR::default()
+        .shader_group_handle_size(size_of::<GroupHandle>() as u32)
+        .shader_group_handle_capture_replay_size(size_of::<GroupHandle>() as u32)
+        .shader_group_handle_alignment(16)
+        .shader_group_base_alignment(32)
+        .max_shader_group_stride(1 << 16)
+        .max_ray_recursion_depth(31)
+        .max_ray_dispatch_invocation_count(1 << 30)
+        .max_ray_hit_attribute_size(ATTRIBUTE_WORDS as u32)
 }
 
 pub fn cooperative_matrices<'a>() -> impl Iterator<Item = vk::CooperativeMatrixPropertiesKHR<'a>> {

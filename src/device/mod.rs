@@ -15,8 +15,8 @@ use ash::vk;
 pub use generated::{API_VERSION, EXTENSIONS, Extension, Feature};
 pub use limits::{MAX_ALLOCATION_BYTES, MAX_DYNAMIC_BUFFERS_OF_A_KIND};
 pub use pipeline::{
-    CreatedPipeline, CreatedStage, Kind, Library, PipelineFactory, PipelineRequest, Product, ShaderCode, ShaderRequest,
-    StageRequest, graphics_stages,
+    CreatedPipeline, CreatedStage, GroupRequest, Kind, Library, PipelineFactory, PipelineRequest, Product, RayRequest,
+    ShaderCode, ShaderRequest, StageRequest, graphics_stages,
 };
 pub use properties::{
     HOST_COPY_LAYOUTS, QUEUE_PRIORITIES, c_string, heap_size, memory_budget, memory_properties, queue_family,

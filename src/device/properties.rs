@@ -11,6 +11,7 @@ use super::limits::{
 use super::{API_VERSION, DEVICE_ID, Instance, PipelineFactory, VENDOR_ID};
 use crate::abi::{DEFAULT_SUBGROUP_SIZE, SUBGROUP_SIZES};
 use crate::format::{HAS_SPARSE_RESOURCES, SAMPLE_COUNTS};
+use crate::pipeline::RAY_STAGES;
 use crate::resource::{MAX_INLINE_BLOCK_BYTES, MAX_SET_DESCRIPTORS, MEMORY_TYPE_COUNT};
 use crate::vk_ext;
 
@@ -22,6 +23,17 @@ pub const QUEUE_PRIORITIES: [vk::QueueGlobalPriorityKHR; 4] = {
     use vk::QueueGlobalPriorityKHR as Priority;
     [Priority::LOW, Priority::MEDIUM, Priority::HIGH, Priority::REALTIME]
 };
+/// Those that can be shader objects, and can have subgroups of any size.
+pub(super) const STAGES_WITHOUT_RAYS: vk::ShaderStageFlags = {
+    use vk::ShaderStageFlags as Stages;
+    Stages::from_raw(
+        Stages::ALL_GRAPHICS.as_raw()
+            | Stages::COMPUTE.as_raw()
+            | Stages::TASK_EXT.as_raw()
+            | Stages::MESH_EXT.as_raw(),
+    )
+};
+
 /// Layouts make no difference, so these are all that Kiln's version and extensions have.
 pub const HOST_COPY_LAYOUTS: &[vk::ImageLayout] = {
     use vk::ImageLayout as Layout;
@@ -70,12 +82,12 @@ impl Instance {
     }
 
     pub fn properties_1_1(&self) -> vk::PhysicalDeviceVulkan11Properties<'static> {
-        use vk::{ShaderStageFlags as Stages, SubgroupFeatureFlags as Operations};
+        use vk::SubgroupFeatureFlags as Operations;
         vk::PhysicalDeviceVulkan11Properties {
             device_uuid: *b"Kiln CPU device\0",
             driver_uuid: PipelineFactory::cache_uuid(self.config.isa),
             subgroup_size: DEFAULT_SUBGROUP_SIZE,
-            subgroup_supported_stages: Stages::ALL_GRAPHICS | Stages::COMPUTE | Stages::TASK_EXT | Stages::MESH_EXT,
+            subgroup_supported_stages: STAGES_WITHOUT_RAYS | RAY_STAGES,
             subgroup_supported_operations: Operations::BASIC
                 | Operations::VOTE
                 | Operations::ARITHMETIC
@@ -150,7 +162,7 @@ impl Instance {
             min_subgroup_size: *SUBGROUP_SIZES.start(),
             max_subgroup_size: *SUBGROUP_SIZES.end(),
             max_compute_workgroup_subgroups: MAX_INVOCATIONS / SUBGROUP_SIZES.start(),
-            required_subgroup_size_stages: self.properties_1_1().subgroup_supported_stages,
+            required_subgroup_size_stages: STAGES_WITHOUT_RAYS,
             max_inline_uniform_block_size: MAX_INLINE_BLOCK_BYTES,
             max_per_stage_descriptor_inline_uniform_blocks: INLINE_BLOCKS,
             max_per_stage_descriptor_update_after_bind_inline_uniform_blocks: INLINE_BLOCKS,

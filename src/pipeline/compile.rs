@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::kernel::fragment::{Form, Shader, Summary};
 use super::kernel::params::ShaderContext;
-use super::kernel::{compute, fragment, geometry, mesh, record, tessellation, vertex};
+use super::kernel::{compute, fragment, geometry, mesh, ray, record, tessellation, vertex};
 use super::{FragmentState, Interface, StageState, Variants};
 use crate::abi::{Isa, MAX_LANES, PAIRED_LANES};
 use crate::codegen::{self, Code, Kernel, Line};
@@ -188,6 +188,7 @@ fn optimized_kernel(
         (StageState::Geometry, Some(program)) => geometry::build(program, &mut interface)?,
         (StageState::Compute, Some(program)) => compute::build(program, &mut interface)?,
         (StageState::Task | StageState::Mesh, Some(program)) => mesh::build(program, &mut interface)?,
+        (StageState::Ray(_), Some(program)) => ray::build(program)?,
         (StageState::UnlinkedFragment, Some(program)) => fragment::build_body(program, &mut interface)?,
     };
     if let Some(program) = program {

@@ -5,6 +5,7 @@ mod build_id;
 mod canonical;
 mod compile;
 mod dynamic;
+mod groups;
 pub mod kernel;
 mod key;
 mod linker;
@@ -25,6 +26,7 @@ pub use binary::{Binary, BinaryError, EmbeddedSource, Header, MAX_SECTION_BYTES,
 pub use build_id::BUILD_ID;
 pub use compile::{CompileError, CompiledStage, Executable, Report, compile, report};
 pub use dynamic::{DepthBias, DynamicState, LineStipple, SampleLocations};
+pub use groups::{Group, GroupHandle, RayPipeline, group_handle};
 pub use kernel::Interface;
 pub use key::{FORMAT_VERSION, Key};
 pub use linker::{Linker, run_body};
@@ -34,8 +36,8 @@ pub use object::{GraphicsPipeline, GraphicsProgram, Output, Pipeline};
 pub use recipe::{Recipe, ShaderRecipe, StageSource};
 pub use recompiler::Recompiler;
 pub use state::{
-    AdvancedBlend, Blend, BlendEquation, ColorTarget, FragmentState, Setting, StageState, VertexAttribute, VertexState,
-    stage_name,
+    AdvancedBlend, Blend, BlendEquation, ColorTarget, FragmentState, RAY_STAGES, Setting, StageState, VertexAttribute,
+    VertexState, stage_name,
 };
 pub use static_state::{AttachmentFormats, Parts, StaticState};
 pub use variants::{VariantStore, Variants};

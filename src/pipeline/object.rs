@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{AttachmentFormats, Executable, StaticState};
+use super::{AttachmentFormats, Executable, RayPipeline, StaticState};
 use crate::shader::Stage;
 
 /// Cheap to clone.
@@ -10,6 +10,7 @@ use crate::shader::Stage;
 pub enum Pipeline {
     Graphics(Arc<GraphicsPipeline>),
     Compute(Arc<Executable>),
+    Rays(Arc<RayPipeline>),
 }
 
 pub struct GraphicsPipeline {

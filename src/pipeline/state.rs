@@ -8,7 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES, MAX_VERTEX_BINDINGS};
 use crate::format::Format;
-use crate::shader::Stage;
+use crate::shader::{RayStage, Stage};
+
+pub const RAY_STAGES: vk::ShaderStageFlags =
+    vk::ShaderStageFlags::from_raw(0x3f * vk::ShaderStageFlags::RAYGEN_KHR.as_raw());
 
 /// State that is compiled in unless the pipeline leaves it to the command buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -29,6 +32,7 @@ pub enum StageState {
     Compute,
     Task,
     Mesh,
+    Ray(RayStage),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -132,6 +136,11 @@ impl StageState {
         all.into_iter().chain([Self::Task, Self::Mesh]).find(|state| state.stage_flag() == stage)
     }
 
+    /// `None` unless it is a stage of a ray tracing pipeline.
+    pub fn of_rays(stage: vk::ShaderStageFlags) -> Option<Self> {
+        RayStage::ALL.into_iter().map(Self::Ray).find(|state| state.stage_flag() == stage)
+    }
+
     pub fn name(&self) -> &'static str {
         stage_name(self.stage_flag())
     }
@@ -166,6 +175,7 @@ impl StageState {
             Self::Compute => Stage::Compute,
             Self::Task => Stage::Task,
             Self::Mesh => Stage::Mesh,
+            &Self::Ray(stage) => Stage::Ray(stage),
         }
     }
 
@@ -179,6 +189,9 @@ impl StageState {
             Self::Compute => vk::ShaderStageFlags::COMPUTE,
             Self::Task => vk::ShaderStageFlags::TASK_EXT,
             Self::Mesh => vk::ShaderStageFlags::MESH_EXT,
+            &Self::Ray(stage) => {
+                vk::ShaderStageFlags::from_raw(vk::ShaderStageFlags::RAYGEN_KHR.as_raw() << stage as u32)
+            }
         }
     }
 }
@@ -193,6 +206,12 @@ pub fn stage_name(stage: vk::ShaderStageFlags) -> &'static str {
         vk::ShaderStageFlags::COMPUTE => "compute",
         vk::ShaderStageFlags::TASK_EXT => "task",
         vk::ShaderStageFlags::MESH_EXT => "mesh",
+        vk::ShaderStageFlags::RAYGEN_KHR => "ray generation",
+        vk::ShaderStageFlags::ANY_HIT_KHR => "any-hit",
+        vk::ShaderStageFlags::CLOSEST_HIT_KHR => "closest-hit",
+        vk::ShaderStageFlags::MISS_KHR => "miss",
+        vk::ShaderStageFlags::INTERSECTION_KHR => "intersection",
+        vk::ShaderStageFlags::CALLABLE_KHR => "callable",
         _ => "unknown",
     }
 }

@@ -65,4 +65,6 @@ pub enum Location {
         address: u32,
         offset: u32,
     },
+    /// After the handle of a ray tracing stage's record.
+    InRecord(u32),
 }

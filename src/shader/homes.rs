@@ -68,6 +68,9 @@ impl Homes {
                     Home::Shared(if is_aliased(variable.id) { 0 } else { allocate(&mut info.shared_bytes, words) })
                 }
                 StorageClass::Workgroup => Home::Shared(allocate(&mut info.shared_bytes, ty()?.words)),
+                StorageClass::RayPayloadKHR | StorageClass::CallableDataKHR => {
+                    Home::Private(allocate(&mut info.private_bytes, ty()?.words))
+                }
                 StorageClass::TaskPayloadWorkgroupEXT => {
                     info.payload_bytes = info.payload_bytes.max(ty()?.words.saturating_mul(4));
                     continue;

@@ -17,6 +17,23 @@ pub enum Stage {
     Compute,
     Task,
     Mesh,
+    Ray(RayStage),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum RayStage {
+    Generation,
+    AnyHit,
+    ClosestHit,
+    Miss,
+    Intersection,
+    Callable,
+}
+
+impl RayStage {
+    /// In the order of their bits in `VkShaderStageFlags`.
+    pub const ALL: [Self; 6] =
+        [Self::Generation, Self::AnyHit, Self::ClosestHit, Self::Miss, Self::Intersection, Self::Callable];
 }
 
 impl Stage {
@@ -56,6 +73,8 @@ pub enum BuiltIn {
     LocalInvocationId(u32),
     LocalInvocationIndex,
     SubgroupId,
+    LaunchId(u32),
+    LaunchSize(u32),
 }
 
 /// One 32-bit word of the interface between stages.
@@ -135,6 +154,8 @@ pub struct Environment<'a, 'b> {
     pub task_payload: Expr<'b>,
     /// In fragment shaders, a `Bool` that is false in helper lanes. The shader clears it to discard or demote.
     pub alive: Option<Var>,
+    /// The address of a [`super::RayContext`], in the stages of a ray tracing pipeline.
+    pub rays: Option<Expr<'b>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

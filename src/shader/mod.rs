@@ -12,6 +12,7 @@ mod lower;
 mod module;
 mod number;
 mod ports;
+mod ray_context;
 mod services;
 mod usage;
 
@@ -22,8 +23,9 @@ pub use error::Error;
 pub use interface::{
     BuiltIn, Capture, Domain, Environment, Info, Inputs, Interpolation, MAX_GEOMETRY_INVOCATIONS,
     MAX_GEOMETRY_VERTICES, MAX_MESH_OUTPUTS, MAX_PATCH_VERTICES, MAX_STREAMS, Modes, Output, Outputs, Patch, Position,
-    Primitive, Slot, Spacing, Stage, Strips,
+    Primitive, RayStage, Slot, Spacing, Stage, Strips,
 };
+pub use ray_context::{ATTRIBUTE_WORDS, RayCall, RayContext, Verdict, Verdicts, call_row};
 use serde::{Deserialize, Serialize};
 pub use services::SERVICES;
 
@@ -69,7 +71,8 @@ impl Source {
 
 /// How many invocations run side by side. It is the same on every tier, so subgroups have the same members on each.
 fn lanes_for(source: &Source, workgroup_size: u32) -> u32 {
-    let wanted = if source.observes_subgroups() { source.subgroup_size } else { MAX_LANES as u32 };
+    let is_of_rays = matches!(source.stage, Stage::Ray(_));
+    let wanted = if source.observes_subgroups() && !is_of_rays { source.subgroup_size } else { MAX_LANES as u32 };
     // Only shaders with workgroups can ask for full subgroups. In the other stages, those above 16 have inactive invocations.
     let most = if source.stage.has_workgroups() { workgroup_size.next_power_of_two() } else { MAX_LANES as u32 };
     wanted.min(most).max(MIN_LANES)

@@ -12,11 +12,16 @@ use crate::device::Product;
 use crate::resource::{Buffer, PipelineLayout};
 
 pub(in crate::api) fn bind_point(point: vk::PipelineBindPoint) -> BindPoint {
-    if point == vk::PipelineBindPoint::COMPUTE { BindPoint::Compute } else { BindPoint::Graphics }
+    match point {
+        vk::PipelineBindPoint::COMPUTE => BindPoint::Compute,
+        vk::PipelineBindPoint::RAY_TRACING_KHR => BindPoint::Rays,
+        _ => BindPoint::Graphics,
+    }
 }
 
 pub(in crate::api) fn bind_points_of(stages: vk::ShaderStageFlags) -> impl Iterator<Item = vk::PipelineBindPoint> {
-    let points = [vk::PipelineBindPoint::GRAPHICS, vk::PipelineBindPoint::COMPUTE];
+    let points =
+        [vk::PipelineBindPoint::GRAPHICS, vk::PipelineBindPoint::COMPUTE, vk::PipelineBindPoint::RAY_TRACING_KHR];
     points.into_iter().filter(move |&point| stages.intersects(bind_point(point).stages()))
 }
 

@@ -6,6 +6,7 @@ mod feedback;
 mod indirect_copy;
 mod rendering;
 mod state;
+mod trace;
 mod transfer;
 
 use ash::vk;
@@ -18,6 +19,7 @@ pub use self::indirect_copy::*;
 pub use self::rendering::*;
 pub use self::state::*;
 pub(super) use self::state::{blend_equations, depth_bias, sample_locations};
+pub use self::trace::*;
 pub use self::transfer::*;
 use super::barrier::Receiver;
 use super::children::Children;

@@ -582,6 +582,10 @@ pub unsafe extern "system" fn cmd_set_rasterizer_discard_enable(command_buffer: 
     record("vkCmdSetRasterizerDiscardEnable", command_buffer, || functions::cmd_set_rasterizer_discard_enable(convert(command_buffer), convert(rasterizer_discard_enable)))
 }
 
+pub unsafe extern "system" fn cmd_set_ray_tracing_pipeline_stack_size(command_buffer: vk::CommandBuffer, pipeline_stack_size: u32) {
+    record("vkCmdSetRayTracingPipelineStackSizeKHR", command_buffer, || functions::cmd_set_ray_tracing_pipeline_stack_size(convert(command_buffer), convert(pipeline_stack_size)))
+}
+
 pub unsafe extern "system" fn cmd_set_rendering_attachment_locations(command_buffer: vk::CommandBuffer, p_location_info: *const vk::RenderingAttachmentLocationInfoKHR) {
     record("vkCmdSetRenderingAttachmentLocations", command_buffer, || functions::cmd_set_rendering_attachment_locations(convert(command_buffer), convert(p_location_info)))
 }
@@ -644,6 +648,18 @@ pub unsafe extern "system" fn cmd_set_viewport(command_buffer: vk::CommandBuffer
 
 pub unsafe extern "system" fn cmd_set_viewport_with_count(command_buffer: vk::CommandBuffer, viewport_count: u32, p_viewports: *const vk::Viewport) {
     record("vkCmdSetViewportWithCount", command_buffer, || functions::cmd_set_viewport_with_count(convert(command_buffer), convert((p_viewports, viewport_count))))
+}
+
+pub unsafe extern "system" fn cmd_trace_rays_indirect2(command_buffer: vk::CommandBuffer, indirect_device_address: vk::DeviceAddress) {
+    record("vkCmdTraceRaysIndirect2KHR", command_buffer, || functions::cmd_trace_rays_indirect2(convert(command_buffer), convert(indirect_device_address)))
+}
+
+pub unsafe extern "system" fn cmd_trace_rays_indirect(command_buffer: vk::CommandBuffer, p_raygen_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, p_miss_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, p_hit_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, p_callable_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, indirect_device_address: vk::DeviceAddress) {
+    record("vkCmdTraceRaysIndirectKHR", command_buffer, || functions::cmd_trace_rays_indirect(convert(command_buffer), convert(p_raygen_shader_binding_table), convert(p_miss_shader_binding_table), convert(p_hit_shader_binding_table), convert(p_callable_shader_binding_table), convert(indirect_device_address)))
+}
+
+pub unsafe extern "system" fn cmd_trace_rays(command_buffer: vk::CommandBuffer, p_raygen_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, p_miss_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, p_hit_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, p_callable_shader_binding_table: *const vk::StridedDeviceAddressRegionKHR, width: u32, height: u32, depth: u32) {
+    record("vkCmdTraceRaysKHR", command_buffer, || functions::cmd_trace_rays(convert(command_buffer), convert(p_raygen_shader_binding_table), convert(p_miss_shader_binding_table), convert(p_hit_shader_binding_table), convert(p_callable_shader_binding_table), convert(width), convert(height), convert(depth)))
 }
 
 pub unsafe extern "system" fn cmd_update_buffer(command_buffer: vk::CommandBuffer, dst_buffer: vk::Buffer, dst_offset: vk::DeviceSize, data_size: vk::DeviceSize, p_data: *const c_void) {
@@ -800,6 +816,10 @@ pub unsafe extern "system" fn create_private_data_slot(device: vk::Device, p_cre
 
 pub unsafe extern "system" fn create_query_pool(device: vk::Device, p_create_info: *const vk::QueryPoolCreateInfo, p_allocator: *const vk::AllocationCallbacks, p_query_pool: *mut vk::QueryPool) -> vk::Result {
     call("vkCreateQueryPool", device, || functions::create_query_pool(convert(device), convert(p_create_info), Allocator::nearest(p_allocator, device), convert(p_query_pool)))
+}
+
+pub unsafe extern "system" fn create_ray_tracing_pipelines(device: vk::Device, deferred_operation: vk::DeferredOperationKHR, pipeline_cache: vk::PipelineCache, create_info_count: u32, p_create_infos: *const vk::RayTracingPipelineCreateInfoKHR, p_allocator: *const vk::AllocationCallbacks, p_pipelines: *mut vk::Pipeline) -> vk::Result {
+    call("vkCreateRayTracingPipelinesKHR", device, || functions::create_ray_tracing_pipelines(convert(device), convert(deferred_operation), convert(pipeline_cache), convert((p_create_infos, create_info_count)), Allocator::nearest(p_allocator, device), convert((p_pipelines, create_info_count))))
 }
 
 pub unsafe extern "system" fn create_render_pass(device: vk::Device, p_create_info: *const vk::RenderPassCreateInfo, p_allocator: *const vk::AllocationCallbacks, p_render_pass: *mut vk::RenderPass) -> vk::Result {
@@ -1392,6 +1412,18 @@ pub unsafe extern "system" fn get_private_data(device: vk::Device, object_type: 
 
 pub unsafe extern "system" fn get_query_pool_results(device: vk::Device, query_pool: vk::QueryPool, first_query: u32, query_count: u32, data_size: usize, p_data: *mut c_void, stride: vk::DeviceSize, flags: vk::QueryResultFlags) -> vk::Result {
     call("vkGetQueryPoolResults", device, || functions::get_query_pool_results(convert(device), convert(query_pool), convert(first_query), convert(query_count), convert((p_data.cast::<u8>(), data_size)), convert(stride), convert(flags)))
+}
+
+pub unsafe extern "system" fn get_ray_tracing_capture_replay_shader_group_handles(device: vk::Device, pipeline: vk::Pipeline, first_group: u32, group_count: u32, data_size: usize, p_data: *mut c_void) -> vk::Result {
+    call("vkGetRayTracingCaptureReplayShaderGroupHandlesKHR", device, || functions::get_ray_tracing_capture_replay_shader_group_handles(convert(device), convert(pipeline), convert(first_group), convert(group_count), convert((p_data.cast::<u8>(), data_size))))
+}
+
+pub unsafe extern "system" fn get_ray_tracing_shader_group_handles(device: vk::Device, pipeline: vk::Pipeline, first_group: u32, group_count: u32, data_size: usize, p_data: *mut c_void) -> vk::Result {
+    call("vkGetRayTracingShaderGroupHandlesKHR", device, || functions::get_ray_tracing_shader_group_handles(convert(device), convert(pipeline), convert(first_group), convert(group_count), convert((p_data.cast::<u8>(), data_size))))
+}
+
+pub unsafe extern "system" fn get_ray_tracing_shader_group_stack_size(device: vk::Device, pipeline: vk::Pipeline, group: u32, group_shader: vk::ShaderGroupShaderKHR) -> vk::DeviceSize {
+    call("vkGetRayTracingShaderGroupStackSizeKHR", device, || functions::get_ray_tracing_shader_group_stack_size(convert(device), convert(pipeline), convert(group), convert(group_shader)))
 }
 
 pub unsafe extern "system" fn get_render_area_granularity(device: vk::Device, render_pass: vk::RenderPass, p_granularity: *mut vk::Extent2D) {

@@ -12,6 +12,7 @@ use crate::api::{Allocator, objects, slice_mut};
 use crate::cache::{Origin, PipelineCache};
 use crate::device::{CreatedPipeline, CreatedStage, Device, Product};
 use crate::error::{Error, Result};
+use crate::pipeline::GroupHandle;
 use crate::vk_ext;
 
 pub struct PipelineObject {
@@ -19,6 +20,7 @@ pub struct PipelineObject {
     /// If the pipeline captures its data, and has not released it.
     pub(super) captured: Mutex<Option<Vec<HeldBinary>>>,
     pub(super) executables: Vec<ExecutableInfo>,
+    pub(super) group_handles: Vec<GroupHandle>,
 }
 
 objects! {
@@ -45,7 +47,7 @@ pub unsafe fn create_compute_pipelines(
     create_pipelines(device, cache, infos, allocator, pipelines)
 }
 
-unsafe fn create_pipelines<I: CreateInfo>(
+pub(super) unsafe fn create_pipelines<I: CreateInfo>(
     device: &Device,
     cache: Option<&PipelineCache>,
     infos: &[I],
@@ -92,7 +94,8 @@ unsafe fn create_object(created: CreatedPipeline, flags: Flags, allocator: Alloc
         .zip(&created.subgroup_sizes)
         .map(|(binary, &size)| ExecutableInfo::new(binary, size, describes))
         .collect();
-    allocator.create(PipelineObject { product: created.product, captured: Mutex::new(captured), executables })
+    let CreatedPipeline { product, group_handles, .. } = created;
+    allocator.create(PipelineObject { product, group_handles, captured: Mutex::new(captured), executables })
 }
 
 /// `stages` is `None` if the creation failed. A library without any takes the time of its whole batch.
@@ -102,8 +105,14 @@ unsafe fn write_feedback(info: &impl CreateInfo, stages: Option<&[CreatedStage]>
         |stages: Option<&[CreatedStage]>| stages.map(|stages| feedback(stages, batch_time)).unwrap_or_default();
     *request.p_pipeline_creation_feedback = feedback(stages);
     let places = slice_mut(request.p_pipeline_stage_creation_feedbacks, request.pipeline_stage_creation_feedback_count);
-    for (place, shader) in places.iter_mut().zip(info.shaders()) {
-        let stage = stages.unwrap_or_default().iter().find(|stage| stage.binary.header().stage() == shader.stage);
+    for (index, (place, shader)) in places.iter_mut().zip(info.shaders()).enumerate() {
+        // A ray tracing pipeline can have many of a kind.
+        let earlier = info.shaders()[..index].iter().filter(|other| other.stage == shader.stage).count();
+        let stage = stages
+            .unwrap_or_default()
+            .iter()
+            .filter(|stage| stage.binary.header().stage() == shader.stage)
+            .nth(earlier);
         *place = feedback(stage.map(std::slice::from_ref));
     }
 }

@@ -79,6 +79,21 @@ unsafe fn read_source(info: &DescriptorSetAndBindingMappingEXT, layout: &mut Hea
             let it = data.indirect_address;
             MappingSource::Address(Location::Indirect { address: it.push_offset, offset: it.address_offset })
         }
+        vk_ext::DESCRIPTOR_MAPPING_SOURCE_HEAP_WITH_SHADER_RECORD_INDEX_EXT => {
+            let it = data.shader_record_index;
+            let index = Some(Location::InRecord(it.shader_record_offset));
+            let resource = place(it.heap_offset, it.heap_array_stride, index, it.heap_index_stride);
+            let index = Some(Location::InRecord(it.sampler_shader_record_offset));
+            let sampler =
+                place(it.sampler_heap_offset, it.sampler_heap_array_stride, index, it.sampler_heap_index_stride);
+            descriptors([resource, sampler], it.use_combined_image_sampler_index, it.p_embedded_sampler, layout)
+        }
+        vk_ext::DESCRIPTOR_MAPPING_SOURCE_SHADER_RECORD_DATA_EXT => {
+            MappingSource::Data(Location::InRecord(data.shader_record_data_offset))
+        }
+        vk_ext::DESCRIPTOR_MAPPING_SOURCE_SHADER_RECORD_ADDRESS_EXT => {
+            MappingSource::Address(Location::InRecord(data.shader_record_address_offset))
+        }
         _ => return Err(invalid("a descriptor mapping has an unknown source")),
     })
 }

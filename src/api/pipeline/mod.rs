@@ -10,6 +10,7 @@ mod held;
 mod mappings;
 mod module;
 mod output;
+mod rays;
 mod request;
 mod shader_object;
 
@@ -18,5 +19,6 @@ pub use self::cache::*;
 pub use self::create::*;
 pub use self::executable::*;
 pub use self::module::*;
+pub use self::rays::*;
 pub(super) use self::shader_object::BINARY_UUID;
 pub use self::shader_object::*;

@@ -1,4 +1,4 @@
-//! What graphics and compute create infos share.
+//! What all create infos share.
 
 use std::ffi::{CStr, c_char, c_void};
 
@@ -77,7 +77,8 @@ impl CreateInfo for vk::ComputePipelineCreateInfo<'_> {
 pub(super) unsafe fn read_any(info: &vk_ext::PipelineCreateInfoKHR) -> Result<PipelineRequest> {
     let graphics = chain::find::<vk::GraphicsPipelineCreateInfo>(info.p_next).map(|info| info.request());
     let compute = || chain::find::<vk::ComputePipelineCreateInfo>(info.p_next).map(|info| info.request());
-    graphics.or_else(compute).unwrap_or_else(|| Err(invalid("it is for neither graphics nor compute")))
+    let rays = || chain::find::<vk::RayTracingPipelineCreateInfoKHR>(info.p_next).map(|info| info.request());
+    graphics.or_else(compute).or_else(rays).unwrap_or_else(|| Err(invalid("it is of no kind that Kiln has")))
 }
 
 /// From what a pipeline's stage and a shader object both have.

@@ -8,6 +8,7 @@ use crate::command::Monitor;
 use crate::compute::Dispatcher;
 use crate::pipeline::{Linker, Recompiler};
 use crate::raster::Renderer;
+use crate::rays::Tracer;
 use crate::transfer::BoundBlocks;
 use crate::workers::Workers;
 
@@ -24,6 +25,7 @@ pub struct Equipment {
     pub(super) renderer: Renderer,
     pub(super) linker: Linker,
     pub(super) dispatcher: Dispatcher,
+    pub(super) tracer: Tracer,
     pub(super) upsampler: Upsampler,
 }
 
@@ -33,6 +35,7 @@ impl Equipment {
             renderer: Renderer::new(workers.clone(), isa, recompiler.clone()),
             linker: Linker::new(isa),
             dispatcher: Dispatcher::new(workers, recompiler),
+            tracer: Tracer::new(workers),
             upsampler: Upsampler::default(),
         }
     }

@@ -15,10 +15,11 @@ use self::upsampler::Upsampler;
 use super::active_queries::ActiveQueries;
 use super::memory::read_words;
 use super::watchdog::Watchdog;
-use super::{BindPoint, Command, FOREVER, FeedbackSpans, Monitor, QueryRange, Recording};
+use super::{BindPoint, Command, FOREVER, FeedbackSpans, Monitor, QueryRange, Recording, TraceCall};
 use crate::compute::Dispatcher;
-use crate::pipeline::{Executable, GraphicsProgram, Linker, Locations};
+use crate::pipeline::{Executable, GraphicsProgram, Linker, Locations, RayPipeline};
 use crate::raster::{Counter, DrawState, Feedback, Indices, Renderer, Targets};
+use crate::rays::{Launch, Tracer};
 use crate::resource::{Bindings, DESCRIPTOR_BYTES, MAX_PUSH_CONSTANT_BYTES, MAX_SETS, Span};
 use crate::transfer::{self, BoundBlocks};
 use crate::workers::Workers;
@@ -35,6 +36,7 @@ pub struct Executor<'a> {
     linker: &'a mut Linker,
     upsampler: &'a mut Upsampler,
     dispatcher: &'a Dispatcher,
+    tracer: &'a Tracer,
     workers: &'a Workers,
     monitor: &'a Monitor,
     bound_blocks: &'a BoundBlocks,
@@ -53,6 +55,8 @@ pub struct Executor<'a> {
     indices: Indices,
     compute: Option<Arc<Executable>>,
     compute_bindings: Bindings,
+    rays: Option<Arc<RayPipeline>>,
+    ray_bindings: Bindings,
     pass: Option<Targets>,
     locations: Locations,
     queries: ActiveQueries,
@@ -62,7 +66,7 @@ pub struct Executor<'a> {
 
 impl<'a> Executor<'a> {
     pub fn new(equipment: &'a mut Equipment, shared: &'a Shared, watchdog: Option<&'a Watchdog>) -> Self {
-        let (Equipment { renderer, linker, dispatcher, upsampler }, Shared { monitor, workers, bound_blocks }) =
+        let (Equipment { renderer, linker, dispatcher, tracer, upsampler }, Shared { monitor, workers, bound_blocks }) =
             (equipment, shared);
         Self {
             renderer,
@@ -71,6 +75,7 @@ impl<'a> Executor<'a> {
             unlinked: None,
             link_is_stale: false,
             dispatcher,
+            tracer,
             workers,
             monitor,
             bound_blocks,
@@ -82,6 +87,8 @@ impl<'a> Executor<'a> {
             indices: Indices { buffer: Span::default(), bytes: 4, vertex_offset: 0 },
             compute: None,
             compute_bindings: NO_BINDINGS,
+            rays: None,
+            ray_bindings: NO_BINDINGS,
             pass: None,
             locations: Locations::default(),
             queries: ActiveQueries::default(),
@@ -103,6 +110,7 @@ impl<'a> Executor<'a> {
             | Command::DrawMeshes(_)
             | Command::Dispatch { .. }
             | Command::DispatchIndirect(_)
+            | Command::Generate(_)
             | Command::ClearAttachment(_)
                 if self.is_skipping => {}
             Command::Graphics { program, dynamic, vertex_buffers } => {
@@ -118,6 +126,8 @@ impl<'a> Executor<'a> {
                 self.set_program(program, dynamic);
             }
             Command::Compute(shader) => self.compute = Some(shader.clone()),
+            Command::Rays(pipeline) => self.rays = Some(pipeline.clone()),
+            Command::Trace(call) => self.trace(call),
             &Command::IndexBuffer { buffer, bytes } => self.indices = Indices { buffer, bytes, vertex_offset: 0 },
             &Command::DescriptorSet { point, index, address, first_dynamic_offset } => {
                 let (bindings, offsets) = (self.bindings(point), &recording.dynamic_offsets[first_dynamic_offset..]);
@@ -188,6 +198,7 @@ impl<'a> Executor<'a> {
     fn bindings(&mut self, point: BindPoint) -> &mut Bindings {
         match (point, &mut self.graphics) {
             (BindPoint::Compute, _) => &mut self.compute_bindings,
+            (BindPoint::Rays, _) => &mut self.ray_bindings,
             (BindPoint::Graphics, Some(state)) => Arc::make_mut(&mut state.bindings),
             (BindPoint::Graphics, None) => &mut self.early_graphics_bindings,
         }
@@ -221,6 +232,14 @@ impl<'a> Executor<'a> {
                     .fold(shader.interface.compute.invocations.into(), u64::wrapping_mul);
                 counters.add(Counter::COMPUTE_INVOCATIONS, invocations);
             }
+        }
+    }
+
+    fn trace(&self, call: &TraceCall) {
+        if let Some((pipeline, (tables, size))) = self.rays.as_ref().zip(call.parameters()) {
+            self.report_running(BindPoint::Rays);
+            self.tracer.trace(self.workers, &Launch { pipeline, bindings: &self.ray_bindings, tables, size });
+            self.report_done();
         }
     }
 

@@ -20,12 +20,19 @@ impl Library {
     }
 
     pub(super) fn new(state: StaticState, request: &PipelineRequest, created: &[CreatedStage]) -> Self {
+        Self { state, stages: request.stages_in_library(created) }
+    }
+}
+
+impl PipelineRequest {
+    /// As a library keeps them.
+    pub(super) fn stages_in_library(&self, created: &[CreatedStage]) -> Vec<StageRequest> {
         let keep = |(stage, created): (&StageRequest, &CreatedStage)| StageRequest {
             shader: stage.shader.clone().map(|shader| ShaderRequest { code: ShaderCode::InBinary, ..shader }),
             state: stage.state.clone(),
             from_library: Some(created.binary.clone()),
         };
-        Self { state, stages: request.stages.iter().zip(created).map(keep).collect() }
+        self.stages.iter().zip(created).map(keep).collect()
     }
 }
 

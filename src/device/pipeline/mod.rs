@@ -1,6 +1,7 @@
 //! Pipeline creation: each stage comes from a binary, from a cache or from the compiler.
 
 mod library;
+mod rays;
 mod request;
 mod restore;
 
@@ -11,6 +12,7 @@ use std::time::{Duration, Instant};
 use ash::vk;
 pub use library::{Library, graphics_stages};
 use parking_lot::Mutex;
+pub use rays::{GroupRequest, RayLibrary, RayRequest};
 pub use request::{Kind, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
 
 use super::{DEVICE_ID, Instance, VENDOR_ID};
@@ -19,8 +21,8 @@ use crate::cache::{InternalCache, Origin, PipelineCache, PipelineCacheHeader};
 use crate::error::Error;
 use crate::log::{Log, Topic};
 use crate::pipeline::{
-    Binary, BinaryError, CompileError, EmbeddedSource, Executable, GraphicsPipeline, GraphicsProgram, Key, Output,
-    Pipeline, StageSource, StageState, VariantStore,
+    Binary, BinaryError, CompileError, EmbeddedSource, Executable, GraphicsPipeline, GraphicsProgram, GroupHandle, Key,
+    Output, Pipeline, StageSource, StageState, VariantStore,
 };
 
 use crate::shader::Stage;
@@ -57,6 +59,7 @@ impl From<PipelineError> for Error {
 pub enum Product {
     Pipeline(Pipeline),
     Library(Box<Library>),
+    RayLibrary(RayLibrary),
     Shader(Arc<Executable>),
 }
 
@@ -65,6 +68,7 @@ pub struct CreatedPipeline {
     pub stages: Vec<CreatedStage>,
     /// By stage.
     pub subgroup_sizes: Vec<u32>,
+    pub group_handles: Vec<GroupHandle>,
 }
 
 pub struct CreatedStage {
@@ -262,7 +266,13 @@ impl PipelineFactory {
         let find = |wanted| {
             executables.iter().find(|(stage, _)| *stage == wanted).map(|(_, code)| Arc::<Executable>::clone(code))
         };
+        let mut group_handles = vec![];
         let product = match &request.kind {
+            Kind::Rays(rays) => {
+                let product;
+                (product, group_handles) = rays.link(request, &stages, &executables);
+                product
+            }
             Kind::Graphics(state) if request.is_library => {
                 Product::Library(Box::new(Library::new(*state.clone(), request, &stages)))
             }
@@ -278,7 +288,7 @@ impl PipelineFactory {
             }
         };
         let required = request.stages.iter().map(|stage| stage.shader.as_ref()?.required_subgroup_size);
-        Ok(CreatedPipeline { product, stages, subgroup_sizes: required.map(subgroup_size).collect() })
+        Ok(CreatedPipeline { product, stages, group_handles, subgroup_sizes: required.map(subgroup_size).collect() })
     }
 
     /// Logs a stage's IR and disassembly if `KILN_LOG` asks for them, wherever the stage came from.

@@ -18,6 +18,7 @@ pub struct PipelineRequest {
 pub enum Kind {
     Compute,
     Graphics(Box<StaticState>),
+    Rays(super::RayRequest),
     /// A shader object.
     Shader,
 }

@@ -8,6 +8,7 @@ pub mod geometry;
 pub mod mesh;
 pub mod params;
 mod primitive;
+pub mod ray;
 pub mod record;
 pub mod tessellation;
 mod uniforms;
@@ -66,6 +67,7 @@ fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>) -> Envi
             && offset_of!(params::PrimitiveParams, context) == 0
             && offset_of!(params::FragmentParams, context) == 0
             && offset_of!(params::ComputeParams, context) == 0
+            && offset_of!(params::RayParams, context) == 0
     );
     let context = builder.params();
     Environment {
@@ -79,6 +81,7 @@ fn environment<'a, 'b>(builder: &'b Builder, inputs: &'a dyn Inputs<'b>) -> Envi
         shared_memory: field!(context, ShaderContext.shared_memory),
         task_payload: field!(context, ShaderContext.task_payload),
         alive: None,
+        rays: None,
         input_primitive: None,
         output_patch: None,
         strips: None,

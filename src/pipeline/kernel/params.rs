@@ -5,7 +5,7 @@ use crate::codegen::{Line, ROUTINES};
 use crate::lookup;
 use crate::pipeline::{MAX_COLOR_ATTACHMENTS, MAX_SAMPLES};
 use crate::resource::{Bindings, DescriptorSet};
-use crate::shader::{MAX_GEOMETRY_VERTICES, SERVICES};
+use crate::shader::{MAX_GEOMETRY_VERTICES, RayContext, SERVICES};
 
 /// Of the inputs and of the outputs of a stage.
 pub const MAX_LOCATIONS: u32 = 32;
@@ -60,6 +60,17 @@ pub struct Grid {
     pub view: u32,
     /// Zeroed [`super::mesh::Interface::output_words`], for one workgroup.
     pub outputs: usize,
+}
+
+#[repr(C)]
+pub struct RayParams {
+    pub context: ShaderContext,
+    pub rays: RayContext,
+    /// Three rows with each lane's place in the launch.
+    pub ids: usize,
+    pub size: [u32; 3],
+    /// A bit for each lane that runs.
+    pub mask: u32,
 }
 
 /// For the second kernel of a mesh stage, which makes records of a workgroup's outputs.

@@ -101,7 +101,7 @@ impl Splitter<'_> {
             Op::BranchConditional => Exit::If { condition: operands.get(0)?, targets: [target(1)?, target(2)?] },
             Op::Switch => self.switch(operands)?,
             Op::Return | Op::ReturnValue | Op::Kill | Op::TerminateInvocation | Op::Unreachable => Exit::Return,
-            Op::EmitMeshTasksEXT => Exit::Return,
+            Op::EmitMeshTasksEXT | Op::IgnoreIntersectionKHR | Op::TerminateRayKHR => Exit::Return,
             _ => return self.read_inner(op, operands),
         };
         let (end, exit) = (self.position, self.prune(exit));

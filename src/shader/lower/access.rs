@@ -113,7 +113,8 @@ impl<'b> Lowering<'_, 'b> {
     /// For a type whose words follow each other. Each access takes as many as it can.
     fn add_pieces(&self, pointer: Pointer<'b>, ty: Id, pieces: &mut Pieces) -> Checked<()> {
         let (word_type, bits) = (self.module.scalar(ty)?.word_type(), self.bits_in_memory(pointer, ty)?);
-        let longest = if matches!(pointer.place.base, Base::Private { .. } | Base::Table { .. }) { 1 } else { 4 };
+        let longest =
+            if pointer.place.base.is_by_lane() || matches!(pointer.place.base, Base::Table { .. }) { 1 } else { 4 };
         let (mut done, bytes) = (0, self.module.ty(ty)?.words * (bits / 8));
         while done < bytes {
             let width = match bytes - done {

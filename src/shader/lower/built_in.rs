@@ -14,6 +14,9 @@ impl<'b> Lowering<'_, 'b> {
     pub fn built_in(&self, built_in: spirv::BuiltIn, index: u32) -> Checked<Expr<'b>> {
         use spirv::BuiltIn::*;
         let (builder, size) = (self.builder, self.program.info.workgroup_size);
+        if let Some(word) = self.ray_built_in(built_in, index) {
+            return Ok(word);
+        }
         let supplied = match (built_in, index) {
             (VertexIndex, 0) => BuiltIn::VertexIndex,
             (InstanceIndex, 0) => BuiltIn::InstanceIndex,
@@ -39,6 +42,8 @@ impl<'b> Lowering<'_, 'b> {
             (NumWorkgroups, 0..3) => BuiltIn::NumWorkgroups(index),
             (LocalInvocationId, 0..3) => BuiltIn::LocalInvocationId(index),
             (LocalInvocationIndex, 0) => BuiltIn::LocalInvocationIndex,
+            (LaunchIdKHR, 0..3) => BuiltIn::LaunchId(index),
+            (LaunchSizeKHR, 0..3) => BuiltIn::LaunchSize(index),
             (SubgroupId, 0) => {
                 let first = self.supplied(BuiltIn::SubgroupId) * self.subgroups_in_vector();
                 return Ok(first + builder.lane_index() / self.subgroup_lanes());

@@ -91,6 +91,7 @@ impl<'b> Lowering<'_, 'b> {
         let is_read_only = decorations.of(variable.id).non_writable;
         Ok(match &self.module.ty(ty)?.kind {
             Kind::Sampler => vk_ext::SPIRV_RESOURCE_TYPE_SAMPLER_BIT_EXT,
+            Kind::Structure => vk_ext::SPIRV_RESOURCE_TYPE_ACCELERATION_STRUCTURE_BIT_EXT,
             Kind::SampledImage(_) => vk_ext::SPIRV_RESOURCE_TYPE_COMBINED_SAMPLED_IMAGE_BIT_EXT,
             Kind::Image(image) if !image.is_storage => vk_ext::SPIRV_RESOURCE_TYPE_SAMPLED_IMAGE_BIT_EXT,
             Kind::Image(_) if is_read_only => vk_ext::SPIRV_RESOURCE_TYPE_READ_ONLY_IMAGE_BIT_EXT,
@@ -177,6 +178,10 @@ impl<'b> Lowering<'_, 'b> {
                 let (size, start) = (MAX_PUSH_CONSTANT_BYTES as u32, offset_of!(Bindings, push_constants) as u32);
                 let offset = offset.min(size);
                 (self.environment.bindings.offset(start + offset), self.builder.int(size - offset))
+            }
+            Location::InRecord(offset) => {
+                let [low, high, size] = self.shader_record().unwrap_or([self.builder.int(0); 3]);
+                (self.builder.pointer_from_words(low, high).offset(size.umin(offset)), size - size.umin(offset))
             }
             Location::Indirect { address, offset } => {
                 let words = [0, 4].map(|word| self.read_location(Location::Pushed(address), self.builder.int(word)));

@@ -6,10 +6,11 @@ use smallvec::SmallVec;
 
 use super::Lowering;
 use super::pointer::{Base, Pointer};
-use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
+use crate::ir::{Address, Expr, Exprs, Memory, Type, Width, field};
 use crate::resource::{Bindings, MAX_PUSH_CONSTANT_BYTES, Texture};
 use crate::shader::error::{Checked, Fault, require};
 use crate::shader::number::retype;
+use crate::shader::{ATTRIBUTE_WORDS, RayContext, RayStage, Stage};
 
 /// A device address is split here into a part that lanes mostly share and an offset, which leaves room to add to it.
 const DEVICE_WINDOW: u32 = 1 << 30;
@@ -76,7 +77,7 @@ impl<'b> Region<'b> {
         };
         let guard = self.has_not_wrapped().map_or(guard, |condition| guard & condition);
         let offset = match self.pointer.place.base {
-            Base::Private { .. } => offset * builder.lanes() + builder.lane_index() * 4,
+            base if base.is_by_lane() => offset * builder.lanes() + builder.lane_index() * 4,
             Base::Device => offset + (self.pointer.keys[0] & (DEVICE_WINDOW - 1)),
             _ => offset,
         };
@@ -96,7 +97,8 @@ impl<'b> Region<'b> {
         let (builder, width, ty) = (self.base.builder(), piece.width, piece.type_in_memory());
         let offset = self.pointer.advanced(piece.offset).total_offset();
         // These are no plain runs of bytes, or there is no form of load to choose.
-        if matches!(self.pointer.place.base, Base::Private { .. } | Base::Device | Base::Texel)
+        if self.pointer.place.base.is_by_lane()
+            || matches!(self.pointer.place.base, Base::Device | Base::Texel)
             || offset.as_literal().is_some()
         {
             return builder.load(self.address(piece.offset, width.bytes()), width, ty, self.memory);
@@ -120,6 +122,18 @@ impl<'b> Lowering<'_, 'b> {
         Ok(match pointer.place.base {
             Base::Private { start, bytes } => {
                 run(environment.private_memory.offset(start * builder.lanes()), builder.int(bytes), Memory::Unmasked)
+            }
+            Base::Incoming => {
+                let rays = environment.rays.ok_or(Fault::Mismatch)?;
+                run(field!(rays, RayContext.incoming), field!(rays, RayContext.incoming_bytes), Memory::Mutable)
+            }
+            Base::HitAttributes => {
+                let has_hit = matches!(
+                    self.module.stage,
+                    Stage::Ray(RayStage::AnyHit | RayStage::ClosestHit | RayStage::Intersection)
+                );
+                let rays = environment.rays.filter(|_| has_hit).ok_or(Fault::Mismatch)?;
+                run(field!(rays, RayContext.attributes), builder.int(4 * ATTRIBUTE_WORDS as u32), Memory::Unmasked)
             }
             Base::Table { start, bytes } => run(self.tables.offset(start), builder.int(bytes), Memory::Fixed),
             Base::Shared => {
@@ -206,7 +220,7 @@ impl<'b> Lowering<'_, 'b> {
     /// The lanes whose writes take effect.
     pub fn may_write(&self, base: Base) -> Checked<Expr<'b>> {
         match base {
-            Base::Private { .. } => Ok(self.builder.bool(true)),
+            _ if base.is_by_lane() => Ok(self.builder.bool(true)),
             Base::PushConstants | Base::Table { .. } | Base::Buffer(_, Memory::Fixed) => {
                 Err(Fault::Unsupported("write to read-only storage"))
             }

@@ -19,6 +19,7 @@ mod matrix;
 mod memory;
 mod pointer;
 mod ray_query;
+mod ray_stage;
 mod subgroup;
 mod value;
 mod variable;
@@ -36,7 +37,7 @@ use super::module::{Id, Instruction, Module, Operands};
 use super::number::{Context, Int};
 use super::ports::Port;
 use super::{Environment, Output, Outputs, Program};
-use crate::ir::{self, Builder, Expr, Label, Var};
+use crate::ir::{self, Builder, Expr, Exprs, Label, Var};
 use crate::lookup::Descriptors;
 
 /// An instruction that has a result.
@@ -82,6 +83,8 @@ struct Lowering<'p, 'b> {
     written: BTreeMap<Output, (Var, Port)>,
     /// What each handle may name, if the facts of those descriptors can be known at a draw.
     handle_origins: RefCell<FxHashMap<ir::Value, Descriptors>>,
+    /// The words of the built-ins that describe a ray and its hit.
+    ray_built_ins: Vec<(spirv::BuiltIn, Exprs<'b>)>,
 }
 
 pub fn lower<'b>(
@@ -105,6 +108,7 @@ pub fn lower<'b>(
         registers: vec![],
         written: BTreeMap::new(),
         handle_origins: RefCell::default(),
+        ray_built_ins: vec![],
     };
     lowering.declare_globals()?;
     lowering.enter(program.module.entry.function, 0, Operands(&[]))?;

@@ -29,6 +29,9 @@ pub enum Base {
         start: u32,
         bytes: u32,
     },
+    /// The payload or callable data that a ray tracing stage was given, which lies like private memory. So do the next.
+    Incoming,
+    HitAttributes,
     Shared,
     TaskPayload,
     PushConstants,
@@ -44,6 +47,13 @@ pub enum Base {
     Device,
     /// The keys are an image's handle, and whether the texel is in bounds.
     Texel,
+}
+
+impl Base {
+    /// Whether each lane has memory of its own there, with the lanes' words side by side.
+    pub fn is_by_lane(self) -> bool {
+        matches!(self, Self::Private { .. } | Self::Incoming | Self::HitAttributes)
+    }
 }
 
 /// The part of a pointer that is known here.
@@ -264,7 +274,7 @@ impl<'b> Lowering<'_, 'b> {
     pub fn has_explicit_layout(&self, base: Base) -> bool {
         match base {
             Base::Shared => self.program.homes.explicit_shared_layout,
-            Base::TaskPayload => false,
+            Base::TaskPayload | Base::Incoming | Base::HitAttributes => false,
             Base::Registers(_) | Base::Ports(_) | Base::Vertices(_) | Base::Private { .. } | Base::Table { .. } => {
                 false
             }

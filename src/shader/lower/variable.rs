@@ -26,6 +26,7 @@ pub struct Registers {
 impl<'b> Lowering<'_, 'b> {
     pub fn declare_globals(&mut self) -> Checked<()> {
         self.zero_private_memory();
+        self.read_ray_built_ins();
         let module = self.module;
         // An output's initializer counts even if nothing else names it.
         let initialized = module.entry.interface.iter().filter_map(|id| module.variables.get(id));
@@ -36,6 +37,7 @@ impl<'b> Lowering<'_, 'b> {
                 _ if self.definitions.contains_key(&variable.id) => {}
                 StorageClass::Output if self.environment.output_patch.is_some() => self.declare_in_patch(variable)?,
                 StorageClass::Private | StorageClass::Output => self.declare(variable)?,
+                StorageClass::RayPayloadKHR | StorageClass::CallableDataKHR => self.declare(variable)?,
                 _ => {}
             }
         }
@@ -94,6 +96,11 @@ impl<'b> Lowering<'_, 'b> {
             (StorageClass::Input | StorageClass::Output, _) => (Base::Ports(variable.id), 0),
             (StorageClass::PushConstant, _) => (Base::PushConstants, 0),
             (StorageClass::TaskPayloadWorkgroupEXT, _) => (Base::TaskPayload, 0),
+            (StorageClass::IncomingRayPayloadKHR | StorageClass::IncomingCallableDataKHR, _) => (Base::Incoming, 0),
+            (StorageClass::HitAttributeKHR, _) => (Base::HitAttributes, 0),
+            (StorageClass::ShaderRecordBufferKHR, _) => {
+                return Ok(self.new_pointer(Base::Span, &self.shader_record()?).into_value(variable.pointer_type));
+            }
             (StorageClass::UniformConstant, _) => match self.heap_of(variable) {
                 Some(heap) => (Base::Heap(heap), 0),
                 None => (Base::Handles(self.find_binding(variable)?), 0),

@@ -15,7 +15,7 @@ use spirv::{BuiltIn, Capability, ExecutionMode, ExecutionModel, Op, StorageClass
 pub use types::{Class, ImageType, Kind, MatrixLayout, PointerType, Scalar, Shape, Type};
 
 use super::error::{Checked, Error, Fault, Limit};
-use super::{Domain, Modes, Source, Spacing, Stage};
+use super::{Domain, Modes, RayStage, Source, Spacing, Stage};
 
 #[derive(Clone, Copy)]
 pub struct Variable {
@@ -207,6 +207,12 @@ impl<'m> Reader<'m> {
             Stage::Compute => ExecutionModel::GLCompute,
             Stage::Task => ExecutionModel::TaskEXT,
             Stage::Mesh => ExecutionModel::MeshEXT,
+            Stage::Ray(RayStage::Generation) => ExecutionModel::RayGenerationKHR,
+            Stage::Ray(RayStage::AnyHit) => ExecutionModel::AnyHitKHR,
+            Stage::Ray(RayStage::ClosestHit) => ExecutionModel::ClosestHitKHR,
+            Stage::Ray(RayStage::Miss) => ExecutionModel::MissKHR,
+            Stage::Ray(RayStage::Intersection) => ExecutionModel::IntersectionKHR,
+            Stage::Ray(RayStage::Callable) => ExecutionModel::CallableKHR,
         };
         let ([model, function], (name, interface)) = (operands.first()?, operands.skip(2).string());
         if model == wanted as u32 && name == self.source.entry_point.as_bytes() {

@@ -248,8 +248,11 @@ pub const EXTENSIONS: &[&str] = &[
     "VK_KHR_maintenance8",
     "VK_KHR_maintenance9",
     // Ray tracing
+    "VK_EXT_pipeline_library_group_handles",
     "VK_KHR_acceleration_structure",
     "VK_KHR_deferred_host_operations",
     "VK_KHR_ray_query",
+    "VK_KHR_ray_tracing_maintenance1",
+    "VK_KHR_ray_tracing_pipeline",
     "VK_KHR_ray_tracing_position_fetch",
 ];
