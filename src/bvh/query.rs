@@ -74,6 +74,9 @@ pub struct Query {
 }
 
 impl Query {
+    /// Flags that are shifted by this much count as well, but shaders do not see them. They are a pipeline's.
+    pub const HIDDEN_FLAGS: u32 = 16;
+
     /// # Safety
     ///
     /// The address is null or that of a structure. It and its instances stay as they are while the query is used.
@@ -95,7 +98,7 @@ impl Query {
 
     #[inline(always)]
     pub fn has_flag(&self, flag: RayFlags) -> bool {
-        self.flags & flag.bits() != 0
+        self.flags & (flag.bits() | flag.bits() << Self::HIDDEN_FLAGS) != 0
     }
 
     /// Makes the candidate the nearest hit so far. Returns whether that ends the search.

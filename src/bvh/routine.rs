@@ -188,7 +188,7 @@ fn read(query: &Query, item: Item, which: Which, rows: &mut Rows, lane: usize) {
     let word = match item {
         Item::Start => query.start.to_bits(),
         Item::End => query.end.to_bits(),
-        Item::Flags => query.flags,
+        Item::Flags => query.flags & !(u32::MAX << Query::HIDDEN_FLAGS),
         Item::Mask => query.mask,
         // Candidates are numbered without the kind that has no hit.
         Item::Kind if which == Which::Candidate => (hit.kind() == HitKind::Box).into(),

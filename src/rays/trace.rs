@@ -80,7 +80,9 @@ pub unsafe fn trace(mut caller: Caller<'_>, rows: &mut Rows, mask: u32) {
     caller.bundle = ptr::from_mut(&mut *owner);
     let [offsets, strides, misses] =
         [call_row::RECORD_OFFSET, call_row::RECORD_STRIDE, call_row::INDEX].map(|row| rows.0[row]);
-    rows.0[row::FLAGS].iter_mut().for_each(|flags| *flags |= caller.launch.pipeline.flags.bits());
+    rows.0[row::FLAGS]
+        .iter_mut()
+        .for_each(|flags| *flags |= caller.launch.pipeline.flags.bits() << Query::HIDDEN_FLAGS);
     let mut walk = |request: Request, mask: u32| {
         rows.0[row::OFFSET] = std::array::from_fn(|lane| (lane * size_of::<Query>()) as u32);
         // SAFETY: each lane has a query, which the first request starts by the caller's promise.
