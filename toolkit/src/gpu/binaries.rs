@@ -1,4 +1,4 @@
-//! Saving a graphics pipeline as binaries and making it again from them, on a device with `Options::binaries`.
+//! Saving a pipeline as binaries and making it again from them, on a device with `Options::binaries`.
 
 use std::ffi::CStr;
 use std::{mem, ptr};
@@ -7,13 +7,43 @@ use ash::prelude::VkResult;
 use ash::vk;
 use serde::{Deserialize, Serialize};
 
-use super::{Bindings, Gpu, Graphics, Pipeline};
+use super::{Bindings, Gpu, Graphics, Pipeline, Rays};
 use crate::generated::*;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Binary {
     pub key: Vec<u8>,
     pub data: Vec<u8>,
+}
+
+/// Either kind of pipeline that can be saved.
+#[derive(Clone, Copy)]
+pub enum Description<'a> {
+    Graphics(&'a Graphics),
+    Rays(&'a Rays),
+}
+
+impl Description<'_> {
+    pub fn create(self, gpu: &Gpu) -> Pipeline {
+        match self {
+            Self::Graphics(graphics) => gpu.graphics(graphics),
+            Self::Rays(rays) => gpu.rays(rays),
+        }
+    }
+
+    pub fn capture(self, gpu: &Gpu) -> VkResult<(Pipeline, Vec<Binary>)> {
+        match self {
+            Self::Graphics(graphics) => gpu.capture(graphics),
+            Self::Rays(rays) => gpu.capture_rays(rays),
+        }
+    }
+
+    pub fn restore(self, gpu: &Gpu, binaries: &[Binary]) -> VkResult<Pipeline> {
+        match self {
+            Self::Graphics(graphics) => gpu.restore(graphics, binaries),
+            Self::Rays(rays) => gpu.restore_rays(rays, binaries),
+        }
+    }
 }
 
 fn bytes_of(key: &PipelineBinaryKeyKHR) -> Vec<u8> {
@@ -45,7 +75,18 @@ impl Gpu {
         let flags = vk::PipelineCreateFlags2KHR::from_raw(info.flags.as_raw().into());
         let mut flags =
             vk::PipelineCreateFlags2CreateInfoKHR::default().flags(flags | PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
-        let pipeline = self.try_graphics(info.push_next(&mut flags), bindings)?;
+        self.with_its_binaries(self.try_graphics(info.push_next(&mut flags), bindings)?)
+    }
+
+    pub fn capture_rays(&self, rays: &Rays) -> VkResult<(Pipeline, Vec<Binary>)> {
+        self.with_its_binaries(rays.with_info(self, |info| {
+            let mut flags =
+                vk::PipelineCreateFlags2CreateInfoKHR::default().flags(PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
+            self.try_rays(info.push_next(&mut flags), rays.bindings)
+        })?)
+    }
+
+    fn with_its_binaries(&self, pipeline: Pipeline) -> VkResult<(Pipeline, Vec<Binary>)> {
         let source = PipelineBinaryCreateInfoKHR { pipeline: pipeline.handle, ..Default::default() };
         // SAFETY: the pipeline was made with the capture flag.
         let binaries = unsafe {
@@ -68,6 +109,22 @@ impl Gpu {
         bindings: Bindings,
         binaries: &[Binary],
     ) -> VkResult<Pipeline> {
+        self.create_from(binaries, |from| self.try_graphics(info.push_next(from), bindings))
+    }
+
+    pub fn restore_rays(&self, rays: &Rays, binaries: &[Binary]) -> VkResult<Pipeline> {
+        let mut bare = rays.clone();
+        bare.groups.iter_mut().flatten().for_each(|(_, shader)| shader.spirv.clear());
+        bare.with_info(self, |info| {
+            self.create_from(binaries, |from| self.try_rays(info.push_next(from), bare.bindings))
+        })
+    }
+
+    fn create_from(
+        &self,
+        binaries: &[Binary],
+        create: impl FnOnce(&mut PipelineBinaryInfoKHR) -> VkResult<Pipeline>,
+    ) -> VkResult<Pipeline> {
         let key = |binary: &Binary| {
             let mut key = PipelineBinaryKeyKHR { key_size: binary.key.len() as u32, ..Default::default() };
             let room = key.key.get_mut(..binary.key.len()).ok_or(vk::Result::ERROR_INITIALIZATION_FAILED)?;
@@ -88,9 +145,11 @@ impl Gpu {
         };
         let source = PipelineBinaryCreateInfoKHR { p_keys_and_data_info: &both, ..Default::default() };
         let create = |handles: &[PipelineBinaryKHR]| {
-            let mut from =
-                PipelineBinaryInfoKHR { binary_count, p_pipeline_binaries: handles.as_ptr(), ..Default::default() };
-            self.try_graphics(info.push_next(&mut from), bindings)
+            create(&mut PipelineBinaryInfoKHR {
+                binary_count,
+                p_pipeline_binaries: handles.as_ptr(),
+                ..Default::default()
+            })
         };
         // SAFETY: the keys and the data outlive the call, and the driver only reads them.
         unsafe { self.with_binaries(&source, Some(binary_count), create) }

@@ -2,7 +2,7 @@
 
 use ash::vk;
 
-use super::{Buffer, Gpu, View};
+use super::{Buffer, Gpu, Structure, View};
 
 pub(super) const PUSH_CONSTANTS: vk::PushConstantRange =
     vk::PushConstantRange { stage_flags: vk::ShaderStageFlags::ALL, offset: 0, size: 128 };
@@ -18,6 +18,7 @@ pub enum Binding<'a> {
     SampledImage(View),
     StorageImage(View),
     Sampler(vk::Sampler),
+    Structure(Structure),
     /// Descriptors of one kind.
     Array(&'a [Binding<'a>]),
 }
@@ -41,6 +42,7 @@ impl Binding<'_> {
             Self::SampledImage(_) => vk::DescriptorType::SAMPLED_IMAGE,
             Self::StorageImage(_) => vk::DescriptorType::STORAGE_IMAGE,
             Self::Sampler(_) => vk::DescriptorType::SAMPLER,
+            Self::Structure(_) => vk::DescriptorType::ACCELERATION_STRUCTURE_KHR,
             Self::Array(elements) => elements[0].kind(),
         }
     }
@@ -74,6 +76,12 @@ impl Binding<'_> {
             Self::Texture(view, sampler) => image(view.handle, sampler),
             Self::SampledImage(view) | Self::StorageImage(view) => image(view.handle, vk::Sampler::null()),
             Self::Sampler(sampler) => image(vk::ImageView::null(), sampler),
+            Self::Structure(structure) => {
+                let handles = [structure.handle];
+                let mut list =
+                    vk::WriteDescriptorSetAccelerationStructureKHR::default().acceleration_structures(&handles);
+                update(write.descriptor_count(1).push_next(&mut list));
+            }
             Self::Array(elements) => {
                 elements
                     .iter()

@@ -32,6 +32,8 @@ pub struct Options<'a> {
     pub robust: bool,
     /// Enables `VK_KHR_pipeline_binary` if the driver has it.
     pub binaries: bool,
+    /// Enables acceleration structures, ray queries and ray tracing pipelines.
+    pub ray_tracing: bool,
     /// Only its `pNext` chain is used: push the features of extensions onto it.
     pub chain: vk::DeviceCreateInfo<'a>,
 }
@@ -65,6 +67,9 @@ impl Gpu {
         let mut binaries =
             PhysicalDevicePipelineBinaryFeaturesKHR { pipeline_binaries: vk::TRUE, ..Default::default() };
 
+        let mut structures = vk::PhysicalDeviceAccelerationStructureFeaturesKHR::default().acceleration_structure(true);
+        let mut queries = vk::PhysicalDeviceRayQueryFeaturesKHR::default().ray_query(true);
+        let mut rays = vk::PhysicalDeviceRayTracingPipelineFeaturesKHR::default().ray_tracing_pipeline(true);
         // SAFETY: every structure outlives its call, and the instance is destroyed only if nothing was made from it.
         unsafe {
             let instance = entry.create_instance(&instance_info, None)?;
@@ -81,6 +86,16 @@ impl Gpu {
                 if options.binaries && has_extension(&instance, physical, KHR_PIPELINE_BINARY_EXTENSION_NAME) {
                     extensions.extend(pointers(&[vk::KHR_MAINTENANCE5_NAME, KHR_PIPELINE_BINARY_EXTENSION_NAME]));
                     info = info.push_next(&mut maintenance5).push_next(&mut binaries);
+                }
+                if options.ray_tracing {
+                    extensions.extend(pointers(&[
+                        vk::KHR_ACCELERATION_STRUCTURE_NAME,
+                        vk::KHR_DEFERRED_HOST_OPERATIONS_NAME,
+                        vk::KHR_PIPELINE_LIBRARY_NAME,
+                        vk::KHR_RAY_QUERY_NAME,
+                        vk::KHR_RAY_TRACING_PIPELINE_NAME,
+                    ]));
+                    info = info.push_next(&mut structures).push_next(&mut queries).push_next(&mut rays);
                 }
                 let info = info
                     .queue_create_infos(&queues)
@@ -152,6 +167,9 @@ impl Gpu {
             // SAFETY: the object was made by this device, is listed once, and no submitted work is pending.
             unsafe {
                 match kind {
+                    Type::ACCELERATION_STRUCTURE_KHR => {
+                        self.structures().destroy_acceleration_structure(Handle::from_raw(raw), None)
+                    }
                     Type::BUFFER => device.destroy_buffer(Handle::from_raw(raw), None),
                     Type::BUFFER_VIEW => device.destroy_buffer_view(Handle::from_raw(raw), None),
                     Type::COMMAND_BUFFER => device.free_command_buffers(self.command_pool, &[Handle::from_raw(raw)]),

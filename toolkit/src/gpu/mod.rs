@@ -15,9 +15,11 @@ mod device;
 mod image;
 mod pass;
 mod pipeline;
+mod rays;
 mod shader_object;
+mod structure;
 
-pub use binaries::Binary;
+pub use binaries::{Binary, Description};
 pub use bindings::{Binding, Bindings};
 pub use buffer::Buffer;
 pub use commands::{Commands, Recording};
@@ -25,3 +27,5 @@ pub use device::{Gpu, Options, load_driver};
 pub use image::{Image, View, sampler_info, target_info, texture_info};
 pub use pass::{Attachment, Pass};
 pub use pipeline::{Graphics, Pipeline, Shader};
+pub use rays::{GroupHandle, Rays, Tables};
+pub use structure::{Build, Geometry, Instance, Structure};

@@ -34,7 +34,7 @@ impl Shader {
         vk::SpecializationInfo::default().map_entries(&self.constants).data(&self.constant_data)
     }
 
-    fn stage<'a>(
+    pub(super) fn stage<'a>(
         &self,
         gpu: &Gpu,
         stage: vk::ShaderStageFlags,
