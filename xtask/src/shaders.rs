@@ -10,6 +10,8 @@ use anyhow::{Context, Result, ensure};
 /// Holds a digest of the sources. The SPIR-V itself cannot be compared, as it varies with the compiler's version.
 const STAMP: &str = "sources.blake3";
 
+const STAGES: [&str; 5] = ["vert", "frag", "rgen", "rmiss", "rchit"];
+
 fn folder() -> PathBuf {
     crate::workspace().join("toolkit/src/scene/shaders")
 }
@@ -22,13 +24,15 @@ fn files(extensions: &[&str]) -> Result<Vec<PathBuf>> {
 }
 
 fn digest() -> Result<String> {
-    let sources = files(&["vert", "frag", "glsl"])?.iter().map(fs::read).collect::<Result<Vec<_>, _>>()?;
+    let sources = files(&[&STAGES[..], &["glsl"]].concat())?.iter().map(fs::read).collect::<Result<Vec<_>, _>>()?;
     Ok(format!("{}\n", blake3::hash(&sources.concat())))
 }
 
 pub fn run() -> Result<()> {
-    for source in files(&["vert", "frag"])? {
+    for source in files(&STAGES)? {
         let mut compiler = Command::new("glslangValidator");
+        let is_for_rays = source.extension().is_some_and(|stage| stage != "vert" && stage != "frag");
+        compiler.args(["--target-env", if is_for_rays { "vulkan1.2" } else { "vulkan1.0" }]);
         compiler.args(["-V", "-g0", "--quiet"]).arg(&source).arg("-o").arg(format!("{}.spv", source.display()));
         ensure!(compiler.status().context("cannot run glslangValidator")?.success(), "{} has errors", source.display());
     }

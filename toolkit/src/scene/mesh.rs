@@ -7,7 +7,7 @@ use super::space::{Vector, cross, difference, unit};
 #[repr(C)]
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Vertex {
-    position: Vector,
+    pub position: Vector,
     normal: Vector,
     uv: [f32; 2],
 }

@@ -6,6 +6,7 @@
 pub mod mesh;
 mod pots;
 pub mod space;
+pub mod traced;
 
 use std::f32::consts::PI;
 use std::ops::Range;
@@ -28,6 +29,7 @@ pub const LIGHTS: u32 = 17;
 const EYE: [f32; 3] = [0.4, 3.1, 11.5];
 const CENTRE: [f32; 3] = [0.0, 1.3, 0.0];
 const TOWARDS_SUN: [f32; 3] = [-0.66, 0.50, 0.56];
+const ZOOM: f32 = 4.9;
 const TEXTURE_SIDE: u32 = 1024;
 const DEPTH: vk::Format = vk::Format::D32_SFLOAT;
 
@@ -47,8 +49,8 @@ pub struct Scene {
 impl Scene {
     /// Builds the scene and paints its textures. Every pipeline comes from `make`, always in the same order.
     pub fn new(gpu: &Gpu, [width, height]: [u32; 2], make: &mut dyn FnMut(&Graphics) -> Pipeline) -> Self {
-        let [cover, paint, project, shade] = SHADERS.map(Shader::new);
-        let [noise, wood] = [0u32, 1].map(|pattern| texture(gpu, &cover, &paint.clone().constant(0, pattern), make));
+        let [.., project, shade] = SHADERS.map(Shader::new);
+        let [noise, wood] = textures(gpu, make);
         let (mesh, objects) = pots::still_life();
 
         let sun_map = gpu.image(target_info(DEPTH, 2048, 2048));
@@ -116,6 +118,12 @@ impl Scene {
     }
 }
 
+/// Patterns of noise, and wood.
+fn textures(gpu: &Gpu, make: &mut dyn FnMut(&Graphics) -> Pipeline) -> [Image; 2] {
+    let [cover, paint] = [SHADERS[0], SHADERS[1]].map(Shader::new);
+    [0u32, 1].map(|pattern| texture(gpu, &cover, &paint.clone().constant(0, pattern), make))
+}
+
 /// A texture that `paint` fills, with all its levels.
 fn texture(gpu: &Gpu, cover: &Shader, paint: &Shader, make: &mut dyn FnMut(&Graphics) -> Pipeline) -> Image {
     let info = target_info(vk::Format::R8G8B8A8_UNORM, TEXTURE_SIDE, TEXTURE_SIDE);
@@ -140,5 +148,5 @@ fn views(aspect: f32) -> Vec<Matrix> {
         [reach * cos, height, reach * sin]
     });
     let lights = [TOWARDS_SUN].into_iter().chain(sky).map(|towards| space::orthographic(towards, CENTRE, 5.0));
-    lights.chain([space::perspective(EYE, CENTRE, 4.9, aspect)]).collect()
+    lights.chain([space::perspective(EYE, CENTRE, ZOOM, aspect)]).collect()
 }

@@ -10,7 +10,7 @@ pub fn difference(a: Vector, b: Vector) -> Vector {
     array::from_fn(|i| a[i] - b[i])
 }
 
-fn dot(a: Vector, b: Vector) -> f32 {
+pub fn dot(a: Vector, b: Vector) -> f32 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 

@@ -19,47 +19,18 @@ layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 uv;
 layout(location = 0) out vec4 pixel;
 
-const float PI = 3.14159265;
 const vec3 SUN = vec3(2.3, 1.95, 1.5), SKY = vec3(0.27, 0.31, 0.38), BOUNCE = vec3(0.24, 0.15, 0.085);
 
-struct Surface {
-    vec3 color;
-    float roughness;
-    // Height above the mesh.
-    float relief;
-};
-
-#include "glazes.glsl"
+// Sharper than the level that its slant asks for.
+#define plank(point) texture(planks, point, -1.2)
+#include "surfaces.glsl"
+#include "optics.glsl"
 #include "light.glsl"
-
-Surface wood() {
-    vec4 texel = texture(planks, position.xz * vec2(0.13, 0.2) + position.x * vec2(0, 0.012), -1.2);
-    return Surface(pow(texel.rgb, vec3(2.2)), texel.a, 0);
-}
-
-Surface plaster() {
-    vec4 coarse = texture(patterns, position.xy * 0.11), fine = texture(patterns, position.xy * 0.37);
-    return Surface(vec3(0.25, 0.245, 0.235) * (0.8 + 0.4 * coarse.r), 0.95, 0.04 * coarse.r + 0.008 * fine.r);
-}
 
 vec3 tilted(vec3 facing, float relief) {
     vec3 across = cross(dFdy(position), facing), down = cross(facing, dFdx(position));
     vec3 slope = (dFdx(relief) * across + dFdy(relief) * down) / dot(dFdx(position), across);
     return dot(slope, slope) < 1 ? normalize(facing - slope) : facing;
-}
-
-float fresnel(float cosine) {
-    return 0.045 + 0.955 * pow(clamp(1 - cosine, 0, 1), 5);
-}
-
-float highlight(vec3 n, vec3 v, vec3 l, float roughness) {
-    vec3 h = normalize(v + l);
-    float width = pow(roughness, 4), peak = dot(n, h) * dot(n, h) * (width - 1) + 1;
-    return fresnel(dot(l, h)) * width / (4 * peak * peak * max(dot(l, h) * dot(l, h), 0.1));
-}
-
-vec3 film(vec3 light) {
-    return light * (2.51 * light + 0.1) / (light * (2.43 * light + 0.9) + 0.2);
 }
 
 void main() {
