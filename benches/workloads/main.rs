@@ -3,9 +3,12 @@
 
 mod compute;
 mod drawing;
+mod embree;
 mod latency;
 mod measure;
 mod modern;
+mod ray_scene;
+mod rays;
 
 use std::fs;
 use std::path::PathBuf;
@@ -15,10 +18,11 @@ use kiln_toolkit::{compile, gpu, scene};
 use serde_json::json;
 
 use self::measure::{Measured, Run};
+use self::ray_scene::Kind;
 
 struct Workload {
     name: &'static str,
-    /// `throughput` workloads make up the geometric mean. The others are `extra`, `modern` and `latency`.
+    /// `throughput` workloads make up the geometric mean. The others are `extra`, `modern`, `rays` and `latency`.
     group: &'static str,
     about: &'static str,
     run: fn(&Run) -> Measured,
@@ -45,6 +49,11 @@ const WORKLOADS: &[Workload] = &[
     workload("objects", "modern", "the lit mesh, with shader objects", modern::objects),
     workload("cooperative", "modern", "512² cooperative matrix product", modern::cooperative),
     workload("link", "modern", "a fast link of four libraries", latency::link),
+    workload("build", "rays", "building a million triangles", rays::build),
+    workload("primary", "rays", "primary rays, 960×540", |run| rays::trace(run, Kind::Primary)),
+    workload("shadow", "rays", "shadow rays from their hits", |run| rays::trace(run, Kind::Shadow)),
+    workload("diffuse", "rays", "diffuse bounces from their hits", |run| rays::trace(run, Kind::Diffuse)),
+    workload("paths", "rays", "the demo's path tracer, 480×270", rays::paths),
     workload("pipeline", "latency", "new pipeline and its first draw", latency::pipeline),
     workload("first-pixel", "latency", "instance creation to first pixel", latency::first_pixel),
     workload("warm-cache", "latency", "pipeline and draw, disk cache warm", latency::warm_cache),

@@ -12,12 +12,15 @@ pub struct Run {
     /// How long to repeat the work. With 0 it is done once, which gives a result that can be compared
     #[arg(long, default_value_t = 0.3)]
     seconds: f64,
-    /// Multiplies the triangles of `mesh`, the draws of `draws`, the pipelines of `pipeline` and `long-shader`'s length
+    /// Multiplies the work of `mesh`, `build`, `draws`, `pipeline` and `long-shader`
     #[arg(long, default_value_t = 1)]
     pub scale: u32,
     /// Where the first run of `binaries` saves them for the next
     #[arg(long, default_value = env!("CARGO_TARGET_TMPDIR"))]
     pub folder: PathBuf,
+    /// Gives `build`, `primary`, `shadow` and `diffuse` to Embree 3 in place of a driver
+    #[arg(long)]
+    pub embree: bool,
     /// The process's CPU time over the time that passed, while the work was repeated.
     #[arg(skip)]
     pub busy_cores: Cell<Option<f64>>,
@@ -73,7 +76,7 @@ fn forget_peak() {
 }
 
 /// The most memory that the process has held. It is read before the result, which takes memory too.
-fn peak_megabytes() -> f64 {
+pub fn peak_megabytes() -> f64 {
     let status = fs::read_to_string("/proc/self/status").expect("/proc is mounted");
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).expect("the kernel tracks the peak");
     line.trim_end_matches("kB").trim().parse::<f64>().expect("a number of kilobytes") / 1024.0

@@ -28,6 +28,8 @@ pub struct Contender {
     pub settings: Vec<(&'static str, String)>,
     pub manifest: Option<PathBuf>,
     wrapper: String,
+    /// For the benchmark's program.
+    flags: &'static [&'static str],
 }
 
 impl Contender {
@@ -44,6 +46,10 @@ impl Contender {
 
     pub fn peer(name: &str, manifest: &Path) -> Self {
         Self { name: name.into(), is_peer: true, manifest: Some(manifest.into()), ..Self::default() }
+    }
+
+    pub fn embree() -> Self {
+        Self { name: "Embree".into(), is_peer: true, flags: &["--embree"], ..Self::default() }
     }
 
     pub fn peers(named: &[String]) -> Result<Vec<Self>> {
@@ -111,7 +117,11 @@ impl Program {
         fs::create_dir_all(&caches)?;
         let mut words = contender.wrapper.split_whitespace().map(Path::new).chain([self.path.as_path()]);
         let mut command = Command::new(words.next().expect("the program comes last"));
-        command.args(words).args([workload, &format!("--seconds={seconds}"), "--folder"]).arg(&caches);
+        command
+            .args(words)
+            .args([workload, &format!("--seconds={seconds}"), "--folder"])
+            .arg(&caches)
+            .args(contender.flags);
         if let Some(manifest) = &contender.manifest {
             driver::select(&mut command, manifest);
         }

@@ -18,7 +18,7 @@ use crate::programs::Tree;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Workloads, programs, groups (throughput, extra, latency, programs) and studies (scaling, workers) [default: all]
+    /// Workloads, programs, groups and studies (see --list) [default: all that every peer can run]
     names: Vec<String>,
     /// List the workloads and programs
     #[arg(long)]
@@ -72,6 +72,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     if arguments.list {
         workloads.iter().for_each(|it| println!("{:18} {:11} {}", it.name, it.group, it.about));
         programs::all().for_each(|it| println!("{:18} {:11} {}", it.name, programs::GROUP, it.about));
+        studies::NAMES.iter().for_each(|name| println!("{name:18} study"));
         return Ok(());
     }
     let names_workloads =
@@ -97,9 +98,9 @@ fn run_workloads(
     workloads: &[Workload],
     mut contenders: Vec<Contender>,
 ) -> Result<Vec<String>> {
-    // Not every peer can run the modern ones, so they must be asked for.
+    // Not every peer can run these, so they must be asked for.
     let wants_all = arguments.wants(|_| false);
-    let offered = workloads.iter().filter(|it| !wants_all || it.group != "modern");
+    let offered = workloads.iter().filter(|it| !wants_all || !["modern", "rays"].contains(&it.group.as_str()));
     let mut selected = offered.filter(|it| arguments.wants(|name| name == it.name || name == it.group));
     if let Some(wrapper) = &arguments.under {
         selected.try_for_each(|workload| program.run_under(wrapper, &contenders[0], &workload.name))?;
@@ -123,7 +124,8 @@ fn run_workloads(
     if let Some(path) = &arguments.chart {
         fs::write(path, chart::svg(&TIME, &rows, &contenders))?;
     }
-    for study in studies::NAMES.into_iter().filter(|study| arguments.wants(|name| name == *study)) {
+    let offered = studies::NAMES.into_iter().filter(|&study| !wants_all || study != "embree");
+    for study in offered.filter(|study| arguments.wants(|name| name == *study)) {
         println!("{}", studies::run(study, program, &contenders[0])?);
     }
     Ok(wrong)

@@ -1,21 +1,43 @@
-//! Kiln against itself: with ten times the work, and with twice the workers.
+//! Kiln against itself, with ten times the work and with twice the workers, and against a library that is no driver.
 
 use anyhow::Result;
 
 use super::contender::{Contender, Program};
 use crate::table::{figure, markdown};
 
-pub const NAMES: [&str; 2] = ["scaling", "workers"];
+pub const NAMES: [&str; 3] = ["scaling", "workers", "embree"];
 
 pub fn run(name: &str, program: &Program, kiln: &Contender) -> Result<String> {
     eprintln!("{name}");
-    if name == "scaling" { scaling(program, kiln) } else { workers(program, kiln) }
+    match name {
+        "scaling" => scaling(program, kiln),
+        "workers" => workers(program, kiln),
+        _ => embree(program, kiln),
+    }
+}
+
+/// Embree runs no shaders and reads no descriptors, so it marks the limit for a driver.
+fn embree(program: &Program, kiln: &Contender) -> Result<String> {
+    crate::process::install_on_system(&["libembree-dev"])?;
+    let embree = Contender::embree();
+    let mut table = vec![["time in ms", "Kiln", "Embree", "ratio"].map(String::from).to_vec()];
+    for workload in ["build", "primary", "shadow", "diffuse"] {
+        program.compare(workload, &[kiln.clone(), embree.clone()])?;
+        let [ours, theirs] = program.median_round(workload, [(kiln, 1), (&embree, 1)])?.map(|it| it.milliseconds);
+        table.push(vec![workload.into(), figure(ours), figure(theirs), format!("{:.2}×", ours / theirs)]);
+    }
+    Ok(markdown(&table))
 }
 
 fn scaling(program: &Program, kiln: &Contender) -> Result<String> {
     let mut table = vec![["ten times the", "ms", "ms at 10×", "ratio", "MB", "MB at 10×"].map(String::from).to_vec()];
-    let workloads =
-        [("triangles", "mesh"), ("draws", "draws"), ("pipelines", "pipeline"), ("shader's length", "long-shader")];
+    let workloads = [
+        ("triangles", "mesh"),
+        ("triangles to build", "build"),
+        ("draws", "draws"),
+        ("pipelines", "pipeline"),
+        ("shader's length", "long-shader"),
+    ];
     for (what, workload) in workloads {
         let samples = program.median_round(workload, [(kiln, 1), (kiln, 10)])?;
         let (small, large) = (samples[0].milliseconds, samples[1].milliseconds);
