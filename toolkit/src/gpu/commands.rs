@@ -150,13 +150,21 @@ impl Commands<'_> {
     pub fn render(&self, pass: &Pass, body: impl FnOnce()) {
         let colors: Vec<_> = pass.colors.iter().map(Attachment::info).collect();
         let [depth, stencil] = pass.depth_and_stencil().map(|it| it.map(|it| it.info()).unwrap_or_default());
-        let info = vk::RenderingInfo::default()
+        let mut info = vk::RenderingInfo::default()
             .render_area(pass.area)
             .layer_count(pass.layers)
             .view_mask(pass.view_mask)
             .color_attachments(&colors)
             .depth_attachment(&depth)
             .stencil_attachment(&stencil);
+        let mut upsampling = vk::MultisampledRenderToSingleSampledInfoEXT::default()
+            .multisampled_render_to_single_sampled_enable(true)
+            .rasterization_samples(pass.samples);
+        if pass.samples != vk::SampleCountFlags::TYPE_1
+            && pass.colors.iter().any(|it| it.view.samples == vk::SampleCountFlags::TYPE_1)
+        {
+            info = info.push_next(&mut upsampling);
+        }
         let vk::Rect2D { offset, extent } = pass.area;
         let [x, y, width, height] = [offset.x as f32, offset.y as f32, extent.width as f32, extent.height as f32];
         record!(self.cmd_begin_rendering(&info));

@@ -57,6 +57,7 @@ pub struct Pass {
     pub colors: Vec<Attachment>,
     pub depth_stencil: Option<Attachment>,
     pub area: vk::Rect2D,
+    /// If the attachments have fewer, the device needs `VK_EXT_multisampled_render_to_single_sampled`.
     pub samples: vk::SampleCountFlags,
     pub layers: u32,
     pub view_mask: u32,
