@@ -33,7 +33,8 @@ struct Context(u32, usize, u32);
 const COHERENT: u32 = 1;
 
 pub struct Embree {
-    library: Library,
+    /// Its threads outlive this, so it stays loaded.
+    library: &'static Library,
     device: usize,
     geometry: usize,
     scene: usize,
@@ -45,6 +46,7 @@ impl Embree {
         const TRIANGLES: u32 = 0;
         // SAFETY: the library is sound to load.
         let library = unsafe { Library::new("libembree3.so.3") }.expect("libembree-dev is installed");
+        let library = &*Box::leak(Box::new(library));
         let device = call!(library, rtcNewDevice(ptr::null() => *const u8) -> usize);
         let geometry = call!(library, rtcNewGeometry(device => usize, TRIANGLES => u32) -> usize);
         let (vertices, indices) = (mesh.vertices.clone(), mesh.indices.clone());

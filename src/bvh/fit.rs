@@ -41,6 +41,7 @@ pub fn fit(workers: &Workers, tree: TreeMut<'_>, input: &Input<'_>, order: Optio
             }
         }
     }
+    header.contents = input.contents(kind);
     header.bounds = nodes.first().map_or(Bounds::EMPTY, Node::bounds);
 }
 

@@ -7,7 +7,7 @@ use ash::vk;
 use bytemuck::Pod;
 
 use super::bounds::{Bounds, Transform, Vector, apply, inverse};
-use super::layout::{Instance, Tree, join_address, split_address};
+use super::layout::{BOXES, Instance, Kind, TRANSLUCENT, Tree, join_address, split_address};
 use super::registry::Names;
 use crate::format::{Codec, Format};
 use crate::simd::{Int, Scalar};
@@ -126,6 +126,29 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// As a structure's header has them.
+    pub fn contents(&self, kind: Kind) -> u32 {
+        let of_instance = |index| {
+            let instance = self.instance(index);
+            let flags = vk::GeometryInstanceFlagsKHR::from_raw(instance.record_offset_and_flags >> 24);
+            let forced = if flags.contains(vk::GeometryInstanceFlagsKHR::FORCE_NO_OPAQUE) { TRANSLUCENT } else { 0 };
+            self.tree_of(&instance).map_or(0, |tree| tree.header.contents | forced)
+        };
+        match kind {
+            Kind::Triangles if self.geometries.iter().all(|it| it.is_opaque) => 0,
+            Kind::Triangles => TRANSLUCENT,
+            Kind::Boxes => BOXES,
+            Kind::Instances => (0..self.geometries.first().map_or(0, |it| it.range.primitive_count))
+                .map(of_instance)
+                .fold(0, |all, it| all | it),
+        }
+    }
+
+    fn tree_of(&self, instance: &Instance) -> Option<Tree<'a>> {
+        // SAFETY: the address is from the registry, and the promise of `new` covers the rest.
+        unsafe { Tree::at(join_address(instance.structure)) }
+    }
+
     /// Empty for a primitive that no ray can hit.
     #[inline]
     pub fn bounds(&self, geometry: u32, primitive: u32) -> Bounds {
@@ -141,8 +164,7 @@ impl<'a> Input<'a> {
     }
 
     pub fn bounds_of_instance(&self, instance: &Instance) -> Bounds {
-        // SAFETY: the address is from the registry, and the promise of `new` covers the rest.
-        let tree = unsafe { Tree::at(join_address(instance.structure)) };
+        let tree = self.tree_of(instance);
         let Some(Bounds { min, max }) = tree.map(|tree| tree.header.bounds).filter(|bounds| !bounds.is_empty()) else {
             return Bounds::EMPTY;
         };

@@ -64,8 +64,13 @@ pub struct Header {
     pub primitives: u32,
     pub nodes: u32,
     pub bounds: Bounds,
-    padding: [u32; 6],
+    /// [`TRANSLUCENT`] and [`BOXES`], if it or one of its instances has such primitives.
+    pub contents: u32,
+    padding: [u32; 5],
 }
+
+pub const TRANSLUCENT: u32 = 1;
+pub const BOXES: u32 = 2;
 
 impl Header {
     pub fn new(kind: Kind, primitives: usize, nodes: usize) -> Self {
@@ -75,7 +80,8 @@ impl Header {
             primitives: primitives as u32,
             nodes: nodes as u32,
             bounds: Bounds::EMPTY,
-            padding: [0; 6],
+            contents: 0,
+            padding: [0; 5],
         }
     }
 
@@ -118,6 +124,12 @@ impl Child {
     #[inline(always)]
     pub fn count(self) -> usize {
         self.0 as usize & 15
+    }
+
+    /// A bit for each of a leaf's primitives.
+    #[inline(always)]
+    pub fn lanes(self) -> u32 {
+        (1 << self.count().min(WIDTH)) - 1
     }
 
     /// A leaf's words.
@@ -199,6 +211,13 @@ impl<'a> Tree<'a> {
         let start = (address != 0).then(|| ptr::with_exposed_provenance::<u8>(address as usize))?;
         // SAFETY: the caller's promise. Only `TreeMut` and `copy` write headers, and they see that all of it fits.
         unsafe { Self::new(slice::from_raw_parts(start, start.cast::<Header>().read_unaligned().bytes()? as usize)) }
+    }
+
+    /// Its words, and a vector's worth after them.
+    #[inline(always)]
+    pub fn leaf(&self, leaf: Child) -> Option<&'a [u32]> {
+        let range = leaf.words(self.kind);
+        self.words.get(range.start..range.end + WIDTH)
     }
 
     /// In the order of the leaves. Empty unless it is a tree of instances.

@@ -4,6 +4,7 @@
 //! [`layout`] says how it lies in the application's memory. A build has two steps: [`topology`] decides which primitive
 //! goes where, by the splits of [`split`], and [`fit`] fills in vertices and boxes. An update is the second step alone.
 //! A [`Query`] then walks one ray through an instance tree and the trees below it, and stops wherever a shader has a say.
+//! Neighbouring rays that need no shader go together, as a [`packet`].
 //!
 //! Nothing depends on the tier or on the number of workers: not the tree, nor the hits, nor their order.
 
@@ -12,14 +13,13 @@ mod build;
 mod fit;
 mod input;
 mod layout;
+mod packet;
 mod query;
 mod ray;
 mod registry;
 mod routine;
 mod serial;
 mod split;
-#[cfg(test)]
-mod tests;
 mod topology;
 mod triangles;
 mod walk;

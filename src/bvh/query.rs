@@ -8,11 +8,12 @@ use spirv::RayFlags;
 
 use super::bounds::Vector;
 use super::layout::{
-    Child, GEOMETRY_ROW, Instance, Kind, OPAQUE, PRIMITIVE_ROW, Tree, VERTEX_ROWS, WIDTH, join_address,
+    BOXES, Child, GEOMETRY_ROW, Instance, Kind, OPAQUE, PRIMITIVE_ROW, TRANSLUCENT, Tree, VERTEX_ROWS, WIDTH,
+    join_address,
 };
 use super::ray::{Ray, Slabs};
 use super::triangles::{Crossings, Shear};
-use super::walk::Stack;
+use super::walk::{ENTRIES_FOR_A_TREE, Stack};
 use crate::simd::Simd;
 
 /// As `OpRayQueryGetIntersectionTypeKHR` numbers committed hits.
@@ -46,13 +47,18 @@ impl Hit {
     pub const FRONT_FACE: u32 = 0xfe;
     const BACK_FACE: u32 = 0xff;
 
+    fn place(&self) -> [u32; 3] {
+        [self.instance, self.leaf.0, self.lane]
+    }
+
+    #[inline(always)]
     pub fn kind(&self) -> HitKind {
         [HitKind::Triangle, HitKind::Box].into_iter().find(|&kind| kind as u32 == self.kind).unwrap_or(HitKind::None)
     }
 }
 
 /// Its methods trust the address in it, so only [`Self::start`] sets that.
-#[derive(Clone, Copy, Pod, Zeroable)]
+#[derive(Clone, Copy, Zeroable)]
 #[repr(C)]
 pub struct Query {
     structure: u64,
@@ -68,10 +74,18 @@ pub struct Query {
     /// The triangles of this leaf that it has yet to try.
     leaf: Child,
     lanes: u32,
+    /// The end that it started with.
+    reach: f32,
+    progress: u32,
     pub candidate: Hit,
     pub committed: Hit,
-    stack: Stack,
+    stack: Stack<{ 2 * ENTRIES_FOR_A_TREE }>,
 }
+
+/// The values of [`Query::progress`].
+const FRESH: u32 = 1;
+const ALONE: u32 = 0;
+const IN_PACKET: u32 = 2;
 
 impl Query {
     /// Flags that are shifted by this much count as well, but shaders do not see them. They are a pipeline's.
@@ -82,18 +96,69 @@ impl Query {
     /// The address is null or that of a structure. It and its instances stay as they are while the query is used.
     #[inline(always)]
     pub unsafe fn start(&mut self, structure: u64, flags: u32, mask: u32, ray: Ray, [start, end]: [f32; 2]) {
-        (self.structure, self.ray, self.flags, self.mask, self.start, self.end) =
+        (self.structure, self.ray, self.flags, self.mask, self.start, self.reach) =
             (structure, ray, flags, mask & 0xff, start, end);
-        (self.candidate, self.committed) = (Hit::zeroed(), Hit { distance: end, ..Hit::zeroed() });
+        self.progress = ALONE;
+        self.rewind(ray.is_proper() && start <= end && end >= 0.0);
+    }
+
+    #[inline(always)]
+    fn rewind(&mut self, can_hit: bool) {
+        (self.candidate, self.committed) = (Hit::zeroed(), Hit::zeroed());
+        (self.end, self.committed.distance) = (self.reach, self.reach);
         self.finish();
-        if ray.is_proper() && start <= end && end >= 0.0 {
-            self.stack.push_root();
+        if can_hit {
+            self.progress = FRESH;
+            self.stack.push(Child::ROOT);
         }
     }
 
     #[inline(always)]
     pub fn finish(&mut self) {
-        (self.instance, self.lanes, self.stack.height) = (0, 0, 0);
+        (self.instance, self.lanes, self.stack.height, self.progress) = (0, 0, 0, self.progress & IN_PACKET);
+    }
+
+    /// Whether both have yet to take a step, and differ in their rays alone.
+    #[inline(always)]
+    pub(super) fn starts_like(&self, other: &Self) -> bool {
+        (self.progress == FRESH)
+            & (self.structure == other.structure)
+            & (self.flags == other.flags)
+            & (self.mask == other.mask)
+    }
+
+    /// Its instance tree, if nothing there can become a candidate.
+    ///
+    /// # Safety
+    ///
+    /// The result is used only while the query is.
+    #[inline(always)]
+    pub(super) unsafe fn top_without_candidates<'a>(&self) -> Option<Tree<'a>> {
+        let in_doubt = if self.has_flag(RayFlags::OPAQUE_KHR) { BOXES } else { BOXES | TRANSLUCENT };
+        // SAFETY: the promise of `start`, and the caller's.
+        unsafe { Tree::at(self.structure) }
+            .filter(|top| top.header.contents & in_doubt == 0 && !self.has_flag(RayFlags::NO_OPAQUE_KHR))
+    }
+
+    /// It takes no step of its own after this.
+    #[inline(always)]
+    pub(super) fn join_packet(&mut self) {
+        self.progress = IN_PACKET;
+        self.finish();
+    }
+
+    /// Which hit comes first in a packet depends on the other rays. So before a shader learns more than that there is one,
+    /// the ray must go again, alone. Returns whether it has to.
+    #[inline(always)]
+    pub(super) fn rewind_if_unsettled(&mut self) -> bool {
+        let must = self.progress == IN_PACKET
+            && self.has_flag(RayFlags::TERMINATE_ON_FIRST_HIT_KHR)
+            && self.committed.kind() != HitKind::None;
+        if must {
+            self.rewind(true);
+            self.progress = ALONE;
+        }
+        must
     }
 
     #[inline(always)]
@@ -104,7 +169,12 @@ impl Query {
     /// Makes the candidate the nearest hit so far. Returns whether that ends the search.
     #[inline(always)]
     pub fn commit(&mut self) -> bool {
-        (self.committed, self.end) = (self.candidate, self.candidate.distance);
+        self.commit_hit(self.candidate)
+    }
+
+    #[inline(always)]
+    fn commit_hit(&mut self, hit: Hit) -> bool {
+        (self.committed, self.end) = (hit, hit.distance);
         let is_last = self.has_flag(RayFlags::TERMINATE_ON_FIRST_HIT_KHR);
         if is_last {
             self.finish();
@@ -139,6 +209,10 @@ impl Query {
     /// Commits opaque triangles by itself. Returns whether it has stopped at a candidate, and not at the end.
     #[inline(always)]
     pub fn proceed<S: Simd>(&mut self) -> bool {
+        self.progress &= IN_PACKET;
+        if self.stack.height == 0 && self.lanes == 0 {
+            return false;
+        }
         // SAFETY: the promise of `start`.
         let Some(top) = (unsafe { Tree::at(self.structure) }) else { return false };
         let instances = top.instances();
@@ -156,108 +230,146 @@ impl Query {
             let Some(leaf) = self.stack.next_leaf(0, top.nodes, &Slabs::<S>::new(&self.ray), start, end) else {
                 return false;
             };
-            if instances.get(leaf.index()).is_some_and(|instance| instance.custom_index_and_mask >> 24 & self.mask != 0)
-            {
+            if instances.get(leaf.index()).is_some_and(|instance| self.sees(instance)) {
                 (self.instance, self.floor) = (leaf.index() as u32 + 1, self.stack.height as u32);
-                self.stack.push_root();
+                self.stack.push(Child::ROOT);
             }
         }
     }
 
     /// With no negative zero, so that their bits order as they do.
     #[inline(always)]
-    fn interval(&self) -> [f32; 2] {
+    pub(super) fn interval(&self) -> [f32; 2] {
         [if self.start > 0.0 { self.start } else { 0.0 }, self.end.abs()]
     }
 
-    /// The same within the current instance.
+    /// Triangles strictly between these count. Those that tie with a committed triangle are among them.
     #[inline(always)]
-    fn search<S: Simd>(&mut self, instance: &Instance) -> bool {
-        let (ray, floor) = (self.ray.transformed(&instance.to_object), self.floor as usize);
-        // SAFETY: the promise of `start`.
-        let tree = unsafe { Tree::at(join_address(instance.structure)) };
-        let is_wanted = |tree: &Tree<'_>| match tree.kind {
+    pub(super) fn open_interval(&self) -> [f32; 2] {
+        [
+            self.start,
+            f32::from_bits(self.end.abs().to_bits() + u32::from(self.committed.kind == HitKind::Triangle as u32)),
+        ]
+    }
+
+    #[inline(always)]
+    pub(super) fn sees(&self, instance: &Instance) -> bool {
+        instance.custom_index_and_mask >> 24 & self.mask != 0
+    }
+
+    /// `None` if its flags skip that kind of primitive.
+    ///
+    /// # Safety
+    ///
+    /// The instance is of its instance tree, and the result is used only while the query is.
+    #[inline(always)]
+    pub(super) unsafe fn tree_of<'a>(&self, instance: &Instance) -> Option<Tree<'a>> {
+        // SAFETY: the promise of `start`, and the caller's.
+        unsafe { Tree::at(join_address(instance.structure)) }.filter(|tree| match tree.kind {
             Kind::Triangles => !self.has_flag(RayFlags::SKIP_TRIANGLES_KHR),
             Kind::Boxes => !self.has_flag(RayFlags::SKIP_AAB_BS_KHR),
             Kind::Instances => false,
-        };
-        let Some(tree) = tree.filter(is_wanted).filter(|_| ray.is_proper()) else {
+        })
+    }
+
+    /// [`Self::proceed`] within the current instance.
+    #[inline(always)]
+    fn search<S: Simd>(&mut self, instance: &Instance) -> bool {
+        let (ray, floor) = (self.ray.transformed(&instance.to_object), self.floor as usize);
+        // SAFETY: `proceed` took the instance from the tree.
+        let Some(tree) = unsafe { self.tree_of(instance) }.filter(|_| ray.is_proper()) else {
             self.stack.height = self.stack.height.min(floor);
             return false;
         };
         let (slabs, shear, mut crossings) = (Slabs::<S>::new(&ray), Shear::new(&ray), Crossings::default());
-        let flags = InstanceFlags::from_raw(instance.record_offset_and_flags >> 24);
-        let (mut leaf, mut lanes) = (self.leaf, std::mem::take(&mut self.lanes));
+        let (instance, mut leaf) = ((instance, self.instance.wrapping_sub(1)), self.leaf);
         loop {
+            let mut lanes = std::mem::take(&mut self.lanes);
             if lanes == 0 {
                 let [start, end] = self.interval();
                 let Some(next) = self.stack.next_leaf(floor, tree.nodes, &slabs, start, end) else { return false };
-                (leaf, lanes) = (next, (1 << next.count().min(WIDTH)) - 1);
+                (leaf, lanes) = (next, next.lanes());
             }
-            let (range, tried) = (leaf.words(tree.kind), std::mem::take(&mut lanes));
-            let Some(words) = tree.words.get(range.start..range.end + WIDTH) else { continue };
+            let Some(words) = tree.leaf(leaf) else { continue };
             if tree.kind == Kind::Boxes {
-                if self.consider(words, leaf, 0, flags) {
-                    (self.candidate.kind, self.candidate.distance) = (HitKind::Box as u32, self.end);
+                if let Some(hit) = self.consider(instance, (leaf, words), 0) {
+                    self.candidate = Hit { kind: HitKind::Box as u32, distance: self.end, ..hit };
                     return true;
                 }
                 continue;
             }
-            let mut crossed = shear.test::<S>(words, leaf.count(), tried, [self.start, self.end], &mut crossings);
-            while crossed != 0 {
-                let lane = nearest(crossed, &crossings.distances);
-                crossed &= !(1 << lane);
-                let (barycentrics, is_front) = shear.describe(&crossings, lane);
-                let is_front = is_front != flags.contains(InstanceFlags::TRIANGLE_FLIP_FACING);
-                let culling = if is_front {
-                    RayFlags::CULL_FRONT_FACING_TRIANGLES_KHR
-                } else {
-                    RayFlags::CULL_BACK_FACING_TRIANGLES_KHR
-                };
-                if self.has_flag(culling) && !flags.contains(InstanceFlags::TRIANGLE_FACING_CULL_DISABLE)
-                    || !self.consider(words, leaf, lane, flags)
-                {
-                    continue;
-                }
-                let face = if is_front { Hit::FRONT_FACE } else { Hit::BACK_FACE };
-                self.candidate = Hit {
-                    kind: HitKind::Triangle as u32,
-                    distance: crossings.distances[lane],
-                    barycentrics,
-                    face,
-                    ..self.candidate
-                };
-                if self.candidate.is_opaque == 0 {
-                    (self.leaf, self.lanes) = (leaf, crossed);
-                    return true;
-                }
-                if self.commit() {
-                    return false;
-                }
-                break;
+            let crossed = shear.test::<S>(words, leaf.count(), lanes, self.open_interval(), &mut crossings);
+            if crossed != 0 && self.take_crossings(&shear, &crossings, crossed, instance, (leaf, words)) {
+                // Only the end of the whole search leaves the instance.
+                return self.instance != 0;
             }
         }
     }
 
-    /// Makes a primitive the candidate, unless it is culled for its opacity.
+    /// Takes the nearest of a leaf's crossed triangles that is not culled. Returns whether the walk must stop, at a
+    /// candidate or for good.
     #[inline(always)]
-    fn consider(&mut self, words: &[u32], leaf: Child, lane: usize, flags: InstanceFlags) -> bool {
+    pub(super) fn take_crossings(
+        &mut self,
+        shear: &Shear,
+        crossings: &Crossings,
+        mut crossed: u32,
+        instance: (&Instance, u32),
+        leaf: (Child, &[u32]),
+    ) -> bool {
+        let flags = InstanceFlags::from_raw(instance.0.record_offset_and_flags >> 24);
+        while crossed != 0 {
+            let lane = nearest(crossed, &crossings.distances);
+            crossed &= !(1 << lane);
+            let (barycentrics, is_front) = shear.describe(crossings, lane);
+            let is_front = is_front != flags.contains(InstanceFlags::TRIANGLE_FLIP_FACING);
+            let (culling, face) = if is_front {
+                (RayFlags::CULL_FRONT_FACING_TRIANGLES_KHR, Hit::FRONT_FACE)
+            } else {
+                (RayFlags::CULL_BACK_FACING_TRIANGLES_KHR, Hit::BACK_FACE)
+            };
+            let is_culled = self.has_flag(culling) && !flags.contains(InstanceFlags::TRIANGLE_FACING_CULL_DISABLE);
+            let Some(hit) = self.consider(instance, leaf, lane).filter(|_| !is_culled) else { continue };
+            let hit =
+                Hit { kind: HitKind::Triangle as u32, distance: crossings.distances[lane], barycentrics, face, ..hit };
+            // Of opaque triangles at one distance, the first in memory stands, whichever is met first.
+            if hit.distance >= self.end && (hit.is_opaque == 0 || hit.place() > self.committed.place()) {
+                continue;
+            }
+            if hit.is_opaque != 0 {
+                return self.commit_hit(hit);
+            }
+            (self.candidate, self.leaf, self.lanes) = (hit, leaf.0, crossed);
+            return true;
+        }
+        false
+    }
+
+    /// What any primitive's hit has. `None` if it is culled for its opacity.
+    #[inline(always)]
+    fn consider(
+        &self,
+        (instance, number): (&Instance, u32),
+        (leaf, words): (Child, &[u32]),
+        lane: usize,
+    ) -> Option<Hit> {
+        let flags = InstanceFlags::from_raw(instance.record_offset_and_flags >> 24);
         let (primitive, geometry) =
             (words[PRIMITIVE_ROW * leaf.count() + lane], words[GEOMETRY_ROW * leaf.count() + lane]);
         let of_instance = flags.contains(InstanceFlags::FORCE_OPAQUE)
             || geometry & OPAQUE != 0 && !flags.contains(InstanceFlags::FORCE_NO_OPAQUE);
         let is_opaque = self.has_flag(RayFlags::OPAQUE_KHR) || of_instance && !self.has_flag(RayFlags::NO_OPAQUE_KHR);
-        let (instance, lane) = (self.instance.wrapping_sub(1), lane as u32);
-        self.candidate = Hit {
+        let hit = Hit {
             primitive,
             geometry: geometry & !OPAQUE,
             is_opaque: is_opaque.into(),
-            instance,
+            instance: number,
             leaf,
-            lane,
+            lane: lane as u32,
             ..Hit::zeroed()
         };
-        !self.has_flag(if is_opaque { RayFlags::CULL_OPAQUE_KHR } else { RayFlags::CULL_NO_OPAQUE_KHR })
+        (!self.has_flag(if is_opaque { RayFlags::CULL_OPAQUE_KHR } else { RayFlags::CULL_NO_OPAQUE_KHR }))
+            .then_some(hit)
     }
 }
 

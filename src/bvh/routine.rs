@@ -3,6 +3,7 @@
 
 use super::bounds::Transform;
 use super::layout::{Instance, join_address};
+use super::packet::{Queries, finish_together};
 use super::query::{Hit, HitKind, Query};
 use super::ray::Ray;
 use crate::abi::{Routine, Rows, lanes_of};
@@ -142,11 +143,13 @@ unsafe extern "C" fn routine<S: Simd>(rows: &mut Rows, queries: *const u8, _: *c
     match request {
         // SAFETY: the caller's promise.
         Request::Start => lanes.for_each(|(lane, query)| unsafe { start(query, rows, lane) }),
-        Request::Proceed => outlined!(S, {
-            for (lane, query) in lanes {
-                rows.0[0][lane] = query.proceed::<S>().into();
-            }
-        }),
+        Request::Proceed => {
+            let mut queries = Queries::default();
+            lanes.for_each(|(lane, query)| queries[lane] = Some(query));
+            let all = &mut queries;
+            outlined!(S, finish_together::<S>(all));
+            proceed::<S>(&mut queries, &mut rows.0[0]);
+        }
         Request::Finish => lanes.for_each(|(_, query)| query.finish()),
         Request::ConfirmTriangle => lanes
             .filter(|(_, query)| query.candidate.kind() == HitKind::Triangle)
@@ -159,8 +162,26 @@ unsafe extern "C" fn routine<S: Simd>(rows: &mut Rows, queries: *const u8, _: *c
                 }
             }
         }
-        Request::Read(item, which) => lanes.for_each(|(lane, query)| read(query, item, which, rows, lane)),
+        Request::Read(item, which) => {
+            for (lane, query) in lanes {
+                if item != Item::Kind && query.rewind_if_unsettled() {
+                    proceed::<S>(&mut [Some(&mut *query)], &mut [0]);
+                }
+                read(query, item, which, rows, lane);
+            }
+        }
     }
+}
+
+#[inline(never)]
+fn proceed<S: Simd>(queries: &mut [Option<&mut Query>], have_candidates: &mut [u32]) {
+    outlined!(S, {
+        for (query, has_candidate) in queries.iter_mut().zip(have_candidates) {
+            if let Some(query) = query {
+                *has_candidate = query.proceed::<S>().into();
+            }
+        }
+    });
 }
 
 /// # Safety

@@ -11,6 +11,7 @@ use super::bounds::Bounds;
 
 const MOST_BINS: usize = 16;
 const SAMPLE_SIZE: usize = 256;
+const FEWEST_TO_SAMPLE: usize = 96;
 /// Keeps areas finite. Only the choice of cuts sees it.
 const FAR: f32 = 1e15;
 /// Makes a number's bits those of a normal float, so that arithmetic on its lane is not slow.
@@ -72,7 +73,7 @@ pub struct Cut {
 /// Reorders at least two references so that neither side is empty. With `must_halve`, it bounds the depth of the tree.
 pub fn split(references: &mut [Reference], leaf_size: usize, must_halve: bool) -> Cut {
     // An odd step keeps clear of the patterns in a mesh.
-    let step = (references.len() / SAMPLE_SIZE) | 1;
+    let step = if references.len() < FEWEST_TO_SAMPLE { 1 } else { (references.len() / SAMPLE_SIZE).max(2) | 1 };
     let sample = || references.iter().step_by(step);
     let centers =
         sample().fold(Reference::EMPTY, |all, it| all.union(&Reference { min: it.center(), max: it.center() }));

@@ -81,7 +81,7 @@ impl Shear {
         }
         // Products that have lost bits to underflow, or have overflowed, are no better than zeros.
         let is_sure = (Float::from(f32::MIN_POSITIVE).lt(least) | greatest.lt(-f32::MIN_POSITIVE))
-            & (distances - distances).equals(0.0);
+            & distances.abs().lt(f32::INFINITY);
         let crossed = (is_sure & Float::from(start).lt(distances) & distances.lt(end)).bits() & near;
         let unsure = near & !is_sure.bits();
         if unsure == 0 {

@@ -1,30 +1,53 @@
 //! Finds the leaves that a ray may hit, the nearer ones first.
 
-use bytemuck::{Pod, Zeroable};
+use bytemuck::Zeroable;
 
 use super::layout::{Child, Node, WIDTH};
 use super::ray::Slabs;
 use super::topology::MOST_LEVELS;
+use crate::abi::lanes_of;
 use crate::simd::{Float, Simd};
 
-/// For an instance tree and one below it. A walk through a deeper tree, which no build makes, leaves nodes out.
-const CAPACITY: usize = 2 * MOST_LEVELS * (WIDTH - 1) + WIDTH;
+/// For one tree. A walk through a deeper one, which no build makes, leaves nodes out.
+pub const ENTRIES_FOR_A_TREE: usize = MOST_LEVELS * (WIDTH - 1) + WIDTH;
 
 /// The children that are still to be visited. Each has the bits of its distance above it, so they sort as numbers.
-#[derive(Clone, Copy, Pod, Zeroable)]
+#[derive(Clone, Copy, Zeroable)]
 #[repr(C)]
-pub struct Stack {
+pub struct Stack<const CAPACITY: usize> {
     pub height: usize,
     entries: [u64; CAPACITY],
 }
 
-impl Stack {
+impl<const CAPACITY: usize> Stack<CAPACITY> {
     #[inline(always)]
-    pub fn push_root(&mut self) {
+    pub fn push(&mut self, child: Child) {
         if let Some(entry) = self.entries.get_mut(self.height) {
-            *entry = Child::ROOT.0.into();
+            *entry = child.0.into();
             self.height += 1;
         }
+    }
+
+    /// For a packet, whose entries are the slots of all nodes, numbered in a row. The nearest ends on top.
+    #[inline(always)]
+    pub fn push_slots<S: Simd>(&mut self, node: usize, met: u32, distances: Float<S>) {
+        let Some(room) = self.entries.get_mut(self.height..self.height + WIDTH) else { return };
+        let mut bits = [0u32; WIDTH];
+        distances.bits().store_bytes(bytemuck::bytes_of_mut(&mut bits));
+        for (count, slot) in lanes_of(met).enumerate() {
+            let mut new = u64::from(bits[slot % WIDTH]) << 32 | (node * WIDTH + slot) as u64;
+            for held in &mut room[..count % WIDTH] {
+                (*held, new) = (new.max(*held), new.min(*held));
+            }
+            room[count % WIDTH] = new;
+        }
+        self.height += met.count_ones() as usize;
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<u32> {
+        self.height = self.height.checked_sub(1)?;
+        self.entries.get(self.height).map(|&entry| entry as u32)
     }
 
     /// Takes entries down to the height `floor`. The distances are not negative.

@@ -31,9 +31,10 @@ impl TraceCall {
             Self::Indirect(Trusted(parameters)) => parameters,
         };
         let numbers: [u64; 11] = bytemuck::cast(read_words::<22>(parameters)?);
-        // SAFETY: the promise of `indirect`.
-        let table =
-            |first: usize, stride| Table { records: unsafe { Span::at(numbers[first], numbers[first + 1]) }, stride };
+        let table = |first: usize, stride| {
+            // SAFETY: the promise of `indirect`.
+            Table { records: unsafe { Span::at(numbers[first], numbers[first + 1]) }, stride }
+        };
         let tables = [table(0, 0), table(2, numbers[4]), table(5, numbers[7]), table(8, numbers[10])];
         Some((tables, read_words(parameters.skip(size_of_val(&numbers)))?))
     }

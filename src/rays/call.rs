@@ -18,7 +18,7 @@ const MOST_NESTED_SHADERS: u32 = 128;
 #[derive(Default)]
 pub struct Spares {
     workspaces: RefCell<Vec<Vec<Line>>>,
-    #[expect(clippy::vec_box, reason = "a bundle is too large to move")]
+
     pub(super) bundles: RefCell<Vec<Box<Bundle>>>,
 }
 

@@ -10,7 +10,7 @@ use spirv::RayFlags;
 use super::call::Caller;
 use super::table::{Record, by_index};
 use crate::abi::{MAX_LANES, Routine, Rows, lanes_of};
-use crate::bvh::{self, Hit, HitKind, Query, Request, row};
+use crate::bvh::{self, Hit, HitKind, Item, Query, Request, Which, row};
 use crate::shader::{ATTRIBUTE_WORDS, RayStage, Verdict, Verdicts, call_row};
 
 type Row = [u32; MAX_LANES];
@@ -130,6 +130,8 @@ pub unsafe fn trace(mut caller: Caller<'_>, rows: &mut Rows, mask: u32) {
             lanes_where(mask, |lane| queries[lane].has_flag(RayFlags::SKIP_CLOSEST_HIT_SHADER_KHR)),
         )
     });
+    // Reading a hit settles which one it is.
+    walk(Request::Read(Item::Distance, Which::Committed), mask & !missed & !skipping);
     prepare(mask & !missed & !skipping, true, &mut indices);
     caller.run_each(RayStage::ClosestHit, &indices, mask & !missed & !skipping);
     caller.run_each(RayStage::Miss, &misses.map(|index| index & 0xffff), missed);

@@ -185,6 +185,11 @@ impl<S: Simd> Float<S> {
     }
 
     #[inline(always)]
+    pub fn abs(self) -> Self {
+        (self.bits() & (u32::MAX >> 1)).as_float()
+    }
+
+    #[inline(always)]
     pub fn bits(self) -> Int<S> {
         Int(self.0)
     }
