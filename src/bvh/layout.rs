@@ -26,6 +26,10 @@ pub const GEOMETRY_ROW: usize = 1;
 pub const VERTEX_ROWS: usize = 2;
 pub const OPAQUE: u32 = 1 << 31;
 
+const LEAF_WORDS: usize = Kind::Triangles.rows() * WIDTH;
+/// The words from the start of a leaf on. A vector can be loaded from any of its rows, with no further check.
+pub type Leaf = [u32; LEAF_WORDS];
+
 impl Kind {
     pub const fn rows(self) -> usize {
         match self {
@@ -46,9 +50,9 @@ impl Kind {
         2 + if matches!(self, Self::Triangles) { primitives / 7 } else { primitives * 4 / 7 }
     }
 
-    /// A vector's load from the last row stays within the padding.
+    /// The padding makes every leaf the start of a whole [`Leaf`].
     const fn primitive_bytes(self, primitives: u64) -> u64 {
-        (4 * (primitives * self.rows() as u64 + WIDTH as u64)).next_multiple_of(64)
+        (4 * (primitives * self.rows() as u64 + LEAF_WORDS as u64)).next_multiple_of(64)
     }
 
     pub const fn bytes(self, primitives: u64, nodes: u64) -> u64 {
@@ -213,11 +217,9 @@ impl<'a> Tree<'a> {
         unsafe { Self::new(slice::from_raw_parts(start, start.cast::<Header>().read_unaligned().bytes()? as usize)) }
     }
 
-    /// Its words, and a vector's worth after them.
     #[inline(always)]
-    pub fn leaf(&self, leaf: Child) -> Option<&'a [u32]> {
-        let range = leaf.words(self.kind);
-        self.words.get(range.start..range.end + WIDTH)
+    pub fn leaf(&self, leaf: Child) -> Option<&'a Leaf> {
+        self.words.get(leaf.words(self.kind).start..)?.first_chunk()
     }
 
     /// In the order of the leaves. Empty unless it is a tree of instances.

@@ -54,8 +54,15 @@ fn vector_of(rows: &Vectors, lane: usize) -> [f32; 3] {
 
 impl Rays {
     #[inline(always)]
-    fn of(&self, lane: usize) -> Ray {
-        Ray { origin: vector_of(&self.origins, lane), direction: vector_of(&self.directions, lane) }
+    fn shears(&self) -> [Shear; MAX_LANES] {
+        let mut shears = [Shear::default(); MAX_LANES];
+        for (lane, shear) in shears.iter_mut().enumerate() {
+            *shear = Shear::new(&Ray {
+                origin: vector_of(&self.origins, lane),
+                direction: vector_of(&self.directions, lane),
+            });
+        }
+        shears
     }
 
     /// With the roundings of [`Ray::transformed`], and with the lanes in which the result is proper.
@@ -127,7 +134,7 @@ impl Packet<'_, '_> {
             return;
         }
         let (rays, proper) = rays.transformed::<S>(&instance.to_object);
-        let mut crossings = Crossings::default();
+        let (mut crossings, mut shears) = (Crossings::default(), None);
         self.walk::<S>(
             &rays,
             lanes & proper,
@@ -135,14 +142,18 @@ impl Packet<'_, '_> {
             #[inline(always)]
             |packet, leaf, lanes| {
                 let Some(words) = tree.leaf(leaf) else { return };
+                let shears = shears.get_or_insert_with(
+                    #[inline(always)]
+                    || rays.shears(),
+                );
                 for lane in lanes_of(lanes) {
                     let Some(query) = &mut packet.queries[lane] else { continue };
-                    let shear = Shear::new(&rays.of(lane));
+                    let shear = &shears[lane];
                     let crossed =
                         shear.test::<S>(words, leaf.count(), leaf.lanes(), query.open_interval(), &mut crossings);
                     if crossed != 0 {
                         let is_over =
-                            query.take_crossings(&shear, &crossings, crossed, (instance, number), (leaf, words));
+                            query.take_crossings(shear, &crossings, crossed, (instance, number), (leaf, words));
                         packet.alive &= !(u32::from(is_over) << lane);
                         packet.ends[lane] = query.interval()[1].to_bits();
                     }

@@ -8,7 +8,7 @@ use spirv::RayFlags;
 
 use super::bounds::Vector;
 use super::layout::{
-    BOXES, Child, GEOMETRY_ROW, Instance, Kind, OPAQUE, PRIMITIVE_ROW, TRANSLUCENT, Tree, VERTEX_ROWS, WIDTH,
+    BOXES, Child, GEOMETRY_ROW, Instance, Kind, Leaf, OPAQUE, PRIMITIVE_ROW, TRANSLUCENT, Tree, VERTEX_ROWS, WIDTH,
     join_address,
 };
 use super::ray::{Ray, Slabs};
@@ -315,7 +315,7 @@ impl Query {
         crossings: &Crossings,
         mut crossed: u32,
         instance: (&Instance, u32),
-        leaf: (Child, &[u32]),
+        leaf: (Child, &Leaf),
     ) -> bool {
         let flags = InstanceFlags::from_raw(instance.0.record_offset_and_flags >> 24);
         while crossed != 0 {
@@ -350,7 +350,7 @@ impl Query {
     fn consider(
         &self,
         (instance, number): (&Instance, u32),
-        (leaf, words): (Child, &[u32]),
+        (leaf, words): (Child, &Leaf),
         lane: usize,
     ) -> Option<Hit> {
         let flags = InstanceFlags::from_raw(instance.record_offset_and_flags >> 24);

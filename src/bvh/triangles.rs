@@ -7,10 +7,11 @@
 
 use std::cmp::Ordering;
 
-use super::layout::{VERTEX_ROWS, WIDTH};
+use super::layout::{Leaf, VERTEX_ROWS, WIDTH};
 use super::ray::{Ray, load};
 use crate::simd::{Float, Simd};
 
+#[derive(Clone, Copy, Default)]
 pub struct Shear {
     /// The ray is longest along the last.
     axes: [usize; 3],
@@ -46,12 +47,11 @@ impl Shear {
         }
     }
 
-    /// Which of the triangles in `lanes` the ray crosses strictly between two distances. `leaf` has the rows of `count`
-    /// triangles, and a vector's worth of words after them.
+    /// Which of the triangles in `lanes` the ray crosses strictly between two distances. The leaf has `count`.
     #[inline(always)]
     pub fn test<S: Simd>(
         &self,
-        leaf: &[u32],
+        leaf: &Leaf,
         count: usize,
         lanes: u32,
         [start, end]: [f32; 2],
@@ -60,8 +60,8 @@ impl Shear {
         let mut corners = [[Float::<S>::from(0.0); 3]; 3];
         for (vertex, corner) in corners.iter_mut().enumerate() {
             for (place, value) in corner.iter_mut().enumerate() {
-                let row = VERTEX_ROWS + 3 * vertex + self.axes[place];
-                *value = load::<S, _>(&leaf[row * count..]) - self.origin[place];
+                let row = VERTEX_ROWS + 3 * vertex + self.axes[place].min(2);
+                *value = load::<S, _>(&leaf[row * count.min(WIDTH)..]) - self.origin[place];
             }
             corner[0] = corner[2].mul_add(self.slopes[0], corner[0]);
             corner[1] = corner[2].mul_add(self.slopes[1], corner[1]);
@@ -74,14 +74,15 @@ impl Shear {
             return 0;
         }
         let sum = u + v + w;
-        let distances = u.mul_add(a[2], v.mul_add(b[2], w * c[2])) / sum * self.slopes[2];
+        // Taken from one vertex, the depth of a triangle that lies across the axis is exact.
+        let distances = (v.mul_add(b[2] - a[2], w * (c[2] - a[2])) / sum + a[2]) * self.slopes[2];
         let [second, third, sums] = &mut crossings.weights;
         for (values, place) in [(distances, &mut crossings.distances), (v, second), (w, third), (sum, sums)] {
             values.bits().store_bytes(bytemuck::bytes_of_mut(place));
         }
         // Products that have lost bits to underflow, or have overflowed, are no better than zeros.
         let is_sure = (Float::from(f32::MIN_POSITIVE).lt(least) | greatest.lt(-f32::MIN_POSITIVE))
-            & distances.abs().lt(f32::INFINITY);
+            & (distances.abs() + sum.abs()).lt(f32::INFINITY);
         let crossed = (is_sure & Float::from(start).lt(distances) & distances.lt(end)).bits() & near;
         let unsure = near & !is_sure.bits();
         if unsure == 0 {
@@ -107,7 +108,7 @@ impl Shear {
             let [a, b, c] = sheared.map(|corner| corner.map(|values| f64::from(values[lane])));
             let [(u, first), (v, second), (w, third)] = [side(c, b), side(a, c), side(b, a)];
             let sum = u + v + w;
-            let distance = ((u * a[2] + v * b[2] + w * c[2]) / sum * f64::from(self.slopes[2])) as f32;
+            let distance = (((v * (b[2] - a[2]) + w * (c[2] - a[2])) / sum + a[2]) * f64::from(self.slopes[2])) as f32;
             if first.is_some() && first == second && second == third && start < distance && distance < end {
                 crossings.distances[lane] = distance;
                 (0..3).for_each(|index| crossings.weights[index][lane] = ([v, w, sum][index] / sum.abs()) as f32);

@@ -6,7 +6,7 @@ use super::layout::{Child, Node, WIDTH};
 use super::ray::Slabs;
 use super::topology::MOST_LEVELS;
 use crate::abi::lanes_of;
-use crate::simd::{Float, Simd};
+use crate::simd::{Float, Simd, prefetch};
 
 /// For one tree. A walk through a deeper one, which no build makes, leaves nodes out.
 pub const ENTRIES_FOR_A_TREE: usize = MOST_LEVELS * (WIDTH - 1) + WIDTH;
@@ -85,16 +85,20 @@ impl<const CAPACITY: usize> Stack<CAPACITY> {
                 let entry =
                     |slot: usize| u64::from(bits[slot % WIDTH]) << 32 | u64::from(node.children[slot % WIDTH].0);
                 // Each new entry sinks into place with no branch, and the nearest stays in hand.
-                let (mut nearest, mut count) = (entry(first), 0);
+                let (one, other) = (entry(first), entry(met.trailing_zeros() as usize));
+                let (mut nearest, mut count) = (one.min(other), 1);
+                (room[0], met) = (one.max(other), met & (met - 1));
                 while met != 0 {
                     let mut new = entry(met.trailing_zeros() as usize);
-                    for held in &mut room[..count] {
+                    for held in &mut room[..count % WIDTH] {
                         (*held, new) = (new.max(*held), new.min(*held));
                     }
                     (room[count % WIDTH], nearest) = (new.max(nearest), new.min(nearest));
                     (count, met) = (count + 1, met & (met - 1));
                 }
                 (child, height) = (Child(nearest as u32), height + count);
+                // Scattered rays wait for memory more than for anything else.
+                fetch_ahead(nodes, Child(room[(count - 1) % WIDTH] as u32));
             }
             self.height = height;
             return Some(child);
@@ -102,4 +106,10 @@ impl<const CAPACITY: usize> Stack<CAPACITY> {
         self.height = height;
         None
     }
+}
+
+#[inline(always)]
+fn fetch_ahead(nodes: &[Node], child: Child) {
+    let node = nodes.as_ptr().addr() + if child.count() == 0 { child.index() * size_of::<Node>() } else { 0 };
+    (0..size_of::<Node>()).step_by(64).for_each(|offset| prefetch(node + offset));
 }

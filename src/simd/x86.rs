@@ -146,7 +146,7 @@ impl Simd for Avx2 {
     type Mask = __m256i;
 
     memory_methods!(
-        "avx2,fma,f16c,bmi1,bmi2",
+        "avx2,fma,f16c,bmi1,bmi2,popcnt",
         two_quads,
         _mm256_shuffle_ps,
         _mm256_shuffle_epi32,
@@ -218,7 +218,7 @@ impl Simd for Avx512 {
     type Mask = __mmask16;
 
     memory_methods!(
-        "avx512f,avx512bw,avx512dq,avx512vl,bmi1,bmi2",
+        "avx512f,avx512bw,avx512dq,avx512vl,bmi1,bmi2,popcnt",
         four_quads,
         _mm512_shuffle_ps,
         _mm512_shuffle_epi32,
