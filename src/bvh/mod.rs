@@ -19,6 +19,7 @@ mod ray;
 mod registry;
 mod routine;
 mod serial;
+mod sheaf;
 mod split;
 mod topology;
 mod triangles;

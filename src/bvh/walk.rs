@@ -6,7 +6,7 @@ use super::layout::{Child, Node, WIDTH};
 use super::ray::Slabs;
 use super::topology::MOST_LEVELS;
 use crate::abi::lanes_of;
-use crate::simd::{Float, Simd, prefetch};
+use crate::simd::{Float, Simd};
 
 /// For one tree. A walk through a deeper one, which no build makes, leaves nodes out.
 pub const ENTRIES_FOR_A_TREE: usize = MOST_LEVELS * (WIDTH - 1) + WIDTH;
@@ -97,8 +97,6 @@ impl<const CAPACITY: usize> Stack<CAPACITY> {
                     (count, met) = (count + 1, met & (met - 1));
                 }
                 (child, height) = (Child(nearest as u32), height + count);
-                // Scattered rays wait for memory more than for anything else.
-                fetch_ahead(nodes, Child(room[(count - 1) % WIDTH] as u32));
             }
             self.height = height;
             return Some(child);
@@ -106,10 +104,4 @@ impl<const CAPACITY: usize> Stack<CAPACITY> {
         self.height = height;
         None
     }
-}
-
-#[inline(always)]
-fn fetch_ahead(nodes: &[Node], child: Child) {
-    let node = nodes.as_ptr().addr() + if child.count() == 0 { child.index() * size_of::<Node>() } else { 0 };
-    (0..size_of::<Node>()).step_by(64).for_each(|offset| prefetch(node + offset));
 }
