@@ -10,6 +10,7 @@ mod demo;
 mod images;
 mod launch;
 mod pipelines;
+mod rays;
 mod scenes;
 mod shaders;
 
