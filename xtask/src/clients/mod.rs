@@ -40,7 +40,7 @@ struct Client {
     script: &'static str,
 }
 
-const CLIENTS: [Client; 9] = [
+const CLIENTS: [Client; 10] = [
     Client { name: "vulkaninfo", needs: Needs::debian(&["vulkan-tools"]), script: "vulkaninfo" },
     Client {
         name: "vkcube",
@@ -70,6 +70,7 @@ const CLIENTS: [Client; 9] = [
         needs: Needs::python(&["slangpy"]),
         script: r#""$PYTHON" "$SCRIPTS/on_slang_derivatives.py""#,
     },
+    Client { name: RAYS, needs: Needs::python(&["slangpy"]), script: r#""$PYTHON" "$SCRIPTS/on_slang_rays.py""# },
     // The other six of glmark2's scenes have no reference values.
     Client {
         name: "zink",
@@ -92,6 +93,8 @@ const CLIENTS: [Client; 9] = [
     },
 ];
 
+/// SwiftShader cannot run this one, so it must be named.
+const RAYS: &str = "slang-rays";
 /// The name that selects all of [`PROGRAMS`].
 const UNSTABLE: &str = "unstable";
 
@@ -118,7 +121,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
         });
         rows.push(vec![name.into(), result.into(), table::figure(start.elapsed().as_secs_f64())]);
     };
-    for client in CLIENTS.iter().filter(|it| names.is_empty() || names.iter().any(|name| name == it.name)) {
+    for client in
+        CLIENTS.iter().filter(|it| names.is_empty() && it.name != RAYS || names.iter().any(|name| name == it.name))
+    {
         client.needs.install()?;
         record(client.name, &|| client.check(&manifest, peer.as_deref()));
     }
