@@ -85,3 +85,37 @@ fn the_reason_for_a_lost_device_comes_with_the_command_that_reports_the_loss() {
     });
     child.env("KILN_TIMEOUT", "0.2").run();
 }
+
+#[test]
+fn a_debug_report_callback_hears_the_kinds_of_message_that_it_asked_for() {
+    extern "system" fn hear(
+        _: vk::DebugReportFlagsEXT,
+        _: vk::DebugReportObjectTypeEXT,
+        _: u64,
+        _: usize,
+        _: i32,
+        _: *const std::ffi::c_char,
+        message: *const std::ffi::c_char,
+        heard: *mut c_void,
+    ) -> vk::Bool32 {
+        let message = raw!(std::ffi::CStr::from_ptr(message)).to_string_lossy().into_owned();
+        raw!(&*heard.cast::<Heard>()).lock().push((thread::current().id(), message));
+        vk::FALSE
+    }
+    let gpu = gpu_with(&[], Options { instance_extensions: vec![vk::EXT_DEBUG_REPORT_NAME], ..Options::default() });
+    let (reports, heard) = (ash::ext::debug_report::Instance::new(&gpu.entry, &gpu.instance), Heard::default());
+    let info = vk::DebugReportCallbackCreateInfoEXT::default()
+        .pfn_callback(Some(hear))
+        .user_data((&raw const heard).cast_mut().cast());
+    let callbacks = [vk::DebugReportFlagsEXT::ERROR, vk::DebugReportFlagsEXT::DEBUG].map(|flags| {
+        #[expect(deprecated, reason = "older programs use it")]
+        raw!(reports.create_debug_report_callback(&info.flags(flags), None)).unwrap()
+    });
+    let (mut shader, bindings) = (glsl("comp", "void main() {}"), gpu.bindings(&[]));
+    shader.entry = c"absent";
+    assert!(shader.with_compute_info(&gpu, bindings, |info| gpu.try_compute(info, bindings)).is_err());
+    #[expect(deprecated, reason = "older programs use it")]
+    callbacks.into_iter().for_each(|callback| raw!(reports.destroy_debug_report_callback(callback, None)));
+    let heard = heard.into_inner();
+    assert!(matches!(&heard[..], [(_, message)] if message.contains("absent")), "{heard:?}");
+}

@@ -18,8 +18,11 @@ mod messengers;
 mod objects;
 mod queries;
 mod render_pass;
+mod replay;
 #[cfg(target_os = "linux")]
 mod sanitizer;
+#[cfg(unix)]
+mod sparse;
 mod sync;
 mod views;
 mod windows;

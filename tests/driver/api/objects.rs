@@ -176,16 +176,18 @@ fn refusals_reach_messengers_and_name_what_is_missing() {
     let messenger = raw!(utils.create_debug_utils_messenger(&info, None)).unwrap();
 
     let refusal = |info| raw!(instance.create_device(physical, &info, None)).err().unwrap();
-    let sparse = vk::PhysicalDeviceFeatures::default().sparse_binding(true);
-    let ray_query = [vk::KHR_RAY_QUERY_NAME.as_ptr()];
+    let sparse = vk::PhysicalDeviceFeatures::default().sparse_residency16_samples(true);
+    let video = [vk::KHR_VIDEO_QUEUE_NAME.as_ptr()];
     let info = vk::DeviceCreateInfo::default();
     assert_eq!(refusal(info.enabled_features(&sparse)), vk::Result::ERROR_FEATURE_NOT_PRESENT);
-    assert_eq!(refusal(info.enabled_extension_names(&ray_query)), vk::Result::ERROR_EXTENSION_NOT_PRESENT);
+    assert_eq!(refusal(info.enabled_extension_names(&video)), vk::Result::ERROR_EXTENSION_NOT_PRESENT);
     raw!(utils.destroy_debug_utils_messenger(messenger, None));
     assert_eq!(refusal(info.enabled_features(&sparse)), vk::Result::ERROR_FEATURE_NOT_PRESENT);
     raw!(instance.destroy_instance(None));
 
-    let expected =
-        ["vkCreateDevice: Kiln lacks the features [SparseBinding]", "vkCreateDevice: Kiln lacks \"VK_KHR_ray_query\""];
+    let expected = [
+        "vkCreateDevice: Kiln lacks the features [SparseResidency16Samples]",
+        "vkCreateDevice: Kiln lacks \"VK_KHR_video_queue\"",
+    ];
     assert_eq!(*heard.borrow(), expected);
 }

@@ -141,6 +141,27 @@ fn a_subpass_reads_what_the_last_one_drew_though_it_is_not_stored() {
 }
 
 #[test]
+fn with_rasterization_order_a_primitive_reads_what_the_one_before_it_drew() {
+    let mut features = vk::PhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT::default()
+        .rasterization_order_color_attachment_access(true);
+    let gpu = super::gpu_with_extension(vk::EXT_RASTERIZATION_ORDER_ATTACHMENT_ACCESS_NAME, &mut features);
+    let target = float_target(&gpu, 1);
+    let triple = doubling(&gpu, &target);
+    let pipeline = triple.with_info(&gpu, |info| {
+        let blend = raw!(*info.p_color_blend_state)
+            .flags(vk::PipelineColorBlendStateCreateFlags::RASTERIZATION_ORDER_ATTACHMENT_ACCESS_EXT);
+        gpu.try_graphics(info.color_blend_state(&blend), triple.bindings).unwrap()
+    });
+    gpu.run(|commands| {
+        commands.render(&crate::gpu::Pass::new(&[crate::gpu::Attachment::color(target.view, [1.0; 4])]), || {
+            commands.bind(pipeline);
+            commands.draw(0..3, 0..4);
+        });
+    });
+    assert_eq!(layers(&gpu, &target), [81.0]);
+}
+
+#[test]
 fn each_view_is_cleared_once_when_it_is_first_used() {
     let gpu = gpu();
     let target = float_target(&gpu, 4);

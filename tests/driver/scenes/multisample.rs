@@ -5,7 +5,7 @@ use ash::vk::{self, Format};
 use super::canvas::*;
 use super::reference::{Random, covers};
 use crate::gpu::{Binding, Gpu, sampler_info};
-use crate::support::{glsl, on_every_tier, shade};
+use crate::support::{extension_with, glsl, on_every_tier, on_every_tier_with, shade};
 
 /// The standard sample positions, from the pixel's centre.
 const POSITIONS: [(f32, f32); 4] = [(-0.125, -0.375), (0.375, -0.125), (-0.375, 0.125), (0.125, 0.375)];
@@ -223,4 +223,21 @@ fn post_depth_coverage_shows_the_samples_that_passed_and_masks_them_afterwards()
         shown[3] = 0.0;
         shown.map(|it| it * (shown[0] + 2.0 * shown[1] + 4.0 * shown[2]))
     });
+}
+
+#[test]
+fn an_attachment_with_one_sample_is_drawn_with_four_over_what_it_holds() {
+    let (vertices, name) = (triangles(), vk::EXT_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_NAME);
+    let features = vk::PhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT::default();
+    let options = || extension_with(name, features.multisampled_render_to_single_sampled(true));
+    let pixels = on_every_tier_with(options, |gpu| {
+        let info = canvas_info(FLOAT).flags(vk::ImageCreateFlags::MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_EXT);
+        let mut canvas = Canvas::of(gpu, &[info]).adding();
+        canvas.draw(&sheet(at));
+        canvas.state.multisample.rasterization_samples = vk::SampleCountFlags::TYPE_4;
+        canvas.state.pass.samples = vk::SampleCountFlags::TYPE_4;
+        canvas.fragment("", "color = vec4(1);").draw(&vertices).colors()
+    });
+    let count = |x, y| vertices.chunks(3).filter(|it| covers(it, x, y)).count() as f32;
+    expect(&pixels, |x, y| [1.0 + at_samples(x, y, count).iter().sum::<f32>() / 4.0; 4]);
 }

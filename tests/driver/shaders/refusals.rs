@@ -88,7 +88,7 @@ fn a_refusal_names_the_instruction_and_the_reason() {
         "%f = OpFunction %void None %main_type\n%l = OpLabel\n%r = OpFunctionCall %void %f\nOpReturn\nOpFunctionEnd";
     let unbound = kernel("uint", "uint", "layout(set = 0, binding = 7) buffer Other { uint other; };", "y = other;");
     let cases = [
-        (assembly("", "%query = OpTypeRayQueryKHR", copy), "OpTypeRayQueryKHR", "does not support this type"),
+        (assembly("", "%event = OpTypeEvent", copy), "OpTypeEvent", "does not support this type"),
         (
             assembly("", "", "OpIgnoreIntersectionNV\n%y = OpCopyObject %u32 %a"),
             "OpIgnoreIntersectionNV",

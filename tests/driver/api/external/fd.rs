@@ -10,7 +10,7 @@ use crate::gpu::Gpu;
 use crate::support::{extensions, gpu_with};
 
 fn sharing_gpu() -> Gpu {
-    let names = [vk::KHR_EXTERNAL_MEMORY_FD_NAME, vk::KHR_EXTERNAL_SEMAPHORE_FD_NAME];
+    let names = [vk::KHR_EXTERNAL_FENCE_FD_NAME, vk::KHR_EXTERNAL_MEMORY_FD_NAME, vk::KHR_EXTERNAL_SEMAPHORE_FD_NAME];
     gpu_with(&[], extensions(&names))
 }
 
@@ -58,4 +58,39 @@ fn a_file_that_could_shrink_is_not_imported() {
     file.set_len(1 << 20).unwrap();
     let mut import = vk::ImportMemoryFdInfoKHR::default().handle_type(Handles::OPAQUE_FD).fd(file.into_raw_fd());
     assert_eq!(allocate(&sharing_gpu(), &mut import), Err(vk::Result::ERROR_INVALID_EXTERNAL_HANDLE));
+}
+
+/// A device whose queue waits for a timeline to reach one, and then signals an exportable fence. Also its descriptor.
+fn pending_fence(kind: vk::ExternalFenceHandleTypeFlags) -> (Gpu, vk::Semaphore, i32) {
+    let gpu = sharing_gpu();
+    let mut export = vk::ExportFenceCreateInfo::default().handle_types(kind);
+    let fence =
+        gpu.own(raw!(gpu.device.create_fence(&vk::FenceCreateInfo::default().push_next(&mut export), None)).unwrap());
+    let go = gpu.own(timeline(&gpu.device, 0));
+    submit((&gpu.device, gpu.queue), &[(go, 1)], &[], &[], fence);
+    let request = vk::FenceGetFdInfoKHR::default().fence(fence).handle_type(kind);
+    let fd = raw!(ash::khr::external_fence_fd::Device::new(&gpu.instance, &gpu.device).get_fence_fd(&request)).unwrap();
+    (gpu, go, fd)
+}
+
+#[test]
+fn one_device_sleeps_on_a_fence_or_a_sync_file_of_another() {
+    for kind in [vk::ExternalFenceHandleTypeFlags::OPAQUE_FD, vk::ExternalFenceHandleTypeFlags::SYNC_FD] {
+        let ((signaller, go, fd), waiter) = (pending_fence(kind), sharing_gpu());
+        let fence = fence(&waiter);
+        let import = vk::ImportFenceFdInfoKHR::default().fence(fence).handle_type(kind).fd(fd);
+        let import = import.flags(vk::FenceImportFlags::TEMPORARY);
+        raw!(ash::khr::external_fence_fd::Device::new(&waiter.instance, &waiter.device).import_fence_fd(&import))
+            .unwrap();
+        assert_eq!(raw!(waiter.device.wait_for_fences(&[fence], true, 5_000_000)), Err(vk::Result::TIMEOUT));
+        std::thread::scope(|scope| {
+            let device = &waiter.device;
+            scope.spawn(move || raw!(device.wait_for_fences(&[fence], true, u64::MAX)).unwrap());
+            raw!(signaller.device.signal_semaphore(&vk::SemaphoreSignalInfo::default().semaphore(go).value(1)))
+                .unwrap();
+        });
+        // That ends the temporary import.
+        raw!(waiter.device.reset_fences(&[fence])).unwrap();
+        assert_eq!(raw!(waiter.device.get_fence_status(fence)), Ok(false));
+    }
 }
