@@ -170,7 +170,10 @@ impl Packet<'_, '_> {
             if let Some((leaf, lanes)) = found {
                 visit(self, leaf, lanes);
             }
-            while lone == 0 {
+            if lone != 0 {
+                continue;
+            }
+            loop {
                 let Some(place) = stack.pop().filter(|_| sheaf.lanes & self.alive != 0) else { return };
                 let (Some(node), slot) = (nodes.get(place as usize / WIDTH), place as usize % WIDTH) else { return };
                 (child, lanes) =

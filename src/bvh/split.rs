@@ -112,6 +112,22 @@ pub fn split(references: &mut [Reference], leaf_size: usize, must_halve: bool) -
     Cut { length: partition(references, is_before), areas }
 }
 
+/// Puts floors, walls and the like first, if there are any. A sample would overlook them, and they would then swell the
+/// box of every node above the leaves in which they ended.
+pub fn set_giants_apart(references: &mut [Reference]) -> Option<Cut> {
+    const TIMES_THE_FAIR_SHARE: f32 = 1024.0;
+    let whole = references.iter().fold(Reference::EMPTY, Reference::union).area();
+    let (limit, mut length) = (whole / references.len() as f32 * TIMES_THE_FAIR_SHARE, 0);
+    for index in 0..references.len() {
+        if references[index].area() > limit {
+            references.swap(index, length);
+            length += 1;
+        }
+    }
+    // The giants get one child, and the rest all the others.
+    (1..references.len() / 8).contains(&length).then_some(Cut { length, areas: [0.0, whole] })
+}
+
 /// Swaps every reference, which spares a branch that nothing predicts.
 fn partition(references: &mut [Reference], is_before: impl Fn(&Reference) -> bool) -> usize {
     let mut length = 0;

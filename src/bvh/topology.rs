@@ -8,7 +8,7 @@ use parking_lot::Mutex;
 use smallvec::SmallVec;
 
 use super::layout::{Child, WIDTH};
-use super::split::{Reference, split};
+use super::split::{Reference, set_giants_apart, split};
 use crate::workers::Workers;
 
 pub type Children = [Child; WIDTH];
@@ -88,7 +88,8 @@ impl Set<'_> {
                 break;
             };
             let (references, first) = (std::mem::take(&mut children[largest].references), children[largest].first);
-            let cut = split(references, leaf_size, must_halve);
+            let giants = if level == 1 && children.len() == 1 { set_giants_apart(references) } else { None };
+            let cut = giants.unwrap_or_else(|| split(references, leaf_size, must_halve));
             let (before, after) = references.split_at_mut(cut.length);
             children[largest] = Self { references: before, first, level, area: cut.areas[0] };
             children
