@@ -10,6 +10,7 @@ mod decoder;
 mod descriptor;
 mod heap_layout;
 mod image;
+mod image_blocks;
 mod interned;
 mod layout;
 mod memory;
@@ -36,17 +37,18 @@ pub use heap_layout::{
     EMBEDDED_SAMPLERS, HeapLayout, HeapPlace, Location, Mapping, MappingSource, RESOURCE_HEAP, SAMPLER_HEAP,
 };
 pub use image::{Image, ImageDescription};
+pub use image_blocks::Block;
 pub use interned::Interned;
 pub use layout::{BindingKind, DESCRIPTOR_BYTES, MAX_SET_DESCRIPTORS, ShaderBinding, ShaderLayout};
 pub use memory::{Counters, HOST_POINTER_ALIGNMENT, MEMORY_ALIGNMENT, MEMORY_TYPE_COUNT, Memory, requirements};
-pub use placement::Placement;
+pub use placement::{Placement, SPARSE_BLOCK_BYTES};
 pub use sampler::{
     AddressMode, FILTER_PRECISION_BITS, MAX_ANISOTROPY, MAX_LOD, MAX_LOD_BIAS, Reduction, Sampler, SamplerDescription,
     SamplerFacts, SamplerWords, WHOLE,
 };
 pub use set_layout::{BindingDescription, MAX_INLINE_BLOCK_BYTES, PipelineLayout, SetLayout};
 pub use span::{RawSpan, Span};
-pub use sparse::{Block, Reservation, SPARSE_BLOCK_BYTES};
+pub use sparse::Reservation;
 pub use surface::{RawSurface, Surface};
 pub use texture::{LevelPlace, Planes, Shape, Source, Storage, Texture, ViewFacts};
 pub use view::{ImageView, ViewDescription, ViewOptions};

@@ -7,6 +7,9 @@ use ash::vk;
 
 use crate::os::memory::Pages;
 
+/// A multiple of every system's page size.
+pub const SPARSE_BLOCK_BYTES: u64 = 1 << 16;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Placement {
     #[default]

@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 use ash::vk;
 pub use library::{Library, graphics_stages};
 use parking_lot::Mutex;
-pub use rays::{GroupRequest, RayLibrary, RayRequest};
-pub use request::{Kind, PipelineRequest, ShaderCode, ShaderRequest, StageRequest};
+pub use rays::RayLibrary;
+pub use request::{GroupRequest, Kind, PipelineRequest, RayRequest, ShaderCode, ShaderRequest, StageRequest};
 
 use super::{DEVICE_ID, Instance, VENDOR_ID};
 use crate::abi::{Isa, subgroup_size};

@@ -2,24 +2,9 @@
 
 use std::sync::Arc;
 
-use spirv::RayFlags;
-
-use super::{CreatedStage, PipelineRequest, Product, StageRequest};
+use super::{CreatedStage, GroupRequest, PipelineRequest, Product, RayRequest, StageRequest};
 use crate::pipeline::{Executable, Group, GroupHandle, ModuleId, Pipeline, RayPipeline, group_handle};
 use crate::shader::Stage;
-
-#[derive(Clone)]
-pub struct GroupRequest {
-    /// Among the pipeline's.
-    pub stages: Vec<usize>,
-    /// Set if it is being replayed, or comes from a library.
-    pub handle: Option<GroupHandle>,
-}
-
-pub struct RayRequest {
-    pub groups: Vec<GroupRequest>,
-    pub flags: RayFlags,
-}
 
 pub struct RayLibrary {
     stages: Vec<StageRequest>,

@@ -18,7 +18,7 @@ pub struct PipelineRequest {
 pub enum Kind {
     Compute,
     Graphics(Box<StaticState>),
-    Rays(super::RayRequest),
+    Rays(RayRequest),
     /// A shader object.
     Shader,
 }
@@ -77,4 +77,17 @@ impl StageRequest {
         );
         Recipe { shader, state: self.state.clone() }
     }
+}
+
+#[derive(Clone)]
+pub struct GroupRequest {
+    /// Among the pipeline's.
+    pub stages: Vec<usize>,
+    /// Set if it is being replayed, or comes from a library.
+    pub handle: Option<crate::pipeline::GroupHandle>,
+}
+
+pub struct RayRequest {
+    pub groups: Vec<GroupRequest>,
+    pub flags: spirv::RayFlags,
 }

@@ -22,6 +22,8 @@ const KNOTS: &[(&str, &[&str])] = &[
     ("pipeline", &["binary", "compile", "variants"]),
     // The methods of `Primitives`.
     ("raster::geometry", &["clip", "primitives", "small", "stipple"]),
+    // Shaders trace rays, and traces run shaders.
+    ("rays", &["call", "trace"]),
     // A value can be a pointer, which can lead to a variable or descriptor that holds values.
     ("shader::lower", &["descriptor", "pointer", "value", "variable"]),
 ];
