@@ -13,8 +13,12 @@ struct Run {
 }
 
 fn demo(folder: &Path, tier: &str) -> Run {
+    demo_with(folder, tier, &[])
+}
+
+fn demo_with(folder: &Path, tier: &str, flags: &[&str]) -> Run {
     let mut kiln = command(env!("CARGO_BIN_EXE_kiln"));
-    kiln.args(["demo", "--width", "160", "-o", "a picture.png"]).current_dir(folder);
+    kiln.args(["demo", "--width", "160", "-o", "a picture.png"]).args(flags).current_dir(folder);
     // The driver is linked in, so the loader must not be needed.
     kiln.env("VK_ICD_FILENAMES", "/none").env("VK_DRIVER_FILES", "/none");
     let output =
@@ -49,16 +53,37 @@ fn every_tier_draws_the_picture_in_the_docs() {
     let pictures: Vec<_> = tiers().into_iter().map(|tier| demo(folder.path(), tier).png).collect();
     assert!(pictures.iter().all(|picture| *picture == pictures[0]));
 
-    let (mut reader, mut rows) =
-        (png::Decoder::new(Cursor::new(&pictures[0])).read_info().unwrap(), blake3::Hasher::new());
+    insta::assert_snapshot!("pixels", digest(&pictures[0]));
+    assert_alike(&pictures[0], include_bytes!("../../docs/demo.png"));
+}
+
+#[test]
+fn the_path_traced_picture_is_the_same_on_every_tier_and_from_binaries() {
+    let (folder, tiers) = (tempfile::tempdir().unwrap(), tiers());
+    let runs = Vec::from_iter(
+        tiers.iter().chain(tiers.last()).map(|tier| demo_with(folder.path(), tier, &["--path-traced", "2"])),
+    );
+    assert!(runs.iter().all(|run| run.png == runs[0].png));
+    let last = runs.last().unwrap();
+    assert!(last.report.contains("made 3 pipelines from saved") && !last.log.contains("compiled in"), "{}", last.log);
+    insta::assert_snapshot!("traced", digest(&last.png));
+    assert_alike(&last.png, include_bytes!("../../docs/demo-traced.png"));
+}
+
+fn digest(png: &[u8]) -> String {
+    let (mut reader, mut rows) = (png::Decoder::new(Cursor::new(png)).read_info().unwrap(), blake3::Hasher::new());
     while let Some(row) = reader.next_row().unwrap() {
         rows.update(row.data());
     }
-    insta::assert_snapshot!("pixels", rows.finalize().to_hex());
-    let (drawn, shown) = (thumbnail(&pictures[0]), thumbnail(include_bytes!("../../docs/demo.png")));
+    rows.finalize().to_string()
+}
+
+#[track_caller]
+fn assert_alike(drawn: &[u8], shown: &[u8]) {
+    let (drawn, shown) = (thumbnail(drawn), thumbnail(shown));
     // Fine patterns come out a little differently at this size.
     let error = drawn.iter().zip(&shown).map(|(a, b)| (a - b).abs()).sum::<f32>() / drawn.len() as f32;
-    assert!(error < 2.5, "the blocks differ by {error} on average; draw docs/demo.png again if that is meant");
+    assert!(error < 2.5, "the blocks differ by {error} on average; draw the picture in docs again if that is meant");
 }
 
 /// The mean colours of 16×9 blocks.
