@@ -222,6 +222,12 @@ impl<'a> Tree<'a> {
         self.words.get(leaf.words(self.kind).start..)?.first_chunk()
     }
 
+    /// Where the vertices of a leaf of triangles would be. It is not checked, and only good for a prefetch.
+    #[inline(always)]
+    pub fn vertex_address(&self, leaf: Child) -> usize {
+        self.words.as_ptr().wrapping_add(leaf.words(Kind::Triangles).start + VERTEX_ROWS * leaf.count()).addr()
+    }
+
     /// In the order of the leaves. Empty unless it is a tree of instances.
     #[inline(always)]
     pub fn instances(&self) -> &'a [Instance] {

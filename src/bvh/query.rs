@@ -13,7 +13,7 @@ use super::layout::{
 };
 use super::ray::{Ray, Slabs};
 use super::triangles::{Crossings, Shear};
-use super::walk::{ENTRIES_FOR_A_TREE, Stack};
+use super::walk::{Columns, ENTRIES_FOR_A_TREE, Stack};
 use crate::simd::Simd;
 
 /// As `OpRayQueryGetIntersectionTypeKHR` numbers committed hits.
@@ -85,7 +85,7 @@ pub struct Query {
 /// The values of [`Query::progress`].
 const FRESH: u32 = 1;
 const ALONE: u32 = 0;
-const IN_PACKET: u32 = 2;
+const IN_GROUP: u32 = 2;
 
 impl Query {
     /// Flags that are shifted by this much count as well, but shaders do not see them. They are a pipeline's.
@@ -115,7 +115,7 @@ impl Query {
 
     #[inline(always)]
     pub fn finish(&mut self) {
-        (self.instance, self.lanes, self.stack.height, self.progress) = (0, 0, 0, self.progress & IN_PACKET);
+        (self.instance, self.lanes, self.stack.height, self.progress) = (0, 0, 0, self.progress & IN_GROUP);
     }
 
     /// Whether both have yet to take a step, and differ in their rays alone.
@@ -142,16 +142,22 @@ impl Query {
 
     /// It takes no step of its own after this.
     #[inline(always)]
-    pub(super) fn join_packet(&mut self) {
-        self.progress = IN_PACKET;
+    pub(super) fn join_group(&mut self) {
+        self.progress = IN_GROUP;
         self.finish();
     }
 
-    /// Which hit comes first in a packet depends on the other rays. So before a shader learns more than that there is one,
+    /// Its stack is free while it is in a group.
+    #[inline(always)]
+    pub(super) fn columns(&mut self) -> Columns<'_> {
+        self.stack.columns()
+    }
+
+    /// Which hit comes first in a group depends on the other rays. So before a shader learns more than that there is one,
     /// the ray must go again, alone. Returns whether it has to.
     #[inline(always)]
     pub(super) fn rewind_if_unsettled(&mut self) -> bool {
-        let must = self.progress == IN_PACKET
+        let must = self.progress == IN_GROUP
             && self.has_flag(RayFlags::TERMINATE_ON_FIRST_HIT_KHR)
             && self.committed.kind() != HitKind::None;
         if must {
@@ -209,7 +215,7 @@ impl Query {
     /// Commits opaque triangles by itself. Returns whether it has stopped at a candidate, and not at the end.
     #[inline(always)]
     pub fn proceed<S: Simd>(&mut self) -> bool {
-        self.progress &= IN_PACKET;
+        self.progress &= IN_GROUP;
         if self.stack.height == 0 && self.lanes == 0 {
             return false;
         }

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::bounds::{TOLERANCE, Transform, Vector, apply, turn};
 use super::layout::{Node, WIDTH};
-use crate::simd::{Float, Int, Simd};
+use crate::simd::{Float, Int, Mask, Simd};
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
@@ -52,7 +52,22 @@ fn cone_along<S: Simd>(direction: Float<S>, spread: Float<S>) -> [Float<S>; 2] {
     [sign / (size + spread + f32::MIN_POSITIVE), sign / (size - spread).max(f32::MIN_POSITIVE)]
 }
 
-/// The [`cone`] of one ray, or a beam around several.
+/// The [`cone`] of one ray.
+#[derive(Clone, Copy, Default)]
+pub struct Cone {
+    pub origin: Vector,
+    pub factors: [Vector; 2],
+    pub first_plane: [usize; 3],
+}
+
+impl Cone {
+    #[inline(always)]
+    pub fn slabs<S: Simd>(&self) -> Slabs<S> {
+        Slabs::from_parts([self.origin; 2], self.factors, self.first_plane)
+    }
+}
+
+/// A [`Cone`], or a beam around several, in every lane.
 pub struct Slabs<S: Simd> {
     /// For entering and for leaving, like the factors.
     origins: [[Float<S>; 3]; 2],
@@ -92,6 +107,12 @@ impl<S: Simd> Slabs<S> {
     /// A bit for each child that it meets between two distances, and where it enters them.
     #[inline(always)]
     pub fn test(&self, node: &Node, start: Float<S>, end: Float<S>) -> (u32, Float<S>) {
+        let (met, distances) = self.meet(node, start, end);
+        (met.bits(), distances)
+    }
+
+    #[inline(always)]
+    pub fn meet(&self, node: &Node, start: Float<S>, end: Float<S>) -> (Mask<S>, Float<S>) {
         let (mut near, mut far) = ([start; 3], [end; 3]);
         for axis in 0..3 {
             let side = self.first_plane[axis] & 1;
@@ -100,6 +121,6 @@ impl<S: Simd> Slabs<S> {
                 (load::<S, _>(&node.planes[2 * axis + (side ^ 1)]) - self.origins[1][axis]) * self.factors[1][axis];
         }
         let near = near[0].max(near[1]).max(near[2].max(start));
-        (near.le(far[0].min(far[1]).min(far[2].min(end))).bits(), near)
+        (near.le(far[0].min(far[1]).min(far[2].min(end))), near)
     }
 }

@@ -2,8 +2,9 @@
 #![allow(unsafe_code)]
 
 use super::bounds::Transform;
+use super::group::Queries;
+use super::grouping::finish_together;
 use super::layout::{Instance, join_address};
-use super::packet::{Queries, finish_together};
 use super::query::{Hit, HitKind, Query};
 use super::ray::Ray;
 use crate::abi::{Routine, Rows, lanes_of};

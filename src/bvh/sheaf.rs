@@ -1,8 +1,8 @@
-//! The rays of a packet, a lane each, and their tests against boxes.
+//! The rays of a group, a lane each, and their tests against boxes.
 
 use super::bounds::Transform;
 use super::layout::Node;
-use super::ray::{Ray, Slabs, cone};
+use super::ray::{Cone, Ray, Slabs, cone};
 use super::triangles::Shear;
 use crate::abi::MAX_LANES;
 use crate::simd::{Float, Int, Pair, Row, Simd};
@@ -28,13 +28,15 @@ fn vector_of(rows: &Vectors, lane: usize) -> [f32; 3] {
 
 impl Rays {
     #[inline(always)]
+    pub fn of(&self, lane: usize) -> Ray {
+        Ray { origin: vector_of(&self.origins, lane), direction: vector_of(&self.directions, lane) }
+    }
+
+    #[inline(always)]
     pub fn shears(&self) -> [Shear; MAX_LANES] {
         let mut shears = [Shear::default(); MAX_LANES];
         for (lane, shear) in shears.iter_mut().enumerate() {
-            *shear = Shear::new(&Ray {
-                origin: vector_of(&self.origins, lane),
-                direction: vector_of(&self.directions, lane),
-            });
+            *shear = Shear::new(&self.of(lane));
         }
         shears
     }
@@ -85,6 +87,16 @@ impl<'a> Cones<'a> {
         cones
     }
 
+    #[inline(always)]
+    pub fn of(&self, lane: usize) -> Cone {
+        let ([entering, leaving], [x, y, z]) = (&self.factors, self.backwards);
+        Cone {
+            origin: vector_of(self.origins, lane),
+            factors: [vector_of(entering, lane), vector_of(leaving, lane)],
+            first_plane: [(x >> lane & 1) as usize, (y >> lane & 1) as usize, (z >> lane & 1) as usize],
+        }
+    }
+
     /// The first of the lanes, and those that go with it.
     #[inline(always)]
     pub fn first_sheaf(&self, lanes: u32) -> Sheaf<'_> {
@@ -100,12 +112,7 @@ impl<'a> Cones<'a> {
 impl Sheaf<'_> {
     #[inline(always)]
     pub fn ray<S: Simd>(&self, lane: usize) -> Slabs<S> {
-        let Cones { origins, factors: [entering, leaving], .. } = self.cones;
-        Slabs::from_parts(
-            [vector_of(origins, lane); 2],
-            [vector_of(entering, lane), vector_of(leaving, lane)],
-            self.first_plane,
-        )
+        Cone { first_plane: self.first_plane, ..self.cones.of(lane) }.slabs()
     }
 
     /// It enters a box no later than any of the rays, and leaves it no sooner.

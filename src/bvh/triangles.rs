@@ -6,6 +6,7 @@
 //! does lie on an edge is moved by an infinitely small step. So of the triangles around an edge or a vertex, one is hit.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use super::layout::{Leaf, VERTEX_ROWS, WIDTH};
 use super::ray::{Ray, load};
@@ -32,13 +33,9 @@ impl Shear {
     #[inline(always)]
     pub fn new(Ray { origin, direction }: &Ray) -> Self {
         let [x, y, z] = [direction[0].abs(), direction[1].abs(), direction[2].abs()];
-        let axes = if x > y && x > z {
-            [1, 2, 0]
-        } else if y > z {
-            [2, 0, 1]
-        } else {
-            [0, 1, 2]
-        };
+        // No branch, since scattered rays would mispredict it.
+        let longest = select_unpredictable((x > y) & (x > z), 0, 2 - usize::from(y > z));
+        let axes = [[1, 2, 0], [2, 0, 1], [0, 1, 2]][longest];
         let step = 1.0 / direction[axes[2]];
         Self {
             axes,

@@ -19,7 +19,19 @@ pub struct Stack<const CAPACITY: usize> {
     entries: [u64; CAPACITY],
 }
 
+/// The memory of an empty [`Stack`] as two lists, for a walk that stores whole vectors in them.
+pub struct Columns<'a> {
+    pub distances: &'a mut [u32],
+    pub children: &'a mut [Child],
+}
+
 impl<const CAPACITY: usize> Stack<CAPACITY> {
+    #[inline(always)]
+    pub fn columns(&mut self) -> Columns<'_> {
+        let (distances, children) = bytemuck::cast_slice_mut(&mut self.entries).split_at_mut(CAPACITY);
+        Columns { distances, children: bytemuck::cast_slice_mut(children) }
+    }
+
     #[inline(always)]
     pub fn push(&mut self, child: Child) {
         if let Some(entry) = self.entries.get_mut(self.height) {

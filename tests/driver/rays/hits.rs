@@ -122,3 +122,19 @@ fn a_ray_hits_the_same_among_its_neighbours_as_among_strangers() {
         assert!(ask(&gpu, world, &mixed, flags, body).iter().step_by(4).eq(&together), "{flags}");
     }
 }
+
+#[test]
+fn scattered_rays_hit_the_same_together_as_alone() {
+    let (gpu, rays) = (gpu(), scattered_rays(600));
+    let cloud = gpu.structure(&[soup(&gpu, &confetti(4000, 0.05).repeat(2))]);
+    let instances = Vec::from_iter((0..20).map(|step| cloud.instance([0.3 * (step / 2) as f32 - 1.5, 0.0, 0.0])));
+    let world = gpu.structure(&[gpu.instances(&instances)]);
+    let body = "while (PROCEED) {} if (HIT(Type) != 0) result = vec4(HIT(InstanceId), HIT(PrimitiveIndex), HIT(T), 1);";
+    // A ray without a direction joins no group.
+    let spaced = Vec::from_iter(rays.iter().flat_map(|&it| [it].into_iter().chain([ray([0.0; 3], [0.0; 3]); 15])));
+    for flags in ["0", "gl_RayFlagsTerminateOnFirstHitEXT", "gl_RayFlagsCullFrontFacingTrianglesEXT"] {
+        let together = ask(&gpu, world, &rays, flags, body);
+        assert!(together.iter().filter(|hit| hit[3] == 1.0).count() > rays.len() / 2);
+        assert!(ask(&gpu, world, &spaced, flags, body).iter().step_by(16).eq(&together), "{flags}");
+    }
+}
