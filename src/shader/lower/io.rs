@@ -9,7 +9,7 @@ use crate::shader::error::{Checked, Fault, require};
 use crate::shader::module::{Class, Id, Operands, Scalar};
 use crate::shader::number::{Float, Int, retype};
 use crate::shader::ports::{Qualifiers, Wire};
-use crate::shader::{Interpolation, MAX_STREAMS, Output, Outputs, Position, Primitive, Slot, Stage};
+use crate::shader::{BuiltIn, Interpolation, MAX_STREAMS, Output, Outputs, Position, Primitive, Slot, Stage};
 
 pub const WRONG_STAGE: Fault = Fault::Unsupported("instruction in this stage");
 
@@ -141,11 +141,13 @@ impl<'p, 'b> Lowering<'p, 'b> {
         Ok(())
     }
 
-    /// Says how much a mesh shader puts out, or ends a task shader with the grid that it launches.
+    /// Says how much a mesh shader puts out, or ends a task shader with the grid that it launches. Only the counts of the
+    /// workgroup's first invocation matter.
     pub fn set_counts(&self, op: Op, operands: Operands<'_>) -> Checked<()> {
         let (builder, outputs) = (self.builder, self.environment.output_patch.ok_or(WRONG_STAGE)?);
+        let is_first = self.supplied(BuiltIn::LocalInvocationIndex).equals(0);
         for (index, &id) in (0..3).zip(operands.0) {
-            outputs.store(builder.int(0), Output::Count(index), self.number::<Int<'b>>(id)?.low, builder.bool(true));
+            outputs.store(builder.int(0), Output::Count(index), self.number::<Int<'b>>(id)?.low, is_first);
         }
         if op == Op::EmitMeshTasksEXT {
             builder.break_if(true, self.labels[0]);

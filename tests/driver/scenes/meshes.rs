@@ -75,6 +75,19 @@ fn tasks_launch_meshes_whose_primitives_have_outputs_of_their_own() {
 }
 
 #[test]
+fn counts_are_those_of_the_first_invocation() {
+    let task = TASK.replace("void main", "layout(local_size_x = 40) in; void main");
+    let task = task.replace("row + 1,", "gl_LocalInvocationIndex == 0 ? row + 1 : 0,");
+    let mesh = MESH.replace("(4, 2)", "(i == 0 ? 4 : 0, i == 0 ? 2 : 0)");
+    let pixels = on_every_tier_with(options, |gpu| {
+        let mut canvas = stairs(gpu);
+        (canvas.state.between[0].1, canvas.state.vertex) = (glsl("task", &task), glsl("mesh", &mesh));
+        draw(&canvas, gpu.graphics(&canvas.state))
+    });
+    expect(&pixels, expected);
+}
+
+#[test]
 fn a_mesh_pipeline_comes_back_from_its_binaries_on_every_tier() {
     let maker = gpu_with(&[], options());
     let (_, binaries) = maker.capture(&stairs(&maker).state).unwrap();
