@@ -9,6 +9,7 @@ use super::{Lowering, Operation};
 use crate::ir::{Expr, Exprs};
 use crate::lookup::FINE_DIFFERENCES;
 use crate::shader::error::{Checked, Fault};
+use crate::shader::module::Class;
 use crate::shader::number::{Float, Int, Number};
 
 impl<'b> Lowering<'_, 'b> {
@@ -17,6 +18,10 @@ impl<'b> Lowering<'_, 'b> {
             FNegate => self.floats(operation, &|[a]| -a),
             FAdd => self.floats(operation, &|[a, b]| a + b),
             FSub => self.floats(operation, &|[a, b]| a - b),
+            // A cooperative matrix may hold integers.
+            MatrixTimesScalar if self.module.scalar(operation.ty)?.class != Class::Float => {
+                self.ints(operation, &|[a, b]| a * b)
+            }
             FMul | VectorTimesScalar | MatrixTimesScalar => self.floats(operation, &|[a, b]| a * b),
             FDiv => self.floats(operation, &|[a, b]| a / b),
             FRem => self.floats(operation, &|[a, b]| remainder(a, b, (a / b).trunc())),
