@@ -24,7 +24,7 @@ impl CreateInfo for vk::RayTracingPipelineCreateInfoKHR<'_> {
         slice(self.p_stages, self.stage_count)
     }
 
-    /// Its own come first, and then each library's.
+    /// Its own come first, and then each library's. Its own groups may name any of them.
     unsafe fn stages(&self, shader: ShaderReader<'_>) -> Result<(Vec<StageRequest>, Kind)> {
         let stage = |info: &vk::PipelineShaderStageCreateInfo| {
             let state =
@@ -32,17 +32,17 @@ impl CreateInfo for vk::RayTracingPipelineCreateInfoKHR<'_> {
             Ok(StageRequest { shader: Some(shader(info)?), state, from_library: None })
         };
         let mut stages = self.shaders().iter().map(stage).collect::<Result<Vec<_>>>()?;
-        let replays = self.flags().contains(Flags::RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY);
-        let mut groups = Vec::from_iter(
-            slice(self.p_groups, self.group_count).iter().map(|info| read_group(info, stages.len(), replays)),
-        );
+        let mut groups_of_libraries = vec![];
         for library in self.p_library_info.as_ref().map_or(&[][..], |info| slice(info.p_libraries, info.library_count))
         {
             let Product::RayLibrary(library) = &library.get().product else {
                 return Err(invalid("one of its libraries is not a ray tracing library"));
             };
-            library.add_to(&mut stages, &mut groups);
+            library.add_to(&mut stages, &mut groups_of_libraries);
         }
+        let replays = self.flags().contains(Flags::RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY);
+        let own = slice(self.p_groups, self.group_count).iter().map(|info| read_group(info, stages.len(), replays));
+        let groups = own.chain(groups_of_libraries).collect();
         let mut flags = RayFlags::empty();
         flags.set(RayFlags::SKIP_TRIANGLES_KHR, self.flags().contains(Flags::RAY_TRACING_SKIP_TRIANGLES));
         flags.set(RayFlags::SKIP_AAB_BS_KHR, self.flags().contains(Flags::RAY_TRACING_SKIP_AABBS));

@@ -140,14 +140,31 @@ fn stored_binaries_of_all_six_stages_open() {
     gallery.check(&gpu, gpu.restore_rays(&gallery.rays, &binaries).unwrap());
 }
 
+fn interface() -> vk::RayTracingPipelineInterfaceCreateInfoKHR<'static> {
+    let interface = vk::RayTracingPipelineInterfaceCreateInfoKHR::default();
+    interface.max_pipeline_ray_payload_size(4).max_pipeline_ray_hit_attribute_size(8)
+}
+
+#[test]
+fn a_pipelines_groups_may_be_made_of_a_librarys_shaders() {
+    let (gpu, interface) = (gpu(), interface());
+    let gallery = Gallery::new(&gpu);
+    let linked = gallery.rays.with_info(&gpu, |info| {
+        let (info, bindings) = (info.library_interface(&interface), gallery.rays.bindings);
+        let library =
+            [gpu.try_rays(info.flags(vk::PipelineCreateFlags::LIBRARY_KHR).groups(&[]), bindings).unwrap().handle];
+        let libraries = vk::PipelineLibraryCreateInfoKHR::default().libraries(&library);
+        gpu.try_rays(info.stages(&[]).library_info(&libraries), bindings).unwrap()
+    });
+    gallery.check(&gpu, linked);
+}
+
 #[test]
 fn a_library_brings_its_groups_after_the_pipelines_own_with_their_handles() {
     let gpu = gpu();
     let gallery = Gallery::new(&gpu);
     let (own, others) = gallery.rays.groups.split_at(2);
-    let interface = vk::RayTracingPipelineInterfaceCreateInfoKHR::default()
-        .max_pipeline_ray_payload_size(4)
-        .max_pipeline_ray_hit_attribute_size(8);
+    let interface = interface();
     let create = |groups: &[_], flags, libraries: &[vk::Pipeline]| {
         let libraries = vk::PipelineLibraryCreateInfoKHR::default().libraries(libraries);
         Rays { groups: groups.to_vec(), ..gallery.rays.clone() }.with_info(&gpu, |info| {
