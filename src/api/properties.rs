@@ -7,7 +7,7 @@ use ash::vk;
 
 use super::{Enumeration, chain};
 use crate::device::{HOST_COPY_LAYOUTS, Instance, MAX_DYNAMIC_BUFFERS_OF_A_KIND, extension_properties, queue_family};
-use crate::format::SAMPLE_COUNTS;
+use crate::format::{HAS_SPARSE_RESOURCES, SAMPLE_COUNTS};
 use crate::pipeline::kernel::record::MAX_FEEDBACK_BUFFERS;
 use crate::pipeline::{FORMAT_VERSION, MAX_COLOR_ATTACHMENTS, ModuleId};
 use crate::resource::HOST_POINTER_ALIGNMENT;
@@ -289,7 +289,8 @@ unsafe fn answer_other_extensions(first: *mut c_void, instance: &Instance) {
     if let Some(layers) = chain::find_mut::<vk_ext::PhysicalDeviceLayeredApiPropertiesListKHR>(first) {
         layers.layered_api_count = 0;
     }
-    answer(first, vk_ext::PhysicalDeviceMaintenance9PropertiesKHR::default());
+    let image2_d_view_of3_d_sparse = HAS_SPARSE_RESOURCES.into();
+    answer(first, vk_ext::PhysicalDeviceMaintenance9PropertiesKHR { image2_d_view_of3_d_sparse, ..Default::default() });
     let maintenance10 = vk_ext::PhysicalDeviceMaintenance10PropertiesKHR {
         rgba4_opaque_black_swizzled: vk::TRUE,
         resolve_srgb_format_applies_transfer_function: vk::TRUE,
