@@ -7,7 +7,7 @@ use crate::vk_ext;
 
 /// Of 1D, 2D and cube images.
 pub const MAX_IMAGE_SIDE: u32 = 16384;
-pub const MAX_IMAGE_SIDE_3D: u32 = 2048;
+pub const MAX_IMAGE_SIDE_3D: u32 = 4096;
 pub const MAX_IMAGE_LAYERS: u32 = 2048;
 /// It keeps a texel's offset in a 32-bit lane.
 pub const MAX_IMAGE_BYTES: u64 = 1 << 31;

@@ -164,3 +164,16 @@ fn a_hidden_format_is_reported_as_unsupported() {
     assert_eq!(support("R4G4_UNORM_PACK8", Format::R4G4_UNORM_PACK8), [false; 2]);
     assert_eq!(support("R4G4_UNORM_PACK8", Format::R8G8_UNORM), [true; 2]);
 }
+
+#[test]
+fn a_volume_may_be_4096_slices_deep() {
+    let texels = on_every_tier(|gpu| {
+        let extent = vk::Extent3D { width: 1, height: 1, depth: 4096 };
+        let info = texture_info(Format::R32_SFLOAT, 1, 1).image_type(vk::ImageType::TYPE_3D).extent(extent);
+        let image = gpu.texture(info, &Vec::from_iter((0..4096).map(|slice| slice as f32)));
+        let bindings = [Binding::Texture(image.view, gpu.sampler(sampler_info(vk::Filter::LINEAR)))];
+        let body = "result = vec4(textureLod(volume, vec3(0, 0, 4095.0 / 4096), 0).r, textureSize(volume, 0));";
+        evaluate(gpu, "layout(binding = 0) uniform sampler3D volume;", &bindings, 1, body)
+    });
+    assert_eq!(texels, [[4094.5, 1.0, 1.0, 4096.0]]);
+}
