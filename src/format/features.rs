@@ -84,7 +84,7 @@ impl Format {
 
     pub fn buffer_features(self) -> Features {
         let is_color = self.0.content == Content::Color;
-        when(self.has_plain_channels() && self.numeric() != Numeric::Srgb, Features::VERTEX_BUFFER)
+        when(is_color && self.numeric() != Numeric::Srgb, Features::VERTEX_BUFFER)
             | when(
                 is_color && !self.is_scaled() || self.0.content == Content::LongInteger,
                 Features::UNIFORM_TEXEL_BUFFER,

@@ -2,9 +2,11 @@
 
 use std::array::from_fn;
 
-use crate::format::{Channel, Numeric};
+use crate::format::{Channel, Format, Numeric};
 use crate::lookup::texel;
 use crate::pipeline::VertexAttribute;
+
+pub const SHARED_EXPONENT: Format = Format::known(ash::vk::Format::E5B9G9R9_UFLOAT_PACK32);
 
 /// An attribute as data. One of zeros reads as zero.
 #[derive(Clone, Copy, Default)]
@@ -15,6 +17,8 @@ pub struct DynamicAttribute {
     pub bytes: u32,
     pub per_instance: u32,
     pub components: [DynamicComponent; 4],
+    /// Not zero if the format is [`SHARED_EXPONENT`], which components cannot describe.
+    pub shares_exponent: u32,
 }
 
 /// How to decode a component.
@@ -43,7 +47,8 @@ impl DynamicAttribute {
             Some(channel) => DynamicComponent::new(channel),
             None => DynamicComponent { constant: if index == 3 { one } else { 0 }, ..Default::default() },
         });
-        Self { binding, offset, bytes: format.bytes(), per_instance: per_instance.into(), components }
+        let (per_instance, shares_exponent) = (per_instance.into(), (format == SHARED_EXPONENT).into());
+        Self { binding, offset, bytes: format.bytes(), per_instance, components, shares_exponent }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::mem::offset_of;
 
-use super::attribute::{DynamicAttribute, DynamicComponent};
+use super::attribute::{DynamicAttribute, DynamicComponent, SHARED_EXPONENT};
 use super::params::VertexParams;
 use super::{Uniforms, field, texel};
 use crate::ir::{Address, Expr, Exprs, Memory, Type, Width};
@@ -51,7 +51,14 @@ pub fn fetch_dynamic<'b>(params: Expr<'b>, location: u32, vertex: Expr<'b>) -> [
         per_instance: field!(attribute, DynamicAttribute.per_instance).differs(0),
     };
     let words = load_any_size(&source.locate(params, vertex), source.bytes);
-    from_fn(|component| decode_dynamic(attribute, component, &words))
+    let b = params.builder();
+    let components: [_; 4] = from_fn(|component| b.var_with(decode_dynamic(attribute, component, &words)));
+    b.when(field!(attribute, DynamicAttribute.shares_exponent).differs(0), || {
+        for (&component, channel) in components.iter().zip(SHARED_EXPONENT.channels().into_iter().flatten()) {
+            b.set(component, texel::decode(&words, channel).as_int());
+        }
+    });
+    components.map(|component| b.get(component))
 }
 
 /// Four words, of which the first `bytes` bytes count. Near the end of a buffer, they are read a byte at a time.

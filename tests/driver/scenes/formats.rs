@@ -145,6 +145,8 @@ fn attributes_convert_and_fill_in_missing_components() {
         bytes_of(&[0x3400u16, 0x6600, 0xc200, 0]),
         [0.25, 1536.0, -3.0, 0.0],
     );
+    let shared = 20u32 << 27 | 511 << 18 | 24 << 9 | 1;
+    check_attribute(F::E5B9G9R9_UFLOAT_PACK32, "vec4", bytes_of(&shared), [0.0625, 1.5, 31.9375, 1.0]);
     check_attribute(F::R32G32B32_SFLOAT, "vec4", bytes_of(&[1.5f32, -2.0, 3.0]), [1.5, -2.0, 3.0, 1.0]);
     check_attribute(
         F::A2B10G10R10_UNORM_PACK32,
