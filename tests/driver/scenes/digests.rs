@@ -105,11 +105,14 @@ fn the_pixels_are_those_of_every_other_machine() {
 }
 
 #[test]
-fn a_cold_cache_and_a_warm_one_give_the_same_pixels() {
+fn a_cold_cache_and_a_warm_one_give_those_pixels() {
     let painter = Child::define("paint", |_| digests(|scene| scene(&gpu())).into_bytes());
     let folder = tempfile::tempdir().unwrap();
     let painter = painter.cache(folder.path().join("cache")).env("KILN_LOG", "pipeline");
     let [cold, warm] = [painter.run(), painter.run()];
     assert!(cold.stderr.contains("compiled in") && !warm.stderr.contains("compiled in"), "{}", warm.stderr);
     assert_eq!(cold.output, warm.output);
+    let pinned = include_str!("snapshots/driver__scenes__digests__the_pixels_are_those_of_every_other_machine.snap");
+    let pinned = pinned.rsplit("---").next().unwrap().trim();
+    assert_eq!(Vec::from_iter(str::from_utf8(&cold.output).unwrap().lines()), Vec::from_iter(pinned.lines()));
 }
