@@ -53,6 +53,7 @@ const WORKLOADS: &[Workload] = &[
     workload("primary", "rays", "primary rays, 960×540", |run| rays::trace(run, Kind::Primary)),
     workload("shadow", "rays", "shadow rays from their hits", |run| rays::trace(run, Kind::Shadow)),
     workload("diffuse", "rays", "diffuse bounces from their hits", |run| rays::trace(run, Kind::Diffuse)),
+    workload("fence", "rays", "primary and diffuse rays, with a cut-out fence", rays::fenced),
     workload("paths", "rays", "the demo's path tracer, 480×270", rays::paths),
     workload("pipeline", "latency", "new pipeline and its first draw", latency::pipeline),
     workload("first-pixel", "latency", "instance creation to first pixel", latency::first_pixel),

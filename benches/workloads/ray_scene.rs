@@ -55,6 +55,13 @@ pub fn heap(scale: u32) -> Mesh {
     mesh
 }
 
+/// It stands before the lower part of the heap.
+pub fn fence() -> Mesh {
+    let mut mesh = Mesh::default();
+    mesh.add([12, 2], |u, v| [12.0 * u - 6.0, 2.7 * v - 0.7, 4.5]);
+    mesh
+}
+
 pub fn primary_rays() -> Vec<Ray> {
     let ([width, height], area) = (SIZE, SQUARE * SQUARE);
     Vec::from_iter((0..width * height).map(|i| {

@@ -4,9 +4,9 @@ use ash::vk;
 
 use crate::compile::glsl;
 use crate::embree::Embree;
-use crate::gpu::{Binding, Build, Gpu, Options};
+use crate::gpu::{Binding, Build, Gpu, Options, Structure};
 use crate::measure::{Measured, Run, open, peak_megabytes};
-use crate::ray_scene::{Hit, Kind, Ray, heap, picture, primary_rays, secondary_rays};
+use crate::ray_scene::{Hit, Kind, Ray, fence, heap, picture, primary_rays, secondary_rays};
 use crate::scene::mesh::Mesh;
 use crate::scene::traced::TracedScene;
 
@@ -21,10 +21,20 @@ pub trait Tracer {
 struct Driver {
     gpu: Gpu,
     build: Build,
+    /// A second instance, whose hits the shader judges.
+    cut_out: Option<Structure>,
 }
 
 fn ray_tracing_gpu() -> Gpu {
     open(Options { ray_tracing: true, ..Options::default() })
+}
+
+impl Driver {
+    fn new(mesh: &Mesh) -> Self {
+        let (gpu, flags) = (ray_tracing_gpu(), vk::BuildAccelerationStructureFlagsKHR::PREFER_FAST_TRACE);
+        let build = gpu.plan(&[gpu.triangles(&mesh.vertices, &mesh.indices)], flags);
+        Self { gpu, build, cut_out: None }
+    }
 }
 
 impl Tracer for Driver {
@@ -34,8 +44,10 @@ impl Tracer for Driver {
 
     fn trace(&self, rays: &[Ray], kind: Kind, timer: Timer) -> Vec<Hit> {
         let (gpu, hits) = (&self.gpu, self.gpu.empty_buffer(rays.len() * size_of::<Hit>()));
-        let world = Binding::Structure(gpu.world(&[self.build.target]));
-        let shader = glsl("comp", include_str!("shaders/rays.comp")).constant(0, u32::from(kind == Kind::Shadow));
+        let world = Binding::Structure(gpu.world(&Vec::from_iter([self.build.target].into_iter().chain(self.cut_out))));
+        let shader = glsl("comp", include_str!("shaders/rays.comp"))
+            .constant(0, u32::from(kind == Kind::Shadow))
+            .constant(1, u32::from(self.cut_out.is_some()));
         let pipeline =
             gpu.compute(&shader, gpu.bindings(&[world, Binding::Storage(gpu.buffer(rays)), Binding::Storage(hits)]));
         let recording = gpu.record(|commands| {
@@ -48,12 +60,7 @@ impl Tracer for Driver {
 }
 
 fn tracer(run: &Run, mesh: &Mesh) -> Box<dyn Tracer> {
-    if run.embree {
-        return Box::new(Embree::new(mesh));
-    }
-    let (gpu, flags) = (ray_tracing_gpu(), vk::BuildAccelerationStructureFlagsKHR::PREFER_FAST_TRACE);
-    let build = gpu.plan(&[gpu.triangles(&mesh.vertices, &mesh.indices)], flags);
-    Box::new(Driver { gpu, build })
+    if run.embree { Box::new(Embree::new(mesh)) } else { Box::new(Driver::new(mesh)) }
 }
 
 fn measured(milliseconds: f64, hits: &[Hit]) -> Measured {
@@ -75,6 +82,16 @@ pub fn trace(run: &Run, kind: Kind) -> Measured {
         rays = secondary_rays(kind, &mesh, &tracer.trace(&rays, Kind::Primary, &mut |work| work()));
     }
     let hits = tracer.trace(&rays, kind, &mut |work| milliseconds = milliseconds.min(run.repeat(work)));
+    measured(milliseconds, &hits)
+}
+
+pub fn fenced(run: &Run) -> Measured {
+    let (mesh, fence, primary, mut milliseconds) = (heap(1), fence(), primary_rays(), 0.0);
+    let mut driver = Driver::new(&mesh);
+    driver.build();
+    let diffuse = secondary_rays(Kind::Diffuse, &mesh, &driver.trace(&primary, Kind::Primary, &mut |work| work()));
+    driver.cut_out = Some(driver.gpu.structure(&[driver.gpu.triangles(&fence.vertices, &fence.indices).translucent()]));
+    let hits = driver.trace(&[primary, diffuse].concat(), Kind::Diffuse, &mut |work| milliseconds = run.repeat(work));
     measured(milliseconds, &hits)
 }
 
