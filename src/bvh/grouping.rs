@@ -1,7 +1,7 @@
 //! Picks the rays of a vector that gain from going together: neighbours as a [`packet`], and the others as
 //! a [`swarm`].
 //!
-//! Both meet triangles in another order than a lone ray, and that must not show. So they take only rays for which no
+//! Both meet triangles in another order than a lone ray, and that must not show. So they take only the pass in which no
 //! shader sees a candidate, and [`Query`](super::Query) settles ties and first hits in a way that no order changes.
 #![allow(unsafe_code)]
 
@@ -16,7 +16,7 @@ const FEWEST_IN_SWARM: u32 = 3;
 /// Of the angle between a packet's first ray and any other, squared.
 const LEAST_COSINE_SQUARED: f32 = 0.9;
 
-/// Brings those queries to their end. The others are left as they are.
+/// Takes those queries through their first pass. The others are left as they are.
 #[inline(always)]
 pub fn finish_together<S: Simd>(queries: &mut Queries<'_>) {
     let Some(leader) = queries.iter().flatten().next() else { return };
@@ -34,7 +34,7 @@ pub fn finish_together<S: Simd>(queries: &mut Queries<'_>) {
     let in_swarm = at_least(FEWEST_IN_SWARM, alike & !in_packet);
     let alive = in_packet | in_swarm;
     // SAFETY: the result is used only while the queries are.
-    let Some(top) = (alive != 0).then(|| unsafe { leader.top_without_candidates() }).flatten() else { return };
+    let Some(top) = (alive != 0).then(|| unsafe { leader.top_for_group() }).flatten() else { return };
     let (mut group, mut rays) = (Group::new(queries, top, alive), Rays::default());
     for lane in lanes_of(alive) {
         let Some(query) = &mut group.queries[lane] else { continue };

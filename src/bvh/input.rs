@@ -130,9 +130,7 @@ impl<'a> Input<'a> {
     pub fn contents(&self, kind: Kind) -> u32 {
         let of_instance = |index| {
             let instance = self.instance(index);
-            let flags = vk::GeometryInstanceFlagsKHR::from_raw(instance.record_offset_and_flags >> 24);
-            let forced = if flags.contains(vk::GeometryInstanceFlagsKHR::FORCE_NO_OPAQUE) { TRANSLUCENT } else { 0 };
-            self.tree_of(&instance).map_or(0, |tree| tree.header.contents | forced)
+            self.tree_of(&instance).map_or(0, |tree| instance.contents_of(&tree))
         };
         match kind {
             Kind::Triangles if self.geometries.iter().all(|it| it.is_opaque) => 0,

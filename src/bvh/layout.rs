@@ -4,6 +4,7 @@
 
 use std::{ptr, slice};
 
+use ash::vk::GeometryInstanceFlagsKHR as InstanceFlags;
 use bytemuck::{Pod, Zeroable};
 
 use super::bounds::{Bounds, Transform};
@@ -179,6 +180,23 @@ pub struct Instance {
     pub structure: [u32; 2],
     pub to_object: Transform,
     pub to_world: Transform,
+}
+
+impl Instance {
+    #[inline(always)]
+    pub fn flags(&self) -> InstanceFlags {
+        InstanceFlags::from_raw(self.record_offset_and_flags >> 24)
+    }
+
+    /// The [`Header::contents`] of its structure, as its flags force them.
+    #[inline(always)]
+    pub fn contents_of(&self, tree: &Tree<'_>) -> u32 {
+        match self.flags() {
+            flags if flags.contains(InstanceFlags::FORCE_OPAQUE) => tree.header.contents & !TRANSLUCENT,
+            flags if flags.contains(InstanceFlags::FORCE_NO_OPAQUE) => tree.header.contents | TRANSLUCENT,
+            _ => tree.header.contents,
+        }
+    }
 }
 
 /// The parts of a structure. Walking one needs no trust in them, since each access is checked.

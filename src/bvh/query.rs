@@ -1,5 +1,8 @@
 //! One ray on its way through an instance tree and the trees below it. It stops at each candidate that a shader must
 //! judge, and goes on from there. Ray queries and ray tracing pipelines are both made of it.
+//!
+//! It walks the instance tree twice. The first pass enters only the instances that can give no candidate. No shader sees
+//! the order of their hits, so rays may take this pass together. The second enters the rest, up to the first one's hit.
 #![allow(unsafe_code)]
 
 use ash::vk::GeometryInstanceFlagsKHR as InstanceFlags;
@@ -77,6 +80,7 @@ pub struct Query {
     /// The end that it started with.
     reach: f32,
     progress: u32,
+    pass: u32,
     pub candidate: Hit,
     pub committed: Hit,
     stack: Stack<{ 2 * ENTRIES_FOR_A_TREE }>,
@@ -86,6 +90,11 @@ pub struct Query {
 const FRESH: u32 = 1;
 const ALONE: u32 = 0;
 const IN_GROUP: u32 = 2;
+
+/// The values of [`Query::pass`].
+const OVER: u32 = 0;
+const WITHOUT_CANDIDATES: u32 = 1;
+const WITH_CANDIDATES: u32 = 2;
 
 impl Query {
     /// Flags that are shifted by this much count as well, but shaders do not see them. They are a pipeline's.
@@ -108,14 +117,15 @@ impl Query {
         (self.end, self.committed.distance) = (self.reach, self.reach);
         self.finish();
         if can_hit {
-            self.progress = FRESH;
+            (self.progress, self.pass) = (FRESH, WITHOUT_CANDIDATES);
             self.stack.push(Child::ROOT);
         }
     }
 
     #[inline(always)]
     pub fn finish(&mut self) {
-        (self.instance, self.lanes, self.stack.height, self.progress) = (0, 0, 0, self.progress & IN_GROUP);
+        (self.instance, self.lanes, self.stack.height) = (0, 0, 0);
+        (self.progress, self.pass) = (self.progress & IN_GROUP, OVER);
     }
 
     /// Whether both have yet to take a step, and differ in their rays alone.
@@ -127,24 +137,21 @@ impl Query {
             & (self.mask == other.mask)
     }
 
-    /// Its instance tree, if nothing there can become a candidate.
+    /// Its instance tree, unless its flags leave nothing for the first pass.
     ///
     /// # Safety
     ///
     /// The result is used only while the query is.
     #[inline(always)]
-    pub(super) unsafe fn top_without_candidates<'a>(&self) -> Option<Tree<'a>> {
-        let in_doubt = if self.has_flag(RayFlags::OPAQUE_KHR) { BOXES } else { BOXES | TRANSLUCENT };
+    pub(super) unsafe fn top_for_group<'a>(&self) -> Option<Tree<'a>> {
         // SAFETY: the promise of `start`, and the caller's.
-        unsafe { Tree::at(self.structure) }
-            .filter(|top| top.header.contents & in_doubt == 0 && !self.has_flag(RayFlags::NO_OPAQUE_KHR))
+        unsafe { Tree::at(self.structure) }.filter(|_| !self.has_flag(RayFlags::NO_OPAQUE_KHR))
     }
 
-    /// It takes no step of its own after this.
+    /// The group takes over its first pass.
     #[inline(always)]
     pub(super) fn join_group(&mut self) {
-        self.progress = IN_GROUP;
-        self.finish();
+        (self.progress, self.stack.height) = (IN_GROUP, 0);
     }
 
     /// Its stack is free while it is in a group.
@@ -216,7 +223,7 @@ impl Query {
     #[inline(always)]
     pub fn proceed<S: Simd>(&mut self) -> bool {
         self.progress &= IN_GROUP;
-        if self.stack.height == 0 && self.lanes == 0 {
+        if self.pass == OVER {
             return false;
         }
         // SAFETY: the promise of `start`.
@@ -229,18 +236,38 @@ impl Query {
                 return true;
             }
             self.instance = 0;
-            if self.stack.height == 0 {
+            if self.stack.height == 0 && !self.next_pass(&top) {
                 return false;
             }
             let [start, end] = self.interval();
             let Some(leaf) = self.stack.next_leaf(0, top.nodes, &Slabs::<S>::new(&self.ray), start, end) else {
-                return false;
+                self.stack.height = 0;
+                continue;
             };
             if instances.get(leaf.index()).is_some_and(|instance| self.sees(instance)) {
                 (self.instance, self.floor) = (leaf.index() as u32 + 1, self.stack.height as u32);
                 self.stack.push(Child::ROOT);
             }
         }
+    }
+
+    /// Returns whether there is one.
+    #[inline(always)]
+    fn next_pass(&mut self, top: &Tree<'_>) -> bool {
+        let is_due = self.pass == WITHOUT_CANDIDATES && self.may_find_candidates(top.header.contents);
+        self.finish();
+        if is_due {
+            (self.progress, self.pass) = (ALONE, WITH_CANDIDATES);
+            self.stack.push(Child::ROOT);
+        }
+        is_due
+    }
+
+    /// `contents` are as a structure's header has them.
+    #[inline(always)]
+    fn may_find_candidates(&self, contents: u32) -> bool {
+        let is_translucent = contents & TRANSLUCENT != 0 || self.has_flag(RayFlags::NO_OPAQUE_KHR);
+        contents & BOXES != 0 || is_translucent && !self.has_flag(RayFlags::OPAQUE_KHR)
     }
 
     /// With no negative zero, so that their bits order as they do.
@@ -263,7 +290,7 @@ impl Query {
         instance.custom_index_and_mask >> 24 & self.mask != 0
     }
 
-    /// `None` if its flags skip that kind of primitive.
+    /// `None` if the instance belongs to the other pass, or its flags skip that kind of primitive.
     ///
     /// # Safety
     ///
@@ -271,11 +298,14 @@ impl Query {
     #[inline(always)]
     pub(super) unsafe fn tree_of<'a>(&self, instance: &Instance) -> Option<Tree<'a>> {
         // SAFETY: the promise of `start`, and the caller's.
-        unsafe { Tree::at(join_address(instance.structure)) }.filter(|tree| match tree.kind {
-            Kind::Triangles => !self.has_flag(RayFlags::SKIP_TRIANGLES_KHR),
-            Kind::Boxes => !self.has_flag(RayFlags::SKIP_AAB_BS_KHR),
-            Kind::Instances => false,
-        })
+        let tree = unsafe { Tree::at(join_address(instance.structure)) }?;
+        let is_skipped = match tree.kind {
+            Kind::Triangles => self.has_flag(RayFlags::SKIP_TRIANGLES_KHR),
+            Kind::Boxes => self.has_flag(RayFlags::SKIP_AAB_BS_KHR),
+            Kind::Instances => true,
+        };
+        let is_due = self.may_find_candidates(instance.contents_of(&tree)) == (self.pass == WITH_CANDIDATES);
+        (is_due && !is_skipped).then_some(tree)
     }
 
     /// [`Self::proceed`] within the current instance.
@@ -323,7 +353,7 @@ impl Query {
         instance: (&Instance, u32),
         leaf: (Child, &Leaf),
     ) -> bool {
-        let flags = InstanceFlags::from_raw(instance.0.record_offset_and_flags >> 24);
+        let flags = instance.0.flags();
         while crossed != 0 {
             let lane = nearest(crossed, &crossings.distances);
             crossed &= !(1 << lane);
@@ -359,7 +389,7 @@ impl Query {
         (leaf, words): (Child, &Leaf),
         lane: usize,
     ) -> Option<Hit> {
-        let flags = InstanceFlags::from_raw(instance.record_offset_and_flags >> 24);
+        let flags = instance.flags();
         let (primitive, geometry) =
             (words[PRIMITIVE_ROW * leaf.count() + lane], words[GEOMETRY_ROW * leaf.count() + lane]);
         let of_instance = flags.contains(InstanceFlags::FORCE_OPAQUE)

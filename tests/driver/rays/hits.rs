@@ -138,3 +138,38 @@ fn scattered_rays_hit_the_same_together_as_alone() {
         assert!(ask(&gpu, world, &spaced, flags, body).iter().step_by(16).eq(&together), "{flags}");
     }
 }
+
+#[test]
+fn opaque_instances_hide_candidates_whatever_rays_are_beside() {
+    const WALL: f32 = 0.125;
+    let rays = [coherent_rays(12), scattered_rays(112)].concat();
+    let spaced = Vec::from_iter(rays.iter().flat_map(|&it| [it].into_iter().chain([ray([0.0; 3], [0.0; 3]); 15])));
+    let (leaves, wall) = (confetti(2000, 0.2), [[-9e3, -9e3, WALL], [9e3, -9e3, WALL], [0.0, 9e3, WALL]]);
+    let body = "uint hash = 0; while (PROCEED) { hash = hash * 31 + CANDIDATE(PrimitiveIndex); result.y++; }
+        result.xz = vec2(hash % 1000003, HIT(Type));";
+    let results = on_every_tier_with(options, |gpu| {
+        let world = gpu.world(&[soup(gpu, &leaves).translucent(), soup(gpu, &[wall])].map(|it| gpu.structure(&[it])));
+        let together = ask(gpu, world, &rays, "0", body);
+        assert!(ask(gpu, world, &spaced, "0", body).iter().step_by(16).eq(&together));
+        together
+    });
+    for (&ray, [_, count, hit_type, _]) in rays.iter().zip(results) {
+        let end = Some((WALL - ray.origin[2]) / ray.direction[2]).filter(|&distance| distance > 0.0);
+        let within = |margin: f32| {
+            let is_met = |&(at, inside): &(f32, f32)| at.min(inside).min(end.unwrap_or(1e9) - at) > margin;
+            leaves.iter().map(|&it| crossing(it, ray)).filter(is_met).count() as f32
+        };
+        assert!((within(1e-3)..=within(-1e-3)).contains(&count), "{ray:?} had {count} candidates");
+        assert_eq!(hit_type == 1.0, end.is_some(), "{ray:?}");
+    }
+}
+
+#[test]
+fn a_first_hit_that_a_shader_confirms_stands_when_it_is_read() {
+    let (gpu, rays) = (gpu(), [ahead(0.25, 0.25); 16]);
+    let aside = corner(1.0).map(|[x, y, z]| [x + 5.0, y, z]);
+    let parts = [soup(&gpu, &[aside]), soup(&gpu, &[corner(2.0)]).translucent()];
+    let world = gpu.world(&parts.map(|it| gpu.structure(&[it])));
+    let body = "while (PROCEED) rayQueryConfirmIntersectionEXT(q); result.xy = vec2(HIT(InstanceId), HIT(T));";
+    assert_eq!(ask(&gpu, world, &rays, "gl_RayFlagsTerminateOnFirstHitEXT", body), [[1.0, 2.0, 0.0, 0.0]; 16]);
+}
