@@ -31,7 +31,8 @@ use super::setup::BATCH_PRIMITIVES;
 use super::work::{Item, Segment};
 use crate::abi::Isa;
 
-/// One worker's buffers.
+/// One worker's buffers, on cache lines of their own.
+#[repr(align(128))]
 pub struct Geometry {
     vertices: Vertices,
     /// Made when first needed.

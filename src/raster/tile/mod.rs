@@ -38,7 +38,8 @@ pub struct Visit<'a> {
     pub is_last: bool,
 }
 
-/// One worker's tile.
+/// One worker's tile, on cache lines of its own.
+#[repr(align(128))]
 pub struct Tile {
     /// Zeroed by the system, so planes that nobody touches cost nothing.
     memory: Vec<Quad>,
