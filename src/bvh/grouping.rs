@@ -18,7 +18,7 @@ const LEAST_COSINE_SQUARED: f32 = 0.9;
 
 /// Takes those queries through their first pass. The others are left as they are.
 #[inline(always)]
-pub fn finish_together<S: Simd>(queries: &mut Queries<'_>) {
+pub fn take_first_pass_together<S: Simd>(queries: &mut Queries<'_>) {
     let Some(leader) = queries.iter().flatten().next() else { return };
     let dot = |a: [f32; 3], b: [f32; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     let leading = leader.ray.direction;

@@ -4,7 +4,7 @@
 //! [`layout`] says how it lies in the application's memory. A build has two steps: [`topology`] decides which primitive
 //! goes where, by the splits of [`split`], and [`fit`] fills in vertices and boxes. An update is the second step alone.
 //! A [`Query`] then walks one ray through an instance tree and the trees below it, and stops wherever a shader has a say.
-//! Rays that need no shader go as a [`group`]: neighbours in a [`packet`], and scattered ones in a [`swarm`].
+//! Until a shader has a say, rays go as a [`group`]: neighbours in a [`packet`], and scattered ones in a [`swarm`].
 //!
 //! Nothing depends on the tier or on the number of workers: not the tree, nor the hits, nor their order.
 

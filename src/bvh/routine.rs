@@ -3,7 +3,7 @@
 
 use super::bounds::Transform;
 use super::group::Queries;
-use super::grouping::finish_together;
+use super::grouping::take_first_pass_together;
 use super::layout::{Instance, join_address};
 use super::query::{Hit, HitKind, Query};
 use super::ray::Ray;
@@ -148,7 +148,7 @@ unsafe extern "C" fn routine<S: Simd>(rows: &mut Rows, queries: *const u8, _: *c
             let mut queries = Queries::default();
             lanes.for_each(|(lane, query)| queries[lane] = Some(query));
             let all = &mut queries;
-            outlined!(S, finish_together::<S>(all));
+            outlined!(S, take_first_pass_together::<S>(all));
             proceed::<S>(&mut queries, &mut rows.0[0]);
         }
         Request::Finish => lanes.for_each(|(_, query)| query.finish()),
